@@ -1,0 +1,40 @@
+"""Flat arrays of numbers. A table is a set of equally long columns, one for each field.
+
+Compiled code declares a column as a typed memory view, so reading one costs what it does in C.
+"""
+
+from __future__ import annotations
+
+from array import array
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+
+#: Rows are numbered with 32-bit integers.
+MAX_ROWS = 2**31 - 1
+
+
+def filled(size: int, value: int = 0, typecode: str = "i") -> array[int]:
+    """Return a column of `size` copies of `value`."""
+    return array(typecode, (value,)) * size
+
+
+def next_capacity(capacity: int, needed: int, row_bytes: int, budget: Budget) -> int:
+    """Return a larger capacity for a table, of at least `needed` rows, and charge for it."""
+    if needed > MAX_ROWS or capacity >= MAX_ROWS:
+        raise OverflowError(f"This parse needs a table of more than {MAX_ROWS:,} rows.")
+    # Small tables grow fast to save copying, large ones slowly to save memory.
+    larger = capacity * 4 if capacity < 2**14 else capacity + capacity // 2
+    larger = min(max(larger, needed), MAX_ROWS)
+    budget.check()
+    budget.charge((larger - capacity) * row_bytes)
+    return larger
+
+
+def grown(column: array[Any], size: int) -> array[Any]:
+    """Return a copy of `column`, padded with zeros to `size` rows."""
+    old = memoryview(column)
+    new = filled(size, 0, old.format)
+    memoryview(new)[: len(old)] = old
+    return new

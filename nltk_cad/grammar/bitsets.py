@@ -1,0 +1,55 @@
+"""Sets of nonterminals as the bits of a Python integer."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from nltk_cad.base.graphs import components
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+
+
+def bitset(members: Collection[int]) -> int:
+    """Return the set of `members`."""
+    if len(members) < 64:
+        return sum([1 << member for member in members])
+    # Each `|` copies a whole integer, so many members are quicker set in place.
+    octets = bytearray(max(members) // 8 + 1)
+    for member in members:
+        octets[member // 8] |= 1 << member % 8
+    return int.from_bytes(octets, "little")
+
+
+def union(sets: Iterable[int]) -> int:
+    """Return the union of `sets`."""
+    total = 0
+    for each in sets:
+        if each:
+            total = total | each if total else each
+    return total
+
+
+def gather(successors: Sequence[set[int]], own: Sequence[int], budget: Budget) -> list[int]:
+    """For each vertex, return the union of `own` over the vertices that it reaches, itself too.
+
+    Equal results are one object, which is what keeps the relations of a large grammar small.
+    """
+    gathered = [0] * len(successors)
+    shared: dict[int, int] = {}
+    for component in components(range(len(successors)), successors.__getitem__, budget):
+        parts = [own[vertex] for vertex in component]
+        for vertex in component:
+            parts += [gathered[successor] for successor in successors[vertex]]
+        total = union(parts)
+        total = intern(total, shared, budget)
+        for vertex in component:
+            gathered[vertex] = total
+    return gathered
+
+
+def intern(bits: int, shared: dict[int, int], budget: Budget) -> int:
+    """Return the one copy of `bits` that `shared` keeps."""
+    budget.spend(1 + bits.bit_length() // 1024)
+    return shared.setdefault(bits, bits)

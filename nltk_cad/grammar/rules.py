@@ -1,0 +1,79 @@
+"""The adapter: a grammar's symbols and rules as integers."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from nltk.grammar import Nonterminal, Production
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+
+
+class Rules:
+    """Numbered symbols and rules.
+
+    Nonterminals are numbered first, so ``symbol < nonterminal_count`` tells them from words.
+    Rules keep the grammar's order, and one that is written twice is kept once.
+    """
+
+    def __init__(self, productions: Iterable[Production], budget: Budget) -> None:
+        self.nonterminals: dict[Nonterminal, int] = {}
+        self.words: dict[Hashable, int] = {}
+        # Until the nonterminals have been counted, the k-th word has the number ~k.
+        distinct: dict[tuple[int, tuple[int, ...]], Production] = {}
+        for production in productions:
+            budget.spend(1 + len(production.rhs()))
+            distinct.setdefault(self._numbered(production), production)
+
+        count = self.nonterminal_count = len(self.nonterminals)
+        self.words = {word: count + ~number for word, number in self.words.items()}
+        #: For each symbol, its `Nonterminal` or its word.
+        self.symbols: list[Any] = [*self.nonterminals, *self.words]
+        #: For each symbol, what stands for it in a tree.
+        self.labels: list[Any] = [each.symbol() for each in self.nonterminals] + [*self.words]
+
+        #: For each rule, the first production that states it.
+        self.productions: list[Production] = list(distinct.values())
+        self.lhs: list[int] = []
+        self.rhs: list[Sequence[int]] = []
+        for lhs, rhs in distinct:
+            budget.spend(1 + len(rhs))
+            self.lhs.append(lhs)
+            self.rhs.append(tuple([each if each >= 0 else count + ~each for each in rhs]))
+
+    def _numbered(self, production: Production) -> tuple[int, tuple[int, ...]]:
+        if not isinstance(production.lhs(), Nonterminal):
+            raise TypeError(f"The left side of the rule {production} is not a Nonterminal.")
+        lhs = self._number(production.lhs())
+        return lhs, tuple([self._number(symbol) for symbol in production.rhs()])
+
+    def _number(self, symbol: Any) -> int:
+        if isinstance(symbol, Nonterminal):
+            return self.nonterminals.setdefault(symbol, len(self.nonterminals))
+        return self.words.setdefault(symbol, ~len(self.words))
+
+    def deriving(self, given: Iterable[int], budget: Budget) -> frozenset[int]:
+        """Return the symbols that derive some string of `given` symbols, or the empty string."""
+        known = set(given)
+        missing: list[int] = []  # for each rule, how many of its symbols are not yet known
+        needed_by: dict[int, list[int]] = {}
+        ready: list[int] = []
+        for rule, rhs in enumerate(self.rhs):
+            budget.spend(1 + len(rhs))
+            unknown = [symbol for symbol in rhs if symbol not in known]
+            missing.append(len(unknown))
+            if not unknown:
+                ready.append(rule)
+            for symbol in unknown:
+                needed_by.setdefault(symbol, []).append(rule)
+        while ready:
+            lhs = self.lhs[ready.pop()]
+            known.add(lhs)
+            for rule in needed_by.pop(lhs, ()):
+                budget.spend(1)
+                missing[rule] -= 1
+                if not missing[rule]:
+                    ready.append(rule)
+        return frozenset(known)

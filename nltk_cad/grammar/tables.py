@@ -1,0 +1,72 @@
+"""All that is known of a grammar before any sentence, built once for each grammar object."""
+
+from __future__ import annotations
+
+import weakref
+from collections.abc import Callable, Iterable
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from nltk_cad.base.runtime import CollectorPaused
+from nltk_cad.grammar.coverage import Coverage
+from nltk_cad.grammar.relations import Relations
+from nltk_cad.grammar.rules import Rules
+
+if TYPE_CHECKING:
+    from nltk.grammar import CFG, Production
+
+    from nltk_cad.base.budget import Budget
+
+T = TypeVar("T")
+
+
+class Tables:
+    """The rules, relations and coverage tables of a grammar. What is built never changes."""
+
+    def __init__(self, productions: Iterable[Production], budget: Budget) -> None:
+        self.rules = Rules(productions, budget)
+        self.coverage = Coverage(self.rules, budget)
+        self.relations = Relations(self.rules, self.coverage, budget)
+        self._derived: dict[Callable[..., Any], Any] = {}
+
+    def derived(self, build: Callable[[Tables, Budget], T], budget: Budget) -> T:
+        """Return ``build(self, budget)``, made once: a later layer's own view of the tables."""
+        if build not in self._derived:
+            with CollectorPaused():
+                self._derived.setdefault(build, build(self, budget))
+        return self._derived[build]  # type: ignore[no-any-return]
+
+
+class _Built:
+    """What has been built from one state of one grammar."""
+
+    def __init__(self, grammar: CFG) -> None:
+        # NLTK's parsers read a grammar through its indexes, so a change to the rules takes
+        # effect when those are recalculated, which makes new dictionaries.
+        self._index = grammar._rhs_index
+        self._size = len(self._index)
+        self.products: dict[Callable[..., Any], Any] = {}
+        key = id(grammar)
+        self._watch = weakref.ref(grammar, lambda _, built=_BUILT: built.pop(key, None))  # type: ignore[misc]
+
+    def is_current(self, grammar: CFG) -> bool:
+        return grammar._rhs_index is self._index and len(self._index) == self._size
+
+
+# By identity, because a subclass of CFG may define equality.
+_BUILT: dict[int, _Built] = {}
+
+
+def built_from(
+    grammar: CFG, build: Callable[[Iterable[Production], Budget], T], budget: Budget
+) -> T:
+    """Return ``build(grammar.productions(), budget)``, made once while the rules stay the same.
+
+    The result must not refer to the grammar: it is dropped when the grammar is.
+    """
+    built = _BUILT.get(id(grammar))
+    if built is None or not built.is_current(grammar):
+        built = _BUILT[id(grammar)] = _Built(grammar)
+    if build not in built.products:
+        with CollectorPaused():
+            built.products.setdefault(build, build(grammar.productions(), budget))
+    return built.products[build]  # type: ignore[no-any-return]
