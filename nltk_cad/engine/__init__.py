@@ -1,0 +1,1 @@
+"""The engines: tables and a lattice in, a packed forest (`store.Store`) out."""

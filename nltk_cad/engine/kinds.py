@@ -1,0 +1,10 @@
+"""The kinds of item in a `Store`."""
+
+#: A nonterminal over a span. Its label is the symbol.
+NODE = 0
+#: A terminal over a span. Its label is the symbol.
+WORD = 1
+#: The first symbols of a rule over a span. Its label is the rule that they complete, if any.
+EVENT = 2
+#: A lexical unit. Its label is the unit's number in the lattice.
+LEAF = 3

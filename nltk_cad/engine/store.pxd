@@ -1,0 +1,23 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+
+cdef int NONE, EVENT, LEAF
+
+
+cdef class Store:
+    cdef readonly Budget budget
+    cdef public list roots
+    cdef public long long event_count
+    cdef public bint is_ordered
+    cdef readonly int item_count, link_count
+    cdef readonly signed char[::1] item_kind
+    cdef readonly int[::1] item_label, item_start, item_end, item_link
+    cdef readonly int[::1] link_left, link_right, link_next
+
+    cpdef int add_item(self, int kind, int label, int start, int end) except -1
+    cpdef void add_link(self, int item, int left, int right) except *
+    cpdef int add_copy(self, Store source, int item) except -1
+    cpdef list links(self, int item)
+    cdef void _grow_items(self) except *
+    cdef void _grow_links(self) except *

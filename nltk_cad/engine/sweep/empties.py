@@ -1,0 +1,55 @@
+"""The nodes and events that span nothing, which depend on the grammar and not on the input."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from nltk_cad.base.runtime import NONE
+from nltk_cad.engine.kinds import EVENT, NODE
+
+if TYPE_CHECKING:
+    from nltk_cad.engine.store import Store
+    from nltk_cad.engine.sweep.prefixes import Prefixes
+
+
+class Empties:
+    """The empty items at one breaking point. Each is built whole when first asked for."""
+
+    def __init__(self, prefixes: Prefixes, store: Store, point: int) -> None:
+        self._prefixes = prefixes
+        self._store = store
+        self._point = point
+        self._items: dict[tuple[int, int], int] = {}
+        self._unlinked: list[tuple[int, int]] = []
+
+    def node(self, symbol: int) -> int:
+        """Return the empty node of an epsilon symbol."""
+        return self._built(NODE, symbol)
+
+    def event(self, state: int) -> int:
+        """Return the empty event of a state whose symbols are all epsilon symbols."""
+        return self._built(EVENT, state)
+
+    def _built(self, kind: int, key: int) -> int:
+        item = self._item(kind, key)
+        while self._unlinked:
+            self._store.budget.spend(8)
+            self._link(*self._unlinked.pop())
+        return item
+
+    def _item(self, kind: int, key: int) -> int:
+        if (kind, key) not in self._items:
+            label = key if kind == NODE else self._prefixes.state_rule[key]
+            self._items[kind, key] = self._store.add_item(kind, label, self._point, self._point)
+            self._unlinked.append((kind, key))
+        return self._items[kind, key]
+
+    def _link(self, kind: int, key: int) -> None:
+        prefixes, item = self._prefixes, self._items[kind, key]
+        if kind == NODE:
+            for state in prefixes.empty_states[key]:
+                self._store.add_link(item, NONE, self._item(EVENT, state))
+        elif key >= prefixes.nonterminal_count:
+            parent = prefixes.state_parent[key]
+            left = NONE if parent < prefixes.nonterminal_count else self._item(EVENT, parent)
+            self._store.add_link(item, left, self._item(NODE, prefixes.state_symbol[key]))

@@ -1,0 +1,28 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+
+cdef int NONE
+
+
+@cython.final
+cdef class LinkTable:
+    cdef readonly int nonterminal_count, cad_blocks, gift_count
+    cdef int[::1] first_entry, entry_need, entry_gift, first_block, block_place
+    cdef unsigned long long[::1] block_mask
+
+    @cython.locals(blocks="unsigned long long[::1]", place=int)
+    cdef void _pack(self, list gifts, Budget budget) except *
+
+
+@cython.final
+cdef class _Reduction:
+    cdef object _coverage, _relations, _count
+    cdef list _lhs
+    cdef Budget _budget
+    cdef dict gifts, _after, _opening
+
+    cdef list pairs(self, symbol)
+    cdef object _gift_after(self, tuple previous)
+    cdef tuple _gifts_opening(self, lhs)
+    cdef object _number(self, bits)

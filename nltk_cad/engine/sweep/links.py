@@ -1,0 +1,125 @@
+"""The coverage tables, reduced to what pass 1 asks of each entry.
+
+A CaD is one string of bits: bit ``n`` says that nonterminal ``n`` may begin at its breaking
+point, and bit ``count + n`` that it may end there. An entry for a symbol over a lexical unit has
+
+- a *need*, which its right extreme must find in the CaD on its right to have a link: the next
+  symbol of its rule begins there (derivation, fusion), or the rule is over and its left side
+  ends there (adjacency);
+- a *gift* to the CaD on its left if it does: what can end the previous symbol of its rule may
+  end there, or the rule opens and its left side's LPD may begin there and its LA may end there.
+
+An entry whose symbol is the whole rule (LC1) gives no bits. The left side spans the unit too,
+so pass 1 climbs to that symbol's entries. An entry next to epsilon symbols has several needs or
+gifts, and is listed once for each pair. Many entries reduce to the same pair, listed once.
+"""
+
+from __future__ import annotations
+
+from array import array
+from typing import TYPE_CHECKING
+
+from nltk_cad.base.runtime import NONE
+from nltk_cad.grammar.relations import LEFT, RIGHT
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+    from nltk_cad.grammar.tables import Tables
+
+
+class LinkTable:
+    """For each symbol, the entries from ``first_entry[symbol]`` to the next symbol's first.
+
+    ``entry_need`` is a bit of a CaD, or ``~word``. ``entry_gift`` is a gift's number, or
+    ``~symbol`` to climb to. A gift is the non-zero 64-bit blocks of its bits, from
+    ``first_block[gift]`` to the next gift's first.
+    """
+
+    def __init__(self, tables: Tables, budget: Budget) -> None:
+        tables.relations.build(LEFT, budget)
+        self.nonterminal_count = tables.rules.nonterminal_count
+        #: The length of a CaD, in 64-bit blocks.
+        self.cad_blocks = self.nonterminal_count // 32 + 1
+        reduction = _Reduction(tables, budget)
+
+        first_entry = [0]
+        needs: list[int] = []
+        gifts: list[int] = []
+        for symbol in range(len(tables.rules.symbols)):
+            for need, gift in reduction.pairs(symbol):
+                needs.append(need)
+                gifts.append(gift)
+            first_entry.append(len(needs))
+        self.first_entry = array("i", first_entry)
+        self.entry_need = array("i", needs)
+        self.entry_gift = array("i", gifts)
+        self.gift_count = len(reduction.gifts)
+        self._pack(list(reduction.gifts), budget)
+
+    def _pack(self, gifts: list[int], budget: Budget) -> None:
+        first_block, places, masks = [0], array("i"), array("Q")
+        for bits in gifts:
+            budget.spend(self.cad_blocks)
+            blocks = array("Q", bits.to_bytes(8 * self.cad_blocks, "little"))
+            for place in range(self.cad_blocks):
+                if blocks[place]:
+                    places.append(place)
+                    masks.append(blocks[place])
+            first_block.append(len(places))
+        self.first_block = array("i", first_block)
+        self.block_place = places
+        self.block_mask = masks
+
+
+class _Reduction:
+    """Turns entries of the coverage tables into pairs of a need and a gift."""
+
+    def __init__(self, tables: Tables, budget: Budget) -> None:
+        self._coverage = tables.coverage
+        self._relations = tables.relations
+        self._lhs = tables.rules.lhs
+        self._count = tables.rules.nonterminal_count
+        self._budget = budget
+        #: The number of each distinct gift, by its bits.
+        self.gifts: dict[int, int] = {}
+        self._after: dict[tuple[int, ...], int] = {}
+        self._opening: dict[int, tuple[int, int]] = {}
+
+    def pairs(self, symbol: int) -> list[tuple[int, int]]:
+        found: set[tuple[int, int]] = set()
+        for rule, position in self._coverage.entries(symbol):
+            lhs = self._lhs[rule]
+            before, opens = self._relations.beside(rule, position, LEFT)
+            after, closes = self._relations.beside(rule, position, RIGHT)
+            self._budget.spend(1 + len(before) + len(after))
+            gift = self._gift_after(tuple(before))
+            for following in after:
+                need = following if following < self._count else ~following
+                if gift != NONE:
+                    found.add((need, gift))
+                if opens:
+                    begins, ends = self._gifts_opening(lhs)
+                    found.add((need, begins))
+                    found.add((need, ends))
+            if closes and gift != NONE:
+                found.add((self._count + lhs, gift))
+            if closes and opens:
+                found.add((self._count + lhs, ~lhs))
+        # An entry with nothing to give, after a word, is dropped: no set depends on it.
+        return sorted(found)
+
+    def _gift_after(self, previous: tuple[int, ...]) -> int:
+        if previous not in self._after:
+            ends = self._relations.corners(previous, RIGHT)
+            self._after[previous] = self._number(ends << self._count) if ends else NONE
+        return self._after[previous]
+
+    def _gifts_opening(self, lhs: int) -> tuple[int, int]:
+        if lhs not in self._opening:
+            begins, ends = self._relations.LPD(lhs), self._relations.LA(lhs)
+            self._opening[lhs] = self._number(begins), self._number(ends << self._count)
+        return self._opening[lhs]
+
+    def _number(self, bits: int) -> int:
+        self._budget.spend(bits.bit_length() // 1024)
+        return self.gifts.setdefault(bits, len(self.gifts))

@@ -1,0 +1,92 @@
+"""The rules of each nonterminal as a tree of their common prefixes, for pass 2."""
+
+from __future__ import annotations
+
+from array import array
+from typing import TYPE_CHECKING
+
+from nltk_cad.base.runtime import NONE
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+    from nltk_cad.grammar.tables import Tables
+
+
+class Prefixes:
+    """States: a left side and the first symbols of one or more of its rules.
+
+    State ``n`` is the empty prefix of nonterminal ``n``. The states one symbol longer than a
+    state are numbered together, in the order of that symbol: from ``first_child[state]`` those
+    that add a nonterminal, then from ``first_word[state]`` up to ``first_child[state + 1]``
+    those that add a word.
+    """
+
+    def __init__(self, tables: Tables, budget: Budget) -> None:
+        rules = tables.rules
+        count = self.nonterminal_count = rules.nonterminal_count
+        self.symbol_count = len(rules.symbols)
+        parents, symbols = [NONE] * count, [NONE] * count
+        completed: list[int] = []
+        first_child: list[int] = []
+        first_word: list[int] = []
+        lengths = [0] * count
+        sharing: list[list[int]] = [[] for _ in range(count)]  # the rules that have each prefix
+        for rule, lhs in enumerate(rules.lhs):
+            sharing[lhs].append(rule)
+
+        for state, its_rules in enumerate(sharing):  # which grows as longer prefixes are found
+            budget.spend(1)
+            length = lengths[state]
+            by_next: dict[int, list[int]] = {}
+            completed.append(NONE)
+            for rule in its_rules:
+                budget.spend(1)
+                rhs = rules.rhs[rule]
+                if len(rhs) == length:
+                    completed[state] = rule
+                else:
+                    by_next.setdefault(rhs[length], []).append(rule)
+            first_child.append(len(sharing))
+            first_word.append(len(sharing))
+            for symbol in sorted(by_next):
+                budget.spend(1)
+                first_word[state] += symbol < count
+                sharing.append(by_next[symbol])
+                lengths.append(length + 1)
+                parents.append(state)
+                symbols.append(symbol)
+
+        self.state_count = len(sharing)
+        self.state_parent = array("i", parents)
+        #: The last symbol of the prefix.
+        self.state_symbol = array("i", symbols)
+        #: The rule that the prefix is the whole of, or `NONE`.
+        self.state_rule = array("i", completed)
+        self.first_child = array("i", [*first_child, self.state_count])
+        self.first_word = array("i", first_word)
+
+        epsilon = tables.relations.E
+        self.is_epsilon = array("b", [symbol in epsilon for symbol in range(count)])
+        #: For each epsilon symbol, the states of its rules that can be wholly empty.
+        self.empty_states = {symbol: self._empty_states(symbol) for symbol in epsilon}
+
+    def word_child(self, state: int, word: int) -> int:
+        """Return the state that adds `word` to `state`, or `NONE`."""
+        low, high = self.first_word[state], self.first_child[state + 1]
+        while low < high:
+            middle = low + (high - low) // 2
+            if self.state_symbol[middle] == word:
+                return middle
+            if self.state_symbol[middle] < word:
+                low = middle + 1
+            else:
+                high = middle
+        return NONE
+
+    def _empty_states(self, symbol: int) -> list[int]:
+        reached = [symbol]
+        for state in reached:
+            for child in range(self.first_child[state], self.first_word[state]):
+                if self.is_epsilon[self.state_symbol[child]]:
+                    reached.append(child)
+        return [state for state in reached if self.state_rule[state] != NONE]

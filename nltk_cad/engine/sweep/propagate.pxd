@@ -1,0 +1,29 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+from nltk_cad.engine.sweep.links cimport LinkTable
+from nltk_cad.lexical.coded cimport CodedLattice
+
+cdef int _DICT_ENTRY_BYTES
+
+
+@cython.final
+cdef class Propagation:
+    cdef LinkTable _links
+    cdef object _buffer
+    cdef unsigned long long[::1] _blocks
+    cdef unsigned char[::1] _octets
+    cdef long long _stamp
+    cdef long long[::1] _gift_mark, _symbol_mark
+    cdef int[::1] _to_climb
+
+    @cython.locals(point=int)
+    cpdef list run(self, CodedLattice lattice, rightmost, Budget budget)
+    cdef tuple _situation(self, CodedLattice lattice, list cads, int point)
+    cdef bytes _collect(self, CodedLattice lattice, list cads, int point, Budget budget)
+    @cython.locals(waiting=int)
+    cdef void _climb(self, int symbol, CodedLattice lattice, int end, bytes cad, Budget budget) except *
+    cdef void _take(self, int gift) except *
+
+
+cdef bint _leaves(CodedLattice lattice, int point, int word) except -1

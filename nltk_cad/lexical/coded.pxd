@@ -1,0 +1,12 @@
+cimport cython
+
+
+@cython.final
+cdef class CodedLattice:
+    cdef readonly int last_point, unit_count
+    cdef readonly int[::1] unit_symbol, unit_start, unit_end, first_unit
+    cdef readonly object unit_text
+    cdef public frozenset tagged
+
+    @cython.locals(unit=int, point=int)
+    cdef void _index_points(self) except *
