@@ -1,0 +1,1 @@
+"""Counting, ordering and unpacking a packed forest, whichever engine built it."""

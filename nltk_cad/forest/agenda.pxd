@@ -1,0 +1,53 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+from nltk_cad.engine.store cimport Store
+
+cdef int NONE, LEAF, NODE, WORD, _EDGE_BYTES, _RUN_BYTES
+
+
+@cython.final
+cdef class Node:
+    cdef readonly int item
+    cdef list begun, extended, waiting
+
+
+@cython.final
+@cython.trashcan(True)
+cdef class Edge:
+    cdef readonly int item, rule
+    cdef readonly Node node
+    cdef readonly list runs
+    cdef list found
+    cdef dict extensions, passed_on
+    cdef bint has_begun_rules
+    cdef int copy
+
+
+@cython.final
+cdef class Replay:
+    cdef Store _store
+    cdef Budget _budget
+    cdef dict _nodes, _prefixes
+    cdef list _unlinked, _leaves, _empties, _agenda
+    cdef readonly list chart
+
+    cdef void _add_analyses(self, Node node) except *
+    cpdef Edge add_prefix(self, int event, int rule)
+    cdef Edge _new_edge(self, int item, int rule, Node node)
+    @cython.locals(node=Node)
+    cdef void _link(self, Edge edge) except *
+    @cython.locals(node=Node, edge=Edge)
+    cpdef void run(self) except *
+    cpdef tuple _rule_and_place(self, Edge edge)
+    cdef void _begin_rules(self, Edge right) except *
+    cdef void _combine(self, Edge left, Edge right) except *
+    cdef void _add_run(self, Edge edge, tuple run) except *
+    @cython.locals(node=Node, left=Edge)
+    cdef void _enter(self, Edge edge) except *
+    @cython.locals(ordered=Store, edge=Edge, left=Edge, right=Edge, prefix=int)
+    cpdef Store ordered_store(self)
+
+
+@cython.locals(item=int)
+cpdef Store in_chart_order(Store store, useful, Budget budget)

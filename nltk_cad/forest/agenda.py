@@ -1,0 +1,216 @@
+"""Put a forest in `ChartParser`'s order, by replaying its agenda.
+
+`ChartParser` lists trees in the order in which it found each edge and each of an edge's lists of
+children. It keeps a stack of edges. It takes one, starts the rules that begin with it, combines
+it with the edges beside it in the order in which those entered the chart, and stacks each edge
+that is new or has gained a list. Edges that lie in no parse never affect those that do, so a
+replay over the forest alone finds the same order.
+
+The lists of children are not spelt out, since there can be as many as there are trees. An edge
+only ever gains lists at its end, so one combination is recorded as a *run*: a slice of the left
+edge's runs, each of whose lists is followed by the right edge.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from operator import attrgetter
+from typing import TYPE_CHECKING
+
+from nltk_cad.base.runtime import NONE
+from nltk_cad.engine.kinds import LEAF, NODE, WORD
+from nltk_cad.engine.store import Store
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+
+_EDGE_BYTES = 700
+_RUN_BYTES = 200
+
+
+class Edge:
+    """One of NLTK's edges: an event as part of one rule, or a leaf."""
+
+    def __init__(self, item: int, rule: int, node: Node | None) -> None:
+        self.item = item
+        self.rule = rule
+        #: The node that this is an analysis of, if it is complete.
+        self.node = node
+        #: The edge that this one becomes with each node that extends it.
+        self.extensions: dict[Node, Edge] = {}
+        #: The complete edges in the chart that extend this one.
+        self.found: list[Edge] = []
+        #: (left edge, its first run, its last run + 1, right edge); no left edge at the start.
+        self.runs: list[tuple[Edge | None, int, int, Edge]] = []
+        #: For each right edge, how many runs it has been combined with.
+        self.passed_on: dict[Edge, int] = {}
+        self.has_begun_rules = False
+        #: Its node in the ordered store.
+        self.copy = NONE
+
+
+class Node:
+    """A node of the forest, seen from the edges that use it."""
+
+    def __init__(self, item: int) -> None:
+        self.item = item
+        #: The edges that have this node as their only child so far.
+        self.begun: list[Edge] = []
+        #: The edges that this node extends, and those of them that are in the chart.
+        self.extended: list[Edge] = []
+        self.waiting: list[Edge] = []
+
+
+class Replay:
+    """The edges of the `nodes` of a store, which must include all the nodes below them."""
+
+    def __init__(self, store: Store, nodes: Iterable[int], budget: Budget) -> None:
+        self._store = store
+        self._budget = budget
+        self._nodes = {item: Node(item) for item in nodes}
+        self._prefixes: dict[tuple[int, int], Edge] = {}
+        self._unlinked: list[Edge] = []
+        self._leaves: list[Edge] = []
+        self._empties: list[Edge] = []
+        self._agenda: list[Edge] = []
+        #: The edges in the order in which they entered the chart.
+        self.chart: list[Edge] = []
+        for node in self._nodes.values():
+            self._add_analyses(node)
+
+    def _add_analyses(self, node: Node) -> None:
+        store = self._store
+        link = store.item_link[node.item]
+        while link != NONE:
+            analysis = store.link_right[link]
+            edge = self._new_edge(analysis, store.item_label[analysis], node)
+            if store.item_kind[analysis] == LEAF:
+                self._leaves.append(edge)
+            elif store.item_link[analysis] == NONE:
+                self._empties.append(edge)
+            link = store.link_next[link]
+
+    def add_prefix(self, event: int, rule: int) -> Edge:
+        """Return the incomplete edge of `rule` that `event` stands for, adding it if need be."""
+        edge = self._prefixes.get((event, rule))
+        if edge is None:
+            edge = self._prefixes[event, rule] = self._new_edge(event, rule, None)
+        return edge
+
+    def _new_edge(self, item: int, rule: int, node: Node | None) -> Edge:
+        self._budget.charge(_EDGE_BYTES)
+        edge = Edge(item, rule, node)
+        self._unlinked.append(edge)
+        return edge
+
+    def _link(self, edge: Edge) -> None:
+        """Tell the parts of `edge` that they make it."""
+        store = self._store
+        link = store.item_link[edge.item]
+        while link != NONE:
+            self._budget.spend(8)
+            node = self._nodes[store.link_right[link]]
+            if store.link_left[link] == NONE:
+                node.begun.append(edge)
+            else:
+                self._budget.charge(_RUN_BYTES)
+                left = self.add_prefix(store.link_left[link], edge.rule)
+                left.extensions[node] = edge
+                node.extended.append(left)
+            link = store.link_next[link]
+
+    def run(self) -> None:
+        """Fill `chart` and the edges' runs."""
+        while self._unlinked:
+            self._link(self._unlinked.pop())
+        by_rule = attrgetter("rule")
+        for node in self._nodes.values():
+            if len(node.begun) > 1:
+                node.begun.sort(key=by_rule)
+        self._leaves.sort(key=by_rule)  # a leaf's "rule" is its place in the input
+        self._empties.sort(key=self._rule_and_place)
+        for edge in self._leaves + self._empties:
+            self._enter(edge)
+        self._agenda = self.chart[::-1]
+        while self._agenda:
+            edge = self._agenda.pop()
+            self._budget.spend(4)
+            # Both lists can grow during their loops, when edges are empty. NLTK's do too.
+            if edge.node is None:
+                for right in edge.found:
+                    self._combine(edge, right)
+            else:
+                self._begin_rules(edge)
+                for left in edge.node.waiting:
+                    self._combine(left, edge)
+
+    def _rule_and_place(self, edge: Edge) -> tuple[int, int]:
+        return edge.rule, self._store.item_start[edge.item]
+
+    def _begin_rules(self, right: Edge) -> None:
+        if not right.has_begun_rules:
+            right.has_begun_rules = True
+            for edge in right.node.begun:  # type: ignore[union-attr]
+                self._add_run(edge, (None, 0, 0, right))
+
+    def _combine(self, left: Edge, right: Edge) -> None:
+        self._budget.spend(2)
+        done, total = left.passed_on.get(right, 0), len(left.runs)
+        if done < total:
+            left.passed_on[right] = total
+            self._add_run(left.extensions[right.node], (left, done, total, right))  # type: ignore[index]
+
+    def _add_run(self, edge: Edge, run: tuple[Edge | None, int, int, Edge]) -> None:
+        self._budget.charge(_RUN_BYTES)
+        if not edge.runs:
+            self._enter(edge)
+        edge.runs.append(run)
+        self._agenda.append(edge)
+
+    def _enter(self, edge: Edge) -> None:
+        self.chart.append(edge)
+        if edge.node is None:
+            for node in edge.extensions:
+                node.waiting.append(edge)
+        else:
+            for left in edge.node.extended:
+                left.found.append(edge)
+
+    def ordered_store(self) -> Store:
+        """Return the forest with one node for each complete edge, and links in replayed order."""
+        ordered = Store(2 * len(self.chart) + 1, self._budget)
+        ordered.is_ordered = True
+        unlinked: list[tuple[int, Edge, int, int]] = []  # an item, and the runs that it is to hold
+        by_node: dict[int, list[int]] = {root: [] for root in self._store.roots}
+        for edge in self.chart:
+            if edge.node is not None:
+                edge.copy = ordered.add_copy(self._store, edge.node.item)
+                analysis = ordered.add_copy(self._store, edge.item)
+                ordered.add_link(edge.copy, NONE, analysis)
+                unlinked.append((analysis, edge, 0, len(edge.runs)))
+                if edge.node.item in by_node:
+                    by_node[edge.node.item].append(edge.copy)
+        ordered.roots = [copy for copies in by_node.values() for copy in copies]
+
+        slices: dict[tuple[Edge, int, int], int] = {}
+        while unlinked:
+            item, edge, first, stop = unlinked.pop()
+            for left, left_first, left_stop, right in edge.runs[first:stop]:
+                self._budget.spend(4)
+                prefix = NONE
+                if left is not None:
+                    prefix = slices.get((left, left_first, left_stop), NONE)
+                    if prefix == NONE:
+                        prefix = ordered.add_copy(self._store, left.item)
+                        slices[left, left_first, left_stop] = prefix
+                        unlinked.append((prefix, left, left_first, left_stop))
+                ordered.add_link(item, prefix, right.copy)
+        return ordered
+
+
+def in_chart_order(store: Store, useful: Iterable[int], budget: Budget) -> Store:
+    """Return the forest in `store`, whose useful items are given, in `ChartParser`'s order."""
+    nodes = [item for item in useful if store.item_kind[item] in (NODE, WORD)]
+    replay = Replay(store, nodes, budget)
+    replay.run()
+    return replay.ordered_store()

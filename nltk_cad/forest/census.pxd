@@ -1,0 +1,25 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+from nltk_cad.engine.store cimport Store
+
+cdef int NONE, NODE, _UNSEEN, _OPEN, _DONE
+
+
+@cython.final
+cdef class Census:
+    cdef readonly Store store
+    cdef readonly object items
+    cdef readonly bint is_cyclic
+    cdef signed char[::1] _status
+
+    @cython.locals(item=int)
+    cdef void _walk(self, list stack, Budget budget) except *
+    cdef void _reach(self, int child, list stack) except *
+
+
+@cython.locals(item=int, total=object, counts=list)
+cpdef list count_trees(Store store, items, cap, barred, Budget budget)
+
+@cython.locals(item=int)
+cpdef count_nodes(Store store, items)

@@ -1,0 +1,166 @@
+"""`Forest`: all the parses of one input."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import chain
+from typing import TYPE_CHECKING, Any, NamedTuple, cast
+
+from nltk.tree import Tree
+
+from nltk_cad.forest.census import Census, count_nodes
+from nltk_cad.forest.listing import TREE_LIMIT, Listing, list_trees
+from nltk_cad.forest.unpack import TreeClass, Unpacker
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+    from nltk_cad.engine.store import Store
+    from nltk_cad.lexical.coded import CodedLattice
+
+
+class Stats(NamedTuple):
+    """How much work a parse took. ``nodes / useful_nodes`` is 1.0 when none was wasted."""
+
+    #: The events (partly or wholly matched rules) that the engine made.
+    events: int
+    #: The distinct (nonterminal, start, end) that it built, not counting empty spans.
+    nodes: int
+    #: Those of them that are in some parse.
+    useful_nodes: int
+
+
+class Forest:
+    """All the parses of one input, packed. A parser's ``forest`` method makes one.
+
+    A forest is true if the input has a parse. Iterating it gives the trees, lazily and without
+    limit. It has no ``len``, because `count` can be larger than ``len`` allows.
+
+    >>> from nltk import CFG
+    >>> from nltk_cad import CADParser
+    >>> forest = CADParser(CFG.fromstring("N -> N N | 'fish'")).forest(["fish"] * 40)
+    >>> forest.count()
+    680425371729975800390
+    >>> len(forest.tree(10**20).leaves())
+    40
+    """
+
+    def __init__(
+        self, store: Store, lattice: CodedLattice, labels: Sequence[Any], budget: Budget
+    ) -> None:
+        budget.stop()  # later work on the forest may use what the parse left
+        self._store = store
+        self._lattice = lattice
+        self._labels = labels
+        self._budget = budget
+        self._census: Census | None = None
+        self._listing: Listing | None = None
+        self._count: int | None = None
+
+    def __bool__(self) -> bool:
+        """Tell whether the input has a parse."""
+        return bool(self._store.roots)
+
+    def __iter__(self) -> Iterator[Tree]:
+        """Return the trees in order. They share subtrees, as NLTK's do."""
+        return chain.from_iterable(self._batches(Tree))
+
+    def count(self) -> int:
+        """Return the exact number of trees, without building any."""
+        return self._counted(self._budget.remainder())
+
+    def tree(self, k: int) -> Tree:
+        """Return tree number `k` without building those before it. As in a list, -1 is the last."""
+        budget = self._budget.remainder()
+        index = operator.index(k)
+        if index < 0:
+            index += self._counted(budget)
+        listing = self._listed(index + 1, budget)
+        if not 0 <= index < listing.total:
+            raise IndexError(
+                f"There is no tree {digits(k)}: the forest has {digits(self._counted(budget))}."
+            )
+        return self._unpacker(listing, Tree).trees(index, index + 1)[0]
+
+    @property
+    def is_cyclic(self) -> bool:
+        """Whether the input has infinitely many trees. Those listed are the ones NLTK lists."""
+        return self._useful(self._budget.remainder()).is_cyclic
+
+    @property
+    def stats(self) -> Stats:
+        """The numbers of `events`, `nodes` and `useful_nodes`."""
+        store = self._store
+        useful = count_nodes(store, self._useful(self._budget.remainder()).items)
+        return Stats(store.event_count, count_nodes(store, range(store.item_count)), useful)
+
+    def _useful(self, budget: Budget) -> Census:
+        if self._census is None:
+            self._census = Census(self._store, self._store.roots, budget)
+        return self._census
+
+    def _counted(self, budget: Budget) -> int:
+        if self._count is None:
+            census = self._useful(budget)
+            if census.is_cyclic:
+                census = self._listed(0, budget).census
+            counts = census.counts(None, budget)
+            self._count = sum([counts[root] for root in census.store.roots])
+        return self._count
+
+    def _listed(self, stop: int, budget: Budget) -> Listing:
+        """Return a listing that is good for the trees before number `stop`."""
+        listing = self._listing or list_trees(self._useful(budget), budget)
+        if listing.total == listing.cap < stop:
+            listing = Listing(listing.census, max(stop, listing.cap << 20), budget)
+        self._listing = listing
+        return listing
+
+    def _unpacker(self, listing: Listing, tree_class: TreeClass) -> Unpacker:
+        store = listing.census.store
+        return Unpacker(store, listing.counts, self._lattice, self._labels, tree_class)
+
+    def _batches(self, tree_class: TreeClass, limited: bool = False) -> Iterator[list[Any]]:
+        """Yield lists of trees. If `limited`, raise in place of going past NLTK's limit."""
+        done = 0
+        while self:
+            listing = self._listed(done + 1, self._budget.remainder())
+            stop = min(listing.total, TREE_LIMIT) if limited else listing.total
+            yield from self._unpacker(listing, tree_class).batches(done, stop)
+            if stop < listing.total:
+                raise self._too_many()
+            if listing.total < listing.cap:
+                return
+            done = stop
+
+    def _too_many(self) -> ValueError:
+        return ValueError(
+            f"This input has {digits(self.count())} trees, and parse() and parse_all() give at "
+            f"most {TREE_LIMIT:,}. Use forest(), which can count them, pick any one of them, or "
+            "iterate over all of them."
+        )
+
+
+class LimitedTrees(chain[Any]):
+    """What ``parse`` returns: it raises `ValueError` when asked for a tree past NLTK's limit."""
+
+    _forest: Forest
+
+    @classmethod
+    def of(cls, forest: Forest, tree_class: TreeClass) -> LimitedTrees:
+        """Return the trees of `forest`."""
+        trees = cast(LimitedTrees, cls.from_iterable(forest._batches(tree_class, limited=True)))
+        trees._forest = forest
+        return trees
+
+    def check_listable(self) -> None:
+        """Raise now the error that iterating to the end would raise."""
+        forest = self._forest
+        if forest._listed(0, forest._budget.remainder()).total > TREE_LIMIT:
+            raise forest._too_many()
+
+
+def digits(number: int) -> str:
+    """Return `number` in decimal. `str` refuses one of more than 4,300 digits."""
+    return str(Decimal(int(number)))
