@@ -1,0 +1,16 @@
+r"""Parsers that stand in for NLTK's and give the same trees, in the same order, much sooner.
+
+>>> from nltk import CFG
+>>> from nltk_cad import CADParser
+>>> grammar = CFG.fromstring("S -> 'dogs' VP \n VP -> 'bark'")
+>>> print(CADParser(grammar).parse_one(["dogs", "bark"]))
+(S dogs (VP bark))
+
+The names in ``__all__`` are the public interface. Everything else is private.
+"""
+
+from nltk_cad.engine.sweep import COMPILED
+from nltk_cad.forest.forest import Forest
+from nltk_cad.parsers.cad import CADParser
+
+__all__ = ["COMPILED", "CADParser", "Forest"]

@@ -1,0 +1,6 @@
+"""``python -m nltk_cad``."""
+
+from nltk_cad.cli import main
+
+if __name__ == "__main__":
+    main(prog_name="nltk-cad")

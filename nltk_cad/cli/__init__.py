@@ -1,0 +1,63 @@
+"""The ``nltk-cad`` command."""
+
+from __future__ import annotations
+
+from importlib.resources import files
+from pathlib import Path
+from typing import BinaryIO
+
+import click
+from nltk.grammar import CFG
+
+from nltk_cad import COMPILED, CADParser
+from nltk_cad.base.text import printable
+from nltk_cad.draw.brackets import brackets
+
+
+@click.group()
+def main() -> None:
+    """Parse sentences with NLTK grammars."""
+
+
+@main.command()
+@click.argument("grammar", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.argument("sentence_file", type=click.File("rb"), default="-")
+def parse(grammar: Path, sentence_file: BinaryIO) -> None:
+    """Print the trees of each line of SENTENCE_FILE, or of standard input."""
+    try:
+        parser = CADParser(CFG.fromstring(_decoded(grammar.read_bytes())))
+    except ValueError as error:
+        raise click.UsageError(printable(f"{grammar}: {error}".replace("\n", ": "))) from None
+    failed = False
+    for number, line in enumerate(_decoded(sentence_file.read()).splitlines(), 1):
+        if not line.strip():
+            continue
+        try:
+            forest = parser.forest(line.split())
+            if not forest:
+                raise ValueError("No parse.")
+            for tree in forest:
+                click.echo(brackets(tree))
+        except (ValueError, TimeoutError, MemoryError) as error:
+            failed = True
+            click.echo(printable(f"{sentence_file.name}:{number}: {error}"), err=True)
+    raise SystemExit(failed)
+
+
+@main.command()
+def demo() -> None:
+    """Parse an ambiguous sentence with a small grammar, and draw its trees."""
+    grammar = CFG.fromstring(files(__name__).joinpath("demo.cfg").read_text("utf-8"))
+    sentence = "we sketched the heron from a boat"
+    forest = CADParser(grammar).forest(sentence.split())
+    engine = "compiled" if COMPILED else "interpreted"
+    click.echo(f"'{sentence}' has {forest.count()} trees ({engine} engine).\n")
+    for tree in forest:
+        tree.pretty_print()
+
+
+def _decoded(data: bytes) -> str:
+    try:
+        return data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+    except UnicodeDecodeError:
+        return data.decode("latin-1")

@@ -1,0 +1,1 @@
+"""Text, DOT and HTML pictures of what the other layers return."""

@@ -1,0 +1,38 @@
+"""Trees as one line of brackets, however deep they are."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from nltk.tree import Tree
+
+from nltk_cad.base.text import printable
+
+_CLOSE = object()
+# What `Tree.fromstring` would take for structure, and the Penn Treebank's names for brackets.
+_STAND_INS = str.maketrans({"(": "-LRB-", ")": "-RRB-", " ": "_"})
+
+
+def brackets(tree: Tree) -> str:
+    """Return `tree` in the form that `Tree.fromstring` reads.
+
+    >>> brackets(Tree("S", [Tree("Open", ["("]), "New York"]))
+    '(S (Open -LRB-) New_York)'
+    """
+    parts: list[str] = []
+    stack: list[Any] = [tree]
+    while stack:
+        item = stack.pop()
+        if item is _CLOSE:
+            parts.append(")")
+        elif isinstance(item, Tree):
+            parts.append(f" ({_atom(item.label())}" + ("" if item else " "))
+            stack.append(_CLOSE)
+            stack += reversed(list(item))
+        else:
+            parts.append(f" {_atom(item)}")
+    return "".join(parts)[1:]
+
+
+def _atom(value: Any) -> str:
+    return printable(str(value)).translate(_STAND_INS)

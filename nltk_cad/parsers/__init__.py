@@ -1,0 +1,1 @@
+"""The parser classes, which put the layers below behind NLTK's interfaces."""

@@ -1,0 +1,51 @@
+"""Checks on the arguments of the parser classes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from numbers import Real
+from os import PathLike
+from typing import Any
+
+from nltk.grammar import CFG
+
+
+def check_is_grammar(grammar: Any, maker: str) -> None:
+    """Raise `TypeError`, saying to use the class named `maker`, unless `grammar` is a grammar."""
+    if isinstance(grammar, CFG):
+        return
+    advice = f"Make one from the text of its rules with nltk.{maker}.fromstring(text)"
+    if isinstance(grammar, str | bytes | PathLike):
+        advice += f", or from a file with nltk.{maker}.fromstring(open(path).read())"
+    raise TypeError(f"Expected an NLTK grammar, not {type(grammar).__name__}. {advice}.")
+
+
+def checked_limit(name: str, value: Any, unit: str) -> Any:
+    """Return `value`, if it is a limit."""
+    if value is not None:
+        if not isinstance(value, Real):
+            raise TypeError(f"{name} must be a number of {unit} or None, not {value!r}.")
+        if not float(value) >= 0:
+            raise ValueError(f"{name} must be 0 or more, or None for no limit, not {value!r}.")
+    return value
+
+
+def check_strategy(strategy: Iterable[Any], standard: Sequence[Sequence[Any]]) -> None:
+    """Raise `ValueError` unless `strategy` has the chart rules of a `standard` strategy."""
+    given = [type(rule) for rule in strategy]
+    if all(set(given) != {type(rule) for rule in each} for each in standard):
+        names = ", ".join(rule.__name__ for rule in given)
+        raise ValueError(
+            f"strategy=[{names}] is not one of NLTK's standard strategies. This parser applies "
+            "no chart rules, so it cannot honour custom ones: use NLTK's parser for those."
+        )
+
+
+def check_chart_class(chart_class: Any, honoured: Sequence[type]) -> None:
+    """Raise `ValueError` unless `chart_class` is one of the `honoured` classes."""
+    if chart_class not in honoured:
+        names = " or ".join(each.__name__ for each in honoured)
+        raise ValueError(
+            f"chart_class must be {names}, not {chart_class!r}. This parser does not build its "
+            "forest through a chart, so another class's methods would never be called."
+        )

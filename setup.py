@@ -1,0 +1,61 @@
+"""Compile each module that has a .pxd file beside it. All other metadata is in setup.cfg.
+
+NLTK_CAD_BUILD=interpreted skips compiling, and NLTK_CAD_BUILD=checked compiles with bounds and
+overflow checks.
+"""
+
+import os
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+from setuptools.errors import BaseError, CCompilerError
+
+MODE = os.environ.get("NLTK_CAD_BUILD", "compiled")
+
+
+class BuildAllOrNone(build_ext):
+    """Compiled modules call each other directly, so if one fails to build, all are left out."""
+
+    def run(self) -> None:
+        """Build the extensions, or warn and leave the package interpreted."""
+        self.parallel = os.cpu_count()
+        try:
+            super().run()
+        except (BaseError, CCompilerError) as error:
+            for extension in self.extensions:
+                Path(self.get_ext_fullpath(extension.name)).unlink(missing_ok=True)
+            self.extensions = []
+            self.warn(f"nltk-cad will run interpreted, which is slower: {error}")
+
+
+def extensions() -> list[Extension]:
+    """Return the modules to compile, translated to C."""
+    sources = [path.with_suffix("") for path in sorted(Path("nltk_cad").rglob("*.pxd"))]
+    flags = [] if os.name == "nt" else ["-g0"]
+    checked = MODE == "checked"
+    return cythonize(
+        [Extension(".".join(s.parts), [f"{s}.py"], extra_compile_args=flags) for s in sources],
+        build_dir=f"build/{MODE}",
+        quiet=True,
+        compiler_directives={
+            "language_level": 3,
+            "annotation_typing": False,
+            "infer_types": True,
+            "auto_pickle": False,
+            "wraparound": True,
+            "boundscheck": checked,
+            "initializedcheck": checked,
+            "nonecheck": checked,
+            "overflowcheck": checked,
+        },
+    )
+
+
+setup(
+    ext_modules=[] if MODE == "interpreted" else extensions(),
+    cmdclass={"build_ext": BuildAllOrNone},
+    # A folder for each mode, or a build would pick up what another mode left behind.
+    options={"build": {"build_base": f"build/{MODE}"}},
+)
