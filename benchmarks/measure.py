@@ -1,0 +1,73 @@
+"""Timing, memory and reporting, shared by the benchmarks."""
+
+from __future__ import annotations
+
+import gc
+import time
+import tracemalloc
+from collections.abc import Callable, Iterable
+from typing import Any
+
+
+def seconds(work: Callable[[], Any]) -> float:
+    """Return the CPU time of one call, with the garbage collector on as users have it."""
+    gc.collect()
+    began = time.process_time()
+    work()
+    return time.process_time() - began
+
+
+def seconds_for_each(work: Callable[[Any], Any], inputs: Iterable[Any]) -> float:
+    """Return the CPU time of calling `work` on each input, dropping each result."""
+
+    def run() -> None:
+        for each in inputs:
+            work(each)
+
+    return seconds(run)
+
+
+def peak_bytes(work: Callable[[], Any]) -> int:
+    """Return the most memory that one call had allocated at once."""
+    gc.collect()
+    tracemalloc.start()
+    try:
+        work()
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+class Report:
+    """Prints figures as they come, and remembers the targets that were missed."""
+
+    def __init__(self, quick: bool) -> None:
+        self.quick = quick
+        self.missed: list[str] = []
+
+    def heading(self, text: str) -> None:
+        """Start a group of figures."""
+        print(f"\n{text}", flush=True)
+
+    def figure(
+        self,
+        name: str,
+        value: float | None,
+        unit: str = "",
+        *,
+        at_least: float | None = None,
+        at_most: float | None = None,
+    ) -> None:
+        """Print a figure, against its target if it has one. `None` is a figure not measured."""
+        if value is None:
+            print(f"  {name:<66}not measured", flush=True)
+            return
+        verdict = ""
+        if not self.quick and (at_least is not None or at_most is not None):
+            met = value >= at_least if at_least is not None else value <= at_most
+            target = f">= {at_least:,g}" if at_least is not None else f"<= {at_most:,g}"
+            verdict = f"target {target}: {'met' if met else 'MISSED'}"
+            if not met:
+                self.missed.append(name)
+        shown = f"{value:,.0f}" if value >= 1000 else f"{value:.4g}"
+        print(f"  {name:<66}{shown:>10} {unit:<4}{verdict}".rstrip(), flush=True)

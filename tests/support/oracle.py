@@ -1,0 +1,75 @@
+"""NLTK's own answers."""
+
+from math import prod
+
+import nltk
+from hypothesis import assume
+
+
+def without_limit(parser_class, grammar, **options):
+    """Return one of NLTK's parsers with no time limit. Before NLTK 3.10 they have none."""
+    try:
+        return parser_class(grammar, max_time=None, **options)
+    except TypeError:
+        return parser_class(grammar, **options)
+
+
+class TooBigError(Exception):
+    pass
+
+
+class SmallChart(nltk.parse.chart.Chart):
+    """Gives up on a case that would keep NLTK busy for long."""
+
+    lists_left = 20_000
+
+    def insert(self, edge, *lists):
+        self.lists_left -= len(lists)
+        if self.lists_left < 0:
+            raise TooBigError
+        return super().insert(edge, *lists)
+
+
+def count_like_nltk(chart, edge, memo):
+    """Return how many trees `chart.trees(edge)` would make, by the same walk."""
+    if edge not in memo:
+        memo[edge] = 0
+        memo[edge] = sum(
+            prod([count_like_nltk(chart, child, memo) for child in children])
+            for children in chart.child_pointer_lists(edge)
+        )
+    return memo[edge]
+
+
+def small_chart(grammar, tokens):
+    return without_limit(nltk.ChartParser, grammar, chart_class=SmallChart).chart_parse(tokens)
+
+
+def trees_if_few(chart, root):
+    for edge in chart.select(start=0, end=chart.num_leaves(), lhs=root, is_complete=True):
+        memo = {}
+        count_like_nltk(chart, edge, memo)
+        if sum(memo.values()) > 3000:
+            raise TooBigError
+    return list(chart.parses(root))
+
+
+def chart_trees(grammar, tokens):
+    """Return `ChartParser`'s trees, or have Hypothesis drop the case if there are very many."""
+    try:
+        return trees_if_few(small_chart(grammar, tokens), grammar.start())
+    except TooBigError:
+        assume(False)
+
+
+def flat(tree):
+    return tree.pformat(margin=10**9)
+
+
+def depth(tree):
+    """Return the height of a tree of any depth, which `Tree.height` cannot."""
+    level, height = [tree], 0
+    while level:
+        level = [child for each in level for child in each if isinstance(child, nltk.Tree)]
+        height += 1
+    return height

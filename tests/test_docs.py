@@ -1,0 +1,46 @@
+"""The examples in the docs and docstrings run."""
+
+import doctest
+import pkgutil
+import re
+from importlib import import_module
+from pathlib import Path
+
+import pytest
+
+import nltk_cad
+from support.needs import data
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+MODULES = [
+    nltk_cad.__name__,
+    *(m.name for m in pkgutil.walk_packages(nltk_cad.__path__, "nltk_cad.")),
+]
+FLAGS = doctest.ELLIPSIS
+
+
+@pytest.mark.parametrize(
+    "page", [p for p in PAGES if ">>>" in p.read_text("utf-8")], ids=lambda p: p.name
+)
+def test_page(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = page.read_text("utf-8")
+    for name in re.findall(r"<!-- needs (\S+) -->", text):
+        data(name)
+    test = doctest.DocTestParser().get_doctest(
+        text.replace("```", "\n"), {}, page.name, str(page), 0
+    )
+    assert doctest.DocTestRunner(optionflags=FLAGS).run(test).failed == 0
+
+
+def test_docstrings():
+    results = [doctest.testmod(import_module(name), optionflags=FLAGS) for name in MODULES]
+    assert sum(result.attempted for result in results) > 0
+    assert sum(result.failed for result in results) == 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)[^)]*\)", page.read_text("utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []

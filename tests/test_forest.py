@@ -1,0 +1,161 @@
+import sys
+from collections import deque
+from itertools import islice
+
+import nltk
+import pytest
+from hypothesis import assume, given
+from nltk import CFG, Tree
+from nltk.tree import ImmutableTree, MultiParentedTree, ParentedTree
+
+from nltk_cad import CADParser
+from nltk_cad.forest import forest as forest_module
+from nltk_cad.forest import listing
+from support.engines import each_engine
+from support.needs import large_grammar, large_suite
+from support.oracle import TooBigError, chart_trees, flat, small_chart
+from support.random_cases import cases
+
+FISH = CFG.fromstring("N -> N N | 'x'")
+
+
+@given(cases)
+def test_tree_k_is_the_kth_tree(case):
+    expected = chart_trees(*case)
+    forest = CADParser(case[0]).forest(case[1])
+    for k in range(0, len(expected), 1 + len(expected) // 10):
+        assert forest.tree(k) == forest.tree(k - len(expected)) == expected[k]
+    for k in (len(expected), -len(expected) - 1):
+        with pytest.raises(IndexError, match=f"has {len(expected)}"):
+            forest.tree(k)
+
+
+@each_engine
+@given(case=cases)
+def test_cycles_and_useful_nodes_agree_with_the_chart(make, case):
+    grammar, tokens = case
+    try:
+        chart = small_chart(grammar, tokens)
+    except TooBigError:
+        assume(False)
+
+    def below(edges):
+        found, todo = set(), list(edges)
+        while todo:
+            fresh = {e for children in chart.child_pointer_lists(todo.pop()) for e in children}
+            todo += fresh - found
+            found |= fresh
+        return found
+
+    tops = set(chart.select(start=0, end=len(tokens), lhs=grammar.start(), is_complete=True))
+    useful = tops | below(tops)
+    nodes = {(e.lhs(), e.span()) for e in useful if e.length() and not isinstance(e.lhs(), str)}
+    forest = make(grammar).forest(tokens)
+    assert forest.is_cyclic == any(edge in below([edge]) for edge in useful)
+    assert forest.stats.useful_nodes == len(nodes) <= forest.stats.nodes
+
+
+def test_a_huge_forest_lists_distinct_trees_in_the_order_of_tree_k():
+    forest = CADParser(FISH).forest("x" * 30)
+    trees = list(islice(forest, 3000))
+    assert len({flat(tree) for tree in trees}) == 3000
+    assert all(forest.tree(k) == trees[k] for k in range(0, 3000, 97))
+    assert forest.tree(-1) == forest.tree(forest.count() - 1) != forest.tree(-2)
+
+
+def test_iteration_goes_on_past_the_limit(monkeypatch):
+    for module in (listing, forest_module):
+        monkeypatch.setattr(module, "TREE_LIMIT", 10)
+    parser = CADParser(FISH)
+    expected = sorted(map(flat, nltk.ChartParser(FISH).parse("x" * 7)))
+    assert sorted(map(flat, parser.forest("x" * 7))) == expected
+    trees = parser.parse("x" * 7)
+    assert len(list(islice(trees, 10))) == 10
+    with pytest.raises(ValueError, match=r"132 trees.*forest\(\)"):
+        next(trees)
+
+
+def test_parse_all_refuses_at_once():
+    made = []
+    with pytest.raises(ValueError, match=r"2674440 trees.*forest\(\)"):
+        CADParser(FISH).parse_all("x" * 15, tree_class=lambda *parts: made.append(parts))
+    assert not made
+
+
+def test_a_count_too_long_for_str_is_still_reported():
+    grammar = CFG.fromstring("S -> S W | W\nW -> A | B\nA -> 'x'\nB -> 'x'")
+    with pytest.raises(ValueError, match=r"has \d{4516} trees"):
+        CADParser(grammar, max_time=None).parse_all("x" * 15000)
+
+
+def test_a_huge_cyclic_forest_has_a_count_and_trees():
+    forest = CADParser(CFG.fromstring("N -> N N | N | 'x'"), max_time=None).forest("x" * 75)
+    acyclic = CADParser(FISH, max_time=None).forest("x" * 75)
+    assert forest.is_cyclic
+    assert forest.count() == acyclic.count() * 2**149  # each node once or twice
+    assert forest.tree(-1).leaves() == ["x"] * 75
+
+
+@pytest.mark.parametrize("length", [13, 40])
+def test_the_first_tree_costs_one_tree(length):
+    made = []
+    next(CADParser(FISH).parse("x" * length, lambda *parts: made.append(parts)))
+    assert len(made) == 2 * length - 1
+
+
+def test_iterating_takes_bounded_memory():
+    trees, before, blocks = iter(CADParser(FISH).forest("x" * 30)), sys.getallocatedblocks(), []
+    for _ in range(100):
+        deque(islice(trees, 1500), maxlen=0)
+        blocks.append(sys.getallocatedblocks() - before)
+    assert max(blocks[50:]) < 1.3 * max(blocks[:50])
+
+
+def test_each_iteration_makes_its_own_trees():
+    forest = CADParser(FISH).forest("xxx")
+    next(iter(forest))[0].set_label("changed")
+    assert list(forest) == nltk.ChartParser(FISH).parse_all("xxx")
+
+
+def test_plain_trees_are_just_what_the_constructor_makes():
+    tree = CADParser(FISH).parse_one("x")
+    assert (type(tree), vars(tree)) == (Tree, vars(Tree("N", ["x"])))
+
+
+@pytest.mark.parametrize("tree_class", [ImmutableTree, ParentedTree, MultiParentedTree])
+@given(case=cases)
+def test_tree_classes(tree_class, case):
+    expected = [tree_class.convert(tree) for tree in chart_trees(*case)[:20]]
+    assert list(islice(CADParser(case[0]).parse(case[1], tree_class), 20)) == expected
+
+
+def test_parented_trees_share_nothing():
+    grammar = CFG.fromstring("S -> S S | 'x' E E\nE ->")
+    trees = CADParser(grammar).parse_all("xxxx", tree_class=ParentedTree)
+    assert len(trees) == 5
+    assert all(subtree.root() is tree for tree in trees for subtree in tree.subtrees())
+
+
+@pytest.mark.parametrize(
+    ("rules", "tokens"),
+    [
+        ("L -> L 'x' | 'x'", "x" * 500),
+        ("L -> 'x' L | 'x'", "x" * 500),
+        ("L -> 'x' L E | 'x'\nE ->", "x" * 500),
+        ("S -> 'a' S 'b' |", "a" * 250 + "b" * 250),
+        ("S -> A 'b' | B 'c'\nA -> A 'a' | 'a'\nB -> B B | 'a'", "a" * 499 + "b"),
+        ("S -> A E 'b' | B E 'c'\nA -> A 'a' | 'a'\nB -> B B | 'a'\nE ->", "a" * 499 + "b"),
+    ],
+)
+def test_no_node_is_wasted_and_events_are_linear(rules, tokens):
+    stats = CADParser(CFG.fromstring(rules)).forest(tokens).stats
+    assert stats.nodes == stats.useful_nodes >= 250
+    assert stats.events <= 4 * len(tokens)
+
+
+@pytest.mark.parametrize(("name", "ratio"), [("atis", 1.95), ("commandtalk", 1.2)])
+def test_waste_on_large_grammars(name, ratio):
+    grammar = large_grammar(name)
+    parser = CADParser(grammar, max_time=None)
+    stats = [parser.forest(tokens).stats for tokens, count in large_suite(name, grammar) if count]
+    assert sum(each.nodes for each in stats) <= ratio * sum(each.useful_nodes for each in stats)
