@@ -1,6 +1,8 @@
+import gc
 import sys
 from collections import deque
 from itertools import islice
+from unittest import mock
 
 import nltk
 import pytest
@@ -9,6 +11,7 @@ from nltk import CFG, Tree
 from nltk.tree import ImmutableTree, MultiParentedTree, ParentedTree
 
 from nltk_cad import CADParser
+from nltk_cad.base.runtime import CollectorPaused
 from nltk_cad.forest import forest as forest_module
 from nltk_cad.forest import listing
 from support.engines import each_engine
@@ -84,7 +87,7 @@ def test_parse_all_refuses_at_once():
 
 def test_a_count_too_long_for_str_is_still_reported():
     grammar = CFG.fromstring("S -> S W | W\nW -> A | B\nA -> 'x'\nB -> 'x'")
-    with pytest.raises(ValueError, match=r"has \d{4516} trees"):
+    with pytest.raises(ValueError, match=r"has about 10\^4515 trees"):
         CADParser(grammar, max_time=None).parse_all("x" * 15000)
 
 
@@ -159,3 +162,32 @@ def test_waste_on_large_grammars(name, ratio):
     parser = CADParser(grammar, max_time=None)
     stats = [parser.forest(tokens).stats for tokens, count in large_suite(name, grammar) if count]
     assert sum(each.nodes for each in stats) <= ratio * sum(each.useful_nodes for each in stats)
+
+
+def test_the_first_tree_does_not_wait_for_a_long_replay():
+    grammar = CFG.fromstring(f"S -> {'X ' * 22}\nX -> 'a' |")
+    parser = CADParser(grammar, max_time=None, max_memory=50 << 20)
+    assert parser.parse_one("a" * 11).leaves() == ["a"] * 11
+
+
+@given(cases)
+def test_a_replay_cut_short_has_the_right_first_tree(case):
+    expected = chart_trees(*case)
+    with mock.patch.object(listing, "_PATIENCE", 0):
+        assert list(CADParser(case[0]).parse(case[1])) == expected
+
+
+def test_a_tree_too_large_to_build_unshared():
+    grammar = CFG.fromstring("".join(f"E{n} -> E{n + 1} E{n + 1}\n" for n in range(30)) + "E30 ->")
+    with pytest.raises(MemoryError, match="max_memory"):
+        CADParser(grammar, max_memory=10**6).parse_one([], ParentedTree)
+
+
+def test_pausing_the_collector_never_leaves_it_off():
+    first, second = CollectorPaused(), CollectorPaused()
+    first.__enter__()
+    # The second thread finds the collector off, and at that moment the first resumes it.
+    with mock.patch("gc.isenabled", side_effect=first.__exit__):
+        second.__enter__()
+    second.__exit__()
+    assert gc.isenabled()

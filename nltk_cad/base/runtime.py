@@ -26,7 +26,8 @@ class CollectorPaused:
 
     def __enter__(self) -> None:
         self._was_enabled = gc.isenabled()
-        gc.disable()
+        if self._was_enabled:  # else the thread that paused it may be about to resume it
+            gc.disable()
 
     def __exit__(self, *exception: object) -> None:
         if self._was_enabled:

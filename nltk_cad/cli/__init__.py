@@ -29,7 +29,12 @@ def parse(grammar: Path, sentence_file: BinaryIO) -> None:
     except ValueError as error:
         raise click.UsageError(printable(f"{grammar}: {error}".replace("\n", ": "))) from None
     failed = False
-    for number, line in enumerate(_decoded(sentence_file.read()).splitlines(), 1):
+    lines = (
+        _decoded(sentence_file.read()).splitlines()
+        if sentence_file.seekable()
+        else map(_decoded, sentence_file)
+    )
+    for number, line in enumerate(lines, 1):
         if not line.strip():
             continue
         try:

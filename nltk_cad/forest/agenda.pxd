@@ -31,6 +31,9 @@ cdef class Replay:
     cdef dict _nodes, _prefixes
     cdef list _unlinked, _leaves, _empties, _agenda
     cdef readonly list chart
+    cdef int _first_root
+    cdef bint _has_first_tree
+    cdef long long _run_count
 
     cdef void _add_analyses(self, Node node) except *
     cpdef Edge add_prefix(self, int event, int rule)
@@ -38,7 +41,7 @@ cdef class Replay:
     @cython.locals(node=Node)
     cdef void _link(self, Edge edge) except *
     @cython.locals(node=Node, edge=Edge)
-    cpdef void run(self) except *
+    cpdef bint run(self, patience=*) except -1
     cpdef tuple _rule_and_place(self, Edge edge)
     cdef void _begin_rules(self, Edge right) except *
     cdef void _combine(self, Edge left, Edge right) except *
@@ -47,7 +50,3 @@ cdef class Replay:
     cdef void _enter(self, Edge edge) except *
     @cython.locals(ordered=Store, edge=Edge, left=Edge, right=Edge, prefix=int)
     cpdef Store ordered_store(self)
-
-
-@cython.locals(item=int)
-cpdef Store in_chart_order(Store store, useful, Budget budget)

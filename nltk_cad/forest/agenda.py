@@ -62,21 +62,26 @@ class Node:
 
 
 class Replay:
-    """The edges of the `nodes` of a store, which must include all the nodes below them."""
+    """The edges of the nodes among `items`, which must include all the nodes below them."""
 
-    def __init__(self, store: Store, nodes: Iterable[int], budget: Budget) -> None:
+    def __init__(self, store: Store, items: Iterable[int], budget: Budget) -> None:
         self._store = store
         self._budget = budget
-        self._nodes = {item: Node(item) for item in nodes}
+        self._nodes: dict[int, Node] = {}
         self._prefixes: dict[tuple[int, int], Edge] = {}
         self._unlinked: list[Edge] = []
         self._leaves: list[Edge] = []
         self._empties: list[Edge] = []
         self._agenda: list[Edge] = []
+        self._first_root = store.roots[0] if store.roots else NONE
+        self._has_first_tree = False
+        self._run_count = 0
         #: The edges in the order in which they entered the chart.
         self.chart: list[Edge] = []
-        for node in self._nodes.values():
-            self._add_analyses(node)
+        for item in items:
+            if store.item_kind[item] in (NODE, WORD):
+                self._nodes[item] = Node(item)
+                self._add_analyses(self._nodes[item])
 
     def _add_analyses(self, node: Node) -> None:
         store = self._store
@@ -119,8 +124,12 @@ class Replay:
                 node.extended.append(left)
             link = store.link_next[link]
 
-    def run(self) -> None:
-        """Fill `chart` and the edges' runs."""
+    def run(self, patience: int | None = None) -> bool:
+        """Fill `chart` and the edges' runs, and return true.
+
+        After `patience` runs, stop and return false as soon as the first tree is known. Empty
+        rules can make the runs as many as the trees.
+        """
         while self._unlinked:
             self._link(self._unlinked.pop())
         by_rule = attrgetter("rule")
@@ -133,6 +142,8 @@ class Replay:
             self._enter(edge)
         self._agenda = self.chart[::-1]
         while self._agenda:
+            if self._has_first_tree and patience is not None and self._run_count > patience:
+                return False
             edge = self._agenda.pop()
             self._budget.spend(4)
             # Both lists can grow during their loops, when edges are empty. NLTK's do too.
@@ -143,6 +154,7 @@ class Replay:
                 self._begin_rules(edge)
                 for left in edge.node.waiting:
                     self._combine(left, edge)
+        return True
 
     def _rule_and_place(self, edge: Edge) -> tuple[int, int]:
         return edge.rule, self._store.item_start[edge.item]
@@ -162,6 +174,7 @@ class Replay:
 
     def _add_run(self, edge: Edge, run: tuple[Edge | None, int, int, Edge]) -> None:
         self._budget.charge(_RUN_BYTES)
+        self._run_count += 1
         if not edge.runs:
             self._enter(edge)
         edge.runs.append(run)
@@ -173,6 +186,8 @@ class Replay:
             for node in edge.extensions:
                 node.waiting.append(edge)
         else:
+            if edge.node.item == self._first_root:
+                self._has_first_tree = True
             for left in edge.node.extended:
                 left.found.append(edge)
 
@@ -206,11 +221,3 @@ class Replay:
                         unlinked.append((prefix, left, left_first, left_stop))
                 ordered.add_link(item, prefix, right.copy)
         return ordered
-
-
-def in_chart_order(store: Store, useful: Iterable[int], budget: Budget) -> Store:
-    """Return the forest in `store`, whose useful items are given, in `ChartParser`'s order."""
-    nodes = [item for item in useful if store.item_kind[item] in (NODE, WORD)]
-    replay = Replay(store, nodes, budget)
-    replay.run()
-    return replay.ordered_store()

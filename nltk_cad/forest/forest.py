@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from itertools import chain
+from math import log10
 from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from nltk.tree import Tree
@@ -104,14 +104,16 @@ class Forest:
         if self._count is None:
             census = self._useful(budget)
             if census.is_cyclic:
-                census = self._listed(0, budget).census
+                census = self._listed(1, budget).census
             counts = census.counts(None, budget)
             self._count = sum([counts[root] for root in census.store.roots])
         return self._count
 
     def _listed(self, stop: int, budget: Budget) -> Listing:
         """Return a listing that is good for the trees before number `stop`."""
-        listing = self._listing or list_trees(self._useful(budget), budget)
+        listing = self._listing
+        if listing is None or listing.cap < min(stop, TREE_LIMIT):
+            listing = list_trees(self._useful(budget), stop, budget)
         if listing.total == listing.cap < stop:
             listing = Listing(listing.census, max(stop, listing.cap << 20), budget)
         self._listing = listing
@@ -119,7 +121,9 @@ class Forest:
 
     def _unpacker(self, listing: Listing, tree_class: TreeClass) -> Unpacker:
         store = listing.census.store
-        return Unpacker(store, listing.counts, self._lattice, self._labels, tree_class)
+        return Unpacker(
+            store, listing.counts, self._lattice, self._labels, tree_class, self._budget.max_memory
+        )
 
     def _batches(self, tree_class: TreeClass, limited: bool = False) -> Iterator[list[Any]]:
         """Yield lists of trees. If `limited`, raise in place of going past NLTK's limit."""
@@ -157,10 +161,12 @@ class LimitedTrees(chain[Any]):
     def check_listable(self) -> None:
         """Raise now the error that iterating to the end would raise."""
         forest = self._forest
-        if forest._listed(0, forest._budget.remainder()).total > TREE_LIMIT:
+        if forest._listed(TREE_LIMIT, forest._budget.remainder()).total > TREE_LIMIT:
             raise forest._too_many()
 
 
 def digits(number: int) -> str:
-    """Return `number` in decimal. `str` refuses one of more than 4,300 digits."""
-    return str(Decimal(int(number)))
+    """Return `number` for a message: in full, unless that would take pages."""
+    if int(number).bit_length() < 3000:
+        return str(number)
+    return f"about {'-' * (number < 0)}10^{round(log10(abs(number)))}"

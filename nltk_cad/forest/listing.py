@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from nltk_cad.base.runtime import CollectorPaused
 from nltk_cad.engine.kinds import NODE
-from nltk_cad.forest.agenda import in_chart_order
+from nltk_cad.forest.agenda import Replay
 from nltk_cad.forest.census import Census
 from nltk_cad.forest.cycles import surely_more_than, without_cycles
 
@@ -17,9 +17,12 @@ if TYPE_CHECKING:
 #: `ChartParser` gives no trees when there are more than this many.
 TREE_LIMIT = 1_000_000
 
-# A cyclic forest's count depends on the order. With at most this many analyses the replay is
-# cheap, so the count is NLTK's even where it is past the limit.
+# A cyclic forest's count depends on the order. So that it is NLTK's even past the limit, a replay
+# is tried for a forest with at most this many analyses.
 _SMALL_FOREST = 5_000
+
+# How many runs a replay may make when it can be done without.
+_PATIENCE = 100_000
 
 
 class Listing:
@@ -33,22 +36,35 @@ class Listing:
         self.total = min(cap, sum([self.counts[root] for root in census.store.roots]))
 
 
-def list_trees(census: Census, budget: Budget) -> Listing:
-    """Return the listing of a forest: in `ChartParser`'s order up to the limit, else its own."""
+def list_trees(census: Census, stop: int, budget: Budget) -> Listing:
+    """Return a listing that is good for the trees before number `stop`, up to the limit.
+
+    The order is `ChartParser`'s if there are no more trees than that, and else the forest's own.
+    """
     store = census.store
     with CollectorPaused():
         if census.is_cyclic:
-            if _is_small(census) or not surely_more_than(TREE_LIMIT, store, budget):
-                store = in_chart_order(store, census.items, budget)
-            return _listing(without_cycles(store, budget), budget)
+            store = without_cycles(_in_cutting_order(census, budget), budget)
+            return _listing(store, TREE_LIMIT + 1, budget)
         unordered = Listing(census, TREE_LIMIT + 1, budget)
-        if 1 < unordered.total <= TREE_LIMIT:
-            return _listing(in_chart_order(store, census.items, budget), budget)
-        return unordered
+        if not 1 < unordered.total <= TREE_LIMIT:
+            return unordered
+        replay = Replay(store, census.items, budget)
+        is_whole = replay.run(_PATIENCE if stop == 1 else None)
+        return _listing(replay.ordered_store(), TREE_LIMIT + 1 if is_whole else 1, budget)
 
 
-def _listing(store: Store, budget: Budget) -> Listing:
-    return Listing(Census(store, store.roots, budget), TREE_LIMIT + 1, budget)
+def _in_cutting_order(census: Census, budget: Budget) -> Store:
+    is_past_limit = surely_more_than(TREE_LIMIT, census.store, budget)
+    if not is_past_limit or _is_small(census):
+        replay = Replay(census.store, census.items, budget)
+        if replay.run(_PATIENCE if is_past_limit else None):
+            return replay.ordered_store()
+    return census.store
+
+
+def _listing(store: Store, cap: int, budget: Budget) -> Listing:
+    return Listing(Census(store, store.roots, budget), cap, budget)
 
 
 def _is_small(census: Census) -> bool:

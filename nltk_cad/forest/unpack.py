@@ -28,6 +28,9 @@ TreeClass = Callable[[Any, Any], Any]
 # About how many values one batch may make, and how many are kept for later trees to share.
 _BATCH_VALUES = 1 << 16
 _KEPT_VALUES = 1 << 16
+_VALUE_BYTES = 200
+# Keeping every prefix of a very long rule would take quadratic space.
+_LONGEST_KEPT = 64
 
 # Making trees is most of the time that a parse takes, and most of that is `Tree.__init__`.
 # While a label is all that it sets, plain trees are made without it.
@@ -54,6 +57,7 @@ class Unpacker:
         lattice: CodedLattice,
         labels: Sequence[Any],
         tree_class: TreeClass,
+        max_memory: int | None,
     ) -> None:
         self._store = store
         self._counts = counts
@@ -67,7 +71,7 @@ class Unpacker:
         )
         self._windows: dict[int, Window] = {}
         self._kept = self._made = 0
-        self._budget = Budget()  # no limit, but lets Ctrl-C through
+        self._max_memory = max_memory
 
     def batches(self, first: int, stop: int) -> Iterator[list[Any]]:
         """Yield the trees numbered from `first` to before `stop`, a growing number at a time."""
@@ -86,6 +90,7 @@ class Unpacker:
     def trees(self, first: int, stop: int) -> list[Any]:
         """Return the trees numbered from `first` to before `stop`."""
         found: list[Any] = []
+        self._budget = Budget(None, self._max_memory)  # like NLTK, we do not time tree making
         with CollectorPaused():
             for root in self._store.roots:
                 count = self._counts[root]
@@ -139,8 +144,10 @@ class Unpacker:
         """Return the values from `first` on, and if `keep` have the new ones at hand for later."""
         self._made += len(values)
         self._budget.spend(8 + len(values))
+        self._budget.charge(_VALUE_BYTES * len(values))
         wanted = window.values[first - window.first :] + values
-        if keep and self._shares:
+        is_long = self._store.item_kind[item] == EVENT and len(wanted[0]) > _LONGEST_KEPT
+        if keep and self._shares and not is_long:
             window.values += values
             self._windows[item] = window
             self._kept += len(values)
