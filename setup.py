@@ -44,7 +44,7 @@ def extensions() -> list[Extension]:
             "annotation_typing": False,
             "infer_types": True,
             "auto_pickle": False,
-            "wraparound": True,
+            "wraparound": False,
             "boundscheck": checked,
             "initializedcheck": checked,
             "nonecheck": checked,

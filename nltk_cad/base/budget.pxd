@@ -9,9 +9,9 @@ cdef class Budget:
     cdef double _deadline, _seconds_left, _bytes_left
     cdef long long _steps_left
 
-    cpdef void spend(self, long long steps) except *
-    cpdef void check(self) except *
-    cpdef void charge(self, long long size) except *
-    cpdef void stop(self) except *
+    cpdef int spend(self, long long steps) except -1
+    cpdef int check(self) except -1
+    cpdef int charge(self, long long size) except -1
+    cpdef int stop(self) except -1
     @cython.locals(rest=Budget)
     cpdef Budget remainder(self)

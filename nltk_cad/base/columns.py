@@ -5,7 +5,9 @@ Compiled code declares a column as a typed memory view, so reading one costs wha
 
 from __future__ import annotations
 
+import mmap
 from array import array
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -14,10 +16,22 @@ if TYPE_CHECKING:
 #: Rows are numbered with 32-bit integers.
 MAX_ROWS = 2**31 - 1
 
+_HUGE_PAGE = 2 << 20
+
 
 def filled(size: int, value: int = 0, typecode: str = "i") -> array[int]:
     """Return a column of `size` copies of `value`."""
-    return array(typecode, (value,)) * size
+    one = array(typecode, (value,))
+    if value or size * one.itemsize < _HUGE_PAGE or not hasattr(mmap, "MADV_HUGEPAGE"):
+        return one * size
+    # Fresh pages are zero already, and cost nothing until they are written.
+    try:
+        pages = mmap.mmap(-1, size * one.itemsize, mmap.MAP_PRIVATE)
+    except OSError as error:
+        raise MemoryError(f"The system refused more memory: {error.strerror}.") from None
+    with suppress(OSError):
+        pages.madvise(mmap.MADV_HUGEPAGE)
+    return memoryview(pages).cast(typecode)  # type: ignore[call-overload,no-any-return]
 
 
 def next_capacity(capacity: int, needed: int, row_bytes: int, budget: Budget) -> int:

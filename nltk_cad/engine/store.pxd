@@ -16,8 +16,8 @@ cdef class Store:
     cdef readonly int[::1] link_left, link_right, link_next
 
     cpdef int add_item(self, int kind, int label, int start, int end) except -1
-    cpdef void add_link(self, int item, int left, int right) except *
+    cpdef int add_link(self, int item, int left, int right) except -1
     cpdef int add_copy(self, Store source, int item) except -1
     cpdef list links(self, int item)
-    cdef void _grow_items(self) except *
-    cdef void _grow_links(self) except *
+    cdef int _grow_items(self) except -1
+    cdef int _grow_links(self) except -1

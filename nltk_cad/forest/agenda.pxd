@@ -35,18 +35,18 @@ cdef class Replay:
     cdef bint _has_first_tree
     cdef long long _run_count
 
-    cdef void _add_analyses(self, Node node) except *
+    cdef int _add_analyses(self, Node node) except -1
     cpdef Edge add_prefix(self, int event, int rule)
     cdef Edge _new_edge(self, int item, int rule, Node node)
     @cython.locals(node=Node)
-    cdef void _link(self, Edge edge) except *
+    cdef int _link(self, Edge edge) except -1
     @cython.locals(node=Node, edge=Edge)
     cpdef bint run(self, patience=*) except -1
     cpdef tuple _rule_and_place(self, Edge edge)
-    cdef void _begin_rules(self, Edge right) except *
-    cdef void _combine(self, Edge left, Edge right) except *
-    cdef void _add_run(self, Edge edge, tuple run) except *
+    cdef int _begin_rules(self, Edge right) except -1
+    cdef int _combine(self, Edge left, Edge right) except -1
+    cdef int _add_run(self, Edge edge, tuple run) except -1
     @cython.locals(node=Node, left=Edge)
-    cdef void _enter(self, Edge edge) except *
+    cdef int _enter(self, Edge edge) except -1
     @cython.locals(ordered=Store, edge=Edge, left=Edge, right=Edge, prefix=int)
     cpdef Store ordered_store(self)

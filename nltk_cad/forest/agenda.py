@@ -140,7 +140,7 @@ class Replay:
         self._empties.sort(key=self._rule_and_place)
         for edge in self._leaves + self._empties:
             self._enter(edge)
-        self._agenda = self.chart[::-1]
+        self._agenda = list(reversed(self.chart))
         while self._agenda:
             if self._has_first_tree and patience is not None and self._run_count > patience:
                 return False

@@ -14,8 +14,8 @@ cdef class Census:
     cdef signed char[::1] _status
 
     @cython.locals(item=int)
-    cdef void _walk(self, list stack, Budget budget) except *
-    cdef void _reach(self, int child, list stack) except *
+    cdef int _walk(self, list stack, Budget budget) except -1
+    cdef int _reach(self, int child, list stack) except -1
 
 
 @cython.locals(item=int, total=object, counts=list)

@@ -5,11 +5,11 @@ from __future__ import annotations
 import operator
 from collections.abc import Iterator, Sequence
 from itertools import chain
-from math import log10
 from typing import TYPE_CHECKING, Any, NamedTuple, cast
 
 from nltk.tree import Tree
 
+from nltk_cad.base.text import digits
 from nltk_cad.forest.census import Census, count_nodes
 from nltk_cad.forest.listing import TREE_LIMIT, Listing, list_trees
 from nltk_cad.forest.unpack import TreeClass, Unpacker
@@ -163,10 +163,3 @@ class LimitedTrees(chain[Any]):
         forest = self._forest
         if forest._listed(TREE_LIMIT, forest._budget.remainder()).total > TREE_LIMIT:
             raise forest._too_many()
-
-
-def digits(number: int) -> str:
-    """Return `number` for a message: in full, unless that would take pages."""
-    if int(number).bit_length() < 3000:
-        return str(number)
-    return f"about {'-' * (number < 0)}10^{round(log10(abs(number)))}"

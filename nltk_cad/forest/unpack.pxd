@@ -33,5 +33,5 @@ cdef class Unpacker:
     @cython.locals(left=int, right=int)
     cdef list _blocks(self, int item, first, stop)
     cdef object _leaf(self, int node, int unit)
-    cdef void _join(self, list lefts, list rights, list values) except *
-    cdef void _plant(self, label, list families, list values) except *
+    cdef int _join(self, list lefts, list rights, list values) except -1
+    cdef int _plant(self, label, list families, list values) except -1

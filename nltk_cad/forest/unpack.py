@@ -185,12 +185,11 @@ class Unpacker:
 
     def _plant(self, label: Any, families: list[Any], values: list[Any]) -> None:
         """Add to `values` a tree with `label` over each tuple of children."""
-        if not self._is_plain:
-            for children in families:
-                values.append(self._tree_class(label, children))
-            return
         for children in families:
-            tree = _new_list(Tree)
-            _extend(tree, children)
-            tree._label = label
+            if self._is_plain:
+                tree = _new_list(Tree)
+                _extend(tree, children)
+                tree._label = label
+            else:
+                tree = self._tree_class(label, children)
             values.append(tree)

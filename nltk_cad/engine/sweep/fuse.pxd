@@ -25,26 +25,26 @@ cdef class Fusion:
     cdef int[::1] _state_event, _state_owner, _state_below
     cdef int[::1] _due_goal, _arriving, _unit_next, _unit_goal
 
-    cdef void _begin(self, CodedLattice lattice, Store store) except *
-    cdef void _finish(self) except *
-    cdef void _enter(self, int point, bytes cad) except *
-    cdef void _fuse_spans(self) except *
-    cdef void _read(self, int unit) except *
-    cdef void _meet(self, int goal, int analysis) except *
-    cdef void _schedule(self, int goal, int waiter) except *
-    cdef void _serve_due_goal(self) except *
+    cdef int _begin(self, CodedLattice lattice, Store store) except -1
+    cdef int _finish(self) except -1
+    cdef int _enter(self, int point, bytes cad) except -1
+    cdef int _fuse_spans(self) except -1
+    cdef int _read(self, int unit) except -1
+    cdef int _meet(self, int goal, int analysis) except -1
+    cdef int _schedule(self, int goal, int waiter) except -1
+    cdef int _serve_due_goal(self) except -1
     @cython.locals(is_linked=bint)
-    cdef void _fuse(self, int left, int right, int state, int owner) except *
+    cdef int _fuse(self, int left, int right, int state, int owner) except -1
     cdef int _make_event(self, int state, int owner) except -1
-    cdef void _push(self, int state, int owner) except *
+    cdef int _push(self, int state, int owner) except -1
     cdef bint _has_right_link(self, int state, int owner) except -1
     cdef bint _may_end(self, int goal) except -1
-    cdef void _open_top(self) except *
-    cdef void _wait_for_words(self, int event, int state, int owner) except *
-    cdef void _expand(self, int event, int state, int owner) except *
+    cdef int _open_top(self) except -1
+    cdef int _wait_for_words(self, int event, int state, int owner) except -1
+    cdef int _expand(self, int event, int state, int owner) except -1
     cdef object _empties_here(self)
-    cdef void _predict(self) except *
-    cdef void _want_everything(self) except *
-    cdef void _send_units(self) except *
+    cdef int _predict(self) except -1
+    cdef int _want_everything(self) except -1
+    cdef int _send_units(self) except -1
     cpdef int _root_node(self, int goal) except -2
-    cpdef void run(self, CodedLattice lattice, list cads, tuple roots, Store store, bint left_links) except *
+    cpdef int run(self, CodedLattice lattice, list cads, tuple roots, Store store, bint left_links) except -1

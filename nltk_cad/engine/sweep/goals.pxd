@@ -16,14 +16,14 @@ cdef class Goals:
     cdef int[::1] waiter_event, waiter_state, waiter_owner
     cdef int[::1] _arrival_goal, _arrival_event, _arrival_state, _arrival_owner
 
-    cdef void _allocate(self) except *
-    cdef void begin(self, long long unit_count, Budget budget) except *
-    cdef void finish(self) except *
+    cdef int _allocate(self) except -1
+    cdef int begin(self, long long unit_count, Budget budget) except -1
+    cdef int finish(self) except -1
     cdef int find(self, int symbol) except -2
     cdef int want(self, int symbol) except -1
-    cdef void wait(self, int symbol, int event, int state, int owner) except *
-    cdef void close_point(self) except *
-    cdef void _file(self, int first, int stop) except *
-    cdef void _grow_goals(self, long long needed) except *
-    cdef void _grow_waiters(self, long long needed) except *
-    cdef void _grow_arrivals(self) except *
+    cdef int wait(self, int symbol, int event, int state, int owner) except -1
+    cdef int close_point(self) except -1
+    cdef int _file(self, int first, int stop) except -1
+    cdef int _grow_goals(self, long long needed) except -1
+    cdef int _grow_waiters(self, long long needed) except -1
+    cdef int _grow_arrivals(self) except -1

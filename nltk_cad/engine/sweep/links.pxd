@@ -12,7 +12,7 @@ cdef class LinkTable:
     cdef unsigned long long[::1] block_mask
 
     @cython.locals(blocks="unsigned long long[::1]", place=int)
-    cdef void _pack(self, list gifts, Budget budget) except *
+    cdef int _pack(self, list gifts, Budget budget) except -1
 
 
 @cython.final

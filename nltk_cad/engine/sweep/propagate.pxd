@@ -22,8 +22,8 @@ cdef class Propagation:
     cdef tuple _situation(self, CodedLattice lattice, list cads, int point)
     cdef bytes _collect(self, CodedLattice lattice, list cads, int point, Budget budget)
     @cython.locals(waiting=int)
-    cdef void _climb(self, int symbol, CodedLattice lattice, int end, bytes cad, Budget budget) except *
-    cdef void _take(self, int gift) except *
+    cdef int _climb(self, int symbol, CodedLattice lattice, int end, bytes cad, Budget budget) except -1
+    cdef int _take(self, int gift) except -1
 
 
 cdef bint _leaves(CodedLattice lattice, int point, int word) except -1
