@@ -11,6 +11,8 @@ The names in ``__all__`` are the public interface. Everything else is private.
 
 from nltk_cad.engine.sweep import COMPILED
 from nltk_cad.forest.forest import Forest
+from nltk_cad.lexical.lattice import Lattice, Unit
+from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.cad import CADParser
 
-__all__ = ["COMPILED", "CADParser", "Forest"]
+__all__ = ["COMPILED", "CADParser", "Forest", "Lattice", "Lexicon", "Unit"]

@@ -1,6 +1,9 @@
-"""Users' text, made fit to show."""
+"""Users' text and numbers, made fit to show."""
 
 from __future__ import annotations
+
+from math import log10
+from unicodedata import combining, east_asian_width
 
 _JOINERS = "\u200c\u200d"  # part of ordinary spelling in Persian and Indic scripts, and of emoji
 
@@ -14,3 +17,28 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() or c in _JOINERS else ascii(c)[1:-1] for c in text)
+
+
+def width(text: str) -> int:
+    """Return how many columns `text` takes in a terminal."""
+    return sum(0 if combining(c) else 2 if east_asian_width(c) in "WF" else 1 for c in text)
+
+
+def centred(text: str, columns: int) -> str:
+    """Return as much of `text` as fits in `columns`, in the middle of them."""
+    text = text[: 2 * columns]
+    while width(text) > columns:
+        text = text[:-1]
+    return text.center(columns - width(text) + len(text))
+
+
+def digits(number: int) -> str:
+    """Return `number` for a message: in full, unless that would take pages."""
+    if int(number).bit_length() < 3000:
+        return str(number)
+    return f"about {'-' * (number < 0)}10^{round(log10(abs(number)))}"
+
+
+def counted(number: int, noun: str) -> str:
+    """Return a number with its noun, in the plural if need be."""
+    return f"{digits(number)} {noun}{'' if number == 1 else 's'}"

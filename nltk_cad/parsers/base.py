@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterable
 from typing import Any
 
@@ -10,31 +11,66 @@ from nltk.parse.api import ParserI
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.engine.sweep import Sweep
+from nltk_cad.grammar.names import Name, as_names, lacking, nonterminal_named
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.tables import Tables, built_from
+from nltk_cad.lexical.analyser import Analyser
 from nltk_cad.lexical.coded import CodedLattice, code_tokens
+from nltk_cad.lexical.lattice import Lattice, is_tagged_pair, units_of
+from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.arguments import checked_limit
 
 DEFAULT_MAX_TIME = 5.0
 DEFAULT_MAX_MEMORY = 2 << 30
 
+Input = Iterable[Any] | Lattice
+
 
 class Setup:
     """A parser's tables, and its options in the tables' numbers."""
 
-    def __init__(self, tables: Tables, start: Any, budget: Budget) -> None:
+    def __init__(
+        self,
+        tables: Tables,
+        start: Name,
+        roots: tuple[Name, ...] | None,
+        lexicon: Lexicon | None,
+        budget: Budget,
+    ) -> None:
         self.tables = tables
         self.start = start
         self.sweep = tables.derived(Sweep, budget)
-        symbols = tables.rules.nonterminals
-        self.roots = Roots(tables.relations, [symbols[start]] if start in symbols else [])
+        self.analyser = Analyser(tables, lexicon, budget)
+        rules, symbols = tables.rules, []
+        for name in roots or [start]:
+            symbol = nonterminal_named(name, rules)
+            if symbol is not None:
+                symbols.append(symbol)
+            elif roots:
+                raise lacking("root", name, rules.labels[: rules.nonterminal_count], budget)
+        self.roots = Roots(tables.relations, symbols)
 
 
 class GrammarParser(ParserI):
     """A parser with no state between calls but its `Setup`, which follows the grammar."""
 
-    def __init__(self, grammar: CFG, max_time: float | None, max_memory: int | None) -> None:
+    def __init__(
+        self,
+        grammar: CFG,
+        roots: Name | Iterable[Name] | None,
+        lexicon: Lexicon | None,
+        max_time: float | None,
+        max_memory: int | None,
+    ) -> None:
         self._grammar = grammar
+        self._roots = None if roots is None else as_names(roots)
+        if self._roots == ():
+            raise ValueError(
+                "roots must name at least one symbol, or be None for the start symbol."
+            )
+        if not isinstance(lexicon, Lexicon | None):
+            raise TypeError(f"lexicon must be a Lexicon, not {type(lexicon).__name__}.")
+        self._lexicon = lexicon
         self._max_time = checked_limit("max_time", max_time, "seconds")
         self._max_memory = checked_limit("max_memory", max_memory, "bytes")
         self._setup: Setup | None = None
@@ -66,7 +102,7 @@ class GrammarParser(ParserI):
         try:
             tables = built_from(self._grammar, Tables, budget)
             if setup is None or setup.tables is not tables or setup.start is not start:
-                setup = self._setup = Setup(tables, start, budget)
+                setup = self._setup = Setup(tables, start, self._roots, self._lexicon, budget)
         except TimeoutError:
             raise TimeoutError(
                 f"Building the grammar's tables took longer than max_time={self._max_time} "
@@ -75,8 +111,24 @@ class GrammarParser(ParserI):
             ) from None
         return setup, budget
 
-    def _lattice(self, tokens: Iterable[Any], setup: Setup) -> CodedLattice:
-        """Return the input for an engine, or raise NLTK's error for unknown words."""
-        tokens = list(tokens)
-        self._grammar.check_coverage(tokens)
-        return code_tokens(tokens, setup.tables.rules.words)
+    def _lattice(self, tokens: Input, setup: Setup, budget: Budget) -> CodedLattice:
+        """Return the input for an engine. Raise `ValueError` if unknown words leave no path."""
+        if self._lexicon is None and not isinstance(tokens, Lattice):
+            tokens = list(tokens)
+            self._check_coverage(tokens)
+            return code_tokens(tokens, setup.tables.rules.words)
+        lattice, unread = setup.analyser.analyse(units_of(tokens), budget)
+        if unread and not lattice.has_path():
+            self._check_coverage([unit.text for unit in unread if unit.category is None])
+            for unit in unread:
+                if unit.category is not None:
+                    raise setup.analyser.lacks(unit.category, budget)
+        return lattice
+
+    def _check_coverage(self, tokens: list[Any]) -> None:
+        try:
+            self._grammar.check_coverage(tokens)
+        except ValueError as error:
+            if sys.version_info >= (3, 11) and all(map(is_tagged_pair, tokens)):
+                error.add_note("To parse (word, tag) pairs, pass Lattice.from_tagged(pairs).")
+            raise

@@ -9,10 +9,20 @@ from nltk.grammar import CFG, FeatureGrammar
 from nltk.parse.chart import BU_LC_STRATEGY, BU_STRATEGY, LC_STRATEGY, TD_STRATEGY, Chart
 from nltk.tree import Tree
 
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.text import counted
+from nltk_cad.draw.page import TracePage
+from nltk_cad.draw.story import Narrator
+from nltk_cad.draw.trace import TextTrace
+from nltk_cad.engine.stepwise import parse_stepwise
+from nltk_cad.engine.store import Store
 from nltk_cad.forest.forest import Forest, LimitedTrees
 from nltk_cad.forest.unpack import TreeClass
+from nltk_cad.grammar.names import Name
+from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.arguments import check_chart_class, check_is_grammar, check_strategy
-from nltk_cad.parsers.base import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME, GrammarParser
+from nltk_cad.parsers.base import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME, GrammarParser, Input, Setup
 
 
 class CADParser(GrammarParser):
@@ -27,9 +37,14 @@ class CADParser(GrammarParser):
 
     :param grammar: any `nltk.CFG`. The probabilities of a `PCFG` are ignored.
     :param strategy: one of NLTK's four standard lists. It does not change the result.
+    :param trace: 1 prints the nodes built; 2 runs the stepwise engine and prints each step.
+    :param trace_chart_width: the columns in which a trace draws spans.
     :param use_agenda: accepted, and does not change the result.
     :param chart_class: must be `Chart`.
     :param max_time: the seconds that one parse may take before `TimeoutError`, or `None`.
+    :param roots: start symbols to use in place of the grammar's. Trees come root by root.
+    :param lexicon: a `Lexicon`, for tokens that are not simply words of the grammar.
+    :param engine: ``"sweep"``, or ``"stepwise"`` for the paper's algorithm to the letter.
     :param max_memory: the bytes that one parse may take before `MemoryError`, or `None`.
     """
 
@@ -43,6 +58,9 @@ class CADParser(GrammarParser):
         chart_class: type = Chart,
         max_time: float | None = DEFAULT_MAX_TIME,
         *,
+        roots: Name | Iterable[Name] | None = None,
+        lexicon: Lexicon | None = None,
+        engine: str = "sweep",
         max_memory: int | None = DEFAULT_MAX_MEMORY,
     ) -> None:
         check_is_grammar(grammar, "CFG")
@@ -53,31 +71,58 @@ class CADParser(GrammarParser):
             )
         check_strategy(strategy, [BU_LC_STRATEGY, BU_STRATEGY, LC_STRATEGY, TD_STRATEGY])
         check_chart_class(chart_class, [Chart])
+        if engine not in ("sweep", "stepwise"):
+            raise ValueError(f"engine must be 'sweep' or 'stepwise', not {engine!r}.")
+        self._engine = engine
         self._trace = trace
         self._trace_chart_width = trace_chart_width
-        super().__init__(grammar, max_time, max_memory)
+        super().__init__(grammar, roots, lexicon, max_time, max_memory)
 
-    def parse(self, tokens: Iterable[Any], tree_class: TreeClass = Tree) -> Iterator[Tree]:
+    def parse(self, tokens: Input, tree_class: TreeClass = Tree) -> Iterator[Tree]:
         """Return an iterator of the trees. Asked for more than 1,000,000, it raises `ValueError`.
 
         :raise ValueError: at once, if a token is not a word of the grammar.
         """
         return LimitedTrees.of(self.forest(tokens), tree_class)
 
-    def parse_all(self, sent: Iterable[Any], *args: Any, **kwargs: Any) -> list[Tree]:
+    def parse_all(self, sent: Input, *args: Any, **kwargs: Any) -> list[Tree]:
         """Return a list of the trees, or raise `ValueError` if there are over 1,000,000."""
         trees = self.parse(sent, *args, **kwargs)
         if isinstance(trees, LimitedTrees):
             trees.check_listable()
         return list(trees)
 
-    def recognize(self, tokens: Iterable[Any]) -> bool:
+    def recognize(self, tokens: Input) -> bool:
         """Tell whether `tokens` have a parse, without making a tree."""
         return bool(self.forest(tokens))
 
-    def forest(self, tokens: Iterable[Any]) -> Forest:
+    def forest(self, tokens: Input) -> Forest:
         """Return all the parses of `tokens`, packed."""
         setup, budget = self._begin()
-        lattice = self._lattice(tokens, setup)
-        store = setup.sweep.parse(lattice, setup.roots, budget)
+        lattice = self._lattice(tokens, setup, budget)
+        store = self._build(setup, lattice, budget, self._trace)
         return Forest(store, lattice, setup.tables.rules.labels, budget)
+
+    def _build(self, setup: Setup, lattice: CodedLattice, budget: Budget, trace: int) -> Store:
+        tables = setup.tables
+        text = TextTrace(lattice, self._trace_chart_width) if trace else None
+        if text and trace > 1:
+            narrator = Narrator(tables.rules, text.step)
+            return parse_stepwise(tables, lattice, setup.roots, budget, narrator)
+        if self._engine == "stepwise":
+            store = parse_stepwise(tables, lattice, setup.roots, budget)
+        else:
+            store = setup.sweep.parse(lattice, setup.roots, budget)
+        if text:
+            text.nodes(store, tables.rules.labels)
+        return store
+
+
+def trace_page(parser: CADParser, tokens: list[Any]) -> tuple[str, Forest]:
+    """Return a web page of the stepwise engine parsing `tokens`, and the forest that it built."""
+    setup, budget = parser._begin()
+    lattice, page = parser._lattice(tokens, setup, budget), TracePage(tokens)
+    narrator = Narrator(setup.tables.rules, page.step)
+    store = parse_stepwise(setup.tables, lattice, setup.roots, budget, narrator)
+    forest = Forest(store, lattice, setup.tables.rules.labels, budget)
+    return page.html(f"No event can act. {counted(forest.count(), 'tree')} found."), forest

@@ -4,7 +4,7 @@ from functools import partial
 
 import pytest
 
-from nltk_cad import CADParser, Forest
+from nltk_cad import CADParser
 
 
 class PartlyConstrained(CADParser):
@@ -12,14 +12,11 @@ class PartlyConstrained(CADParser):
         super().__init__(grammar, **options)
         self.switches = switches
 
-    def forest(self, tokens):
-        setup, budget = self._begin()
-        lattice = self._lattice(tokens, setup)
-        store = setup.sweep.parse(lattice, setup.roots, budget, **self.switches)
-        return Forest(store, lattice, setup.tables.rules.labels, budget)
+    def _build(self, setup, lattice, budget, trace):
+        return setup.sweep.parse(lattice, setup.roots, budget, **self.switches)
 
 
-ENGINES = {"sweep": CADParser}
+ENGINES = {"sweep": CADParser, "stepwise": partial(CADParser, engine="stepwise")}
 VARIANTS = {
     **ENGINES,
     "no-right-links": partial(PartlyConstrained, switches={"right_links": False}),

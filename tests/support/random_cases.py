@@ -3,6 +3,8 @@
 from hypothesis import strategies as st
 from nltk import CFG, Nonterminal, Production
 
+from nltk_cad import Lattice, Unit
+
 randoms = st.randoms(use_true_random=True)
 
 
@@ -47,3 +49,18 @@ def random_case(random):
 
 grammars = randoms.map(random_grammar)
 cases = randoms.map(random_case)
+
+
+def random_lattice(random, grammar):
+    """Return a path of words with more units across it. Tagged units each have their own text."""
+    path = random_sentence(random, grammar, longest=4) or words_of(grammar)[:1]
+    units = [Unit(word, k, k + 1) for k, word in enumerate(path)]
+    for number in range(random.randint(0, 4)):
+        start, end = sorted(random.sample(range(len(path) + 1), 2))
+        if random.random() < 0.5:
+            units.append(Unit(random.choice(words_of(grammar)), start, end))
+        else:
+            symbol = random.choice(grammar.productions()).lhs()
+            if all(unit[1:4] != (start, end, symbol) for unit in units):
+                units.append(Unit(f"w{number}", start, end, symbol))
+    return Lattice(units)

@@ -1,0 +1,54 @@
+"""Spans drawn under a sentence, in the layout of NLTK's traces."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from nltk_cad.base.text import centred, printable
+
+if TYPE_CHECKING:
+    from nltk_cad.lexical.coded import CodedLattice
+
+
+class Ruler:
+    """Draws lines of at most `width` columns, with a column for each breaking point if they fit."""
+
+    def __init__(self, lattice: CodedLattice, width: int) -> None:
+        self._lattice = lattice
+        gaps, room = lattice.last_point, max(width - 3, 0)
+        self._gaps = max(gaps, 1)
+        cell = min(width // (gaps + 1), room // self._gaps)
+        self._length = cell * gaps if cell else room
+        self._blank = ("." + " " * (cell - 1)) * gaps + "." if cell else " " * (room + 1)
+
+    def _column(self, point: int) -> int:
+        return point * self._length // self._gaps
+
+    def header(self) -> list[str]:
+        """Return the words: one line for a sentence, and as many as a lattice needs."""
+        lattice = self._lattice
+        rows: list[tuple[int, str]] = []  # the column reached, and the text so far
+        units = range(lattice.unit_count)
+        spans = ((lattice.unit_start[u], lattice.unit_end[u], lattice.unit_text[u]) for u in units)
+        for start, end, text in dict.fromkeys(spans):
+            left, right = self._column(start), self._column(end)
+            if right - left > 1:
+                row = next((k for k, (reached, _) in enumerate(rows) if reached <= left), len(rows))
+                reached, line = rows[row] if row < len(rows) else (0, "")
+                word = centred(printable(str(text)), right - left - 1)
+                rows[row : row + 1] = [(right, f"{line}{self._blank[reached:left]}.{word}")]
+        return [f"|{line}{self._blank[reached:]}|" for reached, line in rows or [(0, "")]]
+
+    def span(self, start: int, end: int, opens: str = "[", closes: str = "]") -> str:
+        """Return a line that marks a span, with `opens` and `closes` at its extremes."""
+        left, right = self._column(start), self._column(end)
+        is_whole = (start, end, opens, closes) == (0, self._lattice.last_point, "[", "]")
+        mark = opens + ("=" if is_whole else "-") * (right - left - 1) + closes
+        return self._line(left, mark if right > left else "#")
+
+    def point(self, point: int) -> str:
+        """Return a line that marks a breaking point."""
+        return self._line(self._column(point), "*")
+
+    def _line(self, left: int, mark: str) -> str:
+        return f"|{self._blank[:left]}{mark}{self._blank[left + len(mark) :]}|"

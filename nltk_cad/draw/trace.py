@@ -1,0 +1,44 @@
+"""Traces printed under the sentence."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from nltk_cad.base.text import printable
+from nltk_cad.draw.ruler import Ruler
+from nltk_cad.engine.kinds import NODE
+
+if TYPE_CHECKING:
+    from nltk_cad.draw.story import Step
+    from nltk_cad.engine.store import Store
+    from nltk_cad.lexical.coded import CodedLattice
+
+
+class TextTrace:
+    """Prints the sentence, and then what it is given."""
+
+    def __init__(self, lattice: CodedLattice, width: int) -> None:
+        self._ruler = Ruler(lattice, width)
+        print(*self._ruler.header(), sep="\n")
+
+    def nodes(
+        self, store: Store, labels: Sequence[Any], note: Callable[[int], str] = lambda _: ""
+    ) -> None:
+        """Print the nodes in `store` in the order in which they were built, each with its note."""
+        for item in range(store.item_count):
+            if store.item_kind[item] == NODE:
+                store.budget.spend(32)
+                start, end = store.item_start[item], store.item_end[item]
+                label = labels[store.item_label[item]]
+                name = printable(label if isinstance(label, str) else repr(label))
+                print(f"{self._ruler.span(start, end)} [{start}:{end}] {name}{note(item)}")
+
+    def step(self, step: Step) -> None:
+        """Print a step of the stepwise engine."""
+        if step.action == "link":
+            print(f"{self._ruler.point(step.start)} [{step.start}]   {step.text}")
+        else:
+            opens, closes = "[<"[step.is_open[0]], "]>"[step.is_open[1]]
+            line = self._ruler.span(step.start, step.end, opens, closes)
+            print(f"{line} [{step.start}:{step.end}] {step.text}")

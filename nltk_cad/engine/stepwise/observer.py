@@ -1,0 +1,46 @@
+"""How to watch the stepwise engine."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from enum import Enum
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from nltk_cad.engine.stepwise.cad import Link
+    from nltk_cad.engine.stepwise.structures import Event, Node
+
+
+class FusionCase(Enum):
+    """The paper's cases 6.4.1 to 6.4.4, by whether the (left, right) parent has another link."""
+
+    DOUBLE_DERIVATION = True, True
+    SINGLE_RIGHT_DERIVATION = True, False
+    SINGLE_LEFT_DERIVATION = False, True
+    WITHOUT_DERIVATION = False, False
+
+
+class Observer:
+    """Is told of each step, and by default does nothing. It must not change what it is shown."""
+
+    def node_made(self, node: Node) -> None:
+        """Note a new node (step 2)."""
+
+    def event_made(
+        self, event: Event, sources: tuple[Node | Event, ...], links: Iterable[EventLink]
+    ) -> None:
+        """Note a new event (steps 3, 4). It came from a node, an expanded event, or two fused."""
+
+    def deleted(self, event: Event, side: int) -> None:
+        """Note that `event` has died, having no link on `side` (step 6.2)."""
+
+    def ran(self, event: Event, is_packed: bool) -> None:
+        """Note that `event` gave its analyses to a node, which it found there if `is_packed`."""
+
+    def fused(self, left: Event, right: Event, result: Event, case: FusionCase) -> None:
+        """Note a fusion (step 6.4). A parent with no other link on the fused side is gone."""
+
+
+if TYPE_CHECKING:
+    #: The side of the new event, the kind of link, and the other event (none for LM and RM).
+    EventLink = tuple[int, Link, Event | None]

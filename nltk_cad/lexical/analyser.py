@@ -1,0 +1,176 @@
+"""The lexical analyser (the paper's section 4.1): tokens or a `Lattice` to a `CodedLattice`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from math import prod
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from nltk_cad.grammar.names import Name, lacking, nonterminal_named
+from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.lexical.lattice import Unit
+from nltk_cad.lexical.lexicon import Lexicon
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+    from nltk_cad.grammar.tables import Tables
+
+#: A breaking point: the user's own as ``(point,)``, and one inside a split word with more after.
+Point = tuple[int, ...]
+
+_PIECE_BYTES = 600
+
+
+class Piece(NamedTuple):
+    """A unit, or part of a split one."""
+
+    start: Point
+    end: Point
+    text: Any
+    category: Name | None
+    prob: float
+
+
+class Analysis(NamedTuple):
+    """The lattice of all that the grammar can read, and the units that it cannot."""
+
+    lattice: CodedLattice
+    unread: list[Unit]
+
+
+class Analyser:
+    """A `Lexicon` applied to one grammar."""
+
+    def __init__(self, tables: Tables, lexicon: Lexicon | None, budget: Budget) -> None:
+        self._tables = tables
+        self._words = tables.rules.words
+        lexicon = lexicon or Lexicon()
+        self._unknown = self._required(lexicon._unknown, budget)
+        self._patterns = [(p, self._required(names, budget)) for p, names in lexicon._patterns]
+        self._splits = lexicon._splits
+        self._multiwords = tables.derived(_multiwords, budget) if lexicon._multiwords else {}
+
+    def symbols_of(self, category: Name) -> list[int]:
+        """Return the symbols that a category stands for: a nonterminal, or a tag in quotes."""
+        nonterminal = nonterminal_named(category, self._tables.rules)
+        word = self._words.get(category)
+        found = [] if nonterminal is None else [nonterminal]
+        if word is not None:
+            # A word that is only ever a whole rule (NN -> 'CD') is not the tag of that name.
+            coverage = self._tables.coverage
+            if not found or word in coverage.LC2 or word in coverage.MC or word in coverage.RC:
+                found.append(word)
+        return found
+
+    def lacks(self, category: Name, budget: Budget) -> ValueError:
+        """Return the error for a category that stands for no symbol."""
+        rules = self._tables.rules
+        tags = [word for word in rules.words if isinstance(word, str) and word.isupper()]
+        return lacking("category", category, rules.labels[: rules.nonterminal_count] + tags, budget)
+
+    def _required(self, categories: Iterable[Name], budget: Budget) -> list[int]:
+        symbols: list[int] = []
+        for category in categories:
+            if not self.symbols_of(category):
+                raise self.lacks(category, budget)
+            symbols += self.symbols_of(category)
+        return symbols
+
+    def analyse(self, units: Sequence[Unit], budget: Budget) -> Analysis:
+        """Return every reading of `units`."""
+        pieces = list(self._pieces(units, budget))
+        readings: dict[tuple[Piece, int, bool], None] = {}  # a piece, its symbol, is it tagged
+        unread: list[Unit] = []
+        joined = list(self._joined(pieces, budget))
+        in_joined = {part for _, parts in joined for part in parts}
+        for piece in pieces + [whole for whole, _ in joined]:
+            budget.spend(16)
+            found = list(self._readings(piece))
+            budget.charge(_PIECE_BYTES * len(found))
+            readings.update({(piece, symbol, is_tagged): None for symbol, is_tagged in found})
+            is_split = piece.category is None and piece.text in self._splits
+            if not (found or is_split or piece in in_joined):
+                end = max(piece.end[0], piece.start[0] + 1)
+                unread.append(Unit(piece.text, piece.start[0], end, piece.category))
+        points = sorted({(0,), *(p.start for p in pieces), *(p.end for p in pieces)})
+        budget.check()
+        return Analysis(_coded(list(readings), points, budget), unread)
+
+    def _pieces(self, units: Iterable[Unit], budget: Budget) -> Iterator[Piece]:
+        """Yield each unit, and the parts of those that split."""
+        for number, (text, start, end, category, prob) in enumerate(units):
+            budget.spend(4)
+            yield Piece((start,), (end,), text, category, prob)
+            parts = self._splits.get(text, ()) if category is None else ()
+            if parts:
+                points = [(start,), *((start, number, k) for k in range(1, len(parts))), (end,)]
+                for k, part in enumerate(parts):
+                    yield Piece(points[k], points[k + 1], part, None, 1.0 if k else prob)
+
+    def _joined(self, pieces: list[Piece], budget: Budget) -> Iterator[tuple[Piece, list[Piece]]]:
+        """Yield a piece for each word with spaces that a run of pieces spells, and the run."""
+        leaving: dict[Point, list[Piece]] = {}
+        for piece in pieces if self._multiwords else ():
+            if piece.category is None:
+                leaving.setdefault(piece.start, []).append(piece)
+        runs = [[piece] for group in leaving.values() for piece in group]
+        for run in runs:  # which grows
+            budget.spend(4)
+            words = self._multiwords.get(tuple(piece.text for piece in run))
+            if words is not None:
+                prob = prod(piece.prob for piece in run)
+                yield from ((Piece(run[0].start, run[-1].end, w, None, prob), run) for w in words)
+                runs += [[*run, piece] for piece in leaving.get(run[-1].end, ())]
+
+    def _readings(self, piece: Piece) -> Iterator[tuple[int, bool]]:
+        """Yield the symbols that `piece` can be, each with whether it is a tag over the text."""
+        if piece.category is not None:
+            yield from ((symbol, True) for symbol in self.symbols_of(piece.category))
+            return
+        tags: list[int] = []
+        for pattern, symbols in self._patterns if isinstance(piece.text, str) else ():
+            if pattern.fullmatch(piece.text):
+                tags += symbols
+        word = self._words.get(piece.text)
+        if word is not None:
+            yield word, False
+            if tags:  # the grammar's own rule for the word would give the same tree again
+                own = {
+                    self._tables.rules.lhs[r] for r, _ in self._tables.coverage.LC1.get(word, ())
+                }
+                tags = [tag for tag in tags if tag not in own]
+        elif not tags and piece.text not in self._splits:
+            tags = self._unknown
+        yield from ((tag, True) for tag in tags)
+
+
+def _multiwords(tables: Tables, budget: Budget) -> dict[tuple[str, ...], list[str]]:
+    """Map each run of tokens that begins a word with spaces to the words that it completes."""
+    found: dict[tuple[str, ...], list[str]] = {}
+    for word in tables.rules.words:
+        budget.spend(1)
+        if isinstance(word, str) and len(parts := tuple(word.split())) > 1:
+            for length in range(1, len(parts) + 1):
+                found.setdefault(parts[:length], [])
+            found[parts].append(word)
+    return found
+
+
+def _coded(
+    readings: list[tuple[Piece, int, bool]], points: list[Point], budget: Budget
+) -> CodedLattice:
+    number = {point: k for k, point in enumerate(points)}
+    readings.sort(key=lambda reading: (reading[0].start, reading[1], reading[0].end))
+    budget.check()
+    pieces = [piece for piece, _, _ in readings]
+    lattice = CodedLattice(
+        len(points) - 1,
+        [symbol for _, symbol, _ in readings],
+        [number[piece.start] for piece in pieces],
+        [number[piece.end] for piece in pieces],
+        [piece.text for piece in pieces],
+    )
+    lattice.tagged = frozenset(unit for unit, reading in enumerate(readings) if reading[2])
+    lattice.unit_prob = [piece.prob for piece in pieces]
+    lattice.point_names = [point[0] for point in points]
+    return lattice

@@ -1,0 +1,87 @@
+"""`Lattice` and `Unit`: input in which the words, or where they begin and end, are uncertain."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from numbers import Integral, Real
+from typing import Any, NamedTuple
+
+from nltk.grammar import Nonterminal
+
+
+class Unit(NamedTuple):
+    """A lexical unit: `text`, from one breaking point to a later one.
+
+    With no `category`, the text is a word of the grammar. With one, the unit is a node of that
+    symbol over the leaf `text`. Only the probabilistic parsers read `prob`.
+    """
+
+    text: Any
+    start: int
+    end: int
+    category: str | Nonterminal | None = None
+    prob: float = 1.0
+
+
+class Lattice:
+    """Lexical units between breaking points. A parser takes one wherever it takes tokens.
+
+    The input runs from point 0 to the last end, and its trees are those of all the paths.
+
+    >>> from nltk import CFG
+    >>> from nltk_cad import CADParser
+    >>> parser = CADParser(CFG.fromstring("S -> 'ice' 'cream' | 'I' 'scream'"))
+    >>> heard = [Unit("I", 0, 1), Unit("scream", 1, 3), Unit("ice", 0, 2), Unit("cream", 2, 3)]
+    >>> [tree.leaves() for tree in parser.parse(Lattice(heard))]
+    [['ice', 'cream'], ['I', 'scream']]
+    """
+
+    def __init__(self, units: Iterable[Unit]) -> None:
+        #: The units, without repeats.
+        self.units: tuple[Unit, ...] = tuple(dict.fromkeys(map(_checked, units)))
+        reached = 0
+        for start, end in sorted((unit.start, unit.end) for unit in self.units):
+            if start > reached:
+                raise ValueError(f"No unit crosses the gap between points {reached} and {start}.")
+            reached = max(reached, end)
+
+    @classmethod
+    def from_tagged(cls, pairs: Iterable[tuple[Any, str | Nonterminal]]) -> Lattice:
+        """Return the lattice of (word, tag) pairs, such as `nltk.pos_tag` gives."""
+        units = []
+        for point, pair in enumerate(pairs):
+            if not is_tagged_pair(pair):
+                raise TypeError(f"Expected a (word, tag) pair at position {point}, not {pair!r}.")
+            units.append(Unit(pair[0], point, point + 1, pair[1]))
+        return cls(units)
+
+    def __repr__(self) -> str:
+        return f"Lattice({list(self.units)!r})"
+
+
+def units_of(tokens: Iterable[Any] | Lattice) -> Sequence[Unit]:
+    """Return the units of a lattice or a sentence."""
+    if isinstance(tokens, Lattice):
+        return tokens.units
+    return [Unit(token, point, point + 1) for point, token in enumerate(tokens)]
+
+
+def is_tagged_pair(token: Any) -> bool:
+    """Tell whether `token` is a word with a tag."""
+    is_pair = isinstance(token, tuple | list) and len(token) == 2
+    return is_pair and isinstance(token[1], str | Nonterminal)
+
+
+def _checked(unit: Unit) -> Unit:
+    if not isinstance(unit, Unit):
+        raise TypeError(f"A Lattice is made of Unit objects, not {unit!r}.")
+    if not (isinstance(unit.start, Integral) and isinstance(unit.end, Integral)):
+        raise TypeError(f"The start and end of {unit} must be integers.")
+    if unit.start < 0:
+        raise ValueError(f"{unit} starts before point 0.")
+    if unit.end <= unit.start:
+        fault = "runs backwards" if unit.end < unit.start else "spans nothing"
+        raise ValueError(f"{unit} {fault}: its end must be after its start.")
+    if not (isinstance(unit.prob, Real) and 0 <= unit.prob <= 1):
+        raise ValueError(f"The prob of {unit} must be a number from 0 to 1.")
+    return unit

@@ -1,0 +1,56 @@
+"""`Lexicon`: what to do with tokens that are not simply words of the grammar."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from nltk.grammar import Nonterminal
+
+from nltk_cad.grammar.names import Name, as_names
+
+
+class Lexicon:
+    r"""The lexical analyser of a parser, given as its ``lexicon`` argument.
+
+    >>> from nltk import CFG
+    >>> from nltk_cad import CADParser
+    >>> lexicon = Lexicon(unknown=["N"], patterns={r"\d+": "Num"})
+    >>> print(CADParser(CFG.fromstring("NP -> Num N"), lexicon=lexicon).parse_one(["12", "wugs"]))
+    (NP (Num 12) (N wugs))
+
+    :param unknown: the categories that a word may take if the grammar, the patterns and the
+        splits do not know it.
+    :param patterns: regular expressions, each with the category or categories that a token may
+        take if the whole of it matches.
+    :param splits: tokens, each with the words that it may stand for.
+    :param multiwords: whether a word of the grammar with spaces in it matches several tokens.
+    """
+
+    def __init__(
+        self,
+        unknown: Name | Iterable[Name] | None = None,
+        patterns: Mapping[Any, Name | Iterable[Name]] | None = None,
+        splits: Mapping[Any, Sequence[Any]] | None = None,
+        multiwords: bool = False,
+    ) -> None:
+        self._unknown: tuple[str | Nonterminal, ...] = () if unknown is None else as_names(unknown)
+        self._patterns = [
+            (_compiled(p), as_names(names)) for p, names in dict(patterns or {}).items()
+        ]
+        self._splits = {token: _parts(token, parts) for token, parts in dict(splits or {}).items()}
+        self._multiwords = multiwords
+
+
+def _compiled(pattern: str | re.Pattern[str]) -> re.Pattern[str]:
+    try:
+        return re.compile(pattern)
+    except re.error as error:
+        raise ValueError(f"The pattern {pattern!r} is not a regular expression: {error}.") from None
+
+
+def _parts(token: Any, parts: Sequence[Any]) -> tuple[Any, ...]:
+    if isinstance(parts, str) or not parts:
+        raise ValueError(f"The split of {token!r} must be a list of words, not {parts!r}.")
+    return tuple(parts)
