@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import gc
 import time
-import tracemalloc
 from collections.abc import Callable, Iterable
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
+from pathlib import Path
 from typing import Any
 
 
@@ -27,21 +29,32 @@ def seconds_for_each(work: Callable[[Any], Any], inputs: Iterable[Any]) -> float
     return seconds(run)
 
 
-def peak_bytes(work: Callable[[], Any]) -> int:
-    """Return the most memory that one call had allocated at once."""
+def peak_bytes(prepare: Callable[..., Callable[[], Any]], *arguments: Any) -> int:
+    """Return how far ``prepare(*arguments)()`` raises the resident memory of a new process.
+
+    What `prepare` itself takes is not counted. This reads Linux's ``/proc``.
+    """
+    with ProcessPoolExecutor(1, get_context("spawn")) as process:
+        return process.submit(_peak_here, prepare, arguments).result()
+
+
+def _peak_here(prepare: Callable[..., Callable[[], Any]], arguments: tuple[Any, ...]) -> int:
+    def resident(field: str) -> int:
+        return 1024 * int(Path("/proc/self/status").read_text().split(field)[1].split()[0])
+
+    work = prepare(*arguments)
     gc.collect()
-    tracemalloc.start()
-    try:
-        work()
-        return tracemalloc.get_traced_memory()[1]
-    finally:
-        tracemalloc.stop()
+    Path("/proc/self/clear_refs").write_text("5")  # forget the peak so far
+    before = resident("VmRSS:")
+    work()
+    return resident("VmHWM:") - before
 
 
 class Report:
     """Prints figures as they come, and remembers the targets that were missed."""
 
-    def __init__(self, quick: bool) -> None:
+    def __init__(self, quick: bool, plots: Path) -> None:
+        self.plots = plots
         self.quick = quick
         self.missed: list[str] = []
 
@@ -71,3 +84,16 @@ class Report:
                 self.missed.append(name)
         shown = f"{value:,.0f}" if value >= 1000 else f"{value:.4g}"
         print(f"  {name:<66}{shown:>10} {unit:<4}{verdict}".rstrip(), flush=True)
+
+    def plot(self, name: str, draw: Callable[[Any], None]) -> None:
+        """Have `draw` fill a matplotlib figure, and save it."""
+        try:
+            from matplotlib.figure import Figure
+        except ImportError:
+            print(f"  {name} is not drawn: that needs pip install '.[plot]'")
+            return
+        figure = Figure(layout="constrained")
+        draw(figure)
+        self.plots.mkdir(parents=True, exist_ok=True)
+        figure.savefig(self.plots / name, dpi=90)
+        print(f"  wrote {self.plots / name}")

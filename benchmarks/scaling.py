@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 from statistics import median
+from typing import Any
 
 import nltk
 
@@ -25,11 +27,16 @@ def run(report: Report) -> None:
     """Measure each grammar at two lengths."""
     short = 2_000 if report.quick else 20_000
     report.heading(f"{10 * short:,} tokens against {short:,}")
-    for name, (rules, sentence) in LINEAR.items():
-        parser = CADParser(nltk.CFG.fromstring(rules), max_time=None)
-        for what, work in (("forest", parser.forest), ("tree", parser.parse_one)):
-            small, large = (partial(work, sentence(n)) for n in (short, 10 * short))
-            times = [median(seconds(each) for _ in range(5)) for each in (small, large)]
-            report.figure(f"{name}, {what}: time", times[1] / times[0], "x", at_most=15)
-            memory = peak_bytes(large) / peak_bytes(small)
-            report.figure(f"{name}, {what}: memory", memory, "x", at_most=15)
+    for name in LINEAR:
+        for what, method in (("forest", "forest"), ("tree", "parse_one")):
+            jobs = [(name, method, length) for length in (short, 10 * short)]
+            small, large = (median(map(seconds, [_work(*job)] * 5)) for job in jobs)
+            report.figure(f"{name}, {what}: time", large / small, "x", at_most=15)
+            small, large = (peak_bytes(_work, *job) for job in jobs)
+            report.figure(f"{name}, {what}: memory", large / max(small, 1), "x", at_most=15)
+
+
+def _work(name: str, method: str, length: int) -> Callable[[], Any]:
+    rules, sentence = LINEAR[name]
+    parser = CADParser(nltk.CFG.fromstring(rules), max_time=None)
+    return partial(getattr(parser, method), sentence(length))
