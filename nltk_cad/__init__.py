@@ -9,10 +9,23 @@ r"""Parsers that stand in for NLTK's and give the same trees, in the same order,
 The names in ``__all__`` are the public interface. Everything else is private.
 """
 
+from nltk_cad.diagnosis.lint import lint
+from nltk_cad.diagnosis.report import Diagnosis
 from nltk_cad.engine.sweep import COMPILED
 from nltk_cad.forest.forest import Forest
 from nltk_cad.lexical.lattice import Lattice, Unit
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.cad import CADParser
+from nltk_cad.parsers.loading import load_parser
 
-__all__ = ["COMPILED", "CADParser", "Forest", "Lattice", "Lexicon", "Unit"]
+__all__ = [
+    "COMPILED",
+    "CADParser",
+    "Diagnosis",
+    "Forest",
+    "Lattice",
+    "Lexicon",
+    "Unit",
+    "lint",
+    "load_parser",
+]

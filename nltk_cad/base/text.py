@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from math import log10
 from unicodedata import combining, east_asian_width
 
@@ -42,3 +43,20 @@ def digits(number: int) -> str:
 def counted(number: int, noun: str) -> str:
     """Return a number with its noun, in the plural if need be."""
     return f"{digits(number)} {noun}{'' if number == 1 else 's'}"
+
+
+def clipped(text: str, most: int = 40) -> str:
+    """Return `text`, cut short if it has more than `most` characters."""
+    return text if len(text) <= most else text[: most - 3] + "..."
+
+
+def listed(items: Iterable[str], conjunction: str = "and", most: int = 3) -> str:
+    """Return `items` as in a sentence, with only a number for those past the first `most`.
+
+    >>> listed("abcde")
+    'a, b, c and 2 more'
+    """
+    shown = list(items)
+    if len(shown) > most:
+        shown[most:] = [f"{len(shown) - most} more"]
+    return f" {conjunction} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))

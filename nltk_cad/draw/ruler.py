@@ -28,9 +28,7 @@ class Ruler:
         """Return the words: one line for a sentence, and as many as a lattice needs."""
         lattice = self._lattice
         rows: list[tuple[int, str]] = []  # the column reached, and the text so far
-        units = range(lattice.unit_count)
-        spans = ((lattice.unit_start[u], lattice.unit_end[u], lattice.unit_text[u]) for u in units)
-        for start, end, text in dict.fromkeys(spans):
+        for start, end, text in lattice.spans():
             left, right = self._column(start), self._column(end)
             if right - left > 1:
                 row = next((k for k, (reached, _) in enumerate(rows) if reached <= left), len(rows))

@@ -25,7 +25,7 @@ class Store:
     - of a node or word, `NONE` and one analysis, which is a complete event or a leaf.
 
     Leaves, and the events of empty rules, have no links. So a forest takes at most cubic space
-    however long the rules are.
+    however long the rules are. The first links that the sweep adds never form a cycle.
     """
 
     def __init__(self, capacity: int, budget: Budget) -> None:

@@ -4,12 +4,16 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Iterator, Sequence
+from html import escape
 from itertools import chain
-from typing import TYPE_CHECKING, Any, NamedTuple, cast
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, cast
 
+from nltk.grammar import Production
 from nltk.tree import Tree
 
-from nltk_cad.base.text import digits
+from nltk_cad.base.text import clipped, counted, digits, printable
+from nltk_cad.draw.dot import to_dot
+from nltk_cad.forest.ambiguity import Ambiguity, find_ambiguities
 from nltk_cad.forest.census import Census, count_nodes
 from nltk_cad.forest.listing import TREE_LIMIT, Listing, list_trees
 from nltk_cad.forest.unpack import TreeClass, Unpacker
@@ -18,6 +22,18 @@ if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget
     from nltk_cad.engine.store import Store
     from nltk_cad.lexical.coded import CodedLattice
+
+
+class Names(Protocol):
+    """What the numbers in a store stand for."""
+
+    @property
+    def labels(self) -> Sequence[Any]:
+        """For each symbol, what stands for it in a tree."""
+
+    @property
+    def productions(self) -> Sequence[Production]:
+        """For each rule, its production."""
 
 
 class Stats(NamedTuple):
@@ -46,13 +62,11 @@ class Forest:
     40
     """
 
-    def __init__(
-        self, store: Store, lattice: CodedLattice, labels: Sequence[Any], budget: Budget
-    ) -> None:
+    def __init__(self, store: Store, lattice: CodedLattice, names: Names, budget: Budget) -> None:
         budget.stop()  # later work on the forest may use what the parse left
         self._store = store
         self._lattice = lattice
-        self._labels = labels
+        self._names = names
         self._budget = budget
         self._census: Census | None = None
         self._listing: Listing | None = None
@@ -95,6 +109,35 @@ class Forest:
         useful = count_nodes(store, self._useful(self._budget.remainder()).items)
         return Stats(store.event_count, count_nodes(store, range(store.item_count)), useful)
 
+    def ambiguities(self) -> list[Ambiguity]:
+        """Return the spans where parses part, each with the rules that compete for it."""
+        budget, names = self._budget.remainder(), self._names
+        census = self._useful(budget)
+        return find_ambiguities(census, self._lattice, names.labels, names.productions, budget)
+
+    def to_dot(self) -> str:
+        """Return a picture of the packed forest, for Graphviz."""
+        return to_dot(self._store, self._lattice, self._names.labels, self._budget.remainder())
+
+    def __repr__(self) -> str:
+        trees = "parsed" if self._count is None else counted(self._count, "tree")
+        return f"<Forest of {self._excerpt()!r}: {trees if self else 'no parse'}>"
+
+    def _repr_html_(self) -> str:
+        """Return a summary for Jupyter."""
+        try:
+            stats, trees = self.stats, counted(self.count(), "tree")
+            cycles = ", with cycles cut" * self.is_cyclic
+            summary = (
+                f"{trees}{cycles}; {stats.useful_nodes} of {counted(stats.nodes, 'node')} used"
+            )
+        except (TimeoutError, MemoryError):
+            summary = "too large to count within the parser's limits"
+        return f"<p><b>Forest</b> of <q>{escape(printable(self._excerpt()))}</q>: {summary}</p>"
+
+    def _excerpt(self) -> str:
+        return clipped(" ".join(map(str, self._lattice.unit_text[:40])), 60)
+
     def _useful(self, budget: Budget) -> Census:
         if self._census is None:
             self._census = Census(self._store, self._store.roots, budget)
@@ -122,7 +165,12 @@ class Forest:
     def _unpacker(self, listing: Listing, tree_class: TreeClass) -> Unpacker:
         store = listing.census.store
         return Unpacker(
-            store, listing.counts, self._lattice, self._labels, tree_class, self._budget.max_memory
+            store,
+            listing.counts,
+            self._lattice,
+            self._names.labels,
+            tree_class,
+            self._budget.max_memory,
         )
 
     def _batches(self, tree_class: TreeClass, limited: bool = False) -> Iterator[list[Any]]:

@@ -32,8 +32,10 @@ class Relations:
         self._rules = rules
         self._coverage = coverage
         self._count = rules.nonterminal_count
+        #: For each epsilon symbol, a rule that makes it empty without using it again.
+        self.empty_rule = {} if all(rules.rhs) else rules.deriving((), budget)
         #: The epsilon symbols: those that derive the empty string.
-        self.E: frozenset[int] = frozenset() if all(rules.rhs) else rules.deriving((), budget)
+        self.E: frozenset[int] = frozenset(self.empty_rule)
         self._above: dict[int, list[int]] = {}
         self._below: dict[int, list[int]] = {}
         self._adjacent: dict[int, list[int]] = {}

@@ -3,12 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
+from os import PathLike
 from typing import TYPE_CHECKING, Any
 
-from nltk.grammar import Nonterminal, Production
+from nltk.grammar import CFG, Nonterminal, Production
+
+from nltk_cad.base.runtime import NONE
 
 if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget
+
+
+def check_is_grammar(grammar: Any, maker: str) -> None:
+    """Raise `TypeError`, saying to use the class named `maker`, unless `grammar` is a grammar."""
+    if isinstance(grammar, CFG):
+        return
+    advice = f"Make one from the text of its rules with nltk.{maker}.fromstring(text)"
+    if isinstance(grammar, str | bytes | PathLike):
+        advice += f", or from a file with nltk.{maker}.fromstring(open(path).read())"
+    raise TypeError(f"Expected an NLTK grammar, not {type(grammar).__name__}. {advice}.")
 
 
 class Rules:
@@ -54,9 +67,12 @@ class Rules:
             return self.nonterminals.setdefault(symbol, len(self.nonterminals))
         return self.words.setdefault(symbol, ~len(self.words))
 
-    def deriving(self, given: Iterable[int], budget: Budget) -> frozenset[int]:
-        """Return the symbols that derive some string of `given` symbols, or the empty string."""
-        known = set(given)
+    def deriving(self, given: Iterable[int], budget: Budget) -> dict[int, int]:
+        """Return the symbols that derive some string of `given` symbols, or the empty string.
+
+        Each comes with a rule that does it without using the symbol again, or `NONE` if given.
+        """
+        known = dict.fromkeys(given, NONE)
         missing: list[int] = []  # for each rule, how many of its symbols are not yet known
         needed_by: dict[int, list[int]] = {}
         ready: list[int] = []
@@ -69,11 +85,12 @@ class Rules:
             for symbol in unknown:
                 needed_by.setdefault(symbol, []).append(rule)
         while ready:
-            lhs = self.lhs[ready.pop()]
-            known.add(lhs)
+            witness = ready.pop()
+            lhs = self.lhs[witness]
+            known.setdefault(lhs, witness)
             for rule in needed_by.pop(lhs, ()):
                 budget.spend(1)
                 missing[rule] -= 1
                 if not missing[rule]:
                     ready.append(rule)
-        return frozenset(known)
+        return known

@@ -43,13 +43,13 @@ class _Built:
         # NLTK's parsers read a grammar through its indexes, so a change to the rules takes
         # effect when those are recalculated, which makes new dictionaries.
         self._index = grammar._rhs_index
-        self._size = len(self._index)
+        self._size = len(grammar.productions())
         self.products: dict[Callable[..., Any], Any] = {}
         key = id(grammar)
         self._watch = weakref.ref(grammar, lambda _, built=_BUILT: built.pop(key, None))  # type: ignore[misc]
 
     def is_current(self, grammar: CFG) -> bool:
-        return grammar._rhs_index is self._index and len(self._index) == self._size
+        return grammar._rhs_index is self._index and len(grammar.productions()) == self._size
 
 
 # By identity, because a subclass of CFG may define equality.

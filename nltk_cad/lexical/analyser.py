@@ -32,10 +32,11 @@ class Piece(NamedTuple):
 
 
 class Analysis(NamedTuple):
-    """The lattice of all that the grammar can read, and the units that it cannot."""
+    """Some units, the lattice of all that the grammar can read, and the units that it cannot."""
 
+    units: Sequence[Unit]
     lattice: CodedLattice
-    unread: list[Unit]
+    unread: list[Piece]
 
 
 class Analyser:
@@ -47,6 +48,8 @@ class Analyser:
         lexicon = lexicon or Lexicon()
         self._unknown = self._required(lexicon._unknown, budget)
         self._patterns = [(p, self._required(names, budget)) for p, names in lexicon._patterns]
+        #: The symbols that the lexicon can give to a token.
+        self.categories = {*self._unknown, *(s for _, symbols in self._patterns for s in symbols)}
         self._splits = lexicon._splits
         self._multiwords = tables.derived(_multiwords, budget) if lexicon._multiwords else {}
 
@@ -80,7 +83,7 @@ class Analyser:
         """Return every reading of `units`."""
         pieces = list(self._pieces(units, budget))
         readings: dict[tuple[Piece, int, bool], None] = {}  # a piece, its symbol, is it tagged
-        unread: list[Unit] = []
+        unread: list[Piece] = []
         joined = list(self._joined(pieces, budget))
         in_joined = {part for _, parts in joined for part in parts}
         for piece in pieces + [whole for whole, _ in joined]:
@@ -90,11 +93,12 @@ class Analyser:
             readings.update({(piece, symbol, is_tagged): None for symbol, is_tagged in found})
             is_split = piece.category is None and piece.text in self._splits
             if not (found or is_split or piece in in_joined):
-                end = max(piece.end[0], piece.start[0] + 1)
-                unread.append(Unit(piece.text, piece.start[0], end, piece.category))
+                unread.append(piece)
         points = sorted({(0,), *(p.start for p in pieces), *(p.end for p in pieces)})
         budget.check()
-        return Analysis(_coded(list(readings), points, budget), unread)
+        lattice = _coded(list(readings), unread, points, budget)
+        lattice.has_tags = any(unit.category is not None for unit in units)
+        return Analysis(units, lattice, unread)
 
     def _pieces(self, units: Iterable[Unit], budget: Budget) -> Iterator[Piece]:
         """Yield each unit, and the parts of those that split."""
@@ -157,7 +161,10 @@ def _multiwords(tables: Tables, budget: Budget) -> dict[tuple[str, ...], list[st
 
 
 def _coded(
-    readings: list[tuple[Piece, int, bool]], points: list[Point], budget: Budget
+    readings: list[tuple[Piece, int, bool]],
+    unread: list[Piece],
+    points: list[Point],
+    budget: Budget,
 ) -> CodedLattice:
     number = {point: k for k, point in enumerate(points)}
     readings.sort(key=lambda reading: (reading[0].start, reading[1], reading[0].end))
@@ -172,5 +179,6 @@ def _coded(
     )
     lattice.tagged = frozenset(unit for unit, reading in enumerate(readings) if reading[2])
     lattice.unit_prob = [piece.prob for piece in pieces]
+    lattice.unread = [(number[piece.start], number[piece.end], piece.text) for piece in unread]
     lattice.point_names = [point[0] for point in points]
     return lattice

@@ -7,7 +7,7 @@ cdef class CodedLattice:
     cdef readonly int[::1] unit_symbol, unit_start, unit_end, first_unit
     cdef readonly object unit_text
     cdef public frozenset tagged
-    cdef public object unit_prob, point_names, tokens
+    cdef public object unit_prob, point_names, tokens, has_tags, unread
 
     @cython.locals(unit=int, point=int)
     cdef int _index_points(self) except -1

@@ -39,10 +39,33 @@ class CodedLattice:
         self.unit_prob: Sequence[float] = ()
         #: The sentence, if the lattice is no more than one.
         self.tokens: list[Any] | None = None
+        #: Whether the caller gave any unit a category.
+        self.has_tags = False
+        #: What the grammar cannot read: the start, end and text of each.
+        self.unread: list[tuple[int, int, Any]] = []
         #: For each point, the caller's number for it.
         self.point_names: Sequence[int] = range(last_point + 1)
         self.first_unit = filled(last_point + 2)
         self._index_points()
+
+    def spans(self) -> list[tuple[int, int, Any]]:
+        """Return the start, end and text of each unit, and of what could not be read."""
+        units = zip(self.unit_start, self.unit_end, self.unit_text, strict=True)
+        return [*dict.fromkeys(units), *self.unread]
+
+    def gap_texts(self) -> list[Any]:
+        """Return one text for each gap: that of a unit which starts there, if one does."""
+        if self.tokens is not None:
+            return self.tokens
+        texts = {start: text for start, _, text in reversed(self.spans())}
+        return [texts.get(point, "") for point in range(self.last_point)]
+
+    def until(self, point: int) -> CodedLattice:
+        """Return the part before `point`, with the units that cross it ending there."""
+        count = self.first_unit[point]
+        ends = [min(self.unit_end[unit], point) for unit in range(count)]
+        symbols, starts = self.unit_symbol[:count], self.unit_start[:count]
+        return CodedLattice(point, symbols, starts, ends, self.unit_text[:count])
 
     def has_path(self) -> bool:
         """Tell whether some units lead from the first point to the last."""
@@ -70,5 +93,6 @@ def code_tokens(tokens: list[Any], words: Mapping[Any, int]) -> CodedLattice:
         known = [point for point, symbol in enumerate(symbols) if symbol != NONE]
         kept, texts = [symbols[point] for point in known], [tokens[point] for point in known]
         lattice = CodedLattice(len(tokens), kept, known, [point + 1 for point in known], texts)
+        lattice.unread = [(k, k + 1, each) for k, each in enumerate(tokens) if symbols[k] == NONE]
     lattice.tokens = tokens
     return lattice

@@ -49,6 +49,7 @@ class Setup:
             elif roots:
                 raise lacking("root", name, rules.labels[: rules.nonterminal_count], budget)
         self.roots = Roots(tables.relations, symbols)
+        self.root_names = [rules.symbols[root] for root in self.roots.R] or [start]
 
 
 class GrammarParser(ParserI):
@@ -117,7 +118,7 @@ class GrammarParser(ParserI):
             tokens = list(tokens)
             self._check_coverage(tokens)
             return code_tokens(tokens, setup.tables.rules.words)
-        lattice, unread = setup.analyser.analyse(units_of(tokens), budget)
+        _, lattice, unread = setup.analyser.analyse(units_of(tokens), budget)
         if unread and not lattice.has_path():
             self._check_coverage([unit.text for unit in unread if unit.category is None])
             for unit in unread:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain
 from typing import Any
 
 from nltk.grammar import CFG, FeatureGrammar
@@ -11,17 +13,24 @@ from nltk.tree import Tree
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.text import counted
+from nltk_cad.diagnosis.explain import diagnose
+from nltk_cad.diagnosis.prefixes import PrefixReader
+from nltk_cad.diagnosis.report import Diagnosis
 from nltk_cad.draw.page import TracePage
 from nltk_cad.draw.story import Narrator
 from nltk_cad.draw.trace import TextTrace
 from nltk_cad.engine.stepwise import parse_stepwise
 from nltk_cad.engine.store import Store
+from nltk_cad.forest.chart import Edges, ForestChart
+from nltk_cad.forest.edges import context_free_edges
 from nltk_cad.forest.forest import Forest, LimitedTrees
 from nltk_cad.forest.unpack import TreeClass
 from nltk_cad.grammar.names import Name
+from nltk_cad.grammar.rules import check_is_grammar
 from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.lexical.lattice import units_of
 from nltk_cad.lexical.lexicon import Lexicon
-from nltk_cad.parsers.arguments import check_chart_class, check_is_grammar, check_strategy
+from nltk_cad.parsers.arguments import check_chart_class, check_strategy
 from nltk_cad.parsers.base import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME, GrammarParser, Input, Setup
 
 
@@ -83,7 +92,11 @@ class CADParser(GrammarParser):
 
         :raise ValueError: at once, if a token is not a word of the grammar.
         """
-        return LimitedTrees.of(self.forest(tokens), tree_class)
+        if type(self).chart_parse is CADParser.chart_parse:
+            return LimitedTrees.of(self.forest(tokens), tree_class)
+        # A subclass expects its own `chart_parse` to be called, as `ChartParser` would call it.
+        chart, (setup, _) = self.chart_parse(tokens), self._begin()
+        return chain.from_iterable(chart.parses(root, tree_class) for root in setup.root_names)
 
     def parse_all(self, sent: Input, *args: Any, **kwargs: Any) -> list[Tree]:
         """Return a list of the trees, or raise `ValueError` if there are over 1,000,000."""
@@ -101,7 +114,36 @@ class CADParser(GrammarParser):
         setup, budget = self._begin()
         lattice = self._lattice(tokens, setup, budget)
         store = self._build(setup, lattice, budget, self._trace)
-        return Forest(store, lattice, setup.tables.rules.labels, budget)
+        return Forest(store, lattice, setup.tables.rules, budget)
+
+    def chart_parse(self, tokens: Input, trace: int | None = None) -> Chart:
+        """Return a `Chart`. Its edges, which are `ChartParser`'s, are found on first use."""
+        setup, budget = self._begin()
+        lattice = self._lattice(tokens, setup, budget)
+        store = self._build(setup, lattice, budget, self._trace if trace is None else trace)
+        forest = Forest(store, lattice, setup.tables.rules, budget)
+        root = setup.root_names[0] if len(setup.root_names) == 1 else None
+        return ForestChart(lattice.gap_texts(), forest, root, partial(self._edges, setup, lattice))
+
+    def explain(self, tokens: Input) -> Diagnosis:
+        """Say how far `tokens` can be parsed, and what stops them. Unknown words are no error."""
+        setup, budget = self._begin()
+        analysis = setup.analyser.analyse(units_of(tokens), budget)
+        prefixes = _prefix_reader(setup, analysis.lattice, budget)
+        return diagnose(setup.tables, setup.sweep, setup.roots, analysis, prefixes, budget)
+
+    def next_tokens(self, prefix: Input) -> set[Any]:
+        """Return the words that can follow `prefix` in some sentence of the grammar."""
+        setup, budget = self._begin()
+        lattice = setup.analyser.analyse(units_of(prefix), budget).lattice
+        expectation = _prefix_reader(setup, lattice, budget).after(lattice.last_point)
+        symbols = setup.tables.rules.symbols
+        return set(map(symbols.__getitem__, expectation.words)) if expectation else set()
+
+    def _edges(self, setup: Setup, lattice: CodedLattice) -> Edges:
+        budget = Budget(self._max_time, self._max_memory)
+        store = setup.sweep.parse(lattice, setup.roots, budget, right_links=False, left_links=False)
+        return context_free_edges(store, lattice, setup.tables, budget)
 
     def _build(self, setup: Setup, lattice: CodedLattice, budget: Budget, trace: int) -> Store:
         tables = setup.tables
@@ -118,11 +160,16 @@ class CADParser(GrammarParser):
         return store
 
 
+def _prefix_reader(setup: Setup, lattice: CodedLattice, budget: Budget) -> PrefixReader:
+    categories = setup.analyser.categories
+    return PrefixReader(setup.tables, setup.sweep, setup.roots, lattice, categories, budget)
+
+
 def trace_page(parser: CADParser, tokens: list[Any]) -> tuple[str, Forest]:
     """Return a web page of the stepwise engine parsing `tokens`, and the forest that it built."""
     setup, budget = parser._begin()
     lattice, page = parser._lattice(tokens, setup, budget), TracePage(tokens)
     narrator = Narrator(setup.tables.rules, page.step)
     store = parse_stepwise(setup.tables, lattice, setup.roots, budget, narrator)
-    forest = Forest(store, lattice, setup.tables.rules.labels, budget)
+    forest = Forest(store, lattice, setup.tables.rules, budget)
     return page.html(f"No event can act. {counted(forest.count(), 'tree')} found."), forest

@@ -28,7 +28,7 @@ def to_store(nodes: Collection[Node], roots: Iterable[Node], rules: Rules, budge
 
     def prefix(rule: int, dot: int, start: int, end: int) -> int:
         if (rule, dot, start, end) not in prefixes:
-            label = rule if dot == len(rules.rhs[rule]) else NONE
+            label = rule if dot == len(rules.rhs[rule]) else ~rule
             prefixes[rule, dot, start, end] = store.add_item(EVENT, label, start, end)
         return prefixes[rule, dot, start, end]
 

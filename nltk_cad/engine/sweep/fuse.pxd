@@ -19,6 +19,8 @@ cdef class Fusion:
     cdef object _empties
     cdef bytes _cad
     cdef list _starts
+    cdef set _frontier
+    cdef bint _is_free
     cdef long long _clock, _point_began
     cdef int _top, _point, _start, _first_unit, _stop_unit
     cdef long long[::1] _state_mark
@@ -26,7 +28,7 @@ cdef class Fusion:
     cdef int[::1] _due_goal, _arriving, _unit_next, _unit_goal
 
     cdef int _begin(self, CodedLattice lattice, Store store) except -1
-    cdef int _finish(self) except -1
+    cdef set _finish(self)
     cdef int _enter(self, int point, bytes cad) except -1
     cdef int _fuse_spans(self) except -1
     cdef int _read(self, int unit) except -1
@@ -47,4 +49,4 @@ cdef class Fusion:
     cdef int _want_everything(self) except -1
     cdef int _send_units(self) except -1
     cpdef int _root_node(self, int goal) except -2
-    cpdef int run(self, CodedLattice lattice, list cads, tuple roots, Store store, bint left_links) except -1
+    cpdef set run(self, CodedLattice lattice, list cads, tuple roots, Store store, bint left_links, int free_from)

@@ -39,6 +39,7 @@ class Fusion:
         self._state_below = filled(prefixes.state_count)
         self._top = NONE
         self._empties: Empties | None = None
+        self._frontier: set[int] = set()
         self._starts: list[int] = []  # a heap of the start points with work, negated
 
     def run(
@@ -48,12 +49,18 @@ class Fusion:
         roots: tuple[int, ...],
         store: Store,
         left_links: bool,
-    ) -> None:
-        """Fill `store`. Without `left_links`, every symbol is a goal at every point."""
+        free_from: int,
+    ) -> set[int]:
+        """Fill `store`, and return the states that reach the last point if it is free.
+
+        Without `left_links`, every symbol is a goal at every point. From the point `free_from`
+        on, a right extreme needs no link.
+        """
         self._begin(lattice, store)
         root_goals = [self._goals.want(root) for root in roots]
         for point in range(lattice.last_point + 1):
             self._enter(point, cads[point])
+            self._is_free = point >= free_from
             self._fuse_spans()
             if not left_links:
                 self._want_everything()
@@ -61,7 +68,7 @@ class Fusion:
             self._send_units()
             self._goals.close_point()
         store.roots = [node for node in map(self._root_node, root_goals) if node != NONE]
-        self._finish()
+        return self._finish()
 
     def _begin(self, lattice: CodedLattice, store: Store) -> None:
         self._lattice = lattice
@@ -76,11 +83,13 @@ class Fusion:
         self._unit_next = filled(lattice.unit_count)
         self._unit_goal = filled(lattice.unit_count)
 
-    def _finish(self) -> None:
-        """Keep nothing of this parse alive."""
+    def _finish(self) -> set[int]:
+        """Return the frontier, and keep nothing of this parse alive."""
+        frontier, self._frontier = self._frontier, set()
         self._goals.finish()
         self._due_goal = self._arriving = self._unit_next = self._unit_goal = self._state_event
         self._store = self._lattice = self._empties = None  # type: ignore[assignment]
+        return frontier
 
     def _enter(self, point: int, cad: bytes) -> None:
         self._clock += 1
@@ -158,7 +167,7 @@ class Fusion:
             if mark > self._point_began:  # tried for a shorter span, against the same CaD
                 is_linked = self._state_event[state] != NONE
             else:
-                is_linked = self._has_right_link(state, owner)
+                is_linked = self._is_free or self._has_right_link(state, owner)
             self._state_event[state] = self._make_event(state, owner) if is_linked else NONE
         event = self._state_event[state]
         if event != NONE:
@@ -177,7 +186,7 @@ class Fusion:
     def _has_right_link(self, state: int, owner: int) -> bool:
         """Tell whether an event of `state` could close here or go on from here (step 4)."""
         prefixes = self._prefixes
-        if prefixes.state_rule[state] != NONE and self._may_end(owner):
+        if prefixes.state_rule[state] >= 0 and self._may_end(owner):
             return True
         for child in range(prefixes.first_child[state], prefixes.first_word[state]):
             symbol = prefixes.state_symbol[child]
@@ -198,11 +207,9 @@ class Fusion:
         prefixes, state = self._prefixes, self._top
         self._top = self._state_below[state]
         event, owner = self._state_event[state], self._state_owner[state]
-        if (
-            prefixes.state_rule[state] != NONE
-            and self._start < self._point
-            and self._may_end(owner)
-        ):
+        if self._is_free and self._point == self._lattice.last_point:
+            self._frontier.add(state)
+        if prefixes.state_rule[state] >= 0 and self._start < self._point and self._may_end(owner):
             self._meet(owner, event)
         first, stop = prefixes.first_child[state], prefixes.first_word[state]
         self._budget.spend(1 + stop - first + self._stop_unit - self._first_unit)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from array import array
+from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from nltk_cad.base.runtime import NONE
@@ -21,7 +22,8 @@ class Prefixes:
     those that add a word.
     """
 
-    def __init__(self, tables: Tables, budget: Budget) -> None:
+    def __init__(self, tables: Tables, usable: Iterable[int], budget: Budget) -> None:
+        """Use only the `usable` rules."""
         rules = tables.rules
         count = self.nonterminal_count = rules.nonterminal_count
         self.symbol_count = len(rules.symbols)
@@ -31,14 +33,14 @@ class Prefixes:
         first_word: list[int] = []
         lengths = [0] * count
         sharing: list[list[int]] = [[] for _ in range(count)]  # the rules that have each prefix
-        for rule, lhs in enumerate(rules.lhs):
-            sharing[lhs].append(rule)
+        for rule in usable:
+            sharing[rules.lhs[rule]].append(rule)
 
         for state, its_rules in enumerate(sharing):  # which grows as longer prefixes are found
             budget.spend(1)
             length = lengths[state]
             by_next: dict[int, list[int]] = {}
-            completed.append(NONE)
+            completed.append(~its_rules[0] if its_rules else NONE)
             for rule in its_rules:
                 budget.spend(1)
                 rhs = rules.rhs[rule]
@@ -60,7 +62,7 @@ class Prefixes:
         self.state_parent = array("i", parents)
         #: The last symbol of the prefix.
         self.state_symbol = array("i", symbols)
-        #: The rule that the prefix is the whole of, or `NONE`.
+        #: The rule that the prefix is the whole of, or else ``~rule`` for one that it begins.
         self.state_rule = array("i", completed)
         self.first_child = array("i", [*first_child, self.state_count])
         self.first_word = array("i", first_word)
@@ -68,7 +70,9 @@ class Prefixes:
         epsilon = tables.relations.E
         self.is_epsilon = array("b", [symbol in epsilon for symbol in range(count)])
         #: For each epsilon symbol, the states of its rules that can be wholly empty.
-        self.empty_states = {symbol: self._empty_states(symbol) for symbol in epsilon}
+        self.empty_states = {}
+        for symbol, rule in tables.relations.empty_rule.items():
+            self.empty_states[symbol] = self._empty_states(symbol, rule)
 
     def word_child(self, state: int, word: int) -> int:
         """Return the state that adds `word` to `state`, or `NONE`."""
@@ -83,10 +87,24 @@ class Prefixes:
                 high = middle
         return NONE
 
-    def _empty_states(self, symbol: int) -> list[int]:
+    def next_symbols(self, states: Iterable[int]) -> tuple[set[int], set[int]]:
+        """Return the words that `states` can add, and the nonterminals that begun ones can."""
+        words, nonterminals = set(), set()
+        for state in states:
+            for child in range(self.first_word[state], self.first_child[state + 1]):
+                words.add(self.state_symbol[child])
+            if state >= self.nonterminal_count:
+                for child in range(self.first_child[state], self.first_word[state]):
+                    nonterminals.add(self.state_symbol[child])
+        return words, nonterminals
+
+    def _empty_states(self, symbol: int, first_rule: int) -> list[int]:
         reached = [symbol]
+        complete: list[int] = []
         for state in reached:
             for child in range(self.first_child[state], self.first_word[state]):
                 if self.is_epsilon[self.state_symbol[child]]:
                     reached.append(child)
-        return [state for state in reached if self.state_rule[state] != NONE]
+            if self.state_rule[state] >= 0:
+                complete.insert(0 if self.state_rule[state] == first_rule else len(complete), state)
+        return complete

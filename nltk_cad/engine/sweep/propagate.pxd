@@ -14,6 +14,7 @@ cdef class Propagation:
     cdef unsigned long long[::1] _blocks
     cdef unsigned char[::1] _octets
     cdef long long _stamp
+    cdef int _open_end
     cdef long long[::1] _gift_mark, _symbol_mark
     cdef int[::1] _to_climb
 

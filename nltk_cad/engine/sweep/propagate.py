@@ -37,9 +37,16 @@ class Propagation:
         """Return CaDs that allow everything."""
         return [b"\xff" * len(self._octets)] * (lattice.last_point + 1)
 
-    def run(self, lattice: CodedLattice, rightmost: int, budget: Budget) -> list[bytes]:
-        """Return the CaD of each point, given the symbols that may end at the last (RM)."""
-        last = _as_ends(rightmost, self._links.nonterminal_count, len(self._octets))
+    def run(self, lattice: CodedLattice, rightmost: int | None, budget: Budget) -> list[bytes]:
+        """Return the CaD of each point, given the symbols that may end at the last (RM).
+
+        `None` means that the input is only a prefix, which anything may follow.
+        """
+        size = len(self._octets)
+        if rightmost is None:
+            last, self._open_end = b"\xff" * size, lattice.last_point
+        else:
+            last, self._open_end = _as_ends(rightmost, self._links.nonterminal_count, size), -1
         budget.charge(8 * lattice.last_point)
         cads = [last] * (lattice.last_point + 1)
         # A CaD depends only on its units and what they find on their right, so in a long input
@@ -99,7 +106,7 @@ class Propagation:
                 if need >= 0:
                     if not cad[need >> 3] >> (need & 7) & 1:
                         continue
-                elif not _leaves(lattice, end, ~need):
+                elif end != self._open_end and not _leaves(lattice, end, ~need):
                     continue
                 gift = links.entry_gift[entry]
                 if gift >= 0:

@@ -1,0 +1,1 @@
+"""Why a sentence failed, and what is wrong with a grammar."""

@@ -1,0 +1,74 @@
+"""Work out why an input has no parse."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from nltk_cad.diagnosis.fragments import fragments
+from nltk_cad.diagnosis.report import Diagnosis
+from nltk_cad.grammar.names import nearest
+from nltk_cad.grammar.relations import Roots
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+    from nltk_cad.diagnosis.prefixes import PrefixReader
+    from nltk_cad.engine.sweep import Sweep
+    from nltk_cad.grammar.tables import Tables
+    from nltk_cad.lexical.analyser import Analysis
+
+
+def diagnose(
+    tables: Tables,
+    sweep: Sweep,
+    roots: Roots,
+    analysis: Analysis,
+    prefixes: PrefixReader,
+    budget: Budget,
+) -> Diagnosis:
+    """Return the diagnosis of an input."""
+    rules, lattice = tables.rules, analysis.lattice
+    store = sweep.parse(lattice, tables.derived(_any_root, budget), budget)
+    spanning = [store.item_label[root] for root in store.roots]
+    if not spanning:
+        store = sweep.parse(lattice, roots, budget, right_links=False, left_links=False)
+    point, expectation = prefixes.longest()
+    position = lattice.point_names[point]
+    words, stuck_at = _sentence(analysis, position)
+    return Diagnosis(
+        parsed=not set(spanning).isdisjoint(roots.R),
+        position=position,
+        expected={rules.symbols[word] for word in expectation.words} if expectation else set(),
+        unknown=_unknown(analysis, tables, budget),
+        fragments=fragments(store, lattice, rules.labels, budget),
+        other_roots=[rules.symbols[symbol] for symbol in spanning if symbol not in roots.R],
+        _words=words,
+        _stuck_at=stuck_at,
+        _wanted=[rules.symbols[s] for s in sorted(expectation.symbols)] if expectation else [],
+        _roots=[rules.symbols[root] for root in roots.R],
+    )
+
+
+def _any_root(tables: Tables, budget: Budget) -> Roots:
+    return Roots(tables.relations, range(tables.rules.nonterminal_count))
+
+
+def _unknown(analysis: Analysis, tables: Tables, budget: Budget) -> dict[Any, list[str]]:
+    rules, unknown = tables.rules, {}
+    for unit in analysis.unread:
+        name = unit.text if unit.category is None else str(unit.category)
+        if name not in unknown:
+            known = rules.words if unit.category is None else rules.labels
+            unknown[name] = nearest(name, known, budget)
+    return unknown
+
+
+def _sentence(analysis: Analysis, position: int) -> tuple[list[Any], int]:
+    """Return words to show for the input, one path if it is a lattice, and where `position` is."""
+    words: list[Any] = []
+    reached = before = 0
+    for unit in sorted(analysis.units, key=lambda unit: unit.start):
+        if unit.start >= reached and not unit.start < position < unit.end:
+            words.append(unit.text)
+            reached = unit.end
+            before += unit.start < position
+    return words, before

@@ -1,0 +1,119 @@
+"""`Diagnosis`: what `explain` found, as data and as text."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from nltk.grammar import Nonterminal
+from nltk.tree import Tree
+
+from nltk_cad.base.text import clipped, listed, printable, width
+
+#: The label of a fragment for a word that is in no constituent.
+STRAY = "?"
+
+_WORDS_AROUND = 6
+_MOST_PIECES = 8
+_MOST_UNKNOWN = 5
+
+
+@dataclass(frozen=True, repr=False)
+class Diagnosis:
+    """How far an input can be parsed, and what stops it. ``str()`` gives it in a few lines."""
+
+    #: Whether the input has a parse.
+    parsed: bool
+    #: The length of the longest prefix that some sentence of the grammar begins with.
+    position: int
+    #: The words that could come there.
+    expected: set[Any]
+    #: Each unknown word, with the nearest spellings that the grammar knows.
+    unknown: dict[Any, list[str]]
+    #: The fewest constituents that cover the input. A word in none of them has the label "?".
+    fragments: list[Tree]
+    #: The symbols other than the roots that span the whole input.
+    other_roots: list[Nonterminal]
+
+    # For the text alone.
+    _words: list[Any] = field(compare=False)
+    _stuck_at: int = field(compare=False)
+    _wanted: list[Any] = field(compare=False)
+    _roots: list[Any] = field(compare=False)
+    _clash: str = field(default="", compare=False)
+
+    def __repr__(self) -> str:
+        return f"<Diagnosis: {self._headline()}>"
+
+    def __str__(self) -> str:
+        if self.parsed:
+            return self._headline()
+        lines = [self._headline(), *self._pointer(), *self._unknown_words()]
+        if self._clash:
+            lines += self._clash.splitlines()
+        else:
+            lines.append(self._expectation())
+            if self.fragments:
+                pieces = [_piece(tree) for tree in self.fragments[:_MOST_PIECES]]
+                more = len(self.fragments) - len(pieces)
+                lines.append(f"Pieces: {' '.join(pieces)}" + (f" and {more} more" * bool(more)))
+        if self.other_roots:
+            spanning, roots = listed(map(str, self.other_roots)), listed(map(str, self._roots))
+            lines.append(f"It all parses as {spanning}, but a sentence must be {roots}.")
+        return "\n".join(map(printable, lines))
+
+    def _headline(self) -> str:
+        if self.parsed:
+            return "The input parses."
+        if self._clash:
+            return "No parse: the features clash."
+        if self._stuck_at < len(self._words):
+            return f"No parse: stuck at word {self._stuck_at + 1}."
+        return "No parse: the input ends too soon."
+
+    def _pointer(self) -> list[str]:
+        """Return the words near the trouble, and carets under it."""
+        if self._clash:
+            return []
+        at, words = self._stuck_at, self._words
+        first, stop = max(at - _WORDS_AROUND, 0), at + _WORDS_AROUND
+        before = ["..."] * (first > 0) + [_shown(word) for word in words[first:at]]
+        after = [_shown(word) for word in words[at:stop]] + ["..."] * (stop < len(words))
+        indent = sum(width(word) + 1 for word in before)
+        carets = "^" * max(width(after[0]) if after else 0, 1)
+        return [f"  {' '.join(before + after)}", f"  {' ' * indent}{carets}"]
+
+    def _unknown_words(self) -> list[str]:
+        lines = []
+        for word, spellings in list(self.unknown.items())[:_MOST_UNKNOWN]:
+            hint = f": did you mean {' or '.join(map(repr, spellings))}?" if spellings else "."
+            lines.append(f"Unknown word {clipped(repr(word))}{hint}")
+        more = len(self.unknown) - len(lines)
+        return lines + [f"And {more} more unknown words."] * bool(more)
+
+    def _expectation(self) -> str:
+        symbols = listed(map(str, self._wanted), "or")
+        words = listed(sorted(map(repr, self.expected), key=_words_first))
+        if symbols or words:
+            return f"Expected {symbols}{': ' * bool(symbols and words)}{words}."
+        return "Expected the end of the input." if self.position else "No sentence has any words."
+
+
+def _words_first(quoted: str) -> tuple[bool, str]:
+    return not quoted[1:2].isalpha(), quoted
+
+
+def _shown(word: Any) -> str:
+    return clipped(printable(str(word)))
+
+
+def _piece(tree: Tree) -> str:
+    words, stack = [], [tree]
+    while stack:
+        item = stack.pop()
+        if isinstance(item, Tree):
+            stack += reversed(list(item))
+        else:
+            words.append(_shown(item))
+    text = " ".join(words if len(words) <= 5 else [*words[:2], "...", *words[-2:]])
+    return text if tree.label() == STRAY else f"[{tree.label()} {text}]"

@@ -1,0 +1,85 @@
+"""A packed forest in Graphviz's DOT language."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
+
+from nltk_cad.base.runtime import NONE
+from nltk_cad.base.text import clipped, printable
+from nltk_cad.engine.kinds import EVENT, LEAF, NODE
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+    from nltk_cad.engine.store import Store
+    from nltk_cad.lexical.coded import CodedLattice
+
+_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
+
+
+def to_dot(store: Store, lattice: CodedLattice, labels: Sequence[Any], budget: Budget) -> str:
+    """Return a graph of the items that the roots reach.
+
+    A node is an ellipse over its children. Where it has a choice, each alternative is a red dot.
+    The first children of a long rule, if they have a choice of their own, hang from a diamond.
+    """
+    lines = ["digraph forest {", "  ordering=out;", "  edge [arrowhead=none];"]
+    items, seen = list(store.roots), set(store.roots)
+    for item in items:  # which grows
+        lines.append(f"  n{item} [{_attributes(item, store, lattice, labels)}];")
+        choices = _choices(item, store, lattice)
+        for number, children in enumerate(choices):
+            budget.spend(16 * (1 + len(children)))
+            budget.charge(100 * (1 + len(children)))
+            parent = f"n{item}"
+            if len(choices) > 1:
+                parent = f"n{item}_{number}"
+                lines.append(f"  {parent} [shape=point, width=0.12, color=red];")
+                lines.append(f"  n{item} -> {parent} [color=red];")
+            for child in children:
+                lines.append(f"  {parent} -> n{child};")
+                if child not in seen:
+                    seen.add(child)
+                    items.append(child)
+    return "\n".join([*lines, "}", ""])
+
+
+def _choices(item: int, store: Store, lattice: CodedLattice) -> list[list[int]]:
+    """Return the ways to build `item`, each as the vertices below it."""
+    choices = []
+    is_event = store.item_kind[item] == EVENT
+    for part in [item] if is_event else [analysis for _, analysis in store.links(item)]:
+        if store.item_link[part] == NONE:
+            choices.append([part] if store.item_kind[part] == LEAF else [])
+        for left, right in store.links(part):
+            children = [right]
+            while left != NONE and len(links := store.links(left)) == 1:
+                left, right = links[0]
+                children.append(right)
+            children = [_vertex(child, store, lattice) for child in reversed(children)]
+            choices.append([left] * (left != NONE) + children)
+    return choices
+
+
+def _vertex(node: int, store: Store, lattice: CodedLattice) -> int:
+    """Return `node`, or its leaf if it is a bare word."""
+    if store.item_kind[node] != NODE:
+        (_, leaf), *others = store.links(node)
+        if not others and store.item_label[leaf] not in lattice.tagged:
+            return leaf
+    return node
+
+
+def _attributes(item: int, store: Store, lattice: CodedLattice, labels: Sequence[Any]) -> str:
+    kind, label = store.item_kind[item], store.item_label[item]
+    if kind == EVENT:
+        return 'label="", shape=diamond, width=0.2, height=0.2'
+    if kind == LEAF:
+        return f"label={_quoted(str(lattice.unit_text[label]))}, shape=plaintext"
+    name = labels[label] if isinstance(labels[label], str) else repr(labels[label])
+    start, end = (lattice.point_names[p] for p in (store.item_start[item], store.item_end[item]))
+    return f"label={_quoted(f'{name} {start}:{end}')}"
+
+
+def _quoted(text: str) -> str:
+    return f'"{clipped(printable(text), 1000).translate(_ESCAPES)}"'

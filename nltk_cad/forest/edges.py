@@ -1,0 +1,126 @@
+"""The edges that `ChartParser` would have, from a store built with the constraints off."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING, Any
+
+from nltk.grammar import Nonterminal
+from nltk.parse.chart import LeafEdge, TreeEdge
+
+from nltk_cad.base.runtime import NONE, CollectorPaused
+from nltk_cad.engine.kinds import EVENT, LEAF, WORD
+from nltk_cad.forest.agenda import Edge, Replay
+from nltk_cad.forest.chart import Edges, UnitEdge
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+    from nltk_cad.engine.store import Store
+    from nltk_cad.grammar.tables import Tables
+    from nltk_cad.lexical.coded import CodedLattice
+
+_LIST_BYTES = 150
+
+
+def context_free_edges(
+    store: Store, lattice: CodedLattice, tables: Tables, budget: Budget
+) -> Edges:
+    """Return the edges of `store`, in which one event stands for all the rules that share it."""
+    rules, sharing = tables.rules, tables.derived(_rules_by_prefix, budget)
+
+    def rules_through(event: int, dot: int) -> Iterable[int]:
+        label = store.item_label[event]
+        rule = label if label >= 0 else ~label
+        return sharing.get((rules.lhs[rule], *rules.rhs[rule][:dot]), ())
+
+    def tree_edge(edge: Edge, span: tuple[int, int], dot: int) -> TreeEdge:
+        production = rules.productions[edge.rule]
+        return TreeEdge(span, production.lhs(), production.rhs(), dot)
+
+    return chart_edges(store, lattice, rules.labels, rules_through, tree_edge, budget)
+
+
+def _rules_by_prefix(tables: Tables, budget: Budget) -> dict[tuple[int, ...], list[int]]:
+    """Map a left side and some first symbols to the longer rules that have them."""
+    found: dict[tuple[int, ...], list[int]] = {}
+    for rule, rhs in enumerate(tables.rules.rhs):
+        for dot in range(1, len(rhs)):
+            budget.spend(dot)
+            found.setdefault((tables.rules.lhs[rule], *rhs[:dot]), []).append(rule)
+    return found
+
+
+def chart_edges(
+    store: Store,
+    lattice: CodedLattice,
+    labels: Sequence[Any],
+    rules_through: Callable[[int, int], Iterable[int]],
+    tree_edge: Callable[[Edge, tuple[int, int], int], TreeEdge],
+    budget: Budget,
+) -> Edges:
+    """Return NLTK's edges and lists of children, in the order in which NLTK finds them.
+
+    `rules_through` gives the rules for which an event with a dot is incomplete, and `tree_edge`
+    makes an edge with a span and a dot.
+    """
+    with CollectorPaused():
+        replay = Replay(store, range(store.item_count), budget)
+        dots = _dots(store, budget)
+        for event, dot in dots.items():
+            for rule in rules_through(event, dot):
+                replay.add_prefix(event, rule)
+        replay.run()
+
+        edges: Edges = {LeafEdge(t, k): {(): True} for k, t in enumerate(lattice.tokens or ())}
+        made: dict[Edge, Any] = {}
+        for edge in replay.chart:
+            budget.spend(32)
+            if store.item_kind[edge.item] == LEAF:
+                made[edge] = _add_unit(edge, store, lattice, labels, edges)
+            else:
+                span = store.item_start[edge.item], store.item_end[edge.item]
+                made[edge] = tree_edge(edge, span, dots[edge.item])
+                edges[made[edge]] = {} if edge.runs else {(): True}
+
+        lists: dict[Edge, list[list[tuple[Any, ...]]]] = {}  # for each run of each edge
+        for edge in sorted(replay.chart, key=lambda edge: dots.get(edge.item, 0)):
+            lists[edge] = []
+            for left, first, stop, right in edge.runs:
+                runs = [[()]] if left is None else lists[left][first:stop]
+                size = sum(map(len, runs))
+                budget.charge(_LIST_BYTES * size)
+                budget.spend(8 * size)
+                lists[edge].append([(*each, made[right]) for run in runs for each in run])
+                edges[made[edge]].update(dict.fromkeys(lists[edge][-1], True))
+    return edges
+
+
+def _dots(store: Store, budget: Budget) -> dict[int, int]:
+    """Map each event to the number of symbols that it has matched."""
+    dots = {}
+    for item in range(store.item_count):
+        if store.item_kind[item] == EVENT:
+            dot, event = 0, item
+            while event != NONE and store.item_link[event] != NONE:
+                dot, event = dot + 1, store.link_left[store.item_link[event]]
+            budget.spend(4 + dot)
+            dots[item] = dot
+    return dots
+
+
+def _add_unit(
+    edge: Edge, store: Store, lattice: CodedLattice, labels: Sequence[Any], edges: Edges
+) -> Any:
+    """Add the edge of a leaf, and of its tag if it has one, and return the upper one."""
+    assert edge.node is not None
+    unit, node = edge.rule, edge.node.item
+    text, start, end = lattice.unit_text[unit], lattice.unit_start[unit], lattice.unit_end[unit]
+    leaf = UnitEdge(text, start, end) if lattice.tokens is None else LeafEdge(text, start)
+    edges[leaf] = {(): True}
+    if store.item_kind[node] == WORD and unit not in lattice.tagged:
+        return leaf
+    label = labels[store.item_label[node]]
+    lhs = label if isinstance(label, Nonterminal) else Nonterminal(label)
+    tag = TreeEdge((start, end), lhs, [text], 1)
+    edges[tag] = {(leaf,): True}
+    return tag

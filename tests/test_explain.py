@@ -1,0 +1,124 @@
+"""`explain` and `next_tokens`."""
+
+from itertools import product
+
+from hypothesis import assume, given
+from nltk import CFG, Nonterminal, Tree
+
+from nltk_cad import CADParser, Lattice, Lexicon, Unit
+from support.needs import large_grammar, large_suite
+from support.oracle import TooBigError, small_chart
+from support.random_cases import cases, words_of
+
+TOY = CFG.fromstring("""
+    S -> NP VP
+    NP -> Det N | 'we' | 'they'
+    VP -> V NP | VP PP
+    PP -> 'in' NP
+    Det -> 'the' | 'a' | 'my'
+    N -> 'dog' | 'park'
+    V -> 'chased'
+""")
+
+
+def begins_a_sentence(grammar, prefix):
+    """Decide by brute force, on an automaton whose last state reads any words."""
+    last = len(prefix)
+    spans = {(word, k, k + 1) for k, word in enumerate(prefix)}
+    spans |= {(word, last, last) for word in words_of(grammar)}
+    size = 0
+    while size < len(spans):
+        size = len(spans)
+        for rule, start in product(grammar.productions(), range(last + 1)):
+            ends = {start}
+            for symbol in rule.rhs():
+                ends = {j for each, i, j in spans if each == symbol and i in ends}
+            spans |= {(rule.lhs(), start, end) for end in ends}
+    return (grammar.start(), 0, last) in spans
+
+
+def following(grammar, prefix):
+    return {word for word in words_of(grammar) if begins_a_sentence(grammar, [*prefix, word])}
+
+
+@given(cases)
+def test_next_tokens_against_brute_force(case):
+    grammar, tokens = case
+    parser = CADParser(grammar)
+    for length in range(len(tokens) + 1):
+        assert parser.next_tokens(tokens[:length]) == following(grammar, tokens[:length])
+
+
+@given(cases)
+def test_explain_against_brute_force(case):
+    grammar, tokens = case
+    try:
+        chart = small_chart(grammar, tokens)
+    except TooBigError:
+        assume(False)
+    nodes = {(e.lhs(), *e.span()) for e in chart.select(is_complete=True)}
+    spanning = {s for s, i, j in nodes if (i, j) == (0, len(tokens)) and not isinstance(s, str)}
+    fewest = [0]
+    for end in range(1, len(tokens) + 1):
+        fewest.append(1 + min(fewest[i] for _, i, j in nodes if i < j == end))
+    viable = [n for n in range(len(tokens) + 1) if begins_a_sentence(grammar, tokens[:n])]
+
+    found = CADParser(grammar).explain(tokens)
+    assert found.parsed == (grammar.start() in spanning)
+    assert set(found.other_roots) == spanning - {grammar.start()}
+    assert found.position == max(viable, default=0)
+    assert found.expected == following(grammar, tokens[: found.position])
+    assert len(found.fragments) == fewest[-1]
+    assert [leaf for tree in found.fragments for leaf in tree.leaves()] == tokens
+    used = {rule for tree in found.fragments if tree.label() != "?" for rule in tree.productions()}
+    assert used <= set(grammar.productions())
+    assert str(found).startswith("The input parses" if found.parsed else "No parse")
+
+
+def test_the_text():
+    assert str(
+        CADParser(TOY).explain(["the", "dog", "chased", "in", "the", "park"])
+    ).splitlines() == [
+        "No parse: stuck at word 4.",
+        "  the dog chased in the park",
+        "                 ^^",
+        "Expected NP: 'a', 'my', 'the' and 2 more.",
+        "Pieces: [NP the dog] [V chased] [PP in the park]",
+    ]
+
+
+def test_unknown_words():
+    found = CADParser(TOY).explain(["The", "dgo", "chased", "xyzzy", 7, "\x1b[2J"])
+    assert found.unknown == {"The": ["the"], "dgo": ["dog"], "xyzzy": [], 7: [], "\x1b[2J": []}
+    assert (found.position, found.fragments[0]) == (0, Tree("?", ["The"]))
+    assert "Unknown word 'The': did you mean 'the'?" in str(found)
+    assert "\x1b" not in str(found)
+    assert CADParser(TOY).next_tokens(["The"]) == set()
+
+
+def test_the_wrong_start_symbol():
+    found = CADParser(CFG.fromstring("NP -> 'dogs'\nS -> NP 'bark'")).explain(["dogs", "bark"])
+    assert found.other_roots == [Nonterminal("S")]
+    assert "Expected the end of the input." in str(found)
+    assert "parses as S, but a sentence must be NP" in str(found)
+
+
+def test_lexicons_lattices_and_tags():
+    grammar = CFG.fromstring("S -> 'de' 'el' N V")
+    lexicon = Lexicon(unknown=["N", "V"], splits={"del": ["de", "el"]})
+    assert CADParser(grammar).next_tokens([]) == set()  # nothing can be an N
+    assert CADParser(grammar, lexicon=lexicon).next_tokens(["de"]) == {"el"}
+    assert CADParser(grammar, lexicon=lexicon).explain(["del", "x", "de"]).position == 2
+    tagged = Lattice([Unit("de", 0, 2), Unit("el", 2, 5), Unit("x", 5, 6, "N"), Unit("el", 0, 5)])
+    found = CADParser(grammar).explain(tagged)
+    assert found.position == 6
+    assert str(found).splitlines()[::3] == ["No parse: the input ends too soon.", "Expected V."]
+
+
+def test_the_text_stays_short_on_atis():
+    grammar = large_grammar("atis")
+    parser = CADParser(grammar, max_time=None)
+    texts = [str(parser.explain(t)) for t, count in large_suite("atis", grammar) if not count]
+    assert len(texts) == 24
+    assert max(text.count("\n") for text in texts) <= 5
+    assert max(map(len, texts)) < 600
