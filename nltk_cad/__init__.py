@@ -16,12 +16,14 @@ from nltk_cad.forest.forest import Forest
 from nltk_cad.lexical.lattice import Lattice, Unit
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.cad import CADParser
+from nltk_cad.parsers.feature import FeatureCADParser
 from nltk_cad.parsers.loading import load_parser
 
 __all__ = [
     "COMPILED",
     "CADParser",
     "Diagnosis",
+    "FeatureCADParser",
     "Forest",
     "Lattice",
     "Lexicon",

@@ -2,6 +2,7 @@
 
 from itertools import product
 
+import pytest
 from hypothesis import assume, given
 from nltk import CFG, Nonterminal, Tree
 
@@ -122,3 +123,26 @@ def test_the_text_stays_short_on_atis():
     assert len(texts) == 24
     assert max(text.count("\n") for text in texts) <= 5
     assert max(map(len, texts)) < 600
+
+
+@pytest.mark.parametrize(
+    ("rules", "tokens", "line"),
+    [
+        ("S -> 'a' | 'a' 'b' | 'a' 'c'", "aa", "Expected 'b' or 'c', or the end of the input."),
+        ("S -> 'a' X", "a", "The grammar has no sentences."),
+        ("% start Z\nS -> 'a'", "a", "It all parses as S, but a sentence must be Z."),
+    ],
+)
+def test_lines_for_odd_cases(rules, tokens, line):
+    assert line in str(CADParser(CFG.fromstring(rules)).explain(tokens)).splitlines()
+
+
+def test_the_position_is_never_inside_a_split_word():
+    grammar = CFG.fromstring("S -> 'de' 'el' 'x' | 'z'")
+    found = CADParser(grammar, lexicon=Lexicon(splits={"dex": ["de", "x"]})).explain(["dex"])
+    assert (found.position, found.expected) == (0, {"de", "z"})
+
+
+def test_an_input_that_parses_costs_no_more_than_its_parse():
+    grammar = CFG.fromstring("S -> A 'b' | B 'c'\nA -> A 'a' | 'a'\nB -> B B | 'a'")
+    assert CADParser(grammar, max_memory=10**7).explain("a" * 1000 + "b").parsed

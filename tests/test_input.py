@@ -198,3 +198,22 @@ def test_trees_come_root_by_root(make, case, random):
         for tree in chart_trees(CFG(root, grammar.productions()), tokens)
     ]
     assert make(grammar, roots=[str(roots[0]), *roots[1:]]).parse_all(tokens) == expected
+
+
+def test_a_root_inside_another():
+    parser = CADParser(CFG.fromstring("A -> S\nS -> S S | 'a'"), roots={"S", "A"})
+    assert [tree.label() for tree in parser.parse("aaaa")] == ["A"] * 5 + ["S"] * 5
+
+
+def test_equal_readings_give_one_tree():
+    units = [Unit("a", 0, 1, "N"), Unit("a", 0, 1, Nonterminal("N")), Unit("a", 0, 1, "N", 0.5)]
+    for rules in ("S -> N", "S -> 'N'"):
+        assert parses(CADParser(CFG.fromstring(rules)), Lattice(units[::-1])) == ["(S (N a))"]
+
+
+def test_a_lexicon_reads_only_tokens():
+    lexicon = Lexicon(unknown="Y", patterns={"[A-Z].*": "X"}, multiwords=True)
+    parser = CADParser(CFG.fromstring("S -> 'New York' | X | Y"), lexicon=lexicon)
+    assert parses(parser, "New York") == ["(S New York)"]
+    with pytest.raises(ValueError, match="does not cover"):
+        parser.parse([("a", "X")])

@@ -17,8 +17,9 @@ from support.needs import data
 STAND_INS = {
     nltk.ChartParser: nltk_cad.CADParser,
     nltk.BottomUpLeftCornerChartParser: nltk_cad.CADParser,
+    nltk.FeatureChartParser: nltk_cad.FeatureCADParser,
 }
-TRACE_LINE = re.compile(r"^\s*\|.*\|.*\n", re.MULTILINE)
+TRACE_LINE = re.compile(r"^\s*\|.*\|.*\n|^.* Rule:\n", re.MULTILINE)
 EDGE_COUNT = re.compile(r"Nr edges in chart: \d+")
 
 
@@ -30,6 +31,7 @@ def examples_in(name, wanted):
 def outputs(sources):
     """Run examples, and return what each prints. NLTK's own output is the right answer."""
     names, printed = {"nltk": nltk}, []
+    nltk.sem.logic._counter._value = 0  # which numbers new variables
     for source in sources:
         with contextlib.redirect_stdout(io.StringIO()) as output:
             try:
@@ -83,3 +85,29 @@ def test_the_large_grammar_examples():
     ours, theirs = both_ways(examples_in("parse", wanted))
     assert ours == theirs
     assert ours[-2:] == ["4986\n", "17\n"]
+
+
+@pytest.mark.parametrize("name", ["featgram", "chat80", "drt", "semantics"])
+def test_feature_grammar_examples(name):
+    data("grammars/book_grammars/feat0.fcfg")
+    needs_more = re.compile("Prover9|Mace|Earley|cp2|draw|demo|model|svg")
+    ours, theirs = both_ways(
+        examples_in(name, lambda all: [s for s in all if not needs_more.search(s)])
+    )
+    assert ours == theirs
+
+
+def test_semantic_pipelines():
+    data("grammars/sample_grammars/hole.fcfg")
+    sources = [
+        "from nltk.sem import cooper_storage as cs, hole, interpret_sents",
+        "grammar = 'grammars/book_grammars/simple-sem.fcfg'",
+        "print(interpret_sents(['Cyril bites an ankle'], grammar))",
+        "(tree,) = cs.parse_with_bindops('every girl chases a dog')",
+        "store = cs.CooperStore(tree.label()['SEM'])",
+        "store.s_retrieve(); print(store.core, store.store, sorted(map(str, store.readings)))",
+        "print(sorted(map(str, hole.hole_readings('every girl chases a dog'))))",
+    ]
+    ours, theirs = both_ways(sources)
+    assert ours == theirs
+    assert not any(text.startswith("raised") for text in ours)

@@ -66,7 +66,7 @@ def test_a_grammar_that_waives_the_word_check():
 
 
 def test_a_feature_grammar_is_refused():
-    with pytest.raises(TypeError, match="features"):
+    with pytest.raises(TypeError, match="FeatureCADParser"):
         CADParser(FeatureGrammar.fromstring("S[N=1] -> 'x'"))
 
 

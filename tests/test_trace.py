@@ -47,7 +47,7 @@ def test_lines_keep_within_the_width(level, length, capsys):
     grammar = CFG(s, [Production(s, [word, s]), Production(s, [])])
     assert CADParser(grammar, trace=level, trace_chart_width=30).recognize([word] * length)
     text = capsys.readouterr().out
-    (size,) = {width(line[: line.index("|", 1) + 1]) for line in text.splitlines()}
+    (size,) = {width(line[: line.index("|", 1) + 1]) for line in text.splitlines() if "|" in line}
     assert size <= 30
     assert "\x1b" not in text
 
@@ -67,3 +67,10 @@ def test_the_page_refuses_too_many_events(tmp_path):
     assert result.exit_code == 1
     assert "more than 1,000 events" in result.stderr
     assert not page.exists()
+
+
+def test_the_callers_points_and_a_long_sentence_are_shown(capsys):
+    CADParser(PAPER, trace=1).forest(Lattice([Unit("a", 0, 10), Unit("b", 10, 25)]))
+    assert capsys.readouterr().out.endswith("[0:25] S\n")
+    CADParser(PAPER, trace=1).forest("a" * 40 + "b")
+    assert "a a b\n" in capsys.readouterr().out

@@ -21,6 +21,7 @@ def diagnose(
     tables: Tables,
     sweep: Sweep,
     roots: Roots,
+    root_names: list[Any],
     analysis: Analysis,
     prefixes: PrefixReader,
     budget: Budget,
@@ -44,7 +45,9 @@ def diagnose(
         _words=words,
         _stuck_at=stuck_at,
         _wanted=[rules.symbols[s] for s in sorted(expectation.symbols)] if expectation else [],
-        _roots=[rules.symbols[root] for root in roots.R],
+        _roots=root_names,
+        _can_end=bool(expectation and expectation.can_end),
+        _unknown_tags={str(each.category) for each in analysis.unread if each.category is not None},
     )
 
 

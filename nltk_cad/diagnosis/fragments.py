@@ -9,7 +9,6 @@ from nltk.tree import Tree
 
 from nltk_cad.base.runtime import NONE
 from nltk_cad.diagnosis.report import STRAY
-from nltk_cad.engine.kinds import NODE
 from nltk_cad.engine.store import Store
 from nltk_cad.forest.unpack import Unpacker
 
@@ -29,10 +28,9 @@ def fragments(
     Of the nodes over one span the first built is taken, which has the smallest tree.
     """
     pieces: dict[tuple[int, int], Piece] = {}
-    for item in range(store.item_count):
+    for item, _, start, end in store.nodes():
         budget.spend(4)
-        start, end = store.item_start[item], store.item_end[item]
-        if store.item_kind[item] == NODE and start < end:
+        if start < end:
             pieces.setdefault((start, end), (start, end, item, None))
     for start, end, text in lattice.spans():
         pieces.setdefault((start, end), (start, end, NONE, text))

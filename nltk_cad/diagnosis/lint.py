@@ -7,11 +7,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
-from nltk.grammar import CFG, Production
+from nltk.grammar import CFG, FeatureGrammar, Production
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import components
 from nltk_cad.base.text import clipped, counted, listed, printable
+from nltk_cad.features.backbone import backbone_rules, backbone_symbol
 from nltk_cad.grammar.names import nearest
 from nltk_cad.grammar.relations import LEFT, RIGHT
 from nltk_cad.grammar.rules import check_is_grammar
@@ -52,9 +53,16 @@ class _Linter:
     def __init__(self, grammar: CFG) -> None:
         self._grammar = grammar
         self._budget = Budget()
-        self._tables = Tables(grammar.productions(), self._budget)
+        self._has_features = isinstance(grammar, FeatureGrammar)
+        written = list(grammar.productions())
+        skeletons = backbone_rules(written, self._budget) if self._has_features else written
+        self._tables = Tables(skeletons, self._budget)
+        first_written = dict(zip(skeletons[: len(written)][::-1], written[::-1], strict=True))
+        self._written = [first_written.get(rule, rule) for rule in self._tables.rules.productions]
         rules = self._rules = self._tables.rules
-        self._start_name = grammar.start()
+        self._start_name = (
+            backbone_symbol(grammar.start()) if self._has_features else grammar.start()
+        )
         self._start = rules.nonterminals.get(self._start_name)
         self._rules_of: dict[int, list[int]] = {}
         for rule, lhs in enumerate(rules.lhs):
@@ -93,10 +101,10 @@ class _Linter:
         ]
 
     def _first_rule(self, symbol: int) -> Production:
-        return self._rules.productions[self._rules_of[symbol][0]]
+        return self._written[self._rules_of[symbol][0]]
 
     def _first_use(self, symbol: int) -> Production:
-        return self._rules.productions[min(self._tables.coverage.entries(symbol))[0]]
+        return self._written[min(self._tables.coverage.entries(symbol))[0]]
 
     def _names(self, symbols: Iterable[int]) -> str:
         return listed([str(self._rules.symbols[symbol]) for symbol in sorted(symbols)], most=8)
@@ -163,6 +171,8 @@ class _Linter:
             yield None, message, self._first_rule(min(symbols))
 
     def _cycles(self) -> Iterator[_Note]:
+        if self._has_features:
+            return  # the features usually break the backbone's cycles
         relations, rules = self._tables.relations, self._rules
         becomes: dict[int, dict[int, int]] = {}  # what a symbol can be wholly, and by which rule
         for rule, rhs in enumerate(rules.rhs):
@@ -173,11 +183,11 @@ class _Linter:
             members = set(group)
             loop = sorted(r for s in group for t, r in becomes.get(s, {}).items() if t in members)
             if loop:
-                shown = listed([str(rules.productions[rule]) for rule in loop], most=4)
+                shown = listed([str(self._written[rule]) for rule in loop], most=4)
                 message = (
                     f"{self._names(group)} can repeat over the same words without end: {shown}."
                 )
-                yield self._names(group), message, rules.productions[loop[0]]
+                yield self._names(group), message, self._written[loop[0]]
 
     def _repeated(self) -> Iterator[_Note]:
         times: Counter[Any] = Counter()
@@ -190,7 +200,7 @@ class _Linter:
             yield rule, f"{clipped(str(rule), 80)} is written {counted(times[key], 'time')}.", rule
 
     def _empty_strings(self) -> Iterator[_Note]:
-        for rule in self._rules.productions:
+        for rule in self._written:
             if "" in rule.rhs():
                 advice = "For an empty rule, write nothing after the arrow."
                 yield (

@@ -45,8 +45,11 @@ class PrefixReader:
         Each prefix is parsed as if anything might follow it, so the words after it, which prune
         an ordinary parse, cannot move the answer.
         """
-        points = range(1, self._lattice.last_point + 1)
-        point = bisect_left(points, True, key=lambda point: self.after(point) is None)
+        names, point = self._lattice.point_names, self._lattice.last_point
+        if expectation := self.after(point):
+            return point, expectation
+        point = bisect_left(range(1, point), True, key=lambda point: self.after(point) is None)
+        point = bisect_left(names, names[point])  # not inside a split word
         return point, self.after(point)
 
 

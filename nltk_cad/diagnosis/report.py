@@ -40,6 +40,8 @@ class Diagnosis:
     _stuck_at: int = field(compare=False)
     _wanted: list[Any] = field(compare=False)
     _roots: list[Any] = field(compare=False)
+    _can_end: bool = field(compare=False)
+    _unknown_tags: set[str] = field(compare=False)
     _clash: str = field(default="", compare=False)
 
     def __repr__(self) -> str:
@@ -58,7 +60,10 @@ class Diagnosis:
                 more = len(self.fragments) - len(pieces)
                 lines.append(f"Pieces: {' '.join(pieces)}" + (f" and {more} more" * bool(more)))
         if self.other_roots:
-            spanning, roots = listed(map(str, self.other_roots)), listed(map(str, self._roots))
+            spanning, roots = (
+                listed(map(str, self.other_roots)),
+                listed(map(str, self._roots), "or"),
+            )
             lines.append(f"It all parses as {spanning}, but a sentence must be {roots}.")
         return "\n".join(map(printable, lines))
 
@@ -87,16 +92,18 @@ class Diagnosis:
         lines = []
         for word, spellings in list(self.unknown.items())[:_MOST_UNKNOWN]:
             hint = f": did you mean {' or '.join(map(repr, spellings))}?" if spellings else "."
-            lines.append(f"Unknown word {clipped(repr(word))}{hint}")
+            kind = "category" if word in self._unknown_tags else "word"
+            lines.append(f"Unknown {kind} {clipped(repr(word))}{hint}")
         more = len(self.unknown) - len(lines)
-        return lines + [f"And {more} more unknown words."] * bool(more)
+        return lines + [f"And {more} more unknown."] * bool(more)
 
     def _expectation(self) -> str:
         symbols = listed(map(str, self._wanted), "or")
-        words = listed(sorted(map(repr, self.expected), key=_words_first))
-        if symbols or words:
-            return f"Expected {symbols}{': ' * bool(symbols and words)}{words}."
-        return "Expected the end of the input." if self.position else "No sentence has any words."
+        quoted = sorted(map(repr, self.expected), key=_words_first)
+        words = listed(quoted, "and" if len(quoted) > 3 else "or")
+        options = [f"{symbols}{': ' * bool(symbols and words)}{words}"] * bool(symbols or words)
+        options += ["the end of the input"] * self._can_end
+        return f"Expected {', or '.join(options)}." if options else "The grammar has no sentences."
 
 
 def _words_first(quoted: str) -> tuple[bool, str]:

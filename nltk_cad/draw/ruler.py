@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from textwrap import wrap
 from typing import TYPE_CHECKING
 
 from nltk_cad.base.text import centred, printable
@@ -35,6 +36,8 @@ class Ruler:
                 reached, line = rows[row] if row < len(rows) else (0, "")
                 word = centred(printable(str(text)), right - left - 1)
                 rows[row : row + 1] = [(right, f"{line}{self._blank[reached:left]}.{word}")]
+        if not rows and lattice.last_point:  # no word fits in its gap
+            return wrap(printable(" ".join(map(str, lattice.gap_texts()))), self._length + 3)
         return [f"|{line}{self._blank[reached:]}|" for reached, line in rows or [(0, "")]]
 
     def span(self, start: int, end: int, opens: str = "[", closes: str = "]") -> str:

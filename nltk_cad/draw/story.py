@@ -16,10 +16,10 @@ if TYPE_CHECKING:
     from nltk_cad.grammar.rules import Rules
 
 _CASES = {
-    FusionCase.DOUBLE_DERIVATION: "both have other links there and stay (case 6.4.1)",
-    FusionCase.SINGLE_RIGHT_DERIVATION: "only the left has more links there and stays (case 6.4.2)",
-    FusionCase.SINGLE_LEFT_DERIVATION: "only the right has more links there and stays (case 6.4.3)",
-    FusionCase.WITHOUT_DERIVATION: "neither has another link there, so both go (case 6.4.4)",
+    FusionCase.DOUBLE_DERIVATION: "both have more links, and stay (case 6.4.1)",
+    FusionCase.SINGLE_RIGHT_DERIVATION: "only the left has more links, and stays (case 6.4.2)",
+    FusionCase.SINGLE_LEFT_DERIVATION: "only the right has more links, and stays (case 6.4.3)",
+    FusionCase.WITHOUT_DERIVATION: "neither has more links, so both go (case 6.4.4)",
 }
 
 
@@ -93,7 +93,7 @@ class Narrator(Observer):
     def fused(self, left: Event, right: Event, result: Event, case: FusionCase) -> None:
         """Tell of a fusion."""
         gone = [each for each, stays in zip((left, right), case.value, strict=True) if not stays]
-        text = f"from #{left.number} and #{right.number}, which meet at {left.place.end}; "
+        text = f"from #{left.number} and #{right.number}; "
         self._tell("fusion", result, text + _CASES[case], [left, right], gone)
 
     def _tell(

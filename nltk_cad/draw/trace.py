@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any
 
 from nltk_cad.base.text import printable
 from nltk_cad.draw.ruler import Ruler
-from nltk_cad.engine.kinds import NODE
 
 if TYPE_CHECKING:
     from nltk_cad.draw.story import Step
@@ -20,25 +19,27 @@ class TextTrace:
 
     def __init__(self, lattice: CodedLattice, width: int) -> None:
         self._ruler = Ruler(lattice, width)
+        self._names = lattice.point_names
         print(*self._ruler.header(), sep="\n")
 
     def nodes(
         self, store: Store, labels: Sequence[Any], note: Callable[[int], str] = lambda _: ""
     ) -> None:
         """Print the nodes in `store` in the order in which they were built, each with its note."""
-        for item in range(store.item_count):
-            if store.item_kind[item] == NODE:
-                store.budget.spend(32)
-                start, end = store.item_start[item], store.item_end[item]
-                label = labels[store.item_label[item]]
-                name = printable(label if isinstance(label, str) else repr(label))
-                print(f"{self._ruler.span(start, end)} [{start}:{end}] {name}{note(item)}")
+        for item, symbol, start, end in store.nodes():
+            store.budget.spend(32)
+            label = labels[symbol]
+            name = printable(label if isinstance(label, str) else repr(label))
+            print(self._ruler.span(start, end), self._span(start, end), name + note(item))
 
     def step(self, step: Step) -> None:
         """Print a step of the stepwise engine."""
         if step.action == "link":
-            print(f"{self._ruler.point(step.start)} [{step.start}]   {step.text}")
+            print(f"{self._ruler.point(step.start)} [{self._names[step.start]}]   {step.text}")
         else:
             opens, closes = "[<"[step.is_open[0]], "]>"[step.is_open[1]]
             line = self._ruler.span(step.start, step.end, opens, closes)
-            print(f"{line} [{step.start}:{step.end}] {step.text}")
+            print(line, self._span(step.start, step.end), step.text)
+
+    def _span(self, start: int, end: int) -> str:
+        return f"[{self._names[start]}:{self._names[end]}]"

@@ -2,14 +2,15 @@ cimport cython
 
 from nltk_cad.base.budget cimport Budget
 
-cdef int NONE, EVENT, LEAF
+cdef int NONE, EVENT, LEAF, NODE
 
 
 cdef class Store:
     cdef readonly Budget budget
-    cdef public list roots
+    cdef public list roots, root_ranks
+    cdef readonly set overlapping
     cdef public long long event_count
-    cdef public bint is_ordered
+    cdef public bint is_ordered, shares_prefixes
     cdef readonly int item_count, link_count
     cdef readonly signed char[::1] item_kind
     cdef readonly int[::1] item_label, item_start, item_end, item_link

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from nltk_cad.base.columns import filled, grown, next_capacity
 from nltk_cad.base.runtime import NONE
-from nltk_cad.engine.kinds import EVENT, LEAF
+from nltk_cad.engine.kinds import EVENT, LEAF, NODE
 
 if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget
@@ -32,6 +32,13 @@ class Store:
         self.budget = budget
         #: The nodes that span the whole input, in the order in which their trees come.
         self.roots: list[int] = []
+        #: If several roots are one start symbol's, for each root that symbol's place.
+        self.root_ranks: list[int] = []
+        #: Whether one event stands for all the rules that begin alike. If not, its label need
+        #: not be a rule, and a node's first links were added in the order of their rules.
+        self.shares_prefixes = True
+        #: The events that may have the same list of children through two links.
+        self.overlapping: set[int] = set()
         #: How many events the engine made.
         self.event_count = 0
         #: Whether each chain holds its links in the order of their trees, last one first.
@@ -80,6 +87,17 @@ class Store:
         """Add an item like one of `source`, without its links."""
         kind, label = source.item_kind[item], source.item_label[item]
         return self.add_item(kind, label, source.item_start[item], source.item_end[item])
+
+    def nodes(self) -> list[tuple[int, int, int, int]]:
+        """Return each nonterminal node with its label, start and end, in the order built."""
+        found = []
+        for item in range(self.item_count):
+            self.budget.spend(1)
+            if self.item_kind[item] == NODE:
+                found.append(
+                    (item, self.item_label[item], self.item_start[item], self.item_end[item])
+                )
+        return found
 
     def links(self, item: int) -> list[tuple[int, int]]:
         """Return the links of `item`, in an order that does not depend on the engine.

@@ -18,6 +18,7 @@ cdef class Edge:
     cdef readonly int item, rule
     cdef readonly Node node
     cdef readonly list runs
+    cdef readonly dict lists
     cdef list found
     cdef dict extensions, passed_on
     cdef bint has_begun_rules
@@ -31,7 +32,8 @@ cdef class Replay:
     cdef dict _nodes, _prefixes
     cdef list _unlinked, _leaves, _empties, _agenda
     cdef readonly list chart
-    cdef int _first_root
+    cdef dict _root_ranks
+    cdef object _first_rank
     cdef bint _has_first_tree
     cdef long long _run_count
 

@@ -14,6 +14,7 @@ edge's runs, each of whose lists is followed by the right edge.
 from __future__ import annotations
 
 from collections.abc import Iterable
+from itertools import count
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
@@ -23,6 +24,9 @@ from nltk_cad.engine.store import Store
 
 if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget
+
+#: A left edge (none at the start of a rule), its first run, its last run + 1, and a right edge.
+Run = tuple["Edge | None", int, int, "Edge"]
 
 _EDGE_BYTES = 700
 _RUN_BYTES = 200
@@ -40,10 +44,11 @@ class Edge:
         self.extensions: dict[Node, Edge] = {}
         #: The complete edges in the chart that extend this one.
         self.found: list[Edge] = []
-        #: (left edge, its first run, its last run + 1, right edge); no left edge at the start.
-        self.runs: list[tuple[Edge | None, int, int, Edge]] = []
+        self.runs: list[Run] = []
         #: For each right edge, how many runs it has been combined with.
         self.passed_on: dict[Edge, int] = {}
+        #: Its lists of children, spelt out, if two runs could hold the same one.
+        self.lists: dict[tuple[Edge, ...], None] | None = None
         self.has_begun_rules = False
         #: Its node in the ordered store.
         self.copy = NONE
@@ -54,8 +59,8 @@ class Node:
 
     def __init__(self, item: int) -> None:
         self.item = item
-        #: The edges that have this node as their only child so far.
-        self.begun: list[Edge] = []
+        #: The edges that have this node as their only child so far, each after its rule's rank.
+        self.begun: list[tuple[int, Edge]] = []
         #: The edges that this node extends, and those of them that are in the chart.
         self.extended: list[Edge] = []
         self.waiting: list[Edge] = []
@@ -73,7 +78,8 @@ class Replay:
         self._leaves: list[Edge] = []
         self._empties: list[Edge] = []
         self._agenda: list[Edge] = []
-        self._first_root = store.roots[0] if store.roots else NONE
+        self._root_ranks = dict(zip(store.roots, store.root_ranks or count(), strict=False))
+        self._first_rank = min(self._root_ranks.values(), default=NONE)
         self._has_first_tree = False
         self._run_count = 0
         #: The edges in the order in which they entered the chart.
@@ -89,6 +95,8 @@ class Replay:
         while link != NONE:
             analysis = store.link_right[link]
             edge = self._new_edge(analysis, store.item_label[analysis], node)
+            if store.overlapping and analysis in store.overlapping:
+                edge.lists = {}
             if store.item_kind[analysis] == LEAF:
                 self._leaves.append(edge)
             elif store.item_link[analysis] == NONE:
@@ -97,6 +105,8 @@ class Replay:
 
     def add_prefix(self, event: int, rule: int) -> Edge:
         """Return the incomplete edge of `rule` that `event` stands for, adding it if need be."""
+        if not self._store.shares_prefixes:
+            rule = NONE
         edge = self._prefixes.get((event, rule))
         if edge is None:
             edge = self._prefixes[event, rule] = self._new_edge(event, rule, None)
@@ -116,7 +126,7 @@ class Replay:
             self._budget.spend(8)
             node = self._nodes[store.link_right[link]]
             if store.link_left[link] == NONE:
-                node.begun.append(edge)
+                node.begun.append((edge.rule if store.shares_prefixes else link, edge))
             else:
                 self._budget.charge(_RUN_BYTES)
                 left = self.add_prefix(store.link_left[link], edge.rule)
@@ -132,11 +142,10 @@ class Replay:
         """
         while self._unlinked:
             self._link(self._unlinked.pop())
-        by_rule = attrgetter("rule")
         for node in self._nodes.values():
             if len(node.begun) > 1:
-                node.begun.sort(key=by_rule)
-        self._leaves.sort(key=by_rule)  # a leaf's "rule" is its place in the input
+                node.begun.sort()
+        self._leaves.sort(key=attrgetter("rule"))  # a leaf's "rule" is its place in the input
         self._empties.sort(key=self._rule_and_place)
         for edge in self._leaves + self._empties:
             self._enter(edge)
@@ -162,7 +171,7 @@ class Replay:
     def _begin_rules(self, right: Edge) -> None:
         if not right.has_begun_rules:
             right.has_begun_rules = True
-            for edge in right.node.begun:  # type: ignore[union-attr]
+            for _, edge in right.node.begun:  # type: ignore[union-attr]
                 self._add_run(edge, (None, 0, 0, right))
 
     def _combine(self, left: Edge, right: Edge) -> None:
@@ -172,13 +181,36 @@ class Replay:
             left.passed_on[right] = total
             self._add_run(left.extensions[right.node], (left, done, total, right))  # type: ignore[index]
 
-    def _add_run(self, edge: Edge, run: tuple[Edge | None, int, int, Edge]) -> None:
+    def _add_run(self, edge: Edge, run: Run) -> None:
         self._budget.charge(_RUN_BYTES)
         self._run_count += 1
         if not edge.runs:
             self._enter(edge)
-        edge.runs.append(run)
-        self._agenda.append(edge)
+        before = len(edge.runs)
+        if edge.lists is None:
+            edge.runs.append(run)
+        else:
+            self._add_new_lists(edge, edge.lists, run)
+        if len(edge.runs) > before:
+            self._agenda.append(edge)
+
+    def _add_new_lists(self, edge: Edge, lists: dict[tuple[Edge, ...], None], run: Run) -> None:
+        """Give `edge` each list in `run` that it lacks, as a run of its own."""
+        stack: list[tuple[Run, tuple[Edge, ...]]] = [(run, ())]
+        while stack:
+            self._budget.spend(16)
+            (left, first, stop, right), rest = stack.pop()
+            if left is not None:
+                stack += [(each, (right, *rest)) for each in reversed(left.runs[first:stop])]
+            elif (right, *rest) not in lists:
+                self._budget.charge(_EDGE_BYTES * len(rest))
+                lists[(right, *rest)] = None
+                single: Run = (None, 0, 0, right)
+                for child in rest:
+                    prefix = Edge(edge.item, NONE, None)
+                    prefix.runs.append(single)
+                    single = (prefix, 0, 1, child)
+                edge.runs.append(single)
 
     def _enter(self, edge: Edge) -> None:
         self.chart.append(edge)
@@ -186,7 +218,7 @@ class Replay:
             for node in edge.extensions:
                 node.waiting.append(edge)
         else:
-            if edge.node.item == self._first_root:
+            if self._root_ranks.get(edge.node.item) == self._first_rank:
                 self._has_first_tree = True
             for left in edge.node.extended:
                 left.found.append(edge)
@@ -196,16 +228,16 @@ class Replay:
         ordered = Store(2 * len(self.chart) + 1, self._budget)
         ordered.is_ordered = True
         unlinked: list[tuple[int, Edge, int, int]] = []  # an item, and the runs that it is to hold
-        by_node: dict[int, list[int]] = {root: [] for root in self._store.roots}
+        by_rank: dict[int, list[int]] = {rank: [] for rank in self._root_ranks.values()}
         for edge in self.chart:
             if edge.node is not None:
                 edge.copy = ordered.add_copy(self._store, edge.node.item)
                 analysis = ordered.add_copy(self._store, edge.item)
                 ordered.add_link(edge.copy, NONE, analysis)
                 unlinked.append((analysis, edge, 0, len(edge.runs)))
-                if edge.node.item in by_node:
-                    by_node[edge.node.item].append(edge.copy)
-        ordered.roots = [copy for copies in by_node.values() for copy in copies]
+                if edge.node.item in self._root_ranks:
+                    by_rank[self._root_ranks[edge.node.item]].append(edge.copy)
+        ordered.roots = [copy for copies in by_rank.values() for copy in copies]
 
         slices: dict[tuple[Edge, int, int], int] = {}
         while unlinked:

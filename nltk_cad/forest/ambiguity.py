@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from nltk.grammar import Nonterminal, Production
+from nltk.grammar import Production
 
 from nltk_cad.base.runtime import NONE
 from nltk_cad.base.text import digits, printable
 from nltk_cad.engine.kinds import EVENT, LEAF, NODE, WORD
+from nltk_cad.grammar.names import as_nonterminal
 
 if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget
@@ -48,8 +49,7 @@ def find_ambiguities(
             analyses = [analysis for _, analysis in store.links(node)]
             budget.spend(8 * len(analyses))
             if sum(divisions.get(analysis, 1) for analysis in analyses) > 1:
-                label = labels[store.item_label[node]]
-                symbol = label if isinstance(label, Nonterminal) else Nonterminal(label)
+                symbol = as_nonterminal(labels[store.item_label[node]])
                 rules: dict[Production, int] = {}
                 for analysis in analyses:
                     number = store.item_label[analysis]

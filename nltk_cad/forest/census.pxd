@@ -10,7 +10,7 @@ cdef int NONE, NODE, _UNSEEN, _OPEN, _DONE
 cdef class Census:
     cdef readonly Store store
     cdef readonly object items
-    cdef readonly bint is_cyclic
+    cdef readonly bint is_cyclic, has_overlaps
     cdef signed char[::1] _status
 
     @cython.locals(item=int)

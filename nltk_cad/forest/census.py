@@ -29,6 +29,8 @@ class Census:
         budget.charge(5 * store.item_count)
         self._status = filled(store.item_count, _UNSEEN, "b")
         self._walk(list(tops), budget)
+        #: Whether some tree may be there twice, so that counting needs the agenda's replay.
+        self.has_overlaps = any(self._status[item] for item in store.overlapping)
 
     def _walk(self, stack: list[int], budget: Budget) -> None:
         store = self.store

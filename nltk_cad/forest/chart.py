@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from nltk.parse.chart import Chart, LeafEdge
+from nltk.parse.featurechart import FeatureChart
 from nltk.tree import Tree
 
 from nltk_cad.forest.forest import LimitedTrees
@@ -86,3 +87,7 @@ class ForestChart(Chart):
 
     def _trees(self, edge: Any, *args: Any, **kwargs: Any) -> Any:
         return [edge.lhs()] if isinstance(edge, UnitEdge) else super()._trees(edge, *args, **kwargs)
+
+
+class FeatureForestChart(ForestChart, FeatureChart):
+    """The same for a feature grammar."""

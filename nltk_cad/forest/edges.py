@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from nltk.grammar import Nonterminal
 from nltk.parse.chart import LeafEdge, TreeEdge
 
 from nltk_cad.base.runtime import NONE, CollectorPaused
 from nltk_cad.engine.kinds import EVENT, LEAF, WORD
 from nltk_cad.forest.agenda import Edge, Replay
 from nltk_cad.forest.chart import Edges, UnitEdge
+from nltk_cad.grammar.names import as_nonterminal
 
 if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget
@@ -74,7 +74,7 @@ def chart_edges(
         edges: Edges = {LeafEdge(t, k): {(): True} for k, t in enumerate(lattice.tokens or ())}
         made: dict[Edge, Any] = {}
         for edge in replay.chart:
-            budget.spend(32)
+            budget.spend(128)
             if store.item_kind[edge.item] == LEAF:
                 made[edge] = _add_unit(edge, store, lattice, labels, edges)
             else:
@@ -85,6 +85,10 @@ def chart_edges(
         lists: dict[Edge, list[list[tuple[Any, ...]]]] = {}  # for each run of each edge
         for edge in sorted(replay.chart, key=lambda edge: dots.get(edge.item, 0)):
             lists[edge] = []
+            if edge.lists is not None:
+                lists[edge] = [[tuple(made[child] for child in each)] for each in edge.lists]
+                edges[made[edge]] = {run[0]: True for run in lists[edge]}
+                continue
             for left, first, stop, right in edge.runs:
                 runs = [[()]] if left is None else lists[left][first:stop]
                 size = sum(map(len, runs))
@@ -119,8 +123,6 @@ def _add_unit(
     edges[leaf] = {(): True}
     if store.item_kind[node] == WORD and unit not in lattice.tagged:
         return leaf
-    label = labels[store.item_label[node]]
-    lhs = label if isinstance(label, Nonterminal) else Nonterminal(label)
-    tag = TreeEdge((start, end), lhs, [text], 1)
+    tag = TreeEdge((start, end), as_nonterminal(labels[store.item_label[node]]), [text], 1)
     edges[tag] = {(leaf,): True}
     return tag

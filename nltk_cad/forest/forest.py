@@ -146,8 +146,8 @@ class Forest:
     def _counted(self, budget: Budget) -> int:
         if self._count is None:
             census = self._useful(budget)
-            if census.is_cyclic:
-                census = self._listed(1, budget).census
+            if census.is_cyclic or census.has_overlaps:
+                census = self._listed(TREE_LIMIT, budget).census
             counts = census.counts(None, budget)
             self._count = sum([counts[root] for root in census.store.roots])
         return self._count

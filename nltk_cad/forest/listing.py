@@ -47,7 +47,7 @@ def list_trees(census: Census, stop: int, budget: Budget) -> Listing:
             store = without_cycles(_in_cutting_order(census, budget), budget)
             return _listing(store, TREE_LIMIT + 1, budget)
         unordered = Listing(census, TREE_LIMIT + 1, budget)
-        if not 1 < unordered.total <= TREE_LIMIT:
+        if not (1 < unordered.total <= TREE_LIMIT or census.has_overlaps):
             return unordered
         replay = Replay(store, census.items, budget)
         is_whole = replay.run(_PATIENCE if stop == 1 else None)
@@ -55,7 +55,7 @@ def list_trees(census: Census, stop: int, budget: Budget) -> Listing:
 
 
 def _in_cutting_order(census: Census, budget: Budget) -> Store:
-    is_past_limit = surely_more_than(TREE_LIMIT, census.store, budget)
+    is_past_limit = not census.has_overlaps and surely_more_than(TREE_LIMIT, census.store, budget)
     if not is_past_limit or _is_small(census):
         replay = Replay(census.store, census.items, budget)
         if replay.run(_PATIENCE if is_past_limit else None):

@@ -29,7 +29,7 @@ cdef class Unpacker:
     cdef list _known(self, int item, first, stop)
     @cython.locals(window=Window)
     cdef tuple _plan(self, int item, first, stop)
-    cdef list _deliver(self, int item, Window window, list values, first, bint keep)
+    cdef list _deliver(self, int item, Window window, list values, first, stop, bint keep)
     @cython.locals(left=int, right=int)
     cdef list _blocks(self, int item, first, stop)
     cdef object _leaf(self, int node, int unit)

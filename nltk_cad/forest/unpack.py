@@ -129,7 +129,7 @@ class Unpacker:
                 self._join(lefts, rights, values)
             else:
                 self._plant(self._labels[self._store.item_label[item]], rights, values)
-        return self._deliver(item, window, values, first, keep)
+        return self._deliver(item, window, values, first, stop, keep)
 
     def _plan(self, item: int, first: int, stop: int) -> tuple[Window, list[tuple[int, ...]]]:
         """Return the window that is to reach `stop`, and the blocks that it lacks."""
@@ -139,13 +139,13 @@ class Unpacker:
         return window, self._blocks(item, window.first + len(window.values), stop)
 
     def _deliver(
-        self, item: int, window: Window, values: list[Any], first: int, keep: bool
+        self, item: int, window: Window, values: list[Any], first: int, stop: int, keep: bool
     ) -> list[Any]:
-        """Return the values from `first` on, and if `keep` have the new ones at hand for later."""
+        """Return the values asked for, and if `keep` have the new ones at hand for later."""
         self._made += len(values)
         self._budget.spend(8 + len(values))
         self._budget.charge(_VALUE_BYTES * len(values))
-        wanted = window.values[first - window.first :] + values
+        wanted = window.values[first - window.first : stop - window.first] + values
         is_long = self._store.item_kind[item] == EVENT and len(wanted[0]) > _LONGEST_KEPT
         if keep and self._shares and not is_long:
             window.values += values

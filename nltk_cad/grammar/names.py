@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from difflib import SequenceMatcher, get_close_matches
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from nltk.grammar import Nonterminal
+from nltk.featstruct import TYPE
+from nltk.grammar import FeatStructNonterminal, Nonterminal
 
 if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget
@@ -17,12 +18,21 @@ Name: TypeAlias = "str | Nonterminal"
 
 def as_names(names: Name | Iterable[Name]) -> tuple[Name, ...]:
     """Return one name or several as a tuple."""
+    if isinstance(names, set | frozenset):  # whose own order changes from run to run
+        return tuple(sorted(names, key=str))
     return (names,) if isinstance(names, str | Nonterminal) else tuple(names)
+
+
+def as_nonterminal(name: Name) -> Nonterminal:
+    """Return `name` as a `Nonterminal`."""
+    return name if isinstance(name, Nonterminal) else Nonterminal(name)
 
 
 def nonterminal_named(name: Name, rules: Rules) -> int | None:
     """Return the number of the nonterminal called `name`, if the grammar has one."""
-    return rules.nonterminals.get(name if isinstance(name, Nonterminal) else Nonterminal(name))
+    if isinstance(name, FeatStructNonterminal):  # its type stands for it in a backbone
+        name = name.get(TYPE)
+    return rules.nonterminals.get(as_nonterminal(name))
 
 
 def nearest(text: Any, known: Iterable[Any], budget: Budget, most: int = 3) -> list[str]:

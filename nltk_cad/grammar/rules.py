@@ -59,13 +59,17 @@ class Rules:
     def _numbered(self, production: Production) -> tuple[int, tuple[int, ...]]:
         if not isinstance(production.lhs(), Nonterminal):
             raise TypeError(f"The left side of the rule {production} is not a Nonterminal.")
-        lhs = self._number(production.lhs())
-        return lhs, tuple([self._number(symbol) for symbol in production.rhs()])
+        lhs = self._enrol(production.lhs())
+        return lhs, tuple([self._enrol(symbol) for symbol in production.rhs()])
 
-    def _number(self, symbol: Any) -> int:
+    def _enrol(self, symbol: Any) -> int:
         if isinstance(symbol, Nonterminal):
             return self.nonterminals.setdefault(symbol, len(self.nonterminals))
         return self.words.setdefault(symbol, ~len(self.words))
+
+    def number(self, symbol: Any) -> int:
+        """Return the number of one of the grammar's symbols."""
+        return self.nonterminals[symbol] if isinstance(symbol, Nonterminal) else self.words[symbol]
 
     def deriving(self, given: Iterable[int], budget: Budget) -> dict[int, int]:
         """Return the symbols that derive some string of `given` symbols, or the empty string.

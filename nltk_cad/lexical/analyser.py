@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from math import prod
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from nltk_cad.grammar.names import Name, lacking, nonterminal_named
+from nltk_cad.grammar.names import Name, as_nonterminal, lacking, nonterminal_named
 from nltk_cad.lexical.coded import CodedLattice
-from nltk_cad.lexical.lattice import Unit
+from nltk_cad.lexical.lattice import Unit, is_tagged_pair
 from nltk_cad.lexical.lexicon import Lexicon
 
 if TYPE_CHECKING:
@@ -31,6 +32,10 @@ class Piece(NamedTuple):
     prob: float
 
 
+#: A symbol that a piece can be, and the category that it is a tag for, or none for a bare word.
+Reading = tuple[int, "Name | None"]
+
+
 class Analysis(NamedTuple):
     """Some units, the lattice of all that the grammar can read, and the units that it cannot."""
 
@@ -49,14 +54,15 @@ class Analyser:
         self._unknown = self._required(lexicon._unknown, budget)
         self._patterns = [(p, self._required(names, budget)) for p, names in lexicon._patterns]
         #: The symbols that the lexicon can give to a token.
-        self.categories = {*self._unknown, *(s for _, symbols in self._patterns for s in symbols)}
+        self.categories = {symbol for symbol, _ in self._unknown}
+        self.categories.update(symbol for _, tags in self._patterns for symbol, _ in tags)
         self._splits = lexicon._splits
         self._multiwords = tables.derived(_multiwords, budget) if lexicon._multiwords else {}
 
     def symbols_of(self, category: Name) -> list[int]:
         """Return the symbols that a category stands for: a nonterminal, or a tag in quotes."""
         nonterminal = nonterminal_named(category, self._tables.rules)
-        word = self._words.get(category)
+        word = self._words.get(str(category))
         found = [] if nonterminal is None else [nonterminal]
         if word is not None:
             # A word that is only ever a whole rule (NN -> 'CD') is not the tag of that name.
@@ -71,32 +77,37 @@ class Analyser:
         tags = [word for word in rules.words if isinstance(word, str) and word.isupper()]
         return lacking("category", category, rules.labels[: rules.nonterminal_count] + tags, budget)
 
-    def _required(self, categories: Iterable[Name], budget: Budget) -> list[int]:
-        symbols: list[int] = []
+    def _required(self, categories: Iterable[Name], budget: Budget) -> list[Reading]:
+        readings: list[Reading] = []
         for category in categories:
             if not self.symbols_of(category):
                 raise self.lacks(category, budget)
-            symbols += self.symbols_of(category)
-        return symbols
+            readings += [(symbol, category) for symbol in self.symbols_of(category)]
+        return readings
 
     def analyse(self, units: Sequence[Unit], budget: Budget) -> Analysis:
         """Return every reading of `units`."""
         pieces = list(self._pieces(units, budget))
-        readings: dict[tuple[Piece, int, bool], None] = {}  # a piece, its symbol, is it tagged
+        readings: dict[Any, tuple[Piece, int, Name | None]] = {}
         unread: list[Piece] = []
         joined = list(self._joined(pieces, budget))
         in_joined = {part for _, parts in joined for part in parts}
-        for piece in pieces + [whole for whole, _ in joined]:
+        wholes: list[tuple[Piece, list[Reading]]] = [
+            (whole, [(self._words[whole.text], None)]) for whole, _ in joined
+        ]
+        for piece, found in chain(((p, list(self._readings(p))) for p in pieces), wholes):
             budget.spend(16)
-            found = list(self._readings(piece))
             budget.charge(_PIECE_BYTES * len(found))
-            readings.update({(piece, symbol, is_tagged): None for symbol, is_tagged in found})
+            for symbol, tag in found:  # of equal readings, the most probable is kept
+                key = piece.start, piece.end, piece.text, symbol, tag and as_nonterminal(tag)
+                if key not in readings or readings[key][0].prob < piece.prob:
+                    readings[key] = piece, symbol, tag
             is_split = piece.category is None and piece.text in self._splits
             if not (found or is_split or piece in in_joined):
                 unread.append(piece)
         points = sorted({(0,), *(p.start for p in pieces), *(p.end for p in pieces)})
         budget.check()
-        lattice = _coded(list(readings), unread, points, budget)
+        lattice = _coded(list(readings.values()), unread, points, budget)
         lattice.has_tags = any(unit.category is not None for unit in units)
         return Analysis(units, lattice, unread)
 
@@ -126,26 +137,26 @@ class Analyser:
                 yield from ((Piece(run[0].start, run[-1].end, w, None, prob), run) for w in words)
                 runs += [[*run, piece] for piece in leaving.get(run[-1].end, ())]
 
-    def _readings(self, piece: Piece) -> Iterator[tuple[int, bool]]:
-        """Yield the symbols that `piece` can be, each with whether it is a tag over the text."""
+    def _readings(self, piece: Piece) -> Iterator[Reading]:
+        """Yield what `piece` can be."""
         if piece.category is not None:
-            yield from ((symbol, True) for symbol in self.symbols_of(piece.category))
+            yield from ((symbol, piece.category) for symbol in self.symbols_of(piece.category))
             return
-        tags: list[int] = []
-        for pattern, symbols in self._patterns if isinstance(piece.text, str) else ():
+        tags: list[Reading] = []
+        for pattern, its_tags in self._patterns if isinstance(piece.text, str) else ():
             if pattern.fullmatch(piece.text):
-                tags += symbols
+                tags += its_tags
         word = self._words.get(piece.text)
         if word is not None:
-            yield word, False
+            yield word, None
             if tags:  # the grammar's own rule for the word would give the same tree again
                 own = {
                     self._tables.rules.lhs[r] for r, _ in self._tables.coverage.LC1.get(word, ())
                 }
-                tags = [tag for tag in tags if tag not in own]
-        elif not tags and piece.text not in self._splits:
+                tags = [tag for tag in tags if tag[0] not in own]
+        elif not (tags or piece.text in self._splits or is_tagged_pair(piece.text)):
             tags = self._unknown
-        yield from ((tag, True) for tag in tags)
+        yield from tags
 
 
 def _multiwords(tables: Tables, budget: Budget) -> dict[tuple[str, ...], list[str]]:
@@ -161,7 +172,7 @@ def _multiwords(tables: Tables, budget: Budget) -> dict[tuple[str, ...], list[st
 
 
 def _coded(
-    readings: list[tuple[Piece, int, bool]],
+    readings: list[tuple[Piece, int, Name | None]],
     unread: list[Piece],
     points: list[Point],
     budget: Budget,
@@ -177,7 +188,7 @@ def _coded(
         [number[piece.end] for piece in pieces],
         [piece.text for piece in pieces],
     )
-    lattice.tagged = frozenset(unit for unit, reading in enumerate(readings) if reading[2])
+    lattice.tagged = {unit: tag for unit, (*_, tag) in enumerate(readings) if tag is not None}
     lattice.unit_prob = [piece.prob for piece in pieces]
     lattice.unread = [(number[piece.start], number[piece.end], piece.text) for piece in unread]
     lattice.point_names = [point[0] for point in points]

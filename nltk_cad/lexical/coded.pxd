@@ -6,7 +6,7 @@ cdef class CodedLattice:
     cdef readonly int last_point, unit_count
     cdef readonly int[::1] unit_symbol, unit_start, unit_end, first_unit
     cdef readonly object unit_text
-    cdef public frozenset tagged
+    cdef public dict tagged
     cdef public object unit_prob, point_names, tokens, has_tags, unread
 
     @cython.locals(unit=int, point=int)

@@ -33,8 +33,9 @@ class CodedLattice:
         self.unit_end = array("i", ends)
         #: For each unit, the leaf that it puts in a tree.
         self.unit_text = texts
-        #: The units that stand for a node of their symbol over their text, not for a bare leaf.
-        self.tagged: frozenset[int] = frozenset()
+        #: The units that stand for a node of their symbol over their text, not for a bare leaf,
+        #: each with its category as the caller named it.
+        self.tagged: dict[int, Any] = {}
         #: For each unit, its probability. Empty if all are certain.
         self.unit_prob: Sequence[float] = ()
         #: The sentence, if the lattice is no more than one.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
 
 from nltk.grammar import Nonterminal
@@ -51,6 +51,6 @@ def _compiled(pattern: str | re.Pattern[str]) -> re.Pattern[str]:
 
 
 def _parts(token: Any, parts: Sequence[Any]) -> tuple[Any, ...]:
-    if isinstance(parts, str) or not parts:
+    if isinstance(parts, str) or not parts or not all(isinstance(p, Hashable) for p in parts):
         raise ValueError(f"The split of {token!r} must be a list of words, not {parts!r}.")
     return tuple(parts)

@@ -11,7 +11,7 @@ from nltk.parse.api import ParserI
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.engine.sweep import Sweep
-from nltk_cad.grammar.names import Name, as_names, lacking, nonterminal_named
+from nltk_cad.grammar.names import Name, as_names, as_nonterminal, lacking, nonterminal_named
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.tables import Tables, built_from
 from nltk_cad.lexical.analyser import Analyser
@@ -49,11 +49,13 @@ class Setup:
             elif roots:
                 raise lacking("root", name, rules.labels[: rules.nonterminal_count], budget)
         self.roots = Roots(tables.relations, symbols)
-        self.root_names = [rules.symbols[root] for root in self.roots.R] or [start]
+        self.root_names = list(dict.fromkeys(map(as_nonterminal, roots or [start])))
 
 
 class GrammarParser(ParserI):
     """A parser with no state between calls but its `Setup`, which follows the grammar."""
+
+    _TABLES: type[Tables] = Tables
 
     def __init__(
         self,
@@ -101,7 +103,7 @@ class GrammarParser(ParserI):
         budget = Budget(self._max_time, self._max_memory)
         setup, start = self._setup, self._grammar.start()
         try:
-            tables = built_from(self._grammar, Tables, budget)
+            tables = built_from(self._grammar, self._TABLES, budget)
             if setup is None or setup.tables is not tables or setup.start is not start:
                 setup = self._setup = Setup(tables, start, self._roots, self._lexicon, budget)
         except TimeoutError:

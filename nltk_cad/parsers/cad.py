@@ -2,39 +2,33 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
-from itertools import chain
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from nltk.grammar import CFG, FeatureGrammar
 from nltk.parse.chart import BU_LC_STRATEGY, BU_STRATEGY, LC_STRATEGY, TD_STRATEGY, Chart
-from nltk.tree import Tree
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.text import counted
-from nltk_cad.diagnosis.explain import diagnose
-from nltk_cad.diagnosis.prefixes import PrefixReader
-from nltk_cad.diagnosis.report import Diagnosis
 from nltk_cad.draw.page import TracePage
 from nltk_cad.draw.story import Narrator
 from nltk_cad.draw.trace import TextTrace
 from nltk_cad.engine.stepwise import parse_stepwise
 from nltk_cad.engine.store import Store
-from nltk_cad.forest.chart import Edges, ForestChart
+from nltk_cad.forest.chart import Edges
 from nltk_cad.forest.edges import context_free_edges
-from nltk_cad.forest.forest import Forest, LimitedTrees
-from nltk_cad.forest.unpack import TreeClass
+from nltk_cad.forest.forest import Forest
 from nltk_cad.grammar.names import Name
 from nltk_cad.grammar.rules import check_is_grammar
 from nltk_cad.lexical.coded import CodedLattice
 from nltk_cad.lexical.lattice import units_of
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.arguments import check_chart_class, check_strategy
-from nltk_cad.parsers.base import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME, GrammarParser, Input, Setup
+from nltk_cad.parsers.base import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME, Input, Setup
+from nltk_cad.parsers.charting import ForestParser
 
 
-class CADParser(GrammarParser):
+class CADParser(ForestParser):
     """Gives the trees that `nltk.ChartParser` gives, in the same order.
 
     >>> from nltk import CFG
@@ -75,8 +69,7 @@ class CADParser(GrammarParser):
         check_is_grammar(grammar, "CFG")
         if isinstance(grammar, FeatureGrammar):
             raise TypeError(
-                "CADParser would ignore the features of a FeatureGrammar. "
-                "Use nltk.FeatureChartParser."
+                "CADParser would ignore the features of a FeatureGrammar. Use FeatureCADParser."
             )
         check_strategy(strategy, [BU_LC_STRATEGY, BU_STRATEGY, LC_STRATEGY, TD_STRATEGY])
         check_chart_class(chart_class, [Chart])
@@ -87,58 +80,17 @@ class CADParser(GrammarParser):
         self._trace_chart_width = trace_chart_width
         super().__init__(grammar, roots, lexicon, max_time, max_memory)
 
-    def parse(self, tokens: Input, tree_class: TreeClass = Tree) -> Iterator[Tree]:
-        """Return an iterator of the trees. Asked for more than 1,000,000, it raises `ValueError`.
-
-        :raise ValueError: at once, if a token is not a word of the grammar.
-        """
-        if type(self).chart_parse is CADParser.chart_parse:
-            return LimitedTrees.of(self.forest(tokens), tree_class)
-        # A subclass expects its own `chart_parse` to be called, as `ChartParser` would call it.
-        chart, (setup, _) = self.chart_parse(tokens), self._begin()
-        return chain.from_iterable(chart.parses(root, tree_class) for root in setup.root_names)
-
-    def parse_all(self, sent: Input, *args: Any, **kwargs: Any) -> list[Tree]:
-        """Return a list of the trees, or raise `ValueError` if there are over 1,000,000."""
-        trees = self.parse(sent, *args, **kwargs)
-        if isinstance(trees, LimitedTrees):
-            trees.check_listable()
-        return list(trees)
-
-    def recognize(self, tokens: Input) -> bool:
-        """Tell whether `tokens` have a parse, without making a tree."""
-        return bool(self.forest(tokens))
-
-    def forest(self, tokens: Input) -> Forest:
-        """Return all the parses of `tokens`, packed."""
-        setup, budget = self._begin()
-        lattice = self._lattice(tokens, setup, budget)
-        store = self._build(setup, lattice, budget, self._trace)
-        return Forest(store, lattice, setup.tables.rules, budget)
-
-    def chart_parse(self, tokens: Input, trace: int | None = None) -> Chart:
-        """Return a `Chart`. Its edges, which are `ChartParser`'s, are found on first use."""
-        setup, budget = self._begin()
-        lattice = self._lattice(tokens, setup, budget)
-        store = self._build(setup, lattice, budget, self._trace if trace is None else trace)
-        forest = Forest(store, lattice, setup.tables.rules, budget)
-        root = setup.root_names[0] if len(setup.root_names) == 1 else None
-        return ForestChart(lattice.gap_texts(), forest, root, partial(self._edges, setup, lattice))
-
-    def explain(self, tokens: Input) -> Diagnosis:
-        """Say how far `tokens` can be parsed, and what stops them. Unknown words are no error."""
-        setup, budget = self._begin()
-        analysis = setup.analyser.analyse(units_of(tokens), budget)
-        prefixes = _prefix_reader(setup, analysis.lattice, budget)
-        return diagnose(setup.tables, setup.sweep, setup.roots, analysis, prefixes, budget)
-
     def next_tokens(self, prefix: Input) -> set[Any]:
         """Return the words that can follow `prefix` in some sentence of the grammar."""
         setup, budget = self._begin()
         lattice = setup.analyser.analyse(units_of(prefix), budget).lattice
-        expectation = _prefix_reader(setup, lattice, budget).after(lattice.last_point)
+        expectation = self._prefix_reader(setup, lattice, budget).after(lattice.last_point)
         symbols = setup.tables.rules.symbols
         return set(map(symbols.__getitem__, expectation.words)) if expectation else set()
+
+    def _forest(self, setup: Setup, lattice: CodedLattice, budget: Budget, trace: int) -> Forest:
+        store = self._build(setup, lattice, budget, trace)
+        return Forest(store, lattice, setup.tables.rules, budget)
 
     def _edges(self, setup: Setup, lattice: CodedLattice) -> Edges:
         budget = Budget(self._max_time, self._max_memory)
@@ -158,11 +110,6 @@ class CADParser(GrammarParser):
         if text:
             text.nodes(store, tables.rules.labels)
         return store
-
-
-def _prefix_reader(setup: Setup, lattice: CodedLattice, budget: Budget) -> PrefixReader:
-    categories = setup.analyser.categories
-    return PrefixReader(setup.tables, setup.sweep, setup.roots, lattice, categories, budget)
 
 
 def trace_page(parser: CADParser, tokens: list[Any]) -> tuple[str, Forest]:

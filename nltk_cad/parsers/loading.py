@@ -5,8 +5,18 @@ from __future__ import annotations
 from typing import Any
 
 import nltk
+from nltk.grammar import CFG, FeatureGrammar
 
 from nltk_cad.parsers.cad import CADParser
+from nltk_cad.parsers.feature import FeatureCADParser
+
+
+def parser_for(grammar: CFG, **options: Any) -> Any:
+    """Return a parser of the class that suits `grammar`."""
+    if isinstance(grammar, FeatureGrammar):
+        return FeatureCADParser(grammar, **options)
+    options.pop("beam_size", None)
+    return CADParser(grammar, **options)
 
 
 def load_parser(
@@ -19,5 +29,5 @@ def load_parser(
 ) -> Any:
     """Load a grammar, and return a parser of the class that suits it."""
     return nltk.load_parser(
-        grammar_url, trace, parser or CADParser, chart_class, beam_size, **load_args
+        grammar_url, trace, parser or parser_for, chart_class, beam_size, **load_args
     )

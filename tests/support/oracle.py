@@ -73,3 +73,27 @@ def depth(tree):
         level = [child for each in level for child in each if isinstance(child, nltk.Tree)]
         height += 1
     return height
+
+
+class SmallFeatureChart(SmallChart, nltk.parse.featurechart.FeatureChart):
+    lists_left = 400
+
+    def insert(self, edge, *lists):
+        if len(str(edge)) > 600:  # features that grow without end
+            raise TooBigError
+        return super().insert(edge, *lists)
+
+
+def small_feature_chart(grammar, tokens):
+    """Return `FeatureChartParser`'s chart and trees. NLTK itself fails on some odd grammars."""
+    parser = without_limit(nltk.FeatureChartParser, grammar, chart_class=SmallFeatureChart)
+    try:
+        chart = parser.chart_parse(tokens)
+    except (ValueError, TypeError, AssertionError, AttributeError, RecursionError) as error:
+        raise TooBigError from error
+    for edge in chart.select(start=0, end=len(tokens), is_complete=True):
+        memo = {}
+        count_like_nltk(chart, edge, memo)
+        if sum(memo.values()) > 3000:
+            raise TooBigError
+    return chart, list(chart.parses(grammar.start()))

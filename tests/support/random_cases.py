@@ -2,8 +2,11 @@
 
 from hypothesis import strategies as st
 from nltk import CFG, Nonterminal, Production
+from nltk.grammar import FeatureGrammar
 
-from nltk_cad import Lattice, Unit
+from nltk_cad import CADParser, Lattice, Unit
+from nltk_cad.base.budget import Budget
+from nltk_cad.features.backbone import backbone_rules, backbone_symbol
 
 randoms = st.randoms(use_true_random=True)
 
@@ -64,3 +67,49 @@ def random_lattice(random, grammar):
             if all(unit[1:4] != (start, end, symbol) for unit in units):
                 units.append(Unit(f"w{number}", start, end, symbol))
     return Lattice(units)
+
+
+def random_feature_grammar(random):
+    """Return a grammar with variables, nesting, re-entrancy, slashes, gaps and near-repeats."""
+    types = "SAB"[: random.randint(1, 3)]
+    extras = random.choice([[], [], ["<?x(a)>", "<b>", "(?x+?y)", "(a, ?y)", "{a}", "[a, ?x]"]])
+    values = ["?x", "?x", "?y", "?y", "?x2", "a", "b", "+", "[]", "[]"]
+    values += random.sample(extras, len(extras) // 2)
+
+    def features(depth):
+        parts = []
+        for name in random.sample("fgh", random.choice([0, 1, 1, 2, 2, 3])):
+            value = random.choice(values)
+            if value == "[]":
+                value = features(depth - 1) if depth else "a"
+            parts.append(f"+{name}" if value == "+" else f"{name}={value}")
+        if depth and random.random() < 0.05:
+            parts += [f"p=(1){features(0)}", "q->(1)"] * (depth == 2)
+        return f"[{', '.join(parts)}]"
+
+    def category():
+        slash = random.choice(["/A", "/?x"]) if random.random() < 0.1 else ""
+        return random.choice(types) + features(2) + slash
+
+    rules = [f"{category()} -> '{word}'" for word in "abab"]
+    for _ in range(random.randint(2, 6)):
+        size = random.choice([0, 1, 1, 2, 2, 2, 2, 2, 3])
+        rhs = [category() if random.random() < 0.85 else "'a'" for _ in range(size)]
+        rules.append(f"{category()} -> {' '.join(rhs)}")
+        if random.random() < 0.25:
+            rules.append(
+                rules[-1].replace("?x2", "?y").replace("?x,", random.choice(["a,", "?z,"]))
+            )
+    random.shuffle(rules)
+    start = random.choice(["S", "S", "S", "S[f=a]"])
+    return FeatureGrammar.fromstring("\n".join([f"% start {start}", *rules]))
+
+
+def random_sentence_of_types(random, grammar):
+    """Return tokens that the backbone of a feature grammar derives, if a few tries find some."""
+    rules = backbone_rules(grammar.productions(), Budget())
+    backbone = CFG(backbone_symbol(grammar.start()), rules)
+    return max(
+        (random_sentence(random, backbone, longest=6) for _ in range(3)),
+        key=CADParser(backbone).recognize,
+    )

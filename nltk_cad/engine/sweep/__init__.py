@@ -37,6 +37,8 @@ class Expectation(NamedTuple):
     words: set[int]
     #: The nonterminals that the rules under way need next, not those that they can begin with.
     symbols: set[int]
+    #: Whether the prefix is a sentence already.
+    can_end: bool
 
 
 class Sweep:
@@ -87,7 +89,9 @@ class Sweep:
         if not frontier and not store.roots:
             return None
         words, symbols = self._prefixes.next_symbols(frontier)
-        return Expectation(words, symbols if prefix.last_point else set(roots.R))
+        if not prefix.last_point:
+            symbols = {root for root in roots.R if self._prefixes.has_children(root)}
+        return Expectation(words, symbols, bool(store.roots))
 
     def finishing(self, tables: Tables, supplied: Iterable[int], budget: Budget) -> Sweep:
         """Return a sweep with only the rules that words and `supplied` nonterminals can finish."""

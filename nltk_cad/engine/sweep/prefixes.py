@@ -87,6 +87,10 @@ class Prefixes:
                 high = middle
         return NONE
 
+    def has_children(self, state: int) -> bool:
+        """Tell whether some rule goes on from `state`."""
+        return self.first_child[state] < self.first_child[state + 1]
+
     def next_symbols(self, states: Iterable[int]) -> tuple[set[int], set[int]]:
         """Return the words that `states` can add, and the nonterminals that begun ones can."""
         words, nonterminals = set(), set()

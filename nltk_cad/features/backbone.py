@@ -1,0 +1,71 @@
+"""The tables of a feature grammar: a context-free backbone, and its rules with their features."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING, Any
+
+from nltk.featstruct import TYPE
+from nltk.grammar import FeatStructNonterminal, Nonterminal, Production
+
+from nltk_cad.grammar.tables import Tables
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+
+#: The backbone's symbol for a category whose type is a variable, a structure or missing.
+ANY_TYPE = Nonterminal("(any)")
+
+
+def backbone_symbol(symbol: Any) -> Any:
+    """Return a category's type as a `Nonterminal`, or a word as it is."""
+    if not isinstance(symbol, Nonterminal):
+        return symbol
+    if not isinstance(symbol, FeatStructNonterminal):
+        raise TypeError(f"The symbol {symbol} in a FeatureGrammar is not a FeatStructNonterminal.")
+    kind = dict.get(symbol, TYPE)
+    return Nonterminal(kind) if isinstance(kind, str) else ANY_TYPE
+
+
+def backbone_rules(productions: Iterable[Production], budget: Budget) -> list[Production]:
+    """Return the backbone of each production, and then rules that let any type be any other."""
+    rules = []
+    for production in productions:
+        budget.spend(4 * (1 + len(production.rhs())))
+        rhs = [backbone_symbol(symbol) for symbol in production.rhs()]
+        rules.append(Production(backbone_symbol(production.lhs()), rhs))
+    if any(rule.lhs() is ANY_TYPE for rule in rules):
+        symbols = {
+            s: None for r in rules for s in (r.lhs(), *r.rhs()) if isinstance(s, Nonterminal)
+        }
+        rules += [Production(symbol, [ANY_TYPE]) for symbol in symbols if symbol is not ANY_TYPE]
+    return rules
+
+
+def match_key(symbol: Any) -> Hashable:
+    """Return what a symbol in a rule and a node must have in common for NLTK to try them."""
+    if not isinstance(symbol, FeatStructNonterminal):
+        return "word", symbol
+    return ("type", dict.__getitem__(symbol, TYPE)) if TYPE in symbol else ("whole", symbol)
+
+
+class Backbone(Tables):
+    """The tables of the backbone. A *rule* here is a place in `productions`, repeats included."""
+
+    def __init__(self, productions: Iterable[Production], budget: Budget) -> None:
+        self.productions = list(productions)
+        skeletons = backbone_rules(self.productions, budget)
+        super().__init__(skeletons, budget)
+        number = self.rules.number
+        #: For each rule, the backbone's symbols for its left side and then its right side.
+        self.skeleton = [tuple(map(number, (rule.lhs(), *rule.rhs()))) for rule in skeletons]
+        #: For each `match_key`, the rules that begin with it.
+        self.rules_by_first: dict[Hashable, list[int]] = {}
+        self.empty_rules: list[int] = []
+        for rule, production in enumerate(self.productions):
+            budget.spend(8)
+            if production.rhs():
+                self.rules_by_first.setdefault(match_key(production.rhs()[0]), []).append(rule)
+            else:
+                self.empty_rules.append(rule)
+        self.has_any_type = ANY_TYPE in self.rules.nonterminals

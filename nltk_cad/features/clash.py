@@ -1,0 +1,127 @@
+"""Name the clash of features that stops an input whose backbone parses."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from nltk.featstruct import SLASH, Feature, UnificationFailure, unify
+
+from nltk_cad.base.text import clipped
+from nltk_cad.engine.kinds import EVENT
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+    from nltk_cad.features.parse import FeatureParse
+    from nltk_cad.features.states import State
+
+_MOST_EXAMINED = 50
+
+
+class Attempt(NamedTuple):
+    """A state that began at `start` and met `node`."""
+
+    state: State
+    start: int
+    node: int
+
+
+class Mismatch(NamedTuple):
+    """A path of features, the value wanted there and the value found."""
+
+    path: tuple[Any, ...]
+    wanted: Any
+    found: Any
+
+    def __str__(self) -> str:
+        path = ".".join(key.name if isinstance(key, Feature) else str(key) for key in self.path)
+        return f"{path}: {_shown(self.wanted)} against {_shown(self.found)}"
+
+
+def describe_clash(parse: FeatureParse, budget: Budget) -> str:
+    """Return some lines on the clash most likely to be at fault.
+
+    That is the widest whose rule got no further over its span by any other reading. A clash
+    of slash features comes last, as it mostly shows only that another rule was meant.
+    """
+    store, unifier = parse.store, parse.deduction.unifier
+    for root in parse.roots:
+        for node in parse.spanning(root):
+            mismatch = _mismatch(root, parse.labels[store.item_label[node]], {})
+            if mismatch and SLASH not in mismatch.path:
+                return _lines(f"the start symbol {root!r}", parse, 0, node, mismatch)
+
+    def progress(state: State, dot: int, start: int, end: int) -> tuple[Any, ...]:
+        return unifier.backbone.skeleton[state.rule], dot, start, end
+
+    reached = set()
+    for item in range(store.item_count):
+        if store.item_kind[item] == EVENT:
+            budget.spend(8)
+            state = parse.deduction.states[store.item_label[item]]
+            reached.add(progress(state, state.dot, store.item_start[item], store.item_end[item]))
+
+    def rank(attempt: Attempt) -> tuple[bool, int]:
+        budget.spend(8)
+        state, start, end = attempt.state, attempt.start, store.item_end[attempt.node]
+        return progress(state, state.dot + 1, start, end) in reached, start - end
+
+    text = ""
+    for state, start, node in sorted(_failures(parse, budget), key=rank)[:_MOST_EXAMINED]:
+        budget.check()
+        edge = unifier.edge(state, (0, 0))
+        found = parse.labels[store.item_label[node]].rename_variables(used_vars=edge.variables())
+        mismatch = _mismatch(edge.nextsym(), found, edge.bindings())
+        if mismatch and (not text or SLASH not in mismatch.path):
+            rule = clipped(str(unifier.backbone.productions[state.rule]), 200)
+            text = _lines(f"the rule {rule}", parse, start, node, mismatch)
+            if SLASH not in mismatch.path:
+                break
+    return text or "The rules fit the words, but their features do not unify."
+
+
+def _failures(parse: FeatureParse, budget: Budget) -> Iterator[Attempt]:
+    """Yield the steps that the backbone allowed and the features did not."""
+    deduction, store = parse.deduction, parse.store
+    unifier = deduction.unifier
+    for (point, key), nodes in deduction.found.items():
+        rules = unifier.backbone.rules_by_first.get(key, ())
+        for node in nodes:
+            category, end = deduction.categories[store.item_label[node]], store.item_end[node]
+            for place, rule in enumerate(rules if category.signature else ()):
+                budget.spend(8)
+                if deduction.allows(rule, 1, point, end) and not category.beginnings.get(place):
+                    yield Attempt(unifier.initial(rule), point, node)  # made already
+            for event in deduction.waiting.get((point, key), ()):
+                budget.spend(8)
+                state, start = deduction.states[store.item_label[event]], store.item_start[event]
+                is_allowed = deduction.allows(state.rule, state.dot + 1, start, end)
+                if is_allowed and state.outcomes[category] is None:
+                    yield Attempt(state, start, node)
+
+
+def _mismatch(wanted: Any, found: Any, bindings: dict[Any, Any]) -> Mismatch | None:
+    mismatches = []
+
+    def note(first: Any, second: Any, path: tuple[Any, ...]) -> Any:
+        mismatches.append(Mismatch(path, first, second))
+        return UnificationFailure
+
+    unify(wanted, found, bindings, fail=note, rename_vars=not bindings)
+    return mismatches[0] if mismatches else None
+
+
+def _lines(where: str, parse: FeatureParse, start: int, node: int, mismatch: Mismatch) -> str:
+    middle, end = parse.store.item_start[node], parse.store.item_end[node]
+    last = _words(parse, middle, end)
+    place = f", at {last}" if start < middle else ""
+    return f"In {where}\nover {_words(parse, start, end)}{place}:\n  {mismatch}"
+
+
+def _words(parse: FeatureParse, start: int, end: int) -> str:
+    words = [str(text) for text in parse.lattice.gap_texts()[start:end] if text != ""]
+    return repr(clipped(" ".join(words), 70)) if words else "a gap"
+
+
+def _shown(value: Any) -> str:
+    return clipped(value if isinstance(value, str) else repr(value), 80)

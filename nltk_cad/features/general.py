@@ -1,0 +1,91 @@
+"""The unifier for all that NLTK's notation allows, which leaves each step to `nltk.featstruct`."""
+
+from __future__ import annotations
+
+from copy import deepcopy
+from typing import TYPE_CHECKING, Any
+
+from nltk.featstruct import SLASH, FeatStruct, find_variables, unify
+from nltk.grammar import FeatStructNonterminal
+from nltk.parse.featurechart import FeatureTreeEdge
+from nltk.sem.logic import Variable
+
+from nltk_cad.features.backbone import match_key
+from nltk_cad.features.signature import Signatures
+from nltk_cad.features.states import Category, State, Unifier
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+    from nltk_cad.features.backbone import Backbone
+
+
+class GeneralUnifier(Unifier):
+    """A state's value is NLTK's own edge, and a category's is NLTK's own label."""
+
+    def __init__(self, backbone: Backbone, budget: Budget) -> None:
+        super().__init__(backbone, budget)
+        self._signatures = Signatures(SLASH, Variable)
+        self._states: dict[FeatureTreeEdge, State] = {}
+        self._categories: dict[FeatStructNonterminal, Category] = {}
+
+    def make_initial(self, rule: int) -> State:
+        """Return the state of a rule with nothing matched."""
+        return self._state(
+            rule, FeatureTreeEdge.from_production(self.backbone.productions[rule], 0)
+        )
+
+    def step(self, state: State, category: Category, place: int | None) -> State | None:
+        """Unify the next symbol of `state` with `category`."""
+        self.budget.check()
+        edge = state.value
+        if category.signature is None:
+            bindings = deepcopy(edge.bindings())  # hashing the edge froze them
+        else:
+            bindings, found = edge.bindings(), self._renamed(category, state, place)
+            if unify(edge.nextsym(), found, bindings, rename_vars=False) is None:
+                return None
+        return self._state(state.rule, edge.move_dot_forward(0, bindings))
+
+    def category(self, label: Any) -> Category:
+        """Return the category of one of NLTK's labels."""
+        if label not in self._categories:
+            signature = self._signatures.of(label, {})
+            self._categories[label] = Category(match_key(label), label, signature)
+        return self._categories[label]
+
+    def label(self, category: Category) -> Any:
+        """Return a category as NLTK's label."""
+        return category.value
+
+    def edge(self, state: State, span: tuple[int, int]) -> Any:
+        """Return a state over a span as NLTK's edge."""
+        edge = state.value
+        lhs = edge.lhs() if state.category is None else state.category.value
+        return FeatureTreeEdge(span, lhs, edge.rhs(), edge.dot(), edge.bindings())
+
+    def _state(self, rule: int, edge: FeatureTreeEdge) -> State:
+        state = self._states.get(edge)
+        if state is None:
+            state = self._states[edge] = self.new_state(rule, edge.dot(), edge)
+            if edge.is_complete():
+                state.category = self.category(edge.lhs())
+            elif isinstance(edge.nextsym(), FeatStructNonterminal):
+                state.signature = self._signatures.of(edge.nextsym(), edge.bindings())
+        return state
+
+    def _renamed(self, category: Category, state: State, place: int | None) -> Any:
+        label, renamings = category.value, category.renamings
+        if not find_variables(label, fs_class=FeatStruct):
+            return label
+        if place is None:
+            return label.rename_variables(used_vars=self._used(state))
+        for rule in self.backbone.rules_by_first[category.key][len(renamings) : place + 1]:
+            self.budget.check()
+            last = renamings[-1] if renamings else label
+            renamings.append(last.rename_variables(used_vars=self._used(self.initial(rule))))
+        return renamings[place]
+
+    def _used(self, state: State) -> Any:
+        if state.variables is None:
+            state.variables = state.value.variables()
+        return state.variables

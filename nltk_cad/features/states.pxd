@@ -1,0 +1,40 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+
+cdef object _UNTRIED
+
+
+@cython.final
+cdef class Category:
+    cdef public object key, value, label
+    cdef public tuple signature
+    cdef public list candidates, renamings
+    cdef readonly dict beginnings
+
+
+@cython.final
+@cython.trashcan(True)
+cdef class State:
+    cdef readonly int rule, dot
+    cdef public object value, wants, variables
+    cdef public Category category
+    cdef public State identity
+    cdef public tuple signature
+    cdef readonly dict outcomes
+
+
+cdef class Unifier:
+    cdef readonly object backbone
+    cdef public Budget budget
+    cdef readonly long long size
+    cdef set twins
+    cdef dict _words, _initial
+
+    cpdef State initial(self, rule)
+    cpdef list candidates(self, Category category)
+    cpdef State begin(self, Category category, place, rule)
+    cpdef State advance(self, State state, Category category)
+    cpdef State new_state(self, int rule, int dot, value)
+    cdef bint _may_unify(self, State state, Category category) except -1
+    cdef int _hold(self, int size) except -1

@@ -1,0 +1,165 @@
+"""Categories and the states of rules, apart from any span, and what each does with the other.
+
+Both are interned, and each unification is remembered, so it is done once however many spans
+need it. `Unifier` keeps that memory, and its two subclasses do the unifying.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import TYPE_CHECKING, Any
+
+from nltk_cad.features.backbone import match_key
+from nltk_cad.features.signature import Signature, clash
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+    from nltk_cad.features.backbone import Backbone
+
+_UNTRIED = object()
+_STATE_BYTES = 3000
+_OUTCOME_BYTES = 60
+
+
+class Category:
+    """The label of a node, or a word."""
+
+    def __init__(self, key: Hashable, value: Any, signature: Signature | None) -> None:
+        #: Its `match_key`.
+        self.key = key
+        #: The unifier's own form of it.
+        self.value = value
+        #: None for a word.
+        self.signature = signature
+        #: The rules that it may begin, each with its place among those with this key.
+        self.candidates: list[tuple[int, int]] | None = None
+        #: The state that each of those reaches, by that place.
+        self.beginnings: dict[int, State | None] = {}
+        #: The unifier's notes: its variables as renamed for each place, and its NLTK label.
+        self.renamings: list[Any] = []
+        self.label: Any = None
+
+
+class State:
+    """A rule, a dot in it and the bindings so far: one of NLTK's edges without its span."""
+
+    def __init__(self, rule: int, dot: int, value: Any) -> None:
+        self.rule = rule
+        self.dot = dot
+        #: The unifier's own form of it.
+        self.value = value
+        #: The one state that stands for all those that NLTK takes for equal to this.
+        self.identity = self
+        #: What it makes, if it is complete.
+        self.category: Category | None = None
+        #: Otherwise the `match_key` of its next symbol, and the signature if that is no word.
+        self.wants: Hashable = None
+        self.signature: Signature | None = None
+        #: What it becomes with each category that has been tried.
+        self.outcomes: dict[Category, State | None] = {}
+        #: The unifier's note of the variables that it uses.
+        self.variables: Any = None
+
+
+class Unifier:
+    """Steps states over categories. It serves one parse at a time."""
+
+    def __init__(self, backbone: Backbone, budget: Budget) -> None:
+        self.backbone = backbone
+        #: To be set by each parse that borrows the unifier.
+        self.budget = budget
+        #: About how many bytes it has come to hold.
+        self.size = 0
+        #: The rules that are written twice. NLTK gives each copy's variables other names.
+        self.twins: set[int] = set()
+        self._words: dict[Any, Category] = {}
+        self._initial: dict[int, State] = {}
+
+    def word(self, word: Any) -> Category:
+        """Return the category of a word."""
+        if word not in self._words:
+            self._words[word] = Category(match_key(word), word, None)
+        return self._words[word]
+
+    def initial(self, rule: int) -> State:
+        """Return the state of a rule with nothing matched. Equal rules have the same one."""
+        state = self._initial.get(rule)
+        if state is None:
+            self.budget.spend(256)
+            state = self._initial[rule] = self.make_initial(rule)
+            if state.rule != rule:
+                self.twins.add(state.rule)
+        return state
+
+    def candidates(self, category: Category) -> list[tuple[int, int]]:
+        """Return the rules whose first symbol does not plainly clash, with their places."""
+        if category.candidates is None:
+            rules = self.backbone.rules_by_first.get(category.key, [])
+            self.budget.spend(8 * len(rules))
+            found = []
+            for place, rule in enumerate(rules):
+                if self._may_unify(self.initial(rule), category):
+                    found.append((place, rule))
+            category.candidates = found
+        return category.candidates
+
+    def begin(self, category: Category, place: int, rule: int) -> State | None:
+        """Return the state of a candidate rule after `category`, or `None` if they clash."""
+        if place not in category.beginnings:
+            self.budget.spend(256)
+            category.beginnings[place] = self.step(self.initial(rule), category, place)
+        return category.beginnings[place]
+
+    def advance(self, state: State, category: Category) -> State | None:
+        """Return what `state` becomes with `category`, or `None` if they clash."""
+        outcome = state.outcomes.get(category, _UNTRIED)
+        if outcome is _UNTRIED:
+            outcome = None
+            self._hold(_OUTCOME_BYTES)
+            if self._may_unify(state, category):
+                self.budget.spend(256)
+                outcome = self.step(state, category, None)
+            state.outcomes[category] = outcome
+        return outcome  # type: ignore[return-value]
+
+    def new_state(self, rule: int, dot: int, value: Any) -> State:
+        """Return a state that knows what it wants, for a subclass to finish and keep."""
+        self._hold(_STATE_BYTES)
+        state = State(rule, dot, value)
+        rhs = self.backbone.productions[rule].rhs()
+        if dot < len(rhs):
+            state.wants = match_key(rhs[dot])
+        return state
+
+    def _may_unify(self, state: State, category: Category) -> bool:
+        if state.signature is None or category.signature is None:
+            return True
+        return not clash(state.signature, category.signature)
+
+    def _hold(self, size: int) -> None:
+        self.size += size
+        self.budget.charge(size)
+
+    def make_initial(self, rule: int) -> State:
+        """Return the state of a rule with nothing matched."""
+        raise NotImplementedError
+
+    def step(self, state: State, category: Category, place: int | None) -> State | None:
+        """Unify the next symbol of `state` with `category`, whose variables get new names.
+
+        Within a rule they must only differ from the state's. For a first symbol, NLTK renames
+        the last renaming again for each rule that has this key, so the names depend on `place`.
+        """
+        raise NotImplementedError
+
+    def category(self, label: Any) -> Category:
+        """Return the category of one of NLTK's labels."""
+        raise NotImplementedError
+
+    def label(self, category: Category) -> Any:
+        """Return a category as NLTK's label."""
+        raise NotImplementedError
+
+    def edge(self, state: State, span: tuple[int, int]) -> Any:
+        """Return a state over a span as NLTK's edge."""
+        raise NotImplementedError

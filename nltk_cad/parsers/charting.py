@@ -1,0 +1,87 @@
+"""What the parsers that stand in for NLTK's chart parsers share."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import chain
+from typing import Any
+
+from nltk.parse.chart import Chart
+from nltk.tree import Tree
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.diagnosis.explain import diagnose
+from nltk_cad.diagnosis.prefixes import PrefixReader
+from nltk_cad.diagnosis.report import Diagnosis
+from nltk_cad.forest.chart import Edges, ForestChart
+from nltk_cad.forest.forest import Forest, LimitedTrees
+from nltk_cad.forest.unpack import TreeClass
+from nltk_cad.lexical.analyser import Analysis
+from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.lexical.lattice import units_of
+from nltk_cad.parsers.base import GrammarParser, Input, Setup
+
+
+class ForestParser(GrammarParser):
+    """A parser that finds all the parses. A subclass says how, and what its chart's edges are."""
+
+    _CHART: type[ForestChart] = ForestChart
+    _trace: int
+
+    def parse(self, tokens: Input, tree_class: TreeClass = Tree) -> Iterator[Tree]:
+        """Return an iterator of the trees. Asked for more than 1,000,000, it raises `ValueError`.
+
+        :raise ValueError: at once, if a token is not a word of the grammar.
+        """
+        if type(self).chart_parse is ForestParser.chart_parse:
+            return LimitedTrees.of(self.forest(tokens), tree_class)
+        # A subclass expects its own `chart_parse` to be called, as `ChartParser` would call it.
+        chart, (setup, _) = self.chart_parse(tokens), self._begin()
+        trees = [iter(chart.parses(root, tree_class)) for root in setup.root_names]
+        return trees[0] if len(trees) == 1 else chain(*trees)
+
+    def parse_all(self, sent: Input, *args: Any, **kwargs: Any) -> list[Tree]:
+        """Return a list of the trees, or raise `ValueError` if there are over 1,000,000."""
+        trees = self.parse(sent, *args, **kwargs)
+        if isinstance(trees, LimitedTrees):
+            trees.check_listable()
+        return list(trees)
+
+    def recognize(self, tokens: Input) -> bool:
+        """Tell whether `tokens` have a parse, without making a tree."""
+        return bool(self.forest(tokens))
+
+    def forest(self, tokens: Input) -> Forest:
+        """Return all the parses of `tokens`, packed."""
+        setup, budget = self._begin()
+        return self._forest(setup, self._lattice(tokens, setup, budget), budget, self._trace)
+
+    def chart_parse(self, tokens: Input, trace: int | None = None) -> Chart:
+        """Return a chart. Its edges, which are those that NLTK finds, are made on first use."""
+        setup, budget = self._begin()
+        lattice = self._lattice(tokens, setup, budget)
+        forest = self._forest(setup, lattice, budget, self._trace if trace is None else trace)
+        root = setup.root_names[0] if len(setup.root_names) == 1 else None
+        return self._CHART(lattice.gap_texts(), forest, root, partial(self._edges, setup, lattice))
+
+    def explain(self, tokens: Input) -> Diagnosis:
+        """Say how far `tokens` can be parsed, and what stops them. Unknown words are no error."""
+        setup, budget = self._begin()
+        return self._diagnose(setup, setup.analyser.analyse(units_of(tokens), budget), budget)
+
+    def _diagnose(self, setup: Setup, analysis: Analysis, budget: Budget) -> Diagnosis:
+        prefixes = self._prefix_reader(setup, analysis.lattice, budget)
+        return diagnose(
+            setup.tables, setup.sweep, setup.roots, setup.root_names, analysis, prefixes, budget
+        )
+
+    def _prefix_reader(self, setup: Setup, lattice: CodedLattice, budget: Budget) -> PrefixReader:
+        categories = setup.analyser.categories
+        return PrefixReader(setup.tables, setup.sweep, setup.roots, lattice, categories, budget)
+
+    def _forest(self, setup: Setup, lattice: CodedLattice, budget: Budget, trace: int) -> Forest:
+        raise NotImplementedError
+
+    def _edges(self, setup: Setup, lattice: CodedLattice) -> Edges:
+        raise NotImplementedError
