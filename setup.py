@@ -33,7 +33,7 @@ class BuildAllOrNone(build_ext):
 def extensions() -> list[Extension]:
     """Return the modules to compile, translated to C."""
     sources = [path.with_suffix("") for path in sorted(Path("nltk_cad").rglob("*.pxd"))]
-    flags = [] if os.name == "nt" else ["-g0"]
+    flags = [] if os.name == "nt" else ["-g0", *(["-O2"] if "CFLAGS" not in os.environ else [])]
     checked = MODE == "checked"
     return cythonize(
         [Extension(".".join(s.parts), [f"{s}.py"], extra_compile_args=flags) for s in sources],

@@ -21,7 +21,7 @@ def unwind(call: Call[T]) -> T:
     result: Any = None
     while True:
         try:
-            stack.append(stack[-1].send(result))
+            stack.append(stack[len(stack) - 1].send(result))
             result = None
         except StopIteration as finished:
             stack.pop()
@@ -47,7 +47,7 @@ def components(
         unplaced.append(start)
         path = [(start, 0, iter(successors(start)))]
         while path:
-            vertex, place, untried = path[-1]
+            vertex, place, untried = path[len(path) - 1]
             for successor in untried:
                 budget.spend(1)
                 if successor not in low:
@@ -60,11 +60,12 @@ def components(
                 budget.spend(1)
                 path.pop()
                 if low[vertex] == place:
-                    found.append(unplaced[place:])
+                    component = unplaced[place:]
+                    found.append(component)
                     del unplaced[place:]
-                    for member in found[-1]:
+                    for member in component:
                         low[member] = maxsize
                 else:
-                    parent = path[-1][0]
+                    parent = path[len(path) - 1][0]
                     low[parent] = min(low[parent], low[vertex])
     return found

@@ -61,7 +61,7 @@ class _Linter:
         self._written = [first_written.get(rule, rule) for rule in self._tables.rules.productions]
         rules = self._rules = self._tables.rules
         self._start_name = (
-            backbone_symbol(grammar.start()) if self._has_features else grammar.start()
+            backbone_symbol(grammar.start(), {}) if self._has_features else grammar.start()
         )
         self._start = rules.nonterminals.get(self._start_name)
         self._rules_of: dict[int, list[int]] = {}

@@ -17,23 +17,26 @@ if TYPE_CHECKING:
 ANY_TYPE = Nonterminal("(any)")
 
 
-def backbone_symbol(symbol: Any) -> Any:
-    """Return a category's type as a `Nonterminal`, or a word as it is."""
+def backbone_symbol(symbol: Any, made: dict[str, Nonterminal]) -> Any:
+    """Return a category's type as a `Nonterminal`, kept in `made`, or a word as it is."""
     if not isinstance(symbol, Nonterminal):
         return symbol
     if not isinstance(symbol, FeatStructNonterminal):
         raise TypeError(f"The symbol {symbol} in a FeatureGrammar is not a FeatStructNonterminal.")
     kind = dict.get(symbol, TYPE)
-    return Nonterminal(kind) if isinstance(kind, str) else ANY_TYPE
+    if not isinstance(kind, str):
+        return ANY_TYPE
+    return made.get(kind) or made.setdefault(kind, Nonterminal(kind))
 
 
 def backbone_rules(productions: Iterable[Production], budget: Budget) -> list[Production]:
     """Return the backbone of each production, and then rules that let any type be any other."""
     rules = []
+    made: dict[str, Nonterminal] = {}
     for production in productions:
         budget.spend(4 * (1 + len(production.rhs())))
-        rhs = [backbone_symbol(symbol) for symbol in production.rhs()]
-        rules.append(Production(backbone_symbol(production.lhs()), rhs))
+        rhs = [backbone_symbol(symbol, made) for symbol in production.rhs()]
+        rules.append(Production(backbone_symbol(production.lhs(), made), rhs))
     if any(rule.lhs() is ANY_TYPE for rule in rules):
         symbols = {
             s: None for r in rules for s in (r.lhs(), *r.rhs()) if isinstance(s, Nonterminal)
@@ -46,7 +49,8 @@ def match_key(symbol: Any) -> Hashable:
     """Return what a symbol in a rule and a node must have in common for NLTK to try them."""
     if not isinstance(symbol, FeatStructNonterminal):
         return "word", symbol
-    return ("type", dict.__getitem__(symbol, TYPE)) if TYPE in symbol else ("whole", symbol)
+    kind = dict.get(symbol, TYPE)
+    return ("whole", symbol) if kind is None else ("type", kind)
 
 
 class Backbone(Tables):
@@ -54,11 +58,10 @@ class Backbone(Tables):
 
     def __init__(self, productions: Iterable[Production], budget: Budget) -> None:
         self.productions = list(productions)
-        skeletons = backbone_rules(self.productions, budget)
-        super().__init__(skeletons, budget)
-        number = self.rules.number
+        super().__init__(backbone_rules(self.productions, budget), budget)
+        rules = self.rules
         #: For each rule, the backbone's symbols for its left side and then its right side.
-        self.skeleton = [tuple(map(number, (rule.lhs(), *rule.rhs()))) for rule in skeletons]
+        self.skeleton = [(rules.lhs[each], *rules.rhs[each]) for each in rules.written]
         #: For each `match_key`, the rules that begin with it.
         self.rules_by_first: dict[Hashable, list[int]] = {}
         self.empty_rules: list[int] = []

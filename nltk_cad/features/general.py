@@ -5,13 +5,13 @@ from __future__ import annotations
 from copy import deepcopy
 from typing import TYPE_CHECKING, Any
 
-from nltk.featstruct import SLASH, FeatStruct, find_variables, unify
+from nltk.featstruct import SLASH, TYPE, FeatStruct, find_variables, unify
 from nltk.grammar import FeatStructNonterminal
 from nltk.parse.featurechart import FeatureTreeEdge
 from nltk.sem.logic import Variable
 
 from nltk_cad.features.backbone import match_key
-from nltk_cad.features.signature import Signatures
+from nltk_cad.features.signature import ATOMS, Signatures
 from nltk_cad.features.states import Category, State, Unifier
 
 if TYPE_CHECKING:
@@ -39,10 +39,13 @@ class GeneralUnifier(Unifier):
         self.budget.check()
         edge = state.value
         if category.signature is None:
-            bindings = deepcopy(edge.bindings())  # hashing the edge froze them
+            bindings = deepcopy(edge.bindings()) if state.dot else {}  # hashing froze them
         else:
             bindings, found = edge.bindings(), self._renamed(category, state, place)
-            if unify(edge.nextsym(), found, bindings, rename_vars=False) is None:
+            handed_up = _handed_up(edge.nextsym(), found, bindings)
+            if handed_up is not None:
+                bindings.update(handed_up)
+            elif unify(edge.nextsym(), found, bindings, rename_vars=False) is None:
                 return None
         return self._state(state.rule, edge.move_dot_forward(0, bindings))
 
@@ -89,3 +92,26 @@ class GeneralUnifier(Unifier):
         if state.variables is None:
             state.variables = state.value.variables()
         return state.variables
+
+
+def _handed_up(
+    wanted: Any, found: Any, bindings: dict[Variable, Any]
+) -> dict[Variable, Any] | None:
+    """Return the new bindings if unifying only gives simple values to fresh variables.
+
+    That is the usual step in a semantic grammar, and needs none of the copying that `unify` does.
+    """
+    if any(type(key) is not str and key is not TYPE for key in (*wanted, *found)):
+        return None
+    if any(isinstance(value, FeatStruct | Variable) for value in bindings.values()):
+        return None
+    new = {}
+    for key in wanted.keys() & found.keys():
+        slot, value = dict.__getitem__(wanted, key), dict.__getitem__(found, key)
+        if isinstance(value, FeatStruct | Variable):
+            return None
+        if type(slot) is Variable and slot not in bindings and slot not in new:
+            new[slot] = value
+        elif type(slot) not in ATOMS or type(value) not in ATOMS or slot != value:
+            return None
+    return new

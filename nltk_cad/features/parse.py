@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from nltk.featstruct import TYPE, unify
+from nltk.featstruct import SLASH, TYPE, unify
 from nltk.grammar import FeatStructNonterminal, Nonterminal, Production
 
 from nltk_cad.base.runtime import CollectorPaused
@@ -35,7 +35,7 @@ _KEPT_BYTES = 256 << 20
 def as_label(name: Name) -> FeatStructNonterminal:
     """Return a category as given, or if it is only a name, that type with no features."""
     if isinstance(name, FeatStructNonterminal):
-        return name.copy()  # hashing it would freeze the caller's own
+        return name if name.frozen() else name.copy()  # hashing it would freeze the caller's
     return FeatStructNonterminal({TYPE: name.symbol() if isinstance(name, Nonterminal) else name})
 
 
@@ -158,6 +158,8 @@ class FeatureParse:
         for rank, root in enumerate(self.roots):
             for node in self.spanning(root):
                 budget.check()
-                if unify(self.labels[self.store.item_label[node]], root) is not None:
+                label = self.labels[self.store.item_label[node]]
+                # A root with only a type, which is usual, asks only that there be no slash.
+                if (len(root) == 1 and SLASH not in label) or unify(label, root) is not None:
                     ranks.setdefault(node, rank)
         self.store.roots, self.store.root_ranks = list(ranks), list(ranks.values())

@@ -150,7 +150,7 @@ def is_plain(structure: Any) -> bool:
         if type(each) is not FeatStructNonterminal:
             return False
         for key, value in dict.items(each):
-            if type(key) is not str and key != TYPE and key != SLASH:
+            if not (type(key) is str or key is TYPE or key in (TYPE, SLASH)):
                 return False
             if type(value) not in ATOMS and type(value) is not Variable and id(value) not in met:
                 met.add(id(value))
@@ -167,7 +167,7 @@ def from_nltk(structure: Any, variables: Variables, met: dict[int, Any]) -> dict
             value = variables.named(value.name)
         elif type(value) is FeatStructNonterminal:
             value = met[id(value)] if id(value) in met else from_nltk(value, variables, met)
-        thawed[key if type(key) is str else TYPE_KEY if key == TYPE else SLASH_KEY] = value
+        thawed[key if type(key) is str else TYPE_KEY if key.name == "type" else SLASH_KEY] = value
     return thawed
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING
 
 from nltk_cad.base.graphs import components
@@ -14,7 +14,10 @@ if TYPE_CHECKING:
 def bitset(members: Collection[int]) -> int:
     """Return the set of `members`."""
     if len(members) < 64:
-        return sum([1 << member for member in members])
+        total = 0
+        for member in members:
+            total |= 1 << member
+        return total
     # Each `|` copies a whole integer, so many members are quicker set in place.
     octets = bytearray(max(members) // 8 + 1)
     for member in members:
@@ -22,7 +25,7 @@ def bitset(members: Collection[int]) -> int:
     return int.from_bytes(octets, "little")
 
 
-def union(sets: Iterable[int]) -> int:
+def union_of(sets: Iterable[int]) -> int:
     """Return the union of `sets`."""
     total = 0
     for each in sets:
@@ -31,7 +34,7 @@ def union(sets: Iterable[int]) -> int:
     return total
 
 
-def gather(successors: Sequence[set[int]], own: Sequence[int], budget: Budget) -> list[int]:
+def gather(successors: list[set[int]], own: list[int], budget: Budget) -> list[int]:
     """For each vertex, return the union of `own` over the vertices that it reaches, itself too.
 
     Equal results are one object, which is what keeps the relations of a large grammar small.
@@ -42,14 +45,9 @@ def gather(successors: Sequence[set[int]], own: Sequence[int], budget: Budget) -
         parts = [own[vertex] for vertex in component]
         for vertex in component:
             parts += [gathered[successor] for successor in successors[vertex]]
-        total = union(parts)
-        total = intern(total, shared, budget)
+        total = union_of(parts)
+        budget.spend(len(parts) * (1 + total.bit_length() // 4096))
+        total = shared.setdefault(total, total)
         for vertex in component:
             gathered[vertex] = total
     return gathered
-
-
-def intern(bits: int, shared: dict[int, int], budget: Budget) -> int:
-    """Return the one copy of `bits` that `shared` keeps."""
-    budget.spend(1 + bits.bit_length() // 1024)
-    return shared.setdefault(bits, bits)

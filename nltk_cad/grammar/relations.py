@@ -11,7 +11,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.grammar.bitsets import bitset, gather, union
+from nltk_cad.grammar.bitsets import bitset, gather, union_of
 
 if TYPE_CHECKING:
     from nltk_cad.grammar.coverage import Coverage
@@ -64,7 +64,7 @@ class Relations:
         self.build_corners(side)
         below = self._below[side]
         nonterminals = {symbol for symbol in symbols if symbol < self._count}
-        return bitset(nonterminals) | union([below[symbol] for symbol in nonterminals])
+        return bitset(nonterminals) | union_of([below[symbol] for symbol in nonterminals])
 
     def beside(self, rule: int, position: int, side: int) -> tuple[Sequence[int], bool]:
         """Look from a position in a rule towards `side`, through symbols that can be empty.
@@ -121,7 +121,7 @@ class Relations:
         self.build(side)
         above = self._above[side]
         direct = {symbol} if symbol < self._count else self._context(symbol, side, Budget())[0]
-        return bitset(direct) | union([above[each] for each in direct])
+        return bitset(direct) | union_of([above[each] for each in direct])
 
     def _adjacents(self, symbol: int, side: int) -> int:
         self.build(side)
@@ -129,7 +129,7 @@ class Relations:
         if symbol < self._count:
             return adjacent[symbol]
         parents, neighbours = self._context(symbol, side, Budget())
-        return self.corners(neighbours, -side) | union([adjacent[each] for each in parents])
+        return self.corners(neighbours, -side) | union_of([adjacent[each] for each in parents])
 
 
 class Roots:

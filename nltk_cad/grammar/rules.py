@@ -34,11 +34,22 @@ class Rules:
     def __init__(self, productions: Iterable[Production], budget: Budget) -> None:
         self.nonterminals: dict[Nonterminal, int] = {}
         self.words: dict[Hashable, int] = {}
+        #: For each rule, the first production that states it.
+        self.productions: list[Production] = []
+        #: The other productions, each after its rule.
+        self.repeats: list[tuple[int, Production]] = []
+        #: For each production, its rule.
+        self.written: list[int] = []
         # Until the nonterminals have been counted, the k-th word has the number ~k.
-        distinct: dict[tuple[int, tuple[int, ...]], Production] = {}
+        distinct: dict[tuple[int, tuple[int, ...]], int] = {}
         for production in productions:
-            budget.spend(1 + len(production.rhs()))
-            distinct.setdefault(self._numbered(production), production)
+            key = self._numbered(production, budget)
+            if key in distinct:
+                self.repeats.append((distinct[key], production))
+            else:
+                distinct[key] = len(self.productions)
+                self.productions.append(production)
+            self.written.append(distinct[key])
 
         count = self.nonterminal_count = len(self.nonterminals)
         self.words = {word: count + ~number for word, number in self.words.items()}
@@ -47,8 +58,6 @@ class Rules:
         #: For each symbol, what stands for it in a tree.
         self.labels: list[Any] = [each.symbol() for each in self.nonterminals] + [*self.words]
 
-        #: For each rule, the first production that states it.
-        self.productions: list[Production] = list(distinct.values())
         self.lhs: list[int] = []
         self.rhs: list[Sequence[int]] = []
         for lhs, rhs in distinct:
@@ -56,20 +65,17 @@ class Rules:
             self.lhs.append(lhs)
             self.rhs.append(tuple([each if each >= 0 else count + ~each for each in rhs]))
 
-    def _numbered(self, production: Production) -> tuple[int, tuple[int, ...]]:
-        if not isinstance(production.lhs(), Nonterminal):
+    def _numbered(self, production: Production, budget: Budget) -> tuple[int, tuple[int, ...]]:
+        lhs, rhs = production.lhs(), production.rhs()
+        budget.spend(1 + len(rhs))
+        if not isinstance(lhs, Nonterminal):
             raise TypeError(f"The left side of the rule {production} is not a Nonterminal.")
-        lhs = self._enrol(production.lhs())
-        return lhs, tuple([self._enrol(symbol) for symbol in production.rhs()])
+        return self._enrol(lhs), tuple([self._enrol(symbol) for symbol in rhs])
 
     def _enrol(self, symbol: Any) -> int:
         if isinstance(symbol, Nonterminal):
             return self.nonterminals.setdefault(symbol, len(self.nonterminals))
         return self.words.setdefault(symbol, ~len(self.words))
-
-    def number(self, symbol: Any) -> int:
-        """Return the number of one of the grammar's symbols."""
-        return self.nonterminals[symbol] if isinstance(symbol, Nonterminal) else self.words[symbol]
 
     def deriving(self, given: Iterable[int], budget: Budget) -> dict[int, int]:
         """Return the symbols that derive some string of `given` symbols, or the empty string.

@@ -1,6 +1,8 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
+from nltk_cad.grammar.coverage cimport Coverage
+from nltk_cad.grammar.relations cimport Relations
 
 cdef int NONE
 
@@ -17,7 +19,9 @@ cdef class LinkTable:
 
 @cython.final
 cdef class _Reduction:
-    cdef object _coverage, _relations, _count
+    cdef Coverage _coverage
+    cdef Relations _relations
+    cdef object _count
     cdef list _lhs
     cdef Budget _budget
     cdef dict gifts, _after, _opening

@@ -1,0 +1,10 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+
+
+@cython.locals(total=object)
+cpdef object bitset(members)
+@cython.locals(total=object)
+cpdef object union_of(sets)
+cpdef list gather(list successors, list own, Budget budget)
