@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import cache
+
 import nltk
 from nltk.parse.util import extract_test_sentences
 
@@ -30,3 +32,11 @@ def without_limit(parser_class: type, grammar: nltk.CFG) -> nltk.ParserI:
         return parser_class(grammar, max_time=None)
     except TypeError:
         return parser_class(grammar)
+
+
+@cache
+def treebank() -> tuple[nltk.PCFG, list[list[str]]]:
+    """Return the grammar of the Penn Treebank sample, under one new root, and its sentences."""
+    trees = [nltk.Tree("TOP", [tree]) for tree in nltk.corpus.treebank.parsed_sents()]
+    rules = [rule for tree in trees for rule in tree.productions()]
+    return nltk.induce_pcfg(nltk.Nonterminal("TOP"), rules), [tree.leaves() for tree in trees]

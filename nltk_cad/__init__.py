@@ -18,6 +18,7 @@ from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.cad import CADParser
 from nltk_cad.parsers.feature import FeatureCADParser
 from nltk_cad.parsers.loading import load_parser
+from nltk_cad.parsers.probabilistic import InsideCADParser, ViterbiCADParser
 
 __all__ = [
     "COMPILED",
@@ -25,9 +26,11 @@ __all__ = [
     "Diagnosis",
     "FeatureCADParser",
     "Forest",
+    "InsideCADParser",
     "Lattice",
     "Lexicon",
     "Unit",
+    "ViterbiCADParser",
     "lint",
     "load_parser",
 ]

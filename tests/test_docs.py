@@ -1,6 +1,7 @@
 """The examples in the docs and docstrings run."""
 
 import doctest
+import os
 import pkgutil
 import re
 from importlib import import_module
@@ -26,6 +27,8 @@ FLAGS = doctest.ELLIPSIS
 def test_page(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = page.read_text("utf-8")
+    if os.environ.get("SAMPLE_ONLY"):
+        text = text.split("<!-- slow -->")[0]
     for name in re.findall(r"<!-- needs (\S+) -->", text):
         data(name)
     test = doctest.DocTestParser().get_doctest(

@@ -18,6 +18,8 @@ STAND_INS = {
     nltk.ChartParser: nltk_cad.CADParser,
     nltk.BottomUpLeftCornerChartParser: nltk_cad.CADParser,
     nltk.FeatureChartParser: nltk_cad.FeatureCADParser,
+    nltk.InsideChartParser: nltk_cad.InsideCADParser,
+    nltk.ViterbiParser: nltk_cad.ViterbiCADParser,
 }
 TRACE_LINE = re.compile(r"^\s*\|.*\|.*\n|^.* Rule:\n", re.MULTILINE)
 EDGE_COUNT = re.compile(r"Nr edges in chart: \d+")
@@ -111,3 +113,26 @@ def test_semantic_pipelines():
     ours, theirs = both_ways(sources)
     assert ours == theirs
     assert not any(text.startswith("raised") for text in ours)
+
+
+def test_the_probabilistic_examples():
+    def wanted(sources):
+        parsing = [
+            k
+            for k, s in enumerate(sources)
+            if re.search(r"(InsideChart|Viterbi)Parser\(grammar\)", s)
+        ]
+        setting = [
+            s
+            for s in sources[: parsing[0]]
+            if re.match("from|import|toy_pcfg|tokens =|grammar = toy", s)
+        ]
+        return [
+            *setting,
+            "from nltk import ViterbiParser",
+            *(s for k in parsing for s in sources[k : k + 2]),
+        ]
+
+    ours, theirs = both_ways(examples_in("parse", wanted))
+    assert ours == theirs
+    assert "".join(ours).count("(p=6.31607e-06)") == 2

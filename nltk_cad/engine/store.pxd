@@ -18,6 +18,8 @@ cdef class Store:
 
     cpdef int add_item(self, int kind, int label, int start, int end) except -1
     cpdef int add_link(self, int item, int left, int right) except -1
+    cpdef int add_empty_rule(self, int rule, int point) except -1
+    cpdef int close_span(self) except -1
     cpdef int add_copy(self, Store source, int item) except -1
     cpdef list links(self, int item)
     cdef int _grow_items(self) except -1

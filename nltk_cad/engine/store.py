@@ -83,6 +83,13 @@ class Store:
         self.link_next[link] = self.item_link[item]
         self.item_link[item] = link
 
+    def add_empty_rule(self, rule: int, point: int) -> int:
+        """Add the event of an empty rule, and return its number."""
+        return self.add_item(EVENT, rule, point, point)
+
+    def close_span(self) -> None:
+        """Note that the items added so far have all their links. A subclass may need to know."""
+
     def add_copy(self, source: Store, item: int) -> int:
         """Add an item like one of `source`, without its links."""
         kind, label = source.item_kind[item], source.item_label[item]

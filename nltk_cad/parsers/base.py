@@ -10,11 +10,14 @@ from nltk.grammar import CFG
 from nltk.parse.api import ParserI
 
 from nltk_cad.base.budget import Budget
+from nltk_cad.diagnosis.explain import diagnose
+from nltk_cad.diagnosis.prefixes import PrefixReader
+from nltk_cad.diagnosis.report import Diagnosis
 from nltk_cad.engine.sweep import Sweep
 from nltk_cad.grammar.names import Name, as_names, as_nonterminal, lacking, nonterminal_named
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.tables import Tables, built_from
-from nltk_cad.lexical.analyser import Analyser
+from nltk_cad.lexical.analyser import Analyser, Analysis
 from nltk_cad.lexical.coded import CodedLattice, code_tokens
 from nltk_cad.lexical.lattice import Lattice, is_tagged_pair, units_of
 from nltk_cad.lexical.lexicon import Lexicon
@@ -88,6 +91,11 @@ class GrammarParser(ParserI):
         """Return the grammar."""
         return self._grammar
 
+    def explain(self, tokens: Input) -> Diagnosis:
+        """Say how far `tokens` can be parsed, and what stops them. Unknown words are no error."""
+        setup, budget = self._begin()
+        return self._diagnose(setup, setup.analyser.analyse(units_of(tokens), budget), budget)
+
     def __repr__(self) -> str:
         return f"<{type(self).__name__} for {self._grammar!r}>"
 
@@ -135,3 +143,13 @@ class GrammarParser(ParserI):
             if sys.version_info >= (3, 11) and all(map(is_tagged_pair, tokens)):
                 error.add_note("To parse (word, tag) pairs, pass Lattice.from_tagged(pairs).")
             raise
+
+    def _diagnose(self, setup: Setup, analysis: Analysis, budget: Budget) -> Diagnosis:
+        prefixes = self._prefix_reader(setup, analysis.lattice, budget)
+        return diagnose(
+            setup.tables, setup.sweep, setup.roots, setup.root_names, analysis, prefixes, budget
+        )
+
+    def _prefix_reader(self, setup: Setup, lattice: CodedLattice, budget: Budget) -> PrefixReader:
+        categories = setup.analyser.categories
+        return PrefixReader(setup.tables, setup.sweep, setup.roots, lattice, categories, budget)

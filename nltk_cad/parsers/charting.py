@@ -11,15 +11,10 @@ from nltk.parse.chart import Chart
 from nltk.tree import Tree
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.diagnosis.explain import diagnose
-from nltk_cad.diagnosis.prefixes import PrefixReader
-from nltk_cad.diagnosis.report import Diagnosis
 from nltk_cad.forest.chart import Edges, ForestChart
 from nltk_cad.forest.forest import Forest, LimitedTrees
 from nltk_cad.forest.unpack import TreeClass
-from nltk_cad.lexical.analyser import Analysis
 from nltk_cad.lexical.coded import CodedLattice
-from nltk_cad.lexical.lattice import units_of
 from nltk_cad.parsers.base import GrammarParser, Input, Setup
 
 
@@ -64,21 +59,6 @@ class ForestParser(GrammarParser):
         forest = self._forest(setup, lattice, budget, self._trace if trace is None else trace)
         root = setup.root_names[0] if len(setup.root_names) == 1 else None
         return self._CHART(lattice.gap_texts(), forest, root, partial(self._edges, setup, lattice))
-
-    def explain(self, tokens: Input) -> Diagnosis:
-        """Say how far `tokens` can be parsed, and what stops them. Unknown words are no error."""
-        setup, budget = self._begin()
-        return self._diagnose(setup, setup.analyser.analyse(units_of(tokens), budget), budget)
-
-    def _diagnose(self, setup: Setup, analysis: Analysis, budget: Budget) -> Diagnosis:
-        prefixes = self._prefix_reader(setup, analysis.lattice, budget)
-        return diagnose(
-            setup.tables, setup.sweep, setup.roots, setup.root_names, analysis, prefixes, budget
-        )
-
-    def _prefix_reader(self, setup: Setup, lattice: CodedLattice, budget: Budget) -> PrefixReader:
-        categories = setup.analyser.categories
-        return PrefixReader(setup.tables, setup.sweep, setup.roots, lattice, categories, budget)
 
     def _forest(self, setup: Setup, lattice: CodedLattice, budget: Budget, trace: int) -> Forest:
         raise NotImplementedError

@@ -5,17 +5,19 @@ from __future__ import annotations
 from typing import Any
 
 import nltk
-from nltk.grammar import CFG, FeatureGrammar
+from nltk.grammar import CFG, PCFG, FeatureGrammar
 
 from nltk_cad.parsers.cad import CADParser
 from nltk_cad.parsers.feature import FeatureCADParser
+from nltk_cad.parsers.probabilistic import InsideCADParser
 
 
 def parser_for(grammar: CFG, **options: Any) -> Any:
     """Return a parser of the class that suits `grammar`."""
     if isinstance(grammar, FeatureGrammar):
         return FeatureCADParser(grammar, **options)
-    options.pop("beam_size", None)
+    if isinstance(grammar, PCFG):
+        return InsideCADParser(grammar, **options)
     return CADParser(grammar, **options)
 
 

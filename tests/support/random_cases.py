@@ -1,7 +1,7 @@
 """Random grammars and sentences, made from a `random.Random` so that any driver can seed them."""
 
 from hypothesis import strategies as st
-from nltk import CFG, Nonterminal, Production
+from nltk import CFG, PCFG, Nonterminal, ProbabilisticProduction, Production
 from nltk.grammar import FeatureGrammar
 
 from nltk_cad import CADParser, Lattice, Unit
@@ -108,8 +108,21 @@ def random_feature_grammar(random):
 def random_sentence_of_types(random, grammar):
     """Return tokens that the backbone of a feature grammar derives, if a few tries find some."""
     rules = backbone_rules(grammar.productions(), Budget())
-    backbone = CFG(backbone_symbol(grammar.start()), rules)
+    backbone = CFG(backbone_symbol(grammar.start(), {}), rules)
     return max(
         (random_sentence(random, backbone, longest=6) for _ in range(3)),
         key=CADParser(backbone).recognize,
     )
+
+
+def random_pcfg(random, lengths=(0, 1, 1, 1, 2, 2, 2, 3)):
+    """Return a random grammar with random probabilities, a few of them zero."""
+    grammar, rules = random_grammar(random, lengths), []
+    for lhs in dict.fromkeys(rule.lhs() for rule in grammar.productions()):
+        own = list(dict.fromkeys(grammar.productions(lhs=lhs)))
+        shares = [
+            random.uniform(0.1, 1) * (k == 0 or random.random() > 0.05) for k in range(len(own))
+        ]
+        for rule, share in zip(own, shares, strict=True):
+            rules.append(ProbabilisticProduction(lhs, rule.rhs(), prob=share / sum(shares)))
+    return PCFG(grammar.start(), rules)

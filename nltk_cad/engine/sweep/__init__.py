@@ -63,14 +63,15 @@ class Sweep:
         *,
         right_links: bool = True,
         left_links: bool = True,
+        store: Store | None = None,
     ) -> Store:
-        """Return the forest of `lattice`.
+        """Return the forest of `lattice`, in `store` if one is given.
 
         `right_links` and `left_links` switch the constraints on each extreme. They change how
         much is built beside the parses, never the parses.
         """
         propagation, fusion = passes = self._borrow()
-        store = Store(256 + 4 * lattice.unit_count, budget)
+        store = store or Store(256 + 4 * lattice.unit_count, budget)
         if right_links:
             cads, free_from = propagation.run(lattice, roots.RM, budget), lattice.last_point + 1
         else:

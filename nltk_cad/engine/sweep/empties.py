@@ -40,8 +40,11 @@ class Empties:
     def _item(self, kind: int, key: int) -> int:
         if (kind, key) not in self._items:
             label = key if kind == NODE else self._prefixes.state_rule[key]
-            self._items[kind, key] = self._store.add_item(kind, label, self._point, self._point)
-            self._unlinked.append((kind, key))
+            if kind == EVENT and key < self._prefixes.nonterminal_count:
+                self._items[kind, key] = self._store.add_empty_rule(label, self._point)
+            else:
+                self._items[kind, key] = self._store.add_item(kind, label, self._point, self._point)
+                self._unlinked.append((kind, key))
         return self._items[kind, key]
 
     def _link(self, kind: int, key: int) -> None:
@@ -49,7 +52,7 @@ class Empties:
         if kind == NODE:
             for state in prefixes.empty_states[key]:
                 self._store.add_link(item, NONE, self._item(EVENT, state))
-        elif key >= prefixes.nonterminal_count:
+        else:
             parent = prefixes.state_parent[key]
             left = NONE if parent < prefixes.nonterminal_count else self._item(EVENT, parent)
             self._store.add_link(item, left, self._item(NODE, prefixes.state_symbol[key]))

@@ -65,9 +65,11 @@ class Fusion:
             if not left_links:
                 self._want_everything()
             self._predict()
+            store.close_span()
             self._send_units()
             self._goals.close_point()
         store.roots = [node for node in map(self._root_node, root_goals) if node != NONE]
+        store.close_span()
         return self._finish()
 
     def _begin(self, lattice: CodedLattice, store: Store) -> None:
@@ -118,6 +120,7 @@ class Fusion:
                     self._open_top()
                 else:
                     self._serve_due_goal()
+            self._store.close_span()
 
     def _read(self, unit: int) -> None:
         """Make the node of a lexical unit (step 2)."""

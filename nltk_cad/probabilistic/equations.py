@@ -1,0 +1,85 @@
+"""Sum the infinitely many trees of a cycle, by solving its equations.
+
+Over words the equations are linear, and elimination solves them. Over an empty span both parts
+of a link may be on the cycle, and Newton's method, started from zero, rises to the least solution.
+"""
+
+from __future__ import annotations
+
+from math import inf
+from typing import TYPE_CHECKING, NamedTuple
+
+from nltk_cad.probabilistic.weights import weight_of
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+
+_MOST_STEPS = 200  # each gains at least about one bit
+
+
+class Term(NamedTuple):
+    """Adds to `item` a constant, given as a weight, times one or two `unknowns`."""
+
+    item: int
+    weight: float
+    unknowns: list[int]
+
+
+def solve(constants: dict[int, float], terms: list[Term], budget: Budget) -> dict[int, float]:
+    """Return the least weights for which each item is the sum of its constant and its terms."""
+    largest = max(constants.values())
+    if largest in (-inf, inf):
+        return dict.fromkeys(constants, largest)
+    is_linear = all(len(term.unknowns) == 1 for term in terms)
+    scale = largest if is_linear else 0.0  # a long span's probabilities would underflow
+    values = dict.fromkeys(constants, 0.0)
+    for _ in range(1 if is_linear else _MOST_STEPS):
+        shortfall = {item: 2 ** (constants[item] - scale) - values[item] for item in constants}
+        slopes: dict[int, dict[int, float]] = {item: {} for item in constants}
+        for item, weight, unknowns in terms:
+            budget.spend(8)
+            others = [2**weight * (values[u] if unknowns[1:] else 1) for u in reversed(unknowns)]
+            shortfall[item] += others[0] * values[unknowns[0]]
+            for unknown, slope in zip(unknowns, others, strict=True):
+                slopes[item][unknown] = slopes[item].get(unknown, 0.0) + slope
+        if max(shortfall[item] - 1e-16 * values[item] for item in values) <= 0:
+            break
+        step = _eliminate(slopes, dict(shortfall), budget)
+        if step is None:
+            if is_linear or max(shortfall.values()) > 1e-12:
+                return dict.fromkeys(constants, inf)  # the probabilities come to more than 1
+            break
+        values = {item: value + step[item] for item, value in values.items()}
+    return {item: weight_of(value) + scale for item, value in values.items()}
+
+
+def _eliminate(
+    slopes: dict[int, dict[int, float]], constants: dict[int, float], budget: Budget
+) -> dict[int, float] | None:
+    """Solve ``x = slopes x + constants``, using up both. Return `None` if the series diverges."""
+    users: dict[int, dict[int, None]] = {item: {} for item in slopes}
+    for item, row in slopes.items():
+        for unknown in row:
+            users[unknown][item] = None
+    # The sparsest first: most are events, with one part and one user.
+    order = sorted(slopes, key=lambda item: len(slopes[item]) * len(users[item]))
+    for item in order:
+        row = slopes[item]
+        escape = 1 - row.pop(item, 0.0)
+        if not escape > 0:
+            return None
+        constants[item] /= escape
+        for unknown in row:
+            row[unknown] /= escape
+            del users[unknown][item]
+        users[item].pop(item, None)
+        for user in users[item]:
+            budget.spend(1 + len(row))
+            factor = slopes[user].pop(item)
+            constants[user] += factor * constants[item]
+            for unknown, slope in row.items():
+                slopes[user][unknown] = slopes[user].get(unknown, 0.0) + factor * slope
+                users[unknown][user] = None
+    for item in reversed(order):
+        constants[item] += sum(slope * constants[u] for u, slope in slopes[item].items())
+    return constants

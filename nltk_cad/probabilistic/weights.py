@@ -1,0 +1,39 @@
+"""The probabilities of a grammar's rules."""
+
+from __future__ import annotations
+
+from array import array
+from math import inf, log2
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+    from nltk_cad.grammar.tables import Tables
+
+
+def weight_of(probability: float) -> float:
+    """Return the weight of a probability, which may be zero."""
+    return log2(probability) if probability > 0 else -inf
+
+
+class RuleWeights:
+    """By rule. One written twice has its higher probability in a tree, and both in a total."""
+
+    def __init__(self, tables: Tables, budget: Budget) -> None:
+        rules = tables.rules
+        self.probability: list[float] = [0.0] * len(rules.productions)
+        totals = list(self.probability)
+        for rule, production in [*enumerate(rules.productions), *rules.repeats]:
+            budget.spend(4)
+            if not hasattr(production, "prob"):
+                raise TypeError(
+                    f"The rule {production} has no probability. Make a grammar with them with "
+                    "nltk.induce_pcfg or nltk.PCFG.fromstring, or use CADParser."
+                )
+            if not production.prob() >= 0:
+                raise ValueError(f"The probability of the rule {production} is not 0 or more.")
+            self.probability[rule] = max(self.probability[rule], production.prob())
+            totals[rule] += production.prob()
+        # NLTK lets probabilities come to a little over 1. A cycle must not improve a tree.
+        self.best = array("d", [weight_of(min(each, 1.0)) for each in self.probability])
+        self.total = array("d", map(weight_of, totals))
