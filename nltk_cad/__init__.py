@@ -9,6 +9,7 @@ r"""Parsers that stand in for NLTK's and give the same trees, in the same order,
 The names in ``__all__`` are the public interface. Everything else is private.
 """
 
+from nltk_cad.corpus import parse_corpus
 from nltk_cad.diagnosis.lint import lint
 from nltk_cad.diagnosis.report import Diagnosis
 from nltk_cad.engine.sweep import COMPILED
@@ -33,4 +34,5 @@ __all__ = [
     "ViterbiCADParser",
     "lint",
     "load_parser",
+    "parse_corpus",
 ]

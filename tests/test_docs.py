@@ -4,12 +4,15 @@ import doctest
 import os
 import pkgutil
 import re
+import shlex
 from importlib import import_module
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 
 import nltk_cad
+from nltk_cad.cli import main
 from support.needs import data
 
 ROOT = Path(__file__).parent.parent
@@ -47,3 +50,17 @@ def test_docstrings():
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!https?:|#)([^)#]+)[^)]*\)", page.read_text("utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_command_lines_page(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = (ROOT / "docs/command-line.md").read_text("utf-8")
+    sessions = "".join(re.findall(r"```console\n(.*?)```", text, re.DOTALL))
+    for entry in sessions.split("$ ")[1:]:
+        command, _, shown = entry.partition("\n")
+        program, *arguments = shlex.split(command)
+        if program == "cat":
+            Path(arguments[0]).write_text(shown)
+        else:
+            assert CliRunner().invoke(main, arguments).output == shown
+    assert Path("birds.cfg").exists()

@@ -90,6 +90,7 @@ def test_the_fast_unifier_and_the_quick_test_against_nltks_unifier(random):
         ("S[f=?x] -> A B[f=?x]\nS[f=1] -> A B[f=1]\nA -> 'a'\nB[f=1] -> 'b'", "a b", 1),
         ("S -> A B\nS -> A B\nA[f=?x] -> 'a'\nB -> 'b'", "a b", 1),
         ("S -> NP | VP\n?t[f=1] -> W[t=?t]\nW[t=NP] -> 'a'\nW[t=VP] -> 'a'", "a", 2),
+        ("% start S\n?t[f=1] -> W[t=?t]\nW[t=S] -> 'a'", "a", 1),
         ("S -> [f=1] 'b'\n[f=1] -> 'a'", "a b", 1),
         ("% start S[f=1]\nS[f=?x] -> A[f=?x]\nA[f=1] -> 'a'\nA[f=2] -> 'a'\nA -> 'a'", "a", 2),
         ("S -> N S/N\nS/?x -> 'v' N/?x\nN/N ->\nN -> 'n'", "n v", 1),
@@ -145,7 +146,7 @@ def test_alvey_trees():
         assert len(assert_same_trees(grammar, tokens)) > 1
 
 
-@pytest.mark.parametrize("growth", ["[g=?x]", "<more(?x)>", "(?x+?x)"])
+@pytest.mark.parametrize("growth", ["[g=?x]", "<more(?x)>", "(?x+?x+?x+?x+?x+?x+?x+?x)"])
 def test_features_that_grow_without_end(growth):
     seed = "(a, b)" if "+" in growth else "<a>" if "<" in growth else "a"
     grammar = FeatureGrammar.fromstring(f"S[f={growth}] -> S[f=?x] | 'b'\nS[f={seed}] -> 'a'")
@@ -202,3 +203,10 @@ def test_which_class_takes_which_grammar():
     assert type(load_parser("grammars/book_grammars/feat0.fcfg")) is FeatureCADParser
     with pytest.raises(TypeError, match="use CADParser"):
         FeatureCADParser(nltk.CFG.fromstring("S -> 'a'"))
+
+
+def test_a_rule_that_needs_gaps_is_not_blamed():
+    data("grammars/book_grammars/feat1.fcfg")
+    parser = load_parser("grammars/book_grammars/feat1.fcfg")
+    assert "SUBCAT: " in str(parser.explain(["you", "sing", "cats"]))
+    assert "must be S.\nThis goes by the categories' types" in str(parser.explain(["cats"]))

@@ -107,6 +107,7 @@ def test_the_ranked_list_against_brute_force(random):
         ("S -> S [1.0] | 'x' [0.005]", "x", inf),
         ("S -> 'x' [0.5] | 'x' [0.5]", "x", 1),
         ("S -> 'x' [1.0]", "xx", 0),
+        ("S -> 'x' [0.5] | A [0.5]\nA -> A [1.0] | S E [0.005]\nE -> [0.0] | 'e' [1.0]", "x", 0.5),
     ],
 )
 def test_hard_totals(rules, tokens, total):
@@ -190,3 +191,9 @@ def test_short_treebank_sentences():
     for tokens in [tree.leaves() for tree in trees if 4 <= len(tree.leaves()) <= 6][:4]:
         assert ours.parse_one(tokens) == theirs.parse_one(tokens)
         assert ours.parse_one(tokens).logprob() < ours.logprob(tokens) < 0
+
+
+def test_an_empty_span_too_improbable_for_a_float():
+    rules = [f"E{n} -> E{n - 1} E{n - 1} [0.5] | E{n} E{n} [0.5]" for n in range(11, 0, -1)]
+    grammar = PCFG.fromstring("\n".join([*rules, "E0 -> [0.5] | 'y' [0.5]"]))
+    assert -4095 < ViterbiCADParser(grammar).logprob([]) < -3000

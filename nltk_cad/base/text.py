@@ -60,3 +60,8 @@ def listed(items: Iterable[str], conjunction: str = "and", most: int = 3) -> str
     if len(shown) > most:
         shown[most:] = [f"{len(shown) - most} more"]
     return f" {conjunction} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def label_text(label: object) -> str:
+    """Return a tree's label on one printable line. `str` would lay features out as a table."""
+    return printable(label if isinstance(label, str) else repr(label))

@@ -42,6 +42,7 @@ class Diagnosis:
     _roots: list[Any] = field(compare=False)
     _can_end: bool = field(compare=False)
     _unknown_tags: set[str] = field(compare=False)
+    _ignores_features: bool = field(default=False, compare=False)
     _clash: str = field(default="", compare=False)
 
     def __repr__(self) -> str:
@@ -65,6 +66,8 @@ class Diagnosis:
                 listed(map(str, self._roots), "or"),
             )
             lines.append(f"It all parses as {spanning}, but a sentence must be {roots}.")
+        if self._ignores_features and not self._clash:
+            lines.append("This goes by the categories' types alone, not their features.")
         return "\n".join(map(printable, lines))
 
     def _headline(self) -> str:

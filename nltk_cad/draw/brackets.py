@@ -6,7 +6,7 @@ from typing import Any
 
 from nltk.tree import Tree
 
-from nltk_cad.base.text import printable
+from nltk_cad.base.text import label_text, printable
 
 _CLOSE = object()
 # What `Tree.fromstring` would take for structure, and the Penn Treebank's names for brackets.
@@ -26,7 +26,9 @@ def brackets(tree: Tree) -> str:
         if item is _CLOSE:
             parts.append(")")
         elif isinstance(item, Tree):
-            parts.append(f" ({_atom(item.label())}" + ("" if item else " "))
+            parts.append(
+                " (" + _atom(label_text(item.label()).replace(", ", ",")) + ("" if item else " ")
+            )
             stack.append(_CLOSE)
             stack += reversed(list(item))
         else:
@@ -35,4 +37,5 @@ def brackets(tree: Tree) -> str:
 
 
 def _atom(value: Any) -> str:
-    return printable(str(value)).translate(_STAND_INS)
+    text = printable(str(value)).translate(_STAND_INS)
+    return text + " " * text.endswith("\\")  # or it would escape a bracket after it

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from nltk_cad.base.runtime import NONE
-from nltk_cad.base.text import clipped, printable
+from nltk_cad.base.text import clipped, label_text, printable
 from nltk_cad.engine.kinds import EVENT, LEAF, NODE
 
 if TYPE_CHECKING:
@@ -76,7 +76,7 @@ def _attributes(item: int, store: Store, lattice: CodedLattice, labels: Sequence
         return 'label="", shape=diamond, width=0.2, height=0.2'
     if kind == LEAF:
         return f"label={_quoted(str(lattice.unit_text[label]))}, shape=plaintext"
-    name = labels[label] if isinstance(labels[label], str) else repr(labels[label])
+    name = label_text(labels[label])
     start, end = (lattice.point_names[p] for p in (store.item_start[item], store.item_end[item]))
     return f"label={_quoted(f'{name} {start}:{end}')}"
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from nltk_cad.base.text import printable
+from nltk_cad.base.text import label_text
 from nltk_cad.draw.ruler import Ruler
 
 if TYPE_CHECKING:
@@ -28,8 +28,7 @@ class TextTrace:
         """Print the nodes in `store` in the order in which they were built, each with its note."""
         for item, symbol, start, end in store.nodes():
             store.budget.spend(32)
-            label = labels[symbol]
-            name = printable(label if isinstance(label, str) else repr(label))
+            name = label_text(labels[symbol])
             print(self._ruler.span(start, end), self._span(start, end), name + note(item))
 
     def step(self, step: Step) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from nltk.featstruct import SLASH, Feature, UnificationFailure, unify
+from nltk.featstruct import SLASH, FeatStruct, Feature, UnificationFailure, unify
 
 from nltk_cad.base.text import clipped
 from nltk_cad.engine.kinds import EVENT
@@ -35,21 +35,28 @@ class Mismatch(NamedTuple):
 
     def __str__(self) -> str:
         path = ".".join(key.name if isinstance(key, Feature) else str(key) for key in self.path)
-        return f"{path}: {_shown(self.wanted)} against {_shown(self.found)}"
+        values = _shown(self.wanted), _shown(self.found)
+        if values[0] == values[1]:
+            values = clipped(repr(self.wanted)), clipped(repr(self.found))
+        return f"{path}: {values[0]} against {values[1]}"
 
 
 def describe_clash(parse: FeatureParse, budget: Budget) -> str:
     """Return some lines on the clash most likely to be at fault.
 
-    That is the widest whose rule got no further over its span by any other reading. A clash
-    of slash features comes last, as it mostly shows only that another rule was meant.
+    That is the widest whose rule got no further over its span by any other reading. A rule
+    that needs gaps, or a clash of slash features, comes last: those mostly show only that
+    another rule was meant.
     """
     store, unifier = parse.store, parse.deduction.unifier
+    text = ""  # the first clash of slashes, in case there is no other
     for root in parse.roots:
         for node in parse.spanning(root):
             mismatch = _mismatch(root, parse.labels[store.item_label[node]], {})
-            if mismatch and SLASH not in mismatch.path:
-                return _lines(f"the start symbol {root!r}", parse, 0, node, mismatch)
+            if mismatch:
+                text = _lines(f"the start symbol {root!r}", parse, 0, node, mismatch)
+                if SLASH not in mismatch.path:
+                    return text
 
     def progress(state: State, dot: int, start: int, end: int) -> tuple[Any, ...]:
         return unifier.backbone.skeleton[state.rule], dot, start, end
@@ -61,12 +68,13 @@ def describe_clash(parse: FeatureParse, budget: Budget) -> str:
             state = parse.deduction.states[store.item_label[item]]
             reached.add(progress(state, state.dot, store.item_start[item], store.item_end[item]))
 
-    def rank(attempt: Attempt) -> tuple[bool, int]:
+    def rank(attempt: Attempt) -> tuple[bool, bool, int]:
         budget.spend(8)
         state, start, end = attempt.state, attempt.start, store.item_end[attempt.node]
-        return progress(state, state.dot + 1, start, end) in reached, start - end
+        to_come = len(unifier.backbone.skeleton[state.rule]) - state.dot - 2
+        needs_gaps = to_come > parse.lattice.last_point - end
+        return needs_gaps, progress(state, state.dot + 1, start, end) in reached, start - end
 
-    text = ""
     for state, start, node in sorted(_failures(parse, budget), key=rank)[:_MOST_EXAMINED]:
         budget.check()
         edge = unifier.edge(state, (0, 0))
@@ -124,4 +132,4 @@ def _words(parse: FeatureParse, start: int, end: int) -> str:
 
 
 def _shown(value: Any) -> str:
-    return clipped(value if isinstance(value, str) else repr(value), 80)
+    return clipped(repr(value) if isinstance(value, FeatStruct) else str(value), 80)

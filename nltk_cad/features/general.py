@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from nltk.featstruct import SLASH, TYPE, FeatStruct, find_variables, unify
 from nltk.grammar import FeatStructNonterminal
 from nltk.parse.featurechart import FeatureTreeEdge
-from nltk.sem.logic import Variable
+from nltk.sem.logic import Expression, Variable
 
 from nltk_cad.features.backbone import match_key
 from nltk_cad.features.signature import ATOMS, Signatures
@@ -17,6 +17,9 @@ from nltk_cad.features.states import Category, State, Unifier
 if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget
     from nltk_cad.features.backbone import Backbone
+
+#: One step of NLTK's cannot be interrupted, so the size of what it works on is limited.
+MOST_PARTS = 10_000
 
 
 class GeneralUnifier(Unifier):
@@ -47,7 +50,9 @@ class GeneralUnifier(Unifier):
                 bindings.update(handed_up)
             elif unify(edge.nextsym(), found, bindings, rename_vars=False) is None:
                 return None
-        return self._state(state.rule, edge.move_dot_forward(0, bindings))
+        after = edge.move_dot_forward(0, bindings)
+        _check_size(after.lhs())
+        return self._state(state.rule, after)
 
     def category(self, label: Any) -> Category:
         """Return the category of one of NLTK's labels."""
@@ -115,3 +120,19 @@ def _handed_up(
         elif type(slot) not in ATOMS or type(value) not in ATOMS or slot != value:
             return None
     return new
+
+
+def _check_size(label: Any) -> None:
+    """Raise `RecursionError`, as for a label that is too deep, if one has too many parts."""
+    parts, met = [label], set()
+    for part in parts:  # which grows
+        if isinstance(part, FeatStruct):
+            if id(part) not in met:
+                met.add(id(part))
+                parts += part.values() if isinstance(part, dict) else part
+        elif isinstance(part, tuple | frozenset | list):
+            parts += part
+        elif isinstance(part, Expression):
+            parts += vars(part).values()
+        if len(parts) > MOST_PARTS:
+            raise RecursionError

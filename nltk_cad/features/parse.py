@@ -13,10 +13,10 @@ from nltk_cad.base.runtime import CollectorPaused
 from nltk_cad.engine.kinds import NODE
 from nltk_cad.features.backbone import Backbone, match_key
 from nltk_cad.features.deduce import Deduction
-from nltk_cad.features.general import GeneralUnifier
+from nltk_cad.features.general import MOST_PARTS, GeneralUnifier
 from nltk_cad.features.guide import Guide
 from nltk_cad.features.plain import PlainUnifier
-from nltk_cad.features.terms import is_plain
+from nltk_cad.features.terms import DEEPEST, is_plain
 from nltk_cad.forest.census import Census
 from nltk_cad.forest.edges import chart_edges
 
@@ -121,8 +121,8 @@ class FeatureParse:
             self._find_roots(budget)
         except RecursionError:
             raise TimeoutError(
-                "The grammar's features have nested hundreds of levels deep. They seem to grow "
-                "without end, so this parse would not finish within any max_time."
+                f"A category has grown past the limits of {DEEPEST} levels and {MOST_PARTS:,} "
+                "parts. Features that grow without end cannot be parsed in any max_time."
             ) from None
 
     @property

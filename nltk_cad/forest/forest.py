@@ -206,6 +206,10 @@ class LimitedTrees(chain[Any]):
         trees._forest = forest
         return trees
 
+    def counted(self) -> tuple[int, Iterator[Tree]]:
+        """Return the number of trees, and all of them."""
+        return self._forest.count(), iter(self._forest)
+
     def check_listable(self) -> None:
         """Raise now the error that iterating to the end would raise."""
         forest = self._forest

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from copy import copy
 from typing import Any
 
 from nltk.grammar import CFG
@@ -102,6 +103,29 @@ class GrammarParser(ParserI):
     def __getstate__(self) -> dict[str, Any]:
         """Leave out the tables, which a copy builds when it is first used."""
         return {**vars(self), "_setup": None, "_overdue": None}
+
+    def _build_tables(self) -> None:
+        """Build the tables now, however long that takes."""
+        unhurried = copy(self)
+        unhurried._max_time = None
+        self._setup, self._overdue = unhurried._begin()[0], None
+
+    def _can_read(self, tokens: Input) -> bool:
+        """Tell whether parsing `tokens` would get past the check for unknown words."""
+        setup, budget = self._begin()
+        try:
+            self._lattice(tokens, setup, budget)
+        except ValueError:
+            return False
+        return True
+
+    def _counted_trees(self, tokens: Input) -> tuple[int | float, Iterator[Any]]:
+        """Return the number of trees that `parse` finds, and those trees, made only if need be."""
+        trees = self.parse(tokens)
+        if hasattr(trees, "counted"):
+            return trees.counted()  # type: ignore[no-any-return]
+        listed = list(trees)
+        return len(listed), iter(listed)
 
     def _begin(self) -> tuple[Setup, Budget]:
         """Start the clock on one call, and return the setup for the grammar as it now is."""

@@ -18,9 +18,9 @@ from nltk.parse.featurechart import (
 from nltk_cad.base.budget import Budget
 from nltk_cad.diagnosis.report import Diagnosis
 from nltk_cad.draw.trace import TextTrace
-from nltk_cad.features.backbone import Backbone
+from nltk_cad.features.backbone import ANY_TYPE, Backbone, backbone_symbol
 from nltk_cad.features.clash import describe_clash
-from nltk_cad.features.parse import FeatureParse
+from nltk_cad.features.parse import FeatureParse, as_label
 from nltk_cad.forest.chart import Edges, FeatureForestChart
 from nltk_cad.forest.forest import Forest
 from nltk_cad.grammar.names import Name
@@ -84,18 +84,22 @@ class FeatureCADParser(ForestParser):
 
     def _diagnose(self, setup: Setup, analysis: Analysis, budget: Budget) -> Diagnosis:
         diagnosis = super()._diagnose(setup, analysis, budget)
-        if not diagnosis.parsed:
-            return diagnosis
+        others = [symbol for symbol in diagnosis.other_roots if symbol is not ANY_TYPE]
+        roots = [backbone_symbol(as_label(root), {}) for root in setup.root_names]
+        diagnosis = replace(diagnosis, other_roots=others, _roots=roots, _ignores_features=True)
         parse = self._parse(setup, analysis.lattice, budget, guided=True)
-        if parse.store.roots:
-            return diagnosis
-        return replace(diagnosis, parsed=False, _clash=describe_clash(parse, budget))
+        if diagnosis.parsed and not parse.store.roots:
+            return replace(
+                diagnosis, parsed=False, other_roots=[], _clash=describe_clash(parse, budget)
+            )
+        return replace(diagnosis, parsed=bool(parse.store.roots))
 
     def _parse(
         self, setup: Setup, lattice: CodedLattice, budget: Budget, guided: bool
     ) -> FeatureParse:
-        skeleton = setup.sweep.parse(lattice, setup.roots, budget) if guided else None
-        backbone = cast(Backbone, setup.tables)
+        backbone, skeleton = cast(Backbone, setup.tables), None
+        if guided and not backbone.has_any_type:  # a variable type may become one that it lacks
+            skeleton = setup.sweep.parse(lattice, setup.roots, budget)
         return FeatureParse(
             backbone, lattice, skeleton, setup.root_names, self._instantiates, budget
         )

@@ -27,18 +27,20 @@ class Term(NamedTuple):
 
 def solve(constants: dict[int, float], terms: list[Term], budget: Budget) -> dict[int, float]:
     """Return the least weights for which each item is the sum of its constant and its terms."""
-    largest = max(constants.values())
-    if largest in (-inf, inf):
-        return dict.fromkeys(constants, largest)
+    terms = _live(constants, terms, budget)
+    scale = max(constants.values())  # without which small probabilities would underflow
+    if scale in (-inf, inf):
+        return dict.fromkeys(constants, scale)
     is_linear = all(len(term.unknowns) == 1 for term in terms)
-    scale = largest if is_linear else 0.0  # a long span's probabilities would underflow
     values = dict.fromkeys(constants, 0.0)
     for _ in range(1 if is_linear else _MOST_STEPS):
         shortfall = {item: 2 ** (constants[item] - scale) - values[item] for item in constants}
         slopes: dict[int, dict[int, float]] = {item: {} for item in constants}
         for item, weight, unknowns in terms:
             budget.spend(8)
-            others = [2**weight * (values[u] if unknowns[1:] else 1) for u in reversed(unknowns)]
+            others = [2**weight]
+            if len(unknowns) == 2:
+                others = [2 ** (weight + scale) * values[each] for each in reversed(unknowns)]
             shortfall[item] += others[0] * values[unknowns[0]]
             for unknown, slope in zip(unknowns, others, strict=True):
                 slopes[item][unknown] = slopes[item].get(unknown, 0.0) + slope
@@ -51,6 +53,19 @@ def solve(constants: dict[int, float], terms: list[Term], budget: Budget) -> dic
             break
         values = {item: value + step[item] for item, value in values.items()}
     return {item: weight_of(value) + scale for item, value in values.items()}
+
+
+def _live(constants: dict[int, float], terms: list[Term], budget: Budget) -> list[Term]:
+    """Return the terms that come to more than zero. A cycle of the others must not diverge."""
+    positive = {item for item, weight in constants.items() if weight > -inf}
+    live: list[Term] = []
+    waiting = [term for term in terms if term.weight > -inf]
+    while ready := [term for term in waiting if positive.issuperset(term.unknowns)]:
+        budget.spend(len(waiting))
+        waiting = [term for term in waiting if not positive.issuperset(term.unknowns)]
+        positive.update(term.item for term in ready)
+        live += ready
+    return live
 
 
 def _eliminate(

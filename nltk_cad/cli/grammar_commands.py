@@ -1,0 +1,69 @@
+"""``nltk-cad check``, ``trace`` and ``demo``."""
+
+from __future__ import annotations
+
+from importlib.resources import files
+from pathlib import Path
+
+import click
+from nltk.grammar import CFG, FeatureGrammar
+
+from nltk_cad import COMPILED, CADParser, lint
+from nltk_cad.cli import inputs
+from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis
+from nltk_cad.draw.pictures import text_art
+from nltk_cad.files.decoding import argument
+from nltk_cad.parsers.cad import trace_page
+
+
+@click.command(epilog="Example: nltk-cad check english.cfg")
+@click.argument("grammar")
+@inputs.encoding_option
+def check(grammar: str, encoding: str | None) -> None:
+    """List the likely mistakes in GRAMMAR."""
+    file = inputs.load_grammar(grammar, encoding)
+    findings = [(file.line_of(finding._rule), finding.message) for finding in lint(file.grammar)]
+    for line, message in sorted(findings, key=lambda finding: finding[0].number):
+        click.echo(f"{line}: {message}")
+    raise SystemExit(int(bool(findings)))
+
+
+@click.command(epilog='Example: nltk-cad trace english.cfg "we saw a heron" --html trace.html')
+@click.argument("grammar")
+@click.argument("sentence")
+@click.option("--html", type=Path, metavar="FILE", help="Write a page to step through instead.")
+@inputs.encoding_option
+def trace(grammar: str, sentence: str, html: Path | None, encoding: str | None) -> None:
+    """Show each step of the paper's algorithm on SENTENCE.
+
+    With a feature grammar, show the nodes that are built.
+    """
+    rules = inputs.load_grammar(grammar, encoding).grammar
+    if html and isinstance(rules, FeatureGrammar):
+        raise inputs.Unusable("--html draws the stepwise engine, which does not take features.")
+    parser = inputs.make_parser(rules, trace=2, max_time=None)
+    tokens, forest = inputs.Tokeniser(rules, lower=False)(argument(sentence)), None
+    with inputs.mistakes_reported():
+        try:
+            if parser._can_read(tokens) and html:
+                page, forest = trace_page(parser, tokens)
+                html.write_text(page, "utf-8")
+            elif parser._can_read(tokens):
+                forest = parser.forest(tokens)
+        except SENTENCE_ERRORS as error:
+            raise click.ClickException(described(error)) from None
+    if not forest:
+        click.echo(diagnosis(parser, tokens), err=True)
+        raise SystemExit(1)
+
+
+@click.command(epilog="Example: nltk-cad demo")
+def demo() -> None:
+    """Parse an ambiguous sentence with a small grammar, and draw its trees."""
+    grammar = CFG.fromstring(files(__package__).joinpath("demo.cfg").read_text("utf-8"))
+    sentence = "we sketched the heron from a boat"
+    forest = CADParser(grammar).forest(sentence.split())
+    engine = "compiled" if COMPILED else "interpreted"
+    click.echo(f"'{sentence}' has {forest.count()} trees ({engine} engine).")
+    for tree in forest:
+        click.echo(f"\n{text_art(tree)}")

@@ -1,0 +1,120 @@
+"""``nltk-cad parse``."""
+
+from __future__ import annotations
+
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from importlib.util import find_spec
+
+import click
+from nltk.grammar import PCFG
+
+from nltk_cad import InsideCADParser, Lexicon, ViterbiCADParser
+from nltk_cad.cli import inputs
+from nltk_cad.cli.progress import Progress
+from nltk_cad.cli.sentence import Job, Said, Sentence
+from nltk_cad.corpus.workers import map_in_order
+from nltk_cad.files.decoding import Line, argument
+
+
+@click.command(epilog='Example: nltk-cad parse english.cfg -s "we saw a heron" --format pretty')
+@click.argument("grammar")
+@click.argument("files", nargs=-1)
+@click.option("--sentence", "-s", "given", multiple=True, help="A sentence. May be repeated.")
+@click.option("--count", is_flag=True, help="Print only the number of trees.")
+@click.option(
+    "--limit",
+    type=click.IntRange(0, sys.maxsize),
+    default=10,
+    show_default=True,
+    metavar="N",
+    help="Print at most N trees for each sentence; 0 for all.",
+)
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["brackets", "pretty", "jsonl", "dot", "svg"]),
+    default="brackets",
+    show_default=True,
+    help="How to print them. dot draws the whole packed forest.",
+)
+@inputs.root_option
+@click.option("--tagged", is_flag=True, help="Tokens have the form word/TAG.")
+@click.option(
+    "--unknown",
+    multiple=True,
+    metavar="CATEGORY",
+    help="What an unknown word may be. May be repeated.",
+)
+@inputs.lower_option
+@inputs.max_time_option
+@inputs.jobs_option
+@inputs.encoding_option
+def parse(
+    grammar: str,
+    files: tuple[str, ...],
+    given: tuple[str, ...],
+    count: bool,
+    limit: int,
+    form: str,
+    roots: tuple[str, ...],
+    tagged: bool,
+    unknown: tuple[str, ...],
+    lower: bool,
+    max_time: float,
+    jobs: int,
+    encoding: str | None,
+) -> None:
+    """Parse each line of the FILES, or of standard input.
+
+    GRAMMAR is a .cfg, .pcfg or .fcfg file, or the name of one in NLTK's data. A sentence that
+    fails is explained on standard error.
+    """
+    if form == "svg" and not count and not find_spec("svgling"):
+        raise inputs.Unusable("--format svg needs the svg extra: pip install svgling")
+    job = Job(form, limit or None, tagged)
+    if count:
+        job = Job("jsonl", 0, tagged) if form == "jsonl" else Job("count", None, tagged)
+    files = files or ("-",) * (not given)
+    with inputs.mistakes_reported():
+        for name in files:  # a missing one should not come to light after hours
+            if name != "-" and not os.path.lexists(name):
+                inputs.open_file(name).close()
+        rules = inputs.load_grammar(grammar, encoding).grammar
+        ranked = None
+        if isinstance(rules, PCFG) and not count and form != "dot":
+            ranked = ViterbiCADParser if limit == 1 else InsideCADParser
+        lexicon = Lexicon(unknown=list(map(argument, unknown))) if unknown else None
+        starts = list(map(argument, roots)) or None
+        parser = inputs.make_parser(rules, ranked, roots=starts, lexicon=lexicon, max_time=max_time)
+
+        split = inputs.Tokeniser(rules, lower, tagged)
+        sentences = (Sentence(line, split(line.text)) for line in _lines(given, files, encoding))
+        work = job.streamed if jobs == 1 else job.listed
+        results = map_in_order(work, job.failed, parser, sentences, jobs)
+        with Progress(is_typed="-" in files and sys.stdin.isatty()) as progress:
+            has_failed = _print(results, progress, is_spaced=job.format == "brackets")
+    raise SystemExit(int(has_failed))
+
+
+def _lines(given: Iterable[str], files: Iterable[str], encoding: str | None) -> Iterator[Line]:
+    yield from (Line("-s", number, argument(text)) for number, text in enumerate(given, 1))
+    for name in files:
+        yield from (line for line in inputs.lines_of(name, encoding) if line.text.strip())
+
+
+def _print(results: Iterable[Iterable[Said]], progress: Progress, is_spaced: bool) -> bool:
+    """Print the results, and tell if any failed. `is_spaced` puts empty lines between them."""
+    has_failed = has_printed = False
+    for result in results:
+        gap = "\n" * (is_spaced and has_printed)
+        for said in result:
+            has_failed |= said.is_failure
+            if said.is_remark:
+                progress.echo(said.text, err=True)
+            else:
+                progress.echo(gap + said.text)
+                gap, has_printed = "", True
+        progress.advance()
+    return has_failed

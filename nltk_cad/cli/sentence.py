@@ -1,0 +1,148 @@
+"""What ``nltk-cad parse`` does with one sentence. This is the part that runs in the workers."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from itertools import islice
+from math import inf
+from typing import Any, NamedTuple
+
+from nltk.tree import ProbabilisticTree
+
+from nltk_cad import Lattice, ViterbiCADParser
+from nltk_cad.base.text import counted, printable
+from nltk_cad.draw.brackets import brackets
+from nltk_cad.draw.pictures import svg, text_art
+from nltk_cad.files.decoding import Line
+
+#: The errors that a sentence may have without stopping the others.
+SENTENCE_ERRORS = (ValueError, TimeoutError, MemoryError, OverflowError)
+
+
+class Sentence(NamedTuple):
+    """A line and its tokens."""
+
+    line: Line
+    tokens: list[str]
+
+
+class Said(NamedTuple):
+    """Some text for standard output, or else a remark or a failure for standard error."""
+
+    text: str
+    is_remark: bool = False
+    is_failure: bool = False
+
+
+class Job(NamedTuple):
+    """The options that decide what is said of each sentence."""
+
+    #: One of the formats, or "count".
+    format: str
+    limit: int | None
+    is_tagged: bool
+
+    def listed(self, parser: Any, sentence: Sentence) -> list[Said]:
+        """Return all that is to be said of a sentence."""
+        return list(self.streamed(parser, sentence))
+
+    def streamed(self, parser: Any, sentence: Sentence) -> Iterator[Said]:
+        """Yield what is to be said of a sentence, as it is found."""
+        try:
+            tokens = _tagged(sentence.tokens) if self.is_tagged else sentence.tokens
+        except ValueError as error:
+            yield from self.failed(sentence, error)
+            return
+        try:
+            yield from self._parsed(parser, sentence, tokens)
+        except _NoParseError:
+            yield from self._said_of_failure(sentence, 0, diagnosis(parser, tokens))
+        except SENTENCE_ERRORS as error:
+            yield from self.failed(sentence, error)
+
+    def failed(self, sentence: Sentence, error: Exception) -> list[Said]:
+        """Return what is to be said of a sentence that ended in `error`."""
+        return self._said_of_failure(sentence, None, described(error))
+
+    def _said_of_failure(self, sentence: Sentence, count: int | None, why: str) -> list[Said]:
+        said = [Said(f"{sentence.line}: {why}", is_remark=True, is_failure=True)]
+        if self.format == "jsonl":
+            said.append(Said(_record(sentence, count, [], why)))
+        elif self.format == "count":
+            said.append(Said("?" if count is None else "0"))
+        return said
+
+    def _parsed(self, parser: Any, sentence: Sentence, tokens: Any) -> Iterator[Said]:
+        if not parser._can_read(tokens):
+            raise _NoParseError
+        if self.format == "dot":
+            if not (forest := parser.forest(tokens)):
+                raise _NoParseError
+            yield Said(forest.to_dot().rstrip())
+            return
+        count, trees = parser._counted_trees(tokens)
+        if not count:
+            raise _NoParseError
+        trees = islice(trees, self.limit)
+        if self.format == "count":
+            yield Said(str(Decimal(count)))  # `str` refuses an integer of over 4,300 digits
+            return
+        if self.format == "jsonl":
+            is_known = count != inf and not isinstance(parser, ViterbiCADParser)
+            yield Said(_record(sentence, count if is_known else None, trees, None))
+        else:
+            draw = {"brackets": brackets, "pretty": _pretty, "svg": svg}[self.format]
+            yield from (Said(draw(tree)) for tree in trees)
+        if self.limit and count > self.limit:
+            more = (
+                "infinitely many more trees"
+                if count == inf
+                else counted(count - self.limit, "more tree")
+            )
+            yield Said(f"{sentence.line}: {more}; see --limit.", is_remark=True)
+
+
+class _NoParseError(Exception):
+    pass
+
+
+def described(error: Exception) -> str:
+    """Return an error's message, in terms of the command line."""
+    if isinstance(error, TimeoutError) and str(error).startswith("Parsing took"):
+        return "Parsing took longer than --max-time allows."
+    if isinstance(error, MemoryError):
+        return "Parsing needs too much memory."
+    return printable(str(error))
+
+
+def diagnosis(parser: Any, tokens: Any) -> str:
+    """Return why `tokens` have no parse."""
+    try:
+        return str(parser.explain(tokens))
+    except (TimeoutError, MemoryError):
+        return "No parse, and finding out why would take too much time or memory."
+
+
+def _tagged(tokens: list[str]) -> Lattice:
+    pairs = [token.rpartition("/")[::2] for token in tokens]
+    for token, pair in zip(tokens, pairs, strict=True):
+        if not all(pair):
+            raise ValueError(f"{token!r} is not of the form word/TAG.")
+    return Lattice.from_tagged((word, tag) for word, tag in pairs)
+
+
+def _pretty(tree: Any) -> str:
+    chance = f"\n(p={tree.prob():.6g})" if isinstance(tree, ProbabilisticTree) else ""
+    return f"{text_art(tree)}{chance}\n"
+
+
+def _record(sentence: Sentence, count: int | None, trees: Iterable[Any], error: str | None) -> str:
+    trees = list(trees)
+    record: dict[str, Any] = {"file": sentence.line.file, "line": sentence.line.number}
+    record |= {"tokens": sentence.tokens, "trees": [brackets(tree) for tree in trees]}
+    if trees and isinstance(trees[0], ProbabilisticTree):
+        record["logprobs"] = [None if t.logprob() == -inf else t.logprob() for t in trees]
+    record["error"] = error
+    return f'{json.dumps(record)[:-1]}, "count": {"null" if count is None else Decimal(count)}}}'

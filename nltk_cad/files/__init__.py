@@ -1,0 +1,1 @@
+"""Reading grammars and sentences from files as people save them."""

@@ -1,0 +1,113 @@
+"""From bytes in any usual encoding to lines of composed Unicode."""
+
+from __future__ import annotations
+
+import codecs
+import io
+import re
+from collections.abc import Callable, Iterator
+from itertools import chain
+from typing import NamedTuple
+from unicodedata import normalize
+
+from nltk_cad.base.text import clipped, printable
+
+# UTF-32's first, since one begins like UTF-16's.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_UNDECODED = re.compile("[\udc80-\udcff]")
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u2060\u00ad\x1a"))
+# Windows-1252 is Latin-1 with printable characters in place of most of its control codes.
+_WINDOWS = {code: bytes([code]).decode("cp1252", "ignore") or chr(code) for code in range(128, 160)}
+
+
+class Line(NamedTuple):
+    """A line of a file. ``str()`` gives its place."""
+
+    file: str
+    number: int
+    text: str
+
+    def __str__(self) -> str:
+        return f"{printable(self.file)}:{self.number}"
+
+    def error(self, cause: str) -> FileError:
+        """Return the error that says what is wrong with this line."""
+        shown = clipped(printable(" ".join(self.text.split())), 200)
+        return FileError(f"{self}: {printable(cause)}" + f"\n  {shown}" * bool(shown))
+
+
+class FileError(ValueError):
+    """A file that cannot be read. The message says where and why, and is fit for a terminal."""
+
+
+def read_lines(
+    stream: io.BufferedIOBase, name: str, encoding: str | None, notify: Callable[[str], None]
+) -> Iterator[Line]:
+    """Yield the lines of `stream` as they arrive. `notify` is told if a code page is guessed."""
+    first = stream.read1(1 << 16)
+    while 0 < len(first) < 4 and b"\n" not in first and (more := stream.read1(1 << 16)):
+        first += more
+    chunks = chain([first], iter(lambda: stream.read1(1 << 16), b""))
+    codec, has_guessed = encoding or _marked_encoding(first), False
+    line = Line(name, 0, "")
+    try:
+        for number, text in enumerate(_split(chunks, codec or "utf-8"), 1):
+            line = Line(name, number, text)
+            if "\0" in text:
+                raise line.error("This is not text, or needs --encoding: it has NUL bytes.")
+            if not text.isascii() and _UNDECODED.search(text):
+                if codec:
+                    raise line.error(f"This line is not in the encoding {codec}.")
+                if not has_guessed:
+                    notify(f"{line}: not UTF-8, so read as Windows-1252 (or Latin-1).")
+                has_guessed = True
+                text = text.encode("utf-8", "surrogateescape").decode("latin-1").translate(_WINDOWS)
+            yield Line(name, number, composed(text))
+    except UnicodeError:
+        raise Line(name, line.number + 1, "").error(
+            f"The file is not {codec} from here on."
+        ) from None
+
+
+def argument(text: str) -> str:
+    """Return a command-line argument composed, as UTF-8 if the locale could not decode it."""
+    return composed(text.encode("utf-8", "surrogateescape").decode("utf-8", "replace"))
+
+
+def composed(text: str) -> str:
+    """Return `text` with its accents composed, and without invisible marks."""
+    return (
+        text
+        if text.isascii() and "\x1a" not in text
+        else normalize("NFC", text.translate(_INVISIBLE))
+    )
+
+
+def _marked_encoding(start: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if start.startswith(mark):
+            return encoding
+    # UTF-16 with no mark: at least its spaces and line ends have a zero byte, on the same side.
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > 4 * min(even, odd) and max(even, odd) > max(1, len(start) // 40):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _split(chunks: Iterator[bytes], encoding: str) -> Iterator[str]:
+    decoder = codecs.getincrementaldecoder(encoding)("surrogateescape")
+    lines = io.IncrementalNewlineDecoder(decoder, translate=True)
+    pending: list[str] = []
+    for chunk in chunks:
+        *whole, rest = lines.decode(chunk).split("\n")
+        for text in whole:
+            yield "".join([*pending, text])
+            pending = []
+        pending.append(rest)
+    if last := "".join([*pending, lines.decode(b"", final=True)]):
+        yield last.removesuffix("\n")
