@@ -35,6 +35,8 @@ def map_in_order(
     """Return ``work(parser, item)`` for each item, or `failure` for one that kills its worker."""
     import joblib  # here, to keep it out of the time of importing this package
 
+    from nltk_cad.corpus.parallel import Remote
+
     # The backend is asked even about one job, because a cluster goes by its own size.
     workers = joblib.parallel.get_active_backend()[0].effective_n_jobs(n_jobs)
     if workers == 1:
@@ -43,17 +45,9 @@ def map_in_order(
     wrapped = joblib.wrap_non_picklable_objects(parser, keep_wrapper=False)
     packed = zlib.compress(pickle.dumps(wrapped), 1)
 
-    class Remote(joblib.Parallel):
-        def _initialize_backend(self) -> int:
-            """Never fall back on this process, as joblib does when a cluster is down to one.
-
-            The sentence that killed the other workers would kill the caller.
-            """
-            return max(2, int(super()._initialize_backend()))
-
     def run(window: list[Item]) -> Iterator[Out]:
         tasks = (joblib.delayed(_work)(work, packed, item) for item in window)
-        results = Remote(n_jobs, return_as="generator")(tasks)
+        results = Remote(n_jobs)(tasks)
         try:
             for result in results:  # noqa: UP028, as `yield from` would close it, with a warning
                 yield result
