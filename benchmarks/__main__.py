@@ -12,7 +12,7 @@ import nltk
 from measure import Report
 from nltk_cad import COMPILED
 
-SUITES = ["large", "scaling", "paper", "diagnosis", "features", "treebank", "commands"]
+SUITES = ["large", "sizes", "scaling", "paper", "diagnosis", "features", "treebank", "commands"]
 
 
 @click.command()

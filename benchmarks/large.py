@@ -1,64 +1,107 @@
-"""ATIS and CommandTalk, against NLTK's chart parsers."""
+"""ATIS and CommandTalk, against NLTK's chart parsers, Marpa and Lark."""
 
 from __future__ import annotations
 
+import os
+import shutil
+import subprocess
+import sys
 import time
 from collections.abc import Callable
+from functools import partial
+from importlib.util import find_spec
+from pathlib import Path
 from statistics import median
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import nltk
 from nltk.parse.earleychart import IncrementalLeftCornerChartParser
 
+import nltk_cad
 from data import copy_of, sentences_of, text_of, without_limit
-from measure import Report, seconds_for_each
+from marpa_peer import time_marpa
+from measure import Report, peak_bytes, seconds, seconds_for_each
 from nltk_cad import CADParser
 
 TARGETS = {
-    "atis": {"forests": 500, "trees": 60, "waste": 1.95},
-    "commandtalk": {"forests": 200, "trees": 60, "waste": 1.2},
+    "atis": {"forests": 2500, "Marpa": 50, "trees": 150, "interpreted": 15, "waste": 1.95},
+    "commandtalk": {"forests": 1000, "Marpa": 10, "trees": 200, "interpreted": 8, "waste": 1.2},
 }
+
+Sentences = list[list[str]]
 
 
 def run(report: Report) -> None:
-    """Measure both grammars."""
-    for name, targets in TARGETS.items():
-        grammar = nltk.CFG.fromstring(text_of(f"{name}.cfg"))
-        sentences = sentences_of(name, grammar)[:: 10 if report.quick else 1]
-        report.heading(f"{name}: {len(sentences)} sentences")
+    """Measure both grammars, and plot the times for forests."""
+    times = {name: _measure(report, name, targets) for name, targets in TARGETS.items()}
+    report.plot("forests.png", partial(_draw, times))
 
-        forests = _ours(grammar, sentences, CADParser.forest)
-        trees = _ours(grammar, sentences, lambda parser, tokens: list(parser.parse(tokens)))
-        report.figure("CADParser, forests", forests, "s")
-        report.figure("CADParser, all trees", trees, "s")
-        for peer in (nltk.ChartParser, IncrementalLeftCornerChartParser):
-            goal = targets if peer is nltk.ChartParser else {}
-            charts, parses = _theirs(without_limit(peer, grammar), sentences)
-            label = peer.__name__
-            report.figure(f"{label}, charts", charts, "s")
-            report.figure(f"{label}, all trees", parses, "s")
+
+def _measure(report: Report, name: str, targets: dict[str, float]) -> dict[str, float]:
+    text = text_of(f"{name}.cfg")
+    loading = seconds(partial(nltk.CFG.fromstring, text))
+    grammar, sentences = _load(name, report.quick)
+    report.heading(f"{name}: {len(sentences)} sentences")
+    tables = seconds(partial(CADParser, copy_of(grammar), max_time=None))
+    report.figure("CFG.fromstring against building the tables", loading / tables, "x", at_least=1)
+
+    forests, trees = _ours(grammar, sentences, CADParser.forest), _ours(grammar, sentences, _all)
+    report.figure("CADParser, forests", forests, "s")
+    report.figure("CADParser, all trees", trees, "s")
+    report.figure("all trees, as a multiple of the floor", trees / _floor(grammar, sentences), "x")
+    times = {"CADParser": forests}
+    for peer in (nltk.ChartParser, IncrementalLeftCornerChartParser):
+        label, goal = peer.__name__, targets if peer is nltk.ChartParser else {}
+        times[label], parses = _theirs(without_limit(peer, grammar), sentences)
+        report.figure(f"{label}, charts", times[label], "s")
+        report.figure(
+            f"forests, against {label}", times[label] / forests, "x", at_least=goal.get("forests")
+        )
+        report.figure(
+            f"all trees, against {label}", parses / trees, "x", at_least=goal.get("trees")
+        )
+        if goal:
+            ratio = parses / _interpreted(name, report.quick)
             report.figure(
-                f"forests, against {label}", charts / forests, "x", at_least=goal.get("forests")
-            )
-            report.figure(
-                f"all trees, against {label}", parses / trees, "x", at_least=goal.get("trees")
+                f"all trees, interpreted, against {label}", ratio, "x", at_least=goal["interpreted"]
             )
 
-        stats = [forest.stats for forest in map(CADParser(grammar).forest, sentences) if forest]
-        waste = sum(each.nodes for each in stats) / sum(each.useful_nodes for each in stats)
-        report.figure("nodes built per useful node", waste, at_most=targets["waste"])
+    if marpa := _marpa(grammar, sentences):
+        times["Marpa"] = marpa
+    report.figure(
+        "forests, against Marpa", marpa and marpa / forests, "x", at_least=targets["Marpa"]
+    )
+    if name == "commandtalk":
+        report.figure(
+            "forests of 5 sentences, against Lark", _against_lark(grammar, sentences[:5]), "x"
+        )
+    else:
+        for parser_class in (CADParser, nltk.ChartParser):
+            peak = peak_bytes(_longest, name, report.quick, parser_class) / 1e6
+            report.figure(f"{parser_class.__name__}, peak memory on the most ambiguous", peak, "MB")
+    stats = [forest.stats for forest in map(CADParser(grammar).forest, sentences) if forest]
+    waste = sum(each.nodes for each in stats) / sum(each.useful_nodes for each in stats)
+    report.figure("nodes built per useful node", waste, at_most=targets["waste"])
+    return times
 
 
-def _ours(grammar: nltk.CFG, sentences: list[list[str]], work: Callable[..., Any]) -> float:
+def _load(name: str, quick: bool) -> tuple[nltk.CFG, Sentences]:
+    grammar = nltk.CFG.fromstring(text_of(f"{name}.cfg"))
+    return grammar, sentences_of(name, grammar)[:: 10 if quick else 1]
+
+
+def _all(parser: nltk.ParserI, tokens: list[str]) -> list[nltk.Tree]:
+    return list(parser.parse(tokens))
+
+
+def _ours(grammar: nltk.CFG, sentences: Sentences, work: Callable[..., Any]) -> float:
     """Return the median time of three passes, each with new tables that have seen no sentence."""
-    times = []
-    for _ in range(3):
-        parser = CADParser(copy_of(grammar), max_time=None)
-        times.append(seconds_for_each(lambda tokens, p=parser: work(p, tokens), sentences))
-    return median(times)
+    parsers = (CADParser(copy_of(grammar), max_time=None) for _ in range(3))
+    return median(seconds_for_each(partial(work, parser), sentences) for parser in parsers)
 
 
-def _theirs(parser: nltk.ChartParser, sentences: list[list[str]]) -> tuple[float, float]:
+def _theirs(parser: nltk.ChartParser, sentences: Sentences) -> tuple[float, float]:
     """Return the times for charts and for all trees. One pass does: `parse` is these steps."""
     charts = trees = 0.0
     for tokens in sentences:
@@ -70,3 +113,68 @@ def _theirs(parser: nltk.ChartParser, sentences: list[list[str]]) -> tuple[float
         trees += time.process_time() - began
         del chart
     return charts, trees
+
+
+def _floor(grammar: nltk.CFG, sentences: Sentences) -> float:
+    """Return the time for calling `Tree` once for each distinct subtree, and nothing else."""
+    parser, total = CADParser(grammar, max_time=None), 0.0
+    for tokens in sentences:
+        distinct: dict[Any, int] = {}
+
+        def note(label: str, children: tuple[Any, ...], distinct: dict[Any, int] = distinct) -> int:
+            return distinct.setdefault((label, children), len(distinct))
+
+        list(parser.parse(tokens, note))
+        began = time.process_time()
+        [nltk.Tree(label, children) for label, children in distinct]
+        total += time.process_time() - began
+    return total
+
+
+def _interpreted(name: str, quick: bool) -> float:
+    """Return the time for all trees in a process that has only the package's Python files."""
+    program = (
+        "import large; assert not large.nltk_cad.COMPILED; "
+        f"print(large._ours(*large._load({name!r}, {quick}), large._all))"
+    )
+    with TemporaryDirectory() as folder:
+        compiled = shutil.ignore_patterns("*.so", "*.pyd")
+        shutil.copytree(Path(nltk_cad.__file__).parent, Path(folder, "nltk_cad"), ignore=compiled)
+        env = {**os.environ, "PYTHONPATH": str(Path(__file__).resolve().parent)}
+        return float(subprocess.check_output([sys.executable, "-c", program], cwd=folder, env=env))
+
+
+def _marpa(grammar: nltk.CFG, sentences: Sentences) -> float | None:
+    try:
+        subprocess.run(["perl", "-MMarpa::R2", "-e1"], check=True, capture_output=True)
+    except (OSError, subprocess.CalledProcessError):
+        return None
+    result = time_marpa(grammar, sentences)
+    assert result["accepted"] == list(map(CADParser(grammar).recognize, sentences))
+    return result["forests"]
+
+
+def _against_lark(grammar: nltk.CFG, sentences: Sentences) -> float | None:
+    if not find_spec("lark"):
+        return None
+    from lark_peer import lark_parser
+
+    theirs = seconds_for_each(lark_parser(grammar), sentences)
+    return theirs / _ours(grammar, sentences, CADParser.forest)
+
+
+def _longest(name: str, quick: bool, parser_class: type) -> Callable[[], Any]:
+    grammar, sentences = _load(name, quick)
+    counter = CADParser(grammar)
+    tokens = max(sentences, key=lambda tokens: counter.forest(tokens).count())
+    return partial(_all, without_limit(parser_class, grammar), tokens)
+
+
+def _draw(times: dict[str, dict[str, float]], figure: Any) -> None:
+    figure.set_size_inches(10, 2.4)
+    for panel, (name, by_parser) in zip(
+        figure.subplots(1, 2, sharey=True), times.items(), strict=True
+    ):
+        bars = panel.barh(list(by_parser), list(by_parser.values()), log=True)
+        panel.bar_label(bars, fmt="%.3g", padding=3)
+        panel.set(title=name, xlabel="CPU seconds for all the forests", xlim=(0.003, 500))

@@ -204,3 +204,8 @@ def test_a_progress_bar_only_at_a_terminal(folder):
     )
     os.write(terminal, b"\n")
     assert b"sentences" in os.read(screen, 4096)
+
+
+def test_endless_output_is_refused_where_it_cannot_stream():
+    result = run("parse loop.pcfg -s x --limit 0 --format jsonl")
+    assert (result.exit_code, "Use --limit" in json.loads(result.stdout)["error"]) == (1, True)

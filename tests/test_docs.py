@@ -64,3 +64,11 @@ def test_the_command_lines_page(tmp_path, monkeypatch):
         else:
             assert CliRunner().invoke(main, arguments).output == shown
     assert Path("birds.cfg").exists()
+
+
+def test_the_public_names_are_those_in_the_docs():
+    headings = " ".join(
+        re.findall(r"^## .*", (ROOT / "docs/api.md").read_text("utf-8"), re.MULTILINE)
+    )
+    assert sorted(re.findall(r"`(\w+)", headings)) == sorted(nltk_cad.__all__)
+    assert all(getattr(nltk_cad, name).__doc__ for name in nltk_cad.__all__)

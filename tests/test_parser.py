@@ -13,7 +13,6 @@ from nltk.grammar import FeatureGrammar
 
 import nltk_cad
 from nltk_cad import CADParser
-from support.engines import each_engine
 
 FISH = CFG.fromstring("N -> N N | 'x'")
 
@@ -88,18 +87,6 @@ def test_a_rule_for_a_string_is_refused():
 def test_bad_limits(name, value, error):
     with pytest.raises(error, match=name):
         CADParser(FISH, **{name: value})
-
-
-@each_engine
-@pytest.mark.parametrize(
-    ("limit", "error"),
-    [({"max_time": 0.2}, TimeoutError), ({"max_memory": 2 << 20, "max_time": None}, MemoryError)],
-)
-def test_a_limit_is_named_and_the_parser_still_works(make, limit, error):
-    parser = make(FISH, **limit)
-    with pytest.raises(error, match=next(iter(limit))):
-        parser.parse("x" * 3000)
-    assert parser.parse_all("xxxx") == nltk.ChartParser(FISH).parse_all("xxxx")
 
 
 def test_tables_that_take_too_long_fail_the_parse_not_the_constructor():

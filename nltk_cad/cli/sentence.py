@@ -16,6 +16,7 @@ from nltk_cad.base.text import counted, printable
 from nltk_cad.draw.brackets import brackets
 from nltk_cad.draw.pictures import svg, text_art
 from nltk_cad.files.decoding import Line
+from nltk_cad.forest.listing import TREE_LIMIT
 
 #: The errors that a sentence may have without stopping the others.
 SENTENCE_ERRORS = (ValueError, TimeoutError, MemoryError, OverflowError)
@@ -43,10 +44,12 @@ class Job(NamedTuple):
     format: str
     limit: int | None
     is_tagged: bool
+    #: Whether a sentence's output is held in memory until it is complete.
+    is_held: bool = False
 
     def listed(self, parser: Any, sentence: Sentence) -> list[Said]:
         """Return all that is to be said of a sentence."""
-        return list(self.streamed(parser, sentence))
+        return list(self._replace(is_held=True).streamed(parser, sentence))
 
     def streamed(self, parser: Any, sentence: Sentence) -> Iterator[Said]:
         """Yield what is to be said of a sentence, as it is found."""
@@ -89,6 +92,11 @@ class Job(NamedTuple):
         if self.format == "count":
             yield Said(str(Decimal(count)))  # `str` refuses an integer of over 4,300 digits
             return
+        wanted = count if self.limit is None else min(count, self.limit)
+        if wanted > TREE_LIMIT and (self.is_held or self.format == "jsonl"):
+            raise ValueError(
+                f"Over {TREE_LIMIT:,} trees are too many for jsonl or --jobs. Use --limit."
+            )
         if self.format == "jsonl":
             is_known = count != inf and not isinstance(parser, ViterbiCADParser)
             yield Said(_record(sentence, count if is_known else None, trees, None))

@@ -12,7 +12,7 @@ from nltk.grammar import CFG, FeatureGrammar, Production
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import components
 from nltk_cad.base.text import clipped, counted, listed, printable
-from nltk_cad.features.backbone import backbone_rules, backbone_symbol
+from nltk_cad.features.backbone import ANY_TYPE, backbone_rules, backbone_symbol
 from nltk_cad.grammar.names import nearest
 from nltk_cad.grammar.relations import LEFT, RIGHT
 from nltk_cad.grammar.rules import check_is_grammar
@@ -141,6 +141,10 @@ class _Linter:
         symbols = [s for s in range(self._rules.nonterminal_count) if s not in self._rules_of]
         for number, symbol in enumerate(symbols):
             name = str(self._rules.symbols[symbol])
+            if self._rules.symbols[symbol] is ANY_TYPE:
+                cause = "No rule makes a category without a type. Is there a space before a [ ?"
+                yield name, cause, self._first_use(symbol)
+                continue
             spellings = nearest(name, names, self._budget, 1) if number <= _MOST else []
             hint = "".join(f" Did you mean {spelling}?" for spelling in spellings)
             if name in self._rules.words or (name.islower() and name.upper() not in spellings):

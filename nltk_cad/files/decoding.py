@@ -20,6 +20,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _UNDECODED = re.compile("[\udc80-\udcff]")
+_LINE_END = re.compile("[\n\x85\u2028\u2029]")
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u2060\u00ad\x1a"))
 # Windows-1252 is Latin-1 with printable characters in place of most of its control codes.
 _WINDOWS = {code: bytes([code]).decode("cp1252", "ignore") or chr(code) for code in range(128, 160)}
@@ -104,7 +105,7 @@ def _split(chunks: Iterator[bytes], encoding: str) -> Iterator[str]:
     lines = io.IncrementalNewlineDecoder(decoder, translate=True)
     pending: list[str] = []
     for chunk in chunks:
-        *whole, rest = lines.decode(chunk).split("\n")
+        *whole, rest = _LINE_END.split(lines.decode(chunk))
         for text in whole:
             yield "".join([*pending, text])
             pending = []

@@ -13,6 +13,7 @@ from nltk.grammar import (
     PCFG,
     FeatStructNonterminal,
     FeatureGrammar,
+    Nonterminal,
     Production,
     read_grammar,
     standard_nonterm_parser,
@@ -118,6 +119,12 @@ def _read(
     except Exception as error:  # its readers of features and logic raise many kinds
         cause = " ".join(str(error.__cause__ or error).split())
         raise statement.line.error(f"NLTK cannot read this: {cause}") from None
+    symbols = [start, *(symbol for production in productions for symbol in production.rhs())]
+    if not all(isinstance(symbol, str | Nonterminal) for symbol in symbols):
+        raise statement.line.error(
+            "Square brackets hold a probability, as in [0.5], or features, as in NP[NUM=sg]. "
+            "For an optional symbol, write one rule with it and one without."
+        )
     if is_directive:
         return start, []
     if probabilistic and not all(production.prob() for production in productions):

@@ -19,7 +19,8 @@ _TOKEN = re.compile(
       (?P<name> \w+ (?: -(?!>) \w* )* )
     | (?P<space> \s+ )
     | (?P<word> '[^']*' | "[^"]*" )
-    | (?P<curly> [{_SINGLE}].*?[{_SINGLE}]{_AFTER_WORD} | [{_DOUBLE}].*?[{_DOUBLE}]{_AFTER_WORD} )
+    | (?P<curly> [{_SINGLE}][^\u2018]*?[{_SINGLE}]{_AFTER_WORD}
+               | [{_DOUBLE}][^\u201c]*?[{_DOUBLE}]{_AFTER_WORD} )
     | (?P<arrow> [-\u2013\u2014\u2212]> | [\u2192\u27f6] )
     | (?P<probability> \[ \s* (?: \d+\.?\d* | \.\d+ ) (?: [eE][-+]?\d{{1,3}} )? \s* \] )
     | (?P<other> . )
@@ -66,6 +67,7 @@ class _Scanner:
     def __init__(self, first: Line) -> None:
         self._first = first
         self._parts: list[str] = []
+        self._after_probability = False
         self._depth = 0  # of square brackets
         self._has_arrow = self._has_features = self._has_probabilities = False
 
@@ -99,6 +101,10 @@ class _Scanner:
     def _token(self, kind: str | None, token: str, following: str, line: Line) -> str:
         if kind == "space":
             return " "
+        if self._after_probability and token not in ("|", "\\"):
+            raise line.error("A probability must end its alternative. Is a | missing?")
+        if token != "\\":
+            self._after_probability = kind == "probability" and not self._depth
         if kind == "curly":
             word = straightened(token[1:-1])
             return f'"{word}"' if "'" in word else f"'{word}'"
@@ -123,7 +129,7 @@ class _Scanner:
         elif self._depth:
             self._depth -= character == "]"
         elif character == "?" and following.isalpha() and self._parts[-1:] in ([], [" "], ["/"]):
-            self._has_features = True  # a variable
+            self._has_features |= self._parts[-1:] == ["/"]  # a variable
         elif character in "?*+" or (character == "(" and not following.isdigit()):
             raise line.error(
                 f"NLTK's grammars have no operator {character}. Write one rule for each choice, "

@@ -27,7 +27,7 @@ TreeClass = Callable[[Any, Any], Any]
 
 # About how many values one batch may make, and how many are kept for later trees to share.
 _BATCH_VALUES = 1 << 16
-_KEPT_VALUES = 1 << 16
+_KEPT_VALUES = 1 << 17
 _VALUE_BYTES = 200
 # Keeping every prefix of a very long rule would take quadratic space.
 _LONGEST_KEPT = 64
@@ -103,6 +103,9 @@ class Unpacker:
         """Return a slice of the values of `item`, if they are at hand."""
         if item == NONE:
             return [()]
+        store = self._store
+        if store.item_kind[item] == WORD and not self._lattice.tagged and self._counts[item] == 1:
+            return [self._leaf(item, store.item_label[store.link_right[store.item_link[item]]])]
         window = self._windows.get(item)
         if window is None or first < window.first or stop > window.first + len(window.values):
             return None

@@ -1,0 +1,42 @@
+"""Fuzz the file readers: any bytes must give a grammar or a `FileError`.
+
+python tests/long/fuzz_readers.py -max_total_time=60
+"""
+
+import io
+import sys
+
+import atheris
+
+with atheris.instrument_imports(include=["nltk_cad.files"]):
+    from nltk_cad.files.decoding import FileError, read_lines
+    from nltk_cad.files.grammars import read_grammar_file
+
+from nltk_cad import lint
+from nltk_cad.base.text import printable
+
+NAMES = ["g", "g.pcfg", "g.fcfg"]
+ENCODINGS = [None, None, "utf-8", "utf-16", "shift_jis"]
+# Random bytes seldom get past the arrow.
+OPENINGS = [b"", b"S -> ", b"S -> 'a' [", b"S[f=", b"% start S\nS -> A[f=<"]
+
+
+def read(data):
+    if len(data) >= 3:
+        name, encoding, opening = (
+            choices[byte % len(choices)]
+            for choices, byte in zip((NAMES, ENCODINGS, OPENINGS), data, strict=False)
+        )
+        try:
+            lines = read_lines(io.BytesIO(opening + data[3:]), name, encoding, lambda _: None)
+            file = read_grammar_file(lines, name)
+        except FileError as error:
+            for line in str(error).split("\n"):
+                assert printable(line) == line
+        else:
+            assert all(file.line_of(finding._rule) for finding in lint(file.grammar))
+
+
+if __name__ == "__main__":
+    atheris.Setup(sys.argv, read)
+    atheris.Fuzz()

@@ -1,0 +1,122 @@
+"""The limits on time and memory, and what must hold at the extremes."""
+
+import gc
+import os
+import subprocess
+import sys
+from functools import partial
+
+import pytest
+from nltk import CFG, PCFG
+from nltk.grammar import FeatureGrammar
+
+from nltk_cad import CADParser, FeatureCADParser, InsideCADParser, ViterbiCADParser
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import MAX_ROWS, next_capacity
+
+FISH = CFG.fromstring("N -> N N | 'x'")
+WEIGHTED = PCFG.fromstring("N -> N N [0.4] | 'x' [0.6]")
+PARSERS = {
+    "sweep": partial(CADParser, FISH),
+    "stepwise": partial(CADParser, FISH, engine="stepwise"),
+    "features": partial(FeatureCADParser, FeatureGrammar.fromstring("N -> N[f=?x] N[f=?x] | 'x'")),
+    "viterbi": partial(ViterbiCADParser, WEIGHTED),
+    "inside": partial(InsideCADParser, WEIGHTED),
+}
+each_parser = pytest.mark.parametrize("make", PARSERS.values(), ids=PARSERS)
+IS_SAMPLE = bool(os.environ.get("SAMPLE_ONLY"))
+
+
+def output_of(program, folder, **variables):
+    prelude = "from nltk import *; from nltk.grammar import *; from nltk_cad import *\n"
+    command, env = [sys.executable, "-c", prelude + program], {**os.environ, **variables}
+    done = subprocess.run(command, capture_output=True, text=True, cwd=folder, env=env, timeout=600)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+@each_parser
+@pytest.mark.parametrize("method", ["parse_one", "explain"])
+@pytest.mark.parametrize(
+    ("limit", "error"),
+    [({"max_time": 0.2}, TimeoutError), ({"max_memory": 4 << 20, "max_time": None}, MemoryError)],
+)
+def test_a_limit_is_named_and_the_parser_still_works(make, method, limit, error):
+    parser = make(**limit)
+    with pytest.raises(error, match=next(iter(limit))):
+        getattr(parser, method)("x" * 3000)
+    parser._max_time = None
+    assert parser.parse_all("xxxx") == make().parse_all("xxxx")
+
+
+def test_ordering_is_limited_and_can_be_tried_again():
+    forest = CADParser(CFG.fromstring(f"S -> {'X ' * 22}\nX -> 'a' |"), max_memory=10**7).forest(
+        "a" * 11
+    )
+    with pytest.raises(MemoryError, match="max_memory"):
+        forest.tree(5)
+    assert forest.count() == 705432
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs RLIMIT_AS and /proc")
+def test_under_a_cap_on_the_process(tmp_path):
+    program = """if True:
+        import resource
+        used = int(open("/proc/self/status").read().split("VmSize:")[1].split()[0]) << 10
+        resource.setrlimit(resource.RLIMIT_AS, (used + (60 << 20), -1))
+        for limit in (20 << 20, None):
+            parser = CADParser(CFG.fromstring("N -> N N | 'x'"), max_time=None, max_memory=limit)
+            try:
+                parser.forest("x" * 3000)
+            except MemoryError as error:
+                print("max_memory" in str(error), end=" ")
+            print(parser.forest("xxxx").count())
+    """
+    assert output_of(program, tmp_path).split() == ["True", "5", "False", "5"]
+
+
+def test_an_index_past_32_bits_is_an_error():
+    assert next_capacity(MAX_ROWS - 1, 0, 1, Budget()) == MAX_ROWS
+    with pytest.raises(OverflowError, match="2,147,483,647 rows"):
+        next_capacity(MAX_ROWS, 0, 1, Budget())
+
+
+def test_building_and_dropping_a_very_deep_tree(tmp_path):
+    levels = 30_000 if IS_SAMPLE else 1_000_000
+    program = f"""if True:
+        grammar = CFG.fromstring("L -> 'x' L | 'x'")
+        tree, depth = CADParser(grammar, max_time=None).parse_one("x" * {levels}), 1
+        node = tree
+        while len(node) == 2:
+            node, depth = node[1], depth + 1
+        del tree
+        print(depth)
+    """
+    assert output_of(program, tmp_path) == f"{levels}\n"
+
+
+@each_parser
+def test_many_parses_do_not_grow_the_process(make):
+    parser, blocks = make(), []
+    rounds = 100_000 if make is PARSERS["sweep"] and not IS_SAMPLE else 1000
+    for count in (200, rounds):
+        for n in range(count):
+            parser.parse_all("x" * (n % 4))
+        gc.collect()
+        blocks.append(sys.getallocatedblocks())
+    assert blocks[1] - blocks[0] < 200
+
+
+def test_results_do_not_depend_on_the_hash_seed(tmp_path):
+    program = r"""if True:
+        rules = "S -> S S | A | 'x' | 'y'\nA -> S | B 'x'\nB -> | 'y'"
+        for engine in ("sweep", "stepwise"):
+            parser = CADParser(CFG.fromstring(rules), engine=engine, roots={"S", "A"}, trace=1)
+            print(parser.parse_all("yx"), parser.forest("xy" * 5).tree(10**7), parser.explain(""))
+        print(parser.forest("yx").to_dot(), lint(parser.grammar()))
+        ties = InsideCADParser(PCFG.fromstring("S -> S S [0.5] | 'x' [0.5]"))
+        print(ties.parse_all("xxxx"), ties.logprob("xxxx"))
+        features = FeatureGrammar.fromstring("S[f=?x, g=?y] -> S[g=?x] S[f=?y] | 'x'")
+        print(FeatureCADParser(features).parse_all("xxxx"))
+    """
+    assert len({output_of(program, tmp_path, PYTHONHASHSEED=seed) for seed in "012"}) == 1
