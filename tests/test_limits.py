@@ -28,7 +28,9 @@ IS_SAMPLE = bool(os.environ.get("SAMPLE_ONLY"))
 
 
 def output_of(program, folder, **variables):
-    prelude = "from nltk import *; from nltk.grammar import *; from nltk_cad import *\n"
+    prelude = (
+        "from nltk import *; from nltk.grammar import FeatureGrammar; from nltk_cad import *\n"
+    )
     command, env = [sys.executable, "-c", prelude + program], {**os.environ, **variables}
     done = subprocess.run(command, capture_output=True, text=True, cwd=folder, env=env, timeout=600)
     assert done.returncode == 0, done.stderr

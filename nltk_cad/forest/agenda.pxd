@@ -52,3 +52,5 @@ cdef class Replay:
     cdef int _enter(self, Edge edge) except -1
     @cython.locals(ordered=Store, edge=Edge, left=Edge, right=Edge, prefix=int)
     cpdef Store ordered_store(self)
+    @cython.locals(node=Node, edge=Edge)
+    cdef int _break_cycles(self) except -1

@@ -252,4 +252,14 @@ class Replay:
                         slices[left, left_first, left_stop] = prefix
                         unlinked.append((prefix, left, left_first, left_stop))
                 ordered.add_link(item, prefix, right.copy)
+        self._break_cycles()
         return ordered
+
+    def _break_cycles(self) -> None:
+        """Let the edges be freed at once, without work for the cycle collector."""
+        for node in self._nodes.values():
+            node.begun = node.extended = node.waiting = []
+        for edge in self.chart:
+            edge.extensions.clear()
+            edge.passed_on.clear()
+            edge.found.clear()

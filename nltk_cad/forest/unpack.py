@@ -25,8 +25,8 @@ if TYPE_CHECKING:
 
 TreeClass = Callable[[Any, Any], Any]
 
-# About how many values one batch may make, and how many are kept for later trees to share.
-_BATCH_VALUES = 1 << 16
+# How many values one batch would make if its trees shared nothing, and how many are kept for later trees to share.
+_BATCH_VALUES = 1 << 19
 _KEPT_VALUES = 1 << 17
 _VALUE_BYTES = 200
 # Keeping every prefix of a very long rule would take quadratic space.
@@ -82,7 +82,7 @@ class Unpacker:
             if not tree_size:
                 tree_size = self._made
                 largest = max(1, _BATCH_VALUES // tree_size) if self._shares else 1
-            size = min(8 * size, largest)
+            size = min(32 * size, largest)
             if self._kept > _KEPT_VALUES + 4 * tree_size:
                 self._windows.clear()
                 self._kept = 0
