@@ -51,12 +51,12 @@ def test_the_charts_methods(make, tokens):
         lambda chart: [list(chart.trees(edge)) for edge in chart],
         lambda chart: chart.pretty_format(),
         lambda chart: chart.dot_digraph(),
-        lambda chart: contents(pickle.loads(pickle.dumps(chart))),
-        lambda chart: list(copy.deepcopy(chart).parses(grammar.start())),
     ]:
         ours = make(grammar).chart_parse(tokens)
         assert isinstance(ours, charts.Chart)
         assert read(ours) == read(theirs)
+    for clone in (copy.deepcopy, lambda chart: pickle.loads(pickle.dumps(chart))):
+        assert contents(clone(make(grammar).chart_parse(tokens))) == contents(theirs)
 
 
 def test_an_atis_chart():

@@ -5,12 +5,21 @@ import os
 import subprocess
 import sys
 from functools import partial
+from itertools import islice
 
 import pytest
 from nltk import CFG, PCFG
 from nltk.grammar import FeatureGrammar
 
-from nltk_cad import CADParser, FeatureCADParser, InsideCADParser, ViterbiCADParser
+from nltk_cad import (
+    CADParser,
+    FeatureCADParser,
+    InsideCADParser,
+    Lattice,
+    Lexicon,
+    Unit,
+    ViterbiCADParser,
+)
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import MAX_ROWS, next_capacity
 
@@ -122,3 +131,21 @@ def test_results_do_not_depend_on_the_hash_seed(tmp_path):
         print(FeatureCADParser(features).parse_all("xxxx"))
     """
     assert len({output_of(program, tmp_path, PYTHONHASHSEED=seed) for seed in "012"}) == 1
+
+
+def test_iteration_keeps_within_a_small_limit():
+    trees = CADParser(FISH, max_memory=2_000_000).forest("x" * 30)
+    assert sum(1 for _ in islice(trees, 3000)) == 3000
+
+
+def test_reading_the_input_is_limited():
+    grammar = CFG.fromstring(f"S -> '{'a ' * 17}b'")
+    parser = CADParser(
+        grammar, lexicon=Lexicon(multiwords=True), max_memory=10**5, max_time=10**400
+    )
+    for tokens in (
+        Lattice(Unit("a", k, k + 1, prob=p) for k in range(17) for p in (1, 0.5)),
+        "z" * 10**5,
+    ):
+        with pytest.raises(MemoryError, match="max_memory"):
+            parser.explain(tokens)

@@ -197,3 +197,8 @@ def test_an_empty_span_too_improbable_for_a_float():
     rules = [f"E{n} -> E{n - 1} E{n - 1} [0.5] | E{n} E{n} [0.5]" for n in range(11, 0, -1)]
     grammar = PCFG.fromstring("\n".join([*rules, "E0 -> [0.5] | 'y' [0.5]"]))
     assert -4095 < ViterbiCADParser(grammar).logprob([]) < -3000
+
+
+def test_the_rule_at_the_top_of_an_empty_input_counts():
+    parser = ViterbiCADParser(PCFG.fromstring("S -> A [0.1] | [0.4] | 'a' [0.5]\nA -> [1.0]"))
+    assert parser.parse_one([]).prob() == 0.4

@@ -86,6 +86,8 @@ def test_each_kind_of_link_happens():
         ("S -> A B | B X\nA -> 'a'\nB -> 'b'\nX -> 'a' | 'b'", "ab"),
         ("S -> 'a' B | X 'c' | 'c' Y\nB -> 'b'\nX -> 'a'\nY -> 'b'", "ab"),  # derivation
         ("S -> A 'b' | X 'c' | 'c' Y\nA -> 'a'\nX -> 'a'\nY -> 'b'", "ab"),
+        ("S -> A B | X 'c' | 'c' Y\nA -> 'a'\nB -> 'b'\nX -> 'a'\nY -> 'b'", "ab"),
+        ("S -> A B | X 'c' | 'c' Y\nA -> 'a'\nB -> 'b'\nX -> 'a'\nY -> 'b' | 'b' Y", "ab"),
         ("S -> 'a' | X 'b' | 'b' Y\nX -> 'a'\nY -> 'a'", "a"),  # RM and LM
     ],
 )

@@ -13,7 +13,7 @@ from nltk_cad.cli import inputs
 from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis
 from nltk_cad.draw.pictures import text_art
 from nltk_cad.files.decoding import argument
-from nltk_cad.parsers.cad import trace_page
+from nltk_cad.parsers.watching import trace_page
 
 
 @click.command(epilog="Example: nltk-cad check english.cfg")

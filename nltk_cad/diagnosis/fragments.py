@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from nltk_cad.lexical.coded import CodedLattice
 
 #: A start, an end, and a node, or else `NONE` and the text of a word that is in none.
-Piece = tuple[int, int, int, Any]
+Fragment = tuple[int, int, int, Any]
 
 
 def fragments(
@@ -27,7 +27,7 @@ def fragments(
 
     Of the nodes over one span the first built is taken, which has the smallest tree.
     """
-    pieces: dict[tuple[int, int], Piece] = {}
+    pieces: dict[tuple[int, int], Fragment] = {}
     for item, _, start, end in store.nodes():
         budget.spend(4)
         if start < end:
@@ -36,7 +36,7 @@ def fragments(
         pieces.setdefault((start, end), (start, end, NONE, text))
 
     # For each point, the cost of the best way to it, and that way's last piece.
-    best: dict[int, tuple[tuple[int, int], Piece | None]] = {0: ((0, 0), None)}
+    best: dict[int, tuple[tuple[int, int], Fragment | None]] = {0: ((0, 0), None)}
     for start, end in sorted(pieces):
         budget.spend(8)
         if start in best:
@@ -45,7 +45,7 @@ def fragments(
             if end not in best or cost <= best[end][0]:  # a tie goes to the longer first pieces
                 best[end] = cost, piece
 
-    cover: list[Piece] = []
+    cover: list[Fragment] = []
     point = max(best)
     while last := best[point][1]:
         cover.append(last)

@@ -16,7 +16,7 @@ _DEEPEST = 100
 
 def text_art(tree: Tree) -> str:
     """Return `tree` drawn with characters."""
-    lines = TreePrettyPrinter(_drawable(tree)).text(maxwidth=None).splitlines()
+    lines = TreePrettyPrinter(_drawable(tree)).text(maxwidth=1000).splitlines()
     return "\n".join(line.rstrip() for line in lines)
 
 

@@ -144,10 +144,10 @@ def check_depth(depth: int) -> None:
 
 
 def is_plain(structure: Any) -> bool:
-    """Tell whether one of NLTK's structures is plain."""
+    """Tell whether one of NLTK's structures is plain, and too small to be too deep."""
     todo, met = [structure], {id(structure)}
     for each in todo:  # which grows
-        if type(each) is not FeatStructNonterminal:
+        if type(each) is not FeatStructNonterminal or len(todo) > DEEPEST:
             return False
         for key, value in dict.items(each):
             if not (type(key) is str or key is TYPE or key in (TYPE, SLASH)):

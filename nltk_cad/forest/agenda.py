@@ -258,7 +258,9 @@ class Replay:
     def _break_cycles(self) -> None:
         """Let the edges be freed at once, without work for the cycle collector."""
         for node in self._nodes.values():
-            node.begun = node.extended = node.waiting = []
+            node.begun.clear()
+            node.extended.clear()
+            node.waiting.clear()
         for edge in self.chart:
             edge.extensions.clear()
             edge.passed_on.clear()

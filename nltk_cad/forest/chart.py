@@ -72,7 +72,7 @@ class ForestChart(Chart):
     def parses(self, root: Any, tree_class: TreeClass = Tree) -> Iterator[Tree]:
         """Return the trees of `root` over the whole input."""
         if self._forest is not None and root == self._root:
-            return LimitedTrees.of(self._forest, tree_class)
+            return LimitedTrees._of(self._forest, tree_class)
         return super().parses(root, tree_class)  # type: ignore[no-any-return]
 
     def initialize(self) -> None:

@@ -200,17 +200,17 @@ class LimitedTrees(chain[Any]):
     _forest: Forest
 
     @classmethod
-    def of(cls, forest: Forest, tree_class: TreeClass) -> LimitedTrees:
+    def _of(cls, forest: Forest, tree_class: TreeClass) -> LimitedTrees:
         """Return the trees of `forest`."""
         trees = cast(LimitedTrees, cls.from_iterable(forest._batches(tree_class, limited=True)))
         trees._forest = forest
         return trees
 
-    def counted(self) -> tuple[int, Iterator[Tree]]:
+    def _with_count(self) -> tuple[int, Iterator[Tree]]:
         """Return the number of trees, and all of them."""
         return self._forest.count(), iter(self._forest)
 
-    def check_listable(self) -> None:
+    def _check_listable(self) -> None:
         """Raise now the error that iterating to the end would raise."""
         forest = self._forest
         if forest._listed(TREE_LIMIT, forest._budget.remainder()).total > TREE_LIMIT:

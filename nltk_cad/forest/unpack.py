@@ -9,6 +9,7 @@ the rest. Iteration builds one slice after another.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from math import inf
 from typing import TYPE_CHECKING, Any
 
 from nltk.tree import Tree
@@ -25,8 +26,9 @@ if TYPE_CHECKING:
 
 TreeClass = Callable[[Any, Any], Any]
 
-# How many values one batch would make if its trees shared nothing, and how many are kept for later trees to share.
+# How many values one batch would make if its trees shared nothing.
 _BATCH_VALUES = 1 << 19
+# About how many are kept for later trees to share.
 _KEPT_VALUES = 1 << 17
 _VALUE_BYTES = 200
 # Keeping every prefix of a very long rule would take quadratic space.
@@ -81,7 +83,8 @@ class Unpacker:
             first += size
             if not tree_size:
                 tree_size = self._made
-                largest = max(1, _BATCH_VALUES // tree_size) if self._shares else 1
+                room = min(_BATCH_VALUES, (self._max_memory or inf) / (4 * _VALUE_BYTES))
+                largest = max(1, int(room) // tree_size) if self._shares else 1
             size = min(32 * size, largest)
             if self._kept > _KEPT_VALUES + 4 * tree_size:
                 self._windows.clear()

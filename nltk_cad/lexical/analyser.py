@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 #: A breaking point: the user's own as ``(point,)``, and one inside a split word with more after.
 Point = tuple[int, ...]
 
-_PIECE_BYTES = 600
+_PIECE_BYTES = 400
 
 
 class Piece(NamedTuple):
@@ -114,7 +114,8 @@ class Analyser:
     def _pieces(self, units: Iterable[Unit], budget: Budget) -> Iterator[Piece]:
         """Yield each unit, and the parts of those that split."""
         for number, (text, start, end, category, prob) in enumerate(units):
-            budget.spend(4)
+            budget.spend(16)
+            budget.charge(_PIECE_BYTES)
             yield Piece((start,), (end,), text, category, prob)
             parts = self._splits.get(text, ()) if category is None else ()
             if parts:
@@ -130,7 +131,8 @@ class Analyser:
                 leaving.setdefault(piece.start, []).append(piece)
         runs = [[piece] for group in leaving.values() for piece in group]
         for run in runs:  # which grows
-            budget.spend(4)
+            budget.spend(16 + len(run))
+            budget.charge(_PIECE_BYTES)
             words = self._multiwords.get(tuple(piece.text for piece in run))
             if words is not None:
                 prob = prod(piece.prob for piece in run)

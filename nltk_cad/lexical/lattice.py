@@ -8,6 +8,10 @@ from typing import Any, NamedTuple
 
 from nltk.grammar import Nonterminal
 
+from nltk_cad.base.budget import Budget
+
+_UNIT_BYTES = 150
+
 
 class Unit(NamedTuple):
     """A lexical unit: `text`, from one breaking point to a later one.
@@ -59,11 +63,16 @@ class Lattice:
         return f"Lattice({list(self.units)!r})"
 
 
-def units_of(tokens: Iterable[Any] | Lattice) -> Sequence[Unit]:
+def units_of(tokens: Iterable[Any] | Lattice, budget: Budget) -> Sequence[Unit]:
     """Return the units of a lattice or a sentence."""
     if isinstance(tokens, Lattice):
         return tokens.units
-    return [Unit(token, point, point + 1) for point, token in enumerate(tokens)]
+    units = []
+    for point, token in enumerate(tokens):
+        budget.spend(4)
+        budget.charge(_UNIT_BYTES)
+        units.append(Unit(token, point, point + 1))
+    return units
 
 
 def is_tagged_pair(token: Any) -> bool:

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterable, Sequence
 from numbers import Real
-from typing import Any
+from typing import Any, cast
 
 
 def checked_limit(name: str, value: Any, unit: str) -> Any:
@@ -12,9 +13,9 @@ def checked_limit(name: str, value: Any, unit: str) -> Any:
     if value is not None:
         if not isinstance(value, Real):
             raise TypeError(f"{name} must be a number of {unit} or None, not {value!r}.")
-        if not float(value) >= 0:
+        if not cast(float, value) >= 0:
             raise ValueError(f"{name} must be 0 or more, or None for no limit, not {value!r}.")
-    return value
+    return None if value is None or value > sys.float_info.max else value
 
 
 def check_strategy(strategy: Iterable[Any], standard: Sequence[Sequence[Any]]) -> None:

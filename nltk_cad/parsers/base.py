@@ -95,7 +95,9 @@ class GrammarParser(ParserI):
     def explain(self, tokens: Input) -> Diagnosis:
         """Say how far `tokens` can be parsed, and what stops them. Unknown words are no error."""
         setup, budget = self._begin()
-        return self._diagnose(setup, setup.analyser.analyse(units_of(tokens), budget), budget)
+        return self._diagnose(
+            setup, setup.analyser.analyse(units_of(tokens, budget), budget), budget
+        )
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} for {self._grammar!r}>"
@@ -122,8 +124,8 @@ class GrammarParser(ParserI):
     def _counted_trees(self, tokens: Input) -> tuple[int | float, Iterator[Any]]:
         """Return the number of trees that `parse` finds, and those trees, made only if need be."""
         trees = self.parse(tokens)
-        if hasattr(trees, "counted"):
-            return trees.counted()  # type: ignore[no-any-return]
+        if hasattr(trees, "_with_count"):
+            return trees._with_count()  # type: ignore[no-any-return]
         listed = list(trees)
         return len(listed), iter(listed)
 
@@ -150,9 +152,11 @@ class GrammarParser(ParserI):
         """Return the input for an engine. Raise `ValueError` if unknown words leave no path."""
         if self._lexicon is None and not isinstance(tokens, Lattice):
             tokens = list(tokens)
+            budget.charge(24 * len(tokens))
             self._check_coverage(tokens)
+            budget.check()
             return code_tokens(tokens, setup.tables.rules.words)
-        _, lattice, unread = setup.analyser.analyse(units_of(tokens), budget)
+        _, lattice, unread = setup.analyser.analyse(units_of(tokens, budget), budget)
         if unread and not lattice.has_path():
             self._check_coverage([unit.text for unit in unread if unit.category is None])
             for unit in unread:

@@ -9,11 +9,6 @@ from nltk.grammar import CFG, FeatureGrammar
 from nltk.parse.chart import BU_LC_STRATEGY, BU_STRATEGY, LC_STRATEGY, TD_STRATEGY, Chart
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.text import counted
-from nltk_cad.draw.page import TracePage
-from nltk_cad.draw.story import Narrator
-from nltk_cad.draw.trace import TextTrace
-from nltk_cad.engine.stepwise import parse_stepwise
 from nltk_cad.engine.store import Store
 from nltk_cad.forest.chart import Edges
 from nltk_cad.forest.edges import context_free_edges
@@ -83,7 +78,7 @@ class CADParser(ForestParser):
     def next_tokens(self, prefix: Input) -> set[Any]:
         """Return the words that can follow `prefix` in some sentence of the grammar."""
         setup, budget = self._begin()
-        lattice = setup.analyser.analyse(units_of(prefix), budget).lattice
+        lattice = setup.analyser.analyse(units_of(prefix, budget), budget).lattice
         expectation = self._prefix_reader(setup, lattice, budget).after(lattice.last_point)
         symbols = setup.tables.rules.symbols
         return set(map(symbols.__getitem__, expectation.words)) if expectation else set()
@@ -98,25 +93,8 @@ class CADParser(ForestParser):
         return context_free_edges(store, lattice, setup.tables, budget)
 
     def _build(self, setup: Setup, lattice: CodedLattice, budget: Budget, trace: int) -> Store:
-        tables = setup.tables
-        text = TextTrace(lattice, self._trace_chart_width) if trace else None
-        if text and trace > 1:
-            narrator = Narrator(tables.rules, text.step)
-            return parse_stepwise(tables, lattice, setup.roots, budget, narrator)
-        if self._engine == "stepwise":
-            store = parse_stepwise(tables, lattice, setup.roots, budget)
-        else:
-            store = setup.sweep.parse(lattice, setup.roots, budget)
-        if text:
-            text.nodes(store, tables.rules.labels)
-        return store
+        if self._engine == "sweep" and not trace:
+            return setup.sweep.parse(lattice, setup.roots, budget)
+        from nltk_cad.parsers.watching import build_watched  # which few programs need
 
-
-def trace_page(parser: CADParser, tokens: list[Any]) -> tuple[str, Forest]:
-    """Return a web page of the stepwise engine parsing `tokens`, and the forest that it built."""
-    setup, budget = parser._begin()
-    lattice, page = parser._lattice(tokens, setup, budget), TracePage(tokens)
-    narrator = Narrator(setup.tables.rules, page.step)
-    store = parse_stepwise(setup.tables, lattice, setup.roots, budget, narrator)
-    forest = Forest(store, lattice, setup.tables.rules, budget)
-    return page.html(f"No event can act. {counted(forest.count(), 'tree')} found."), forest
+        return build_watched(setup, lattice, budget, self._engine, trace, self._trace_chart_width)

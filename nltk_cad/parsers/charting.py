@@ -30,7 +30,7 @@ class ForestParser(GrammarParser):
         :raise ValueError: at once, if a token is not a word of the grammar.
         """
         if type(self).chart_parse is ForestParser.chart_parse:
-            return LimitedTrees.of(self.forest(tokens), tree_class)
+            return LimitedTrees._of(self.forest(tokens), tree_class)
         # A subclass expects its own `chart_parse` to be called, as `ChartParser` would call it.
         chart, (setup, _) = self.chart_parse(tokens), self._begin()
         trees = [iter(chart.parses(root, tree_class)) for root in setup.root_names]
@@ -40,7 +40,7 @@ class ForestParser(GrammarParser):
         """Return a list of the trees, or raise `ValueError` if there are over 1,000,000."""
         trees = self.parse(sent, *args, **kwargs)
         if isinstance(trees, LimitedTrees):
-            trees.check_listable()
+            trees._check_listable()
         return list(trees)
 
     def recognize(self, tokens: Input) -> bool:

@@ -123,7 +123,7 @@ class InsideCADParser(ProbabilisticParser):
     def parse_all(self, sent: Input, *args: Any, **kwargs: Any) -> list[ProbabilisticTree]:
         """Return a list of the trees, or raise `ValueError` if there are over 1,000,000."""
         trees = self.parse(sent, *args, **kwargs)
-        if isinstance(trees, RankedTrees) and (count := trees.counted()[0]) > TREE_LIMIT:
+        if isinstance(trees, RankedTrees) and (count := trees._with_count()[0]) > TREE_LIMIT:
             many = "infinitely many" if count == inf else digits(int(count))
             raise ValueError(
                 f"This input has {many} trees, and parse_all() gives at most {TREE_LIMIT:,}. "
@@ -142,7 +142,7 @@ class RankedTrees(Iterator[ProbabilisticTree]):
     def __next__(self) -> ProbabilisticTree:
         return next(self._trees)
 
-    def counted(self) -> tuple[int | float, RankedTrees]:
+    def _with_count(self) -> tuple[int | float, RankedTrees]:
         """Return the number of trees, which is infinite if there are cycles, and the trees."""
         store, budget = self._store, self._store.budget.remainder()
         census = Census(store, store.roots, budget)

@@ -11,7 +11,6 @@ cdef class BestStore(WeightedStore):
     cdef readonly int[::1] best_left
     cdef int[::1] _best_right
 
-    @cython.locals(weight=double)
     cpdef int add_link(self, int item, int left, int right) except -1
     cpdef int best_right(self, int item) except -2
     @cython.locals(improved=bint)

@@ -35,11 +35,10 @@ class BestStore(WeightedStore):
         """Weigh a way to build `item`."""
         if self._keeps_all:
             Store.add_link(self, item, left, right)
-        if left >= self._span_first or right >= self._span_first:
+        if left == NONE or left >= self._span_first or right >= self._span_first:
             self._defer(item, left, right)
         else:  # so the item is an event, and no rule is applied
-            weight = self.item_weight[right] + (0.0 if left == NONE else self.item_weight[left])
-            self._offer(item, left, right, weight)
+            self._offer(item, left, right, self.item_weight[right] + self.item_weight[left])
 
     def best_right(self, item: int) -> int:
         """Return the right part of the best link of `item`, or `NONE` if it has no link."""

@@ -89,6 +89,7 @@ class Fusion:
         """Return the frontier, and keep nothing of this parse alive."""
         frontier, self._frontier = self._frontier, set()
         self._goals.finish()
+        # A compiled column cannot be unset, so these are pointed at one that stays anyway.
         self._due_goal = self._arriving = self._unit_next = self._unit_goal = self._state_event
         self._store = self._lattice = self._empties = None  # type: ignore[assignment]
         return frontier

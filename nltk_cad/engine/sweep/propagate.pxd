@@ -20,7 +20,7 @@ cdef class Propagation:
 
     @cython.locals(point=int)
     cpdef list run(self, CodedLattice lattice, rightmost, Budget budget)
-    cdef tuple _situation(self, CodedLattice lattice, list cads, int point)
+    cdef tuple _situation(self, CodedLattice lattice, list cads, int point, Budget budget)
     cdef bytes _collect(self, CodedLattice lattice, list cads, int point, Budget budget)
     @cython.locals(waiting=int)
     cdef int _climb(self, int symbol, CodedLattice lattice, int end, bytes cad, Budget budget) except -1

@@ -54,23 +54,30 @@ class Propagation:
         by_situation: dict[Any, bytes] = {}
         distinct: dict[bytes, bytes] = {}
         for point in range(lattice.last_point - 1, -1, -1):
-            budget.spend(1)
-            situation = self._situation(lattice, cads, point)
+            situation = self._situation(lattice, cads, point, budget)
             cad = by_situation.get(situation)
             if cad is None:
-                budget.charge(len(last) + _DICT_ENTRY_BYTES)
+                budget.charge(len(last) + 8 * len(situation) + _DICT_ENTRY_BYTES)
                 cad = self._collect(lattice, cads, point, budget)
                 cad = by_situation[situation] = distinct.setdefault(cad, cad)
             cads[point] = cad
         return cads
 
-    def _situation(self, lattice: CodedLattice, cads: list[bytes], point: int) -> Any:
+    def _situation(
+        self, lattice: CodedLattice, cads: list[bytes], point: int, budget: Budget
+    ) -> Any:
         """Return all that the CaD of `point` depends on, as a key."""
         parts: list[Any] = []
+        end = point
         for unit in range(lattice.first_unit[point], lattice.first_unit[point + 1]):
-            end = lattice.unit_end[unit]
-            for following in range(lattice.first_unit[end], lattice.first_unit[end + 1]):
-                parts.append(lattice.unit_symbol[following])
+            budget.spend(1)
+            if lattice.unit_end[unit] != end:  # or the words there are in the key already
+                end = lattice.unit_end[unit]
+                first, stop = lattice.first_unit[end], lattice.first_unit[end + 1]
+                budget.spend(stop - first)
+                for following in range(first, stop):
+                    parts.append(lattice.unit_symbol[following])
+                parts.append(None)
             parts.append(lattice.unit_symbol[unit])
             parts.append(cads[end])
         return tuple(parts)
