@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import subprocess
 import sys
 import time
@@ -70,6 +71,7 @@ def run(report: Report) -> None:
 
     report.heading("how long after max_time the error comes")
     for phase, work in _slow_phases().items():
+        gc.collect()  # or one phase would pay for the garbage of the last
         began = time.perf_counter()
         try:
             work(max_time=0.5)

@@ -1,7 +1,7 @@
 """The stepwise engine, against the paper and against the sweep."""
 
 from collections import Counter
-from itertools import islice
+from itertools import islice, product
 
 import pytest
 from hypothesis import given
@@ -10,7 +10,7 @@ from nltk import CFG
 from nltk_cad import CADParser
 from nltk_cad.draw.story import Narrator
 from nltk_cad.engine.stepwise import parse_stepwise
-from nltk_cad.engine.stepwise.cad import Link
+from nltk_cad.engine.stepwise.cad import Analyses, Link
 from nltk_cad.engine.stepwise.observer import FusionCase, Observer
 from support.needs import large_grammar, large_suite
 from support.random_cases import random_grammar, random_sentence, randoms
@@ -139,3 +139,11 @@ def test_a_short_atis_sentence():
 def test_an_unknown_engine():
     with pytest.raises(ValueError, match="'sweep' or 'stepwise'"):
         CADParser(PAPER, engine="earley")
+
+
+@given(randoms)
+def test_adjacency_is_the_same_from_either_side(random):
+    setup, budget = CADParser(random_grammar(random))._begin()
+    analyses = Analyses(setup.tables, setup.roots, budget)
+    for pair in product(range(setup.tables.rules.nonterminal_count), repeat=2):
+        assert analyses.right_adjacency(*pair) == analyses.left_adjacency(*pair)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from nltk.featstruct import SLASH, TYPE, FeatStruct, find_variables, unify
 from nltk.grammar import FeatStructNonterminal
 from nltk.parse.featurechart import FeatureTreeEdge
-from nltk.sem.logic import Expression, Variable
+from nltk.sem.logic import Expression, SubstituteBindingsI, Variable
 
 from nltk_cad.features.backbone import match_key
 from nltk_cad.features.signature import ATOMS, Signatures
@@ -50,7 +50,7 @@ class GeneralUnifier(Unifier):
                 bindings.update(handed_up)
             elif unify(edge.nextsym(), found, bindings, rename_vars=False) is None:
                 return None
-        after = edge.move_dot_forward(0, bindings)
+        after = _advanced(edge, bindings)
         _check_size(after.lhs())
         return self._state(state.rule, after)
 
@@ -136,3 +136,28 @@ def _check_size(label: Any) -> None:
             parts += vars(part).values()
         if len(parts) > MOST_PARTS:
             raise RecursionError
+
+
+def _advanced(edge: FeatureTreeEdge, bindings: dict[Variable, Any]) -> FeatureTreeEdge:
+    """Return `edge` with its dot moved. Binding flat symbols needs none of NLTK's deep copies."""
+    symbols = [edge.lhs(), *edge.rhs()]
+    if not bindings or edge.dot() + 1 < len(edge.rhs()):
+        return edge.move_dot_forward(0, bindings)
+    values = [
+        value for each in (*symbols, bindings) if isinstance(each, dict) for value in each.values()
+    ]
+    if any(isinstance(value, FeatStruct) for value in values):
+        return edge.move_dot_forward(0, bindings)
+    lhs, *rhs = [_bound(each, bindings) if isinstance(each, dict) else each for each in symbols]
+    return FeatureTreeEdge((0, 0), lhs, rhs, len(rhs))
+
+
+def _bound(symbol: Any, bindings: dict[Variable, Any]) -> Any:
+    bound = type(symbol)()
+    for key, value in symbol.items():
+        while isinstance(value, Variable) and value in bindings:
+            value = bindings[value]
+        if isinstance(value, SubstituteBindingsI):
+            value = value.substitute_bindings(bindings)
+        dict.__setitem__(bound, key, value)
+    return bound

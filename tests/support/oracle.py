@@ -96,4 +96,7 @@ def small_feature_chart(grammar, tokens):
         count_like_nltk(chart, edge, memo)
         if sum(memo.values()) > 3000:
             raise TooBigError
-    return chart, list(chart.parses(grammar.start()))
+    try:
+        return chart, list(chart.parses(grammar.start()))
+    except ValueError as error:  # the start symbol puts an atom into a logic expression
+        raise TooBigError from error
