@@ -1,4 +1,4 @@
-"""The unifier for all that NLTK's notation allows, which leaves each step to `nltk.featstruct`."""
+"""The unifier for all that NLTK's notation allows, using `nltk.featstruct` for hard steps."""
 
 from __future__ import annotations
 
