@@ -102,7 +102,7 @@ def test_coverage_table(name, has_before, has_after, grammar):
             for i in range(len(rhs))
             if (rhs[i], bool(rhs[:i]), bool(rhs[i + 1 :])) == (symbol, has_before, has_after)
         ]
-        assert getattr(known.tables.coverage, name).get(number, []) == expected
+        assert getattr(known.tables.coverage, name)(number) == expected
 
 
 def test_large_bit_set():

@@ -6,8 +6,11 @@ from nltk_cad.base.budget cimport Budget
 @cython.final
 cdef class Rules:
     cdef readonly dict nonterminals, words
-    cdef readonly object nonterminal_count
-    cdef readonly list symbols, labels, productions, repeats, written, lhs, rhs
+    cdef readonly object nonterminal_count, written
+    cdef readonly long long size
+    cdef readonly list symbols, labels, productions, repeats, lhs, rhs
 
-    cdef tuple _numbered(self, production, Budget budget)
-    cdef object _enrol(self, symbol)
+    cdef list _number_nonterminals(self, list productions, Budget budget)
+    cdef int _add_rules(self, list productions, numbers, Budget budget) except -1
+    cdef object _number(self, symbol, nonterminals)
+    cdef int _add(self, rule, lhs, tuple rhs, production) except -1

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Sequence
+from array import array
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from nltk.grammar import CFG, Nonterminal, Production
 
+from nltk_cad.base.columns import MAX_ROWS
 from nltk_cad.base.runtime import NONE
 
 if TYPE_CHECKING:
@@ -32,50 +34,80 @@ class Rules:
     """
 
     def __init__(self, productions: Iterable[Production], budget: Budget) -> None:
+        productions = list(productions)
         self.nonterminals: dict[Nonterminal, int] = {}
         self.words: dict[Hashable, int] = {}
+        self.lhs: list[int] = []
+        self.rhs: list[Sequence[int]] = []
         #: For each rule, the first production that states it.
         self.productions: list[Production] = []
-        #: The other productions, each after its rule.
-        self.repeats: list[tuple[int, Production]] = []
         #: For each production, its rule.
-        self.written: list[int] = []
-        # Until the nonterminals have been counted, the k-th word has the number ~k.
-        distinct: dict[tuple[int, tuple[int, ...]], int] = {}
-        for production in productions:
-            key = self._numbered(production, budget)
-            if key in distinct:
-                self.repeats.append((distinct[key], production))
-            else:
-                distinct[key] = len(self.productions)
-                self.productions.append(production)
-            self.written.append(distinct[key])
+        self.written = array("i")
+        #: The productions that state a rule again, each after its rule.
+        self.repeats: list[tuple[int, Production]] = []
+        #: The total length of the right sides.
+        self.size = 0
 
-        count = self.nonterminal_count = len(self.nonterminals)
-        self.words = {word: count + ~number for word, number in self.words.items()}
+        numbers = iter(self._number_nonterminals(productions, budget))
+        self.nonterminal_count = len(self.nonterminals)
+        self._add_rules(productions, numbers, budget)
+        if self.size + len(self.nonterminals) >= MAX_ROWS:
+            raise OverflowError(f"This grammar needs a table of more than {MAX_ROWS:,} rows.")
         #: For each symbol, its `Nonterminal` or its word.
         self.symbols: list[Any] = [*self.nonterminals, *self.words]
         #: For each symbol, what stands for it in a tree.
-        self.labels: list[Any] = [each.symbol() for each in self.nonterminals] + [*self.words]
+        self.labels: list[Any] = [each.symbol() for each in self.nonterminals]
+        self.labels += self.words
 
-        self.lhs: list[int] = []
-        self.rhs: list[Sequence[int]] = []
-        for lhs, rhs in distinct:
+    def _number_nonterminals(self, productions: list[Production], budget: Budget) -> list[int]:
+        """Return the number of each nonterminal, as often as it is written and in that order."""
+        numbers = []
+        for production in productions:
+            lhs, rhs = production.lhs(), production.rhs()
             budget.spend(1 + len(rhs))
-            self.lhs.append(lhs)
-            self.rhs.append(tuple([each if each >= 0 else count + ~each for each in rhs]))
+            if not isinstance(lhs, Nonterminal):
+                raise TypeError(f"The left side of the rule {production} is not a Nonterminal.")
+            for symbol in (lhs, *rhs):
+                if isinstance(symbol, Nonterminal):
+                    numbers.append(self.nonterminals.setdefault(symbol, len(self.nonterminals)))
+        return numbers
 
-    def _numbered(self, production: Production, budget: Budget) -> tuple[int, tuple[int, ...]]:
-        lhs, rhs = production.lhs(), production.rhs()
-        budget.spend(1 + len(rhs))
-        if not isinstance(lhs, Nonterminal):
-            raise TypeError(f"The left side of the rule {production} is not a Nonterminal.")
-        return self._enrol(lhs), tuple([self._enrol(symbol) for symbol in rhs])
+    def _add_rules(
+        self, productions: list[Production], numbers: Iterator[int], budget: Budget
+    ) -> None:
+        # Most rules of a large lexicon bring a new word. They are found again by that word, which
+        # spares them a second hash table, too large for the processor's caches.
+        by_new_word = array("i")
+        others: dict[tuple[int, tuple[int, ...]], int] = {}
+        for production in productions:
+            lhs = next(numbers)
+            rhs = tuple([self._number(symbol, numbers) for symbol in production.rhs()])
+            budget.spend(1 + len(rhs))
+            rule = len(self.lhs)
+            while len(by_new_word) < len(self.words):
+                by_new_word.append(rule)
+            last_word = max(rhs) - self.nonterminal_count if rhs else NONE
+            first = by_new_word[last_word] if last_word >= 0 else NONE
+            if first == rule or (first != NONE and (self.lhs[first], self.rhs[first]) == (lhs, rhs)):
+                rule = first
+            else:
+                rule = others.setdefault((lhs, rhs), rule)
+            self._add(rule, lhs, rhs, production)
 
-    def _enrol(self, symbol: Any) -> int:
+    def _number(self, symbol: Any, nonterminals: Iterator[int]) -> int:
         if isinstance(symbol, Nonterminal):
-            return self.nonterminals.setdefault(symbol, len(self.nonterminals))
-        return self.words.setdefault(symbol, ~len(self.words))
+            return next(nonterminals)
+        return self.words.setdefault(symbol, self.nonterminal_count + len(self.words))
+
+    def _add(self, rule: int, lhs: int, rhs: tuple[int, ...], production: Production) -> None:
+        self.written.append(rule)
+        if rule < len(self.lhs):
+            self.repeats.append((rule, production))
+        else:
+            self.lhs.append(lhs)
+            self.rhs.append(rhs)
+            self.productions.append(production)
+            self.size += len(rhs)
 
     def deriving(self, given: Iterable[int], budget: Budget) -> dict[int, int]:
         """Return the symbols that derive some string of `given` symbols, or the empty string.

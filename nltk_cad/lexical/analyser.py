@@ -67,7 +67,7 @@ class Analyser:
         if word is not None:
             # A word that is only ever a whole rule (NN -> 'CD') is not the tag of that name.
             coverage = self._tables.coverage
-            if not found or word in coverage.LC2 or word in coverage.MC or word in coverage.RC:
+            if not found or coverage.LC2(word) or coverage.MC(word) or coverage.RC(word):
                 found.append(word)
         return found
 
@@ -152,9 +152,7 @@ class Analyser:
         if word is not None:
             yield word, None
             if tags:  # the grammar's own rule for the word would give the same tree again
-                own = {
-                    self._tables.rules.lhs[r] for r, _ in self._tables.coverage.LC1.get(word, ())
-                }
+                own = {self._tables.rules.lhs[r] for r, _ in self._tables.coverage.LC1(word)}
                 tags = [tag for tag in tags if tag[0] not in own]
         elif not (tags or piece.text in self._splits or is_tagged_pair(piece.text)):
             tags = self._unknown

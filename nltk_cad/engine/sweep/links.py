@@ -42,17 +42,15 @@ class LinkTable:
         self.cad_blocks = self.nonterminal_count // 32 + 1
         reduction = _Reduction(tables, budget)
 
-        first_entry = [0]
-        needs: list[int] = []
-        gifts: list[int] = []
+        first_entry, needs, gifts = array("i", [0]), array("i"), array("i")
         for symbol in range(len(tables.rules.symbols)):
             for need, gift in reduction.pairs(symbol):
                 needs.append(need)
                 gifts.append(gift)
             first_entry.append(len(needs))
-        self.first_entry = array("i", first_entry)
-        self.entry_need = array("i", needs)
-        self.entry_gift = array("i", gifts)
+        self.first_entry = first_entry
+        self.entry_need = needs
+        self.entry_gift = gifts
         self.gift_count = len(reduction.gifts)
         self._pack(list(reduction.gifts), budget)
 

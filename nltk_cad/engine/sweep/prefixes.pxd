@@ -1,5 +1,7 @@
 cimport cython
 
+from nltk_cad.base.budget cimport Budget
+
 cdef int NONE
 
 
@@ -15,3 +17,18 @@ cdef class Prefixes:
     cdef list _empty_states(self, int symbol, int first_rule)
     @cython.locals(state=int, child=int)
     cpdef tuple next_symbols(self, states)
+
+
+@cython.final
+cdef class _Growth:
+    cdef Prefixes _prefixes
+    cdef list _lhs, _rhs
+    cdef Budget _budget
+    cdef int[::1] _state_length, _first_rule, _next_rule, _chain
+
+    @cython.locals(symbol=int, state=int)
+    cpdef int run(self, usable) except -1
+    cdef int _deal(self, int rule, int symbol) except -1
+    cdef int _add_state(self, int parent, int symbol) except -1
+    @cython.locals(rhs=tuple, symbol=int)
+    cdef int _add_children(self, int state) except -1

@@ -6,10 +6,12 @@ from array import array
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from nltk_cad.base.columns import filled
 from nltk_cad.base.runtime import NONE
 
 if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget
+    from nltk_cad.grammar.rules import Rules
     from nltk_cad.grammar.tables import Tables
 
 
@@ -27,45 +29,16 @@ class Prefixes:
         rules = tables.rules
         count = self.nonterminal_count = rules.nonterminal_count
         self.symbol_count = len(rules.symbols)
-        parents, symbols = [NONE] * count, [NONE] * count
-        completed: list[int] = []
-        first_child: list[int] = []
-        first_word: list[int] = []
-        lengths = [0] * count
-        sharing: list[list[int]] = [[] for _ in range(count)]  # the rules that have each prefix
-        for rule in usable:
-            sharing[rules.lhs[rule]].append(rule)
-
-        for state, its_rules in enumerate(sharing):  # which grows as longer prefixes are found
-            budget.spend(1)
-            length = lengths[state]
-            by_next: dict[int, list[int]] = {}
-            completed.append(~its_rules[0] if its_rules else NONE)
-            for rule in its_rules:
-                budget.spend(1)
-                rhs = rules.rhs[rule]
-                if len(rhs) == length:
-                    completed[state] = rule
-                else:
-                    by_next.setdefault(rhs[length], []).append(rule)
-            first_child.append(len(sharing))
-            first_word.append(len(sharing))
-            for symbol in sorted(by_next):
-                budget.spend(1)
-                first_word[state] += symbol < count
-                sharing.append(by_next[symbol])
-                lengths.append(length + 1)
-                parents.append(state)
-                symbols.append(symbol)
-
-        self.state_count = len(sharing)
-        self.state_parent = array("i", parents)
+        most = count + rules.size
+        self.state_parent = filled(most)
         #: The last symbol of the prefix.
-        self.state_symbol = array("i", symbols)
+        self.state_symbol = filled(most)
         #: The rule that the prefix is the whole of, or else ``~rule`` for one that it begins.
-        self.state_rule = array("i", completed)
-        self.first_child = array("i", [*first_child, self.state_count])
-        self.first_word = array("i", first_word)
+        self.state_rule = filled(most)
+        self.first_child = filled(most + 1)
+        self.first_word = filled(most)
+        self.state_count = 0
+        _Growth(self, rules, budget).run(usable)
 
         epsilon = tables.relations.E
         self.is_epsilon = array("b", [symbol in epsilon for symbol in range(count)])
@@ -112,3 +85,66 @@ class Prefixes:
             if self.state_rule[state] >= 0:
                 complete.insert(0 if self.state_rule[state] == first_rule else len(complete), state)
         return complete
+
+
+class _Growth:
+    """Adds the states to `prefixes`, shortest first. The rules that share a state are a chain."""
+
+    def __init__(self, prefixes: Prefixes, rules: Rules, budget: Budget) -> None:
+        self._prefixes = prefixes
+        self._lhs, self._rhs = rules.lhs, rules.rhs
+        self._budget = budget
+        self._state_length = filled(len(prefixes.state_rule))
+        self._first_rule = filled(len(prefixes.state_rule))
+        self._next_rule = filled(len(rules.lhs))
+        # While one state's rules are dealt out to its children, the chain for each symbol.
+        self._chain = filled(prefixes.symbol_count, NONE)
+
+    def run(self, usable: Iterable[int]) -> None:
+        prefixes = self._prefixes
+        for rule in usable:
+            self._deal(rule, self._lhs[rule])
+        for symbol in range(prefixes.nonterminal_count):
+            self._add_state(NONE, symbol)
+        state = 0
+        while state < prefixes.state_count:
+            self._add_children(state)
+            state += 1
+        prefixes.first_child[state] = state
+
+    def _deal(self, rule: int, symbol: int) -> None:
+        self._budget.spend(1)
+        self._next_rule[rule] = self._chain[symbol]
+        self._chain[symbol] = rule
+
+    def _add_state(self, parent: int, symbol: int) -> None:
+        """Add a state for the rules that were dealt to `symbol`."""
+        prefixes, state = self._prefixes, self._prefixes.state_count
+        self._budget.spend(1)
+        prefixes.state_count += 1
+        prefixes.state_parent[state] = parent
+        prefixes.state_symbol[state] = symbol
+        prefixes.state_rule[state] = ~self._chain[symbol] if self._chain[symbol] != NONE else NONE
+        self._state_length[state] = 0 if parent == NONE else self._state_length[parent] + 1
+        self._first_rule[state] = self._chain[symbol]
+        self._chain[symbol] = NONE
+
+    def _add_children(self, state: int) -> None:
+        prefixes, length = self._prefixes, self._state_length[state]
+        next_symbols = []
+        rule = self._first_rule[state]
+        while rule != NONE:
+            rhs, following = self._rhs[rule], self._next_rule[rule]
+            if len(rhs) == length:
+                prefixes.state_rule[state] = rule
+            else:
+                symbol = rhs[length]
+                if self._chain[symbol] == NONE:
+                    next_symbols.append(rhs[length])
+                self._deal(rule, symbol)
+            rule = following
+        prefixes.first_child[state] = prefixes.first_word[state] = prefixes.state_count
+        next_symbols.sort()
+        for symbol in next_symbols:
+            prefixes.first_word[state] += symbol < prefixes.nonterminal_count
+            self._add_state(state, symbol)
