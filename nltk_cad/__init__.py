@@ -12,7 +12,6 @@ The names in ``__all__`` are the public interface. Everything else is private.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from nltk_cad.diagnosis.report import Diagnosis
 from nltk_cad.engine.sweep import COMPILED
 from nltk_cad.forest.forest import Forest
 from nltk_cad.lexical.lattice import Lattice, Unit
@@ -22,12 +21,14 @@ from nltk_cad.parsers.cad import CADParser
 if TYPE_CHECKING:
     from nltk_cad.corpus import parse_corpus
     from nltk_cad.diagnosis.lint import lint
+    from nltk_cad.diagnosis.report import Diagnosis
     from nltk_cad.parsers.feature import FeatureCADParser
     from nltk_cad.parsers.loading import load_parser
     from nltk_cad.parsers.probabilistic import InsideCADParser, ViterbiCADParser
 
 # Loaded when first asked for, so that a program pays only for the parsers that it uses.
 _ON_DEMAND = {
+    "Diagnosis": "diagnosis.report",
     "FeatureCADParser": "parsers.feature",
     "InsideCADParser": "parsers.probabilistic",
     "ViterbiCADParser": "parsers.probabilistic",

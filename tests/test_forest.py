@@ -1,4 +1,3 @@
-import gc
 import sys
 from collections import deque
 from itertools import islice
@@ -11,7 +10,6 @@ from nltk import CFG, Tree
 from nltk.tree import ImmutableTree, MultiParentedTree, ParentedTree
 
 from nltk_cad import CADParser
-from nltk_cad.base.runtime import CollectorPaused
 from nltk_cad.forest import forest as forest_module
 from nltk_cad.forest import listing
 from support.engines import each_engine
@@ -181,13 +179,3 @@ def test_a_tree_too_large_to_build_unshared():
     grammar = CFG.fromstring("".join(f"E{n} -> E{n + 1} E{n + 1}\n" for n in range(30)) + "E30 ->")
     with pytest.raises(MemoryError, match="max_memory"):
         CADParser(grammar, max_memory=10**6).parse_one([], ParentedTree)
-
-
-def test_pausing_the_collector_never_leaves_it_off():
-    first, second = CollectorPaused(), CollectorPaused()
-    first.__enter__()
-    # The second thread finds the collector off, and at that moment the first resumes it.
-    with mock.patch("gc.isenabled", side_effect=first.__exit__):
-        second.__enter__()
-    second.__exit__()
-    assert gc.isenabled()

@@ -4,8 +4,9 @@ import gc
 import os
 import subprocess
 import sys
+from array import array
 from functools import partial
-from itertools import islice
+from itertools import islice, repeat
 
 import pytest
 from nltk import CFG, PCFG
@@ -21,7 +22,7 @@ from nltk_cad import (
     ViterbiCADParser,
 )
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import MAX_ROWS, next_capacity
+from nltk_cad.base.columns import MAX_ROWS, grown, next_capacity
 
 FISH = CFG.fromstring("N -> N N | 'x'")
 WEIGHTED = PCFG.fromstring("N -> N N [0.4] | 'x' [0.6]")
@@ -149,3 +150,56 @@ def test_reading_the_input_is_limited():
     ):
         with pytest.raises(MemoryError, match="max_memory"):
             parser.explain(tokens)
+
+
+def test_endless_tokens_meet_a_limit():
+    with pytest.raises(MemoryError, match="max_memory"):
+        CADParser(FISH, max_time=None, max_memory=10**7).forest(repeat("x"))
+    with pytest.raises(TimeoutError, match="max_time"):
+        CADParser(FISH, max_time=0.05, max_memory=None).forest(repeat("x"))
+
+
+def test_a_count_of_millions_of_digits_is_exact_or_stopped():
+    def squares(levels):
+        rules = "".join(f"A{n} -> A{n + 1} A{n + 1}\n" for n in range(levels))
+        return CFG.fromstring(f"{rules}A{levels} -> B | C | D\nB ->\nC ->\nD ->")
+
+    assert CADParser(squares(19), max_time=None).forest([]).count() == 3**2**19
+    with pytest.raises(TimeoutError, match="max_time"):
+        CADParser(squares(40), max_time=0.3).forest([]).count()
+
+
+def test_a_long_column_is_copied_whole():
+    column = array("i", range(5_000_000))
+    longer = grown(column, len(column) + 2, Budget())
+    assert bytes(longer) == bytes(column) + bytes(2 * column.itemsize)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")
+@pytest.mark.parametrize(
+    "work",
+    [
+        "CADParser(fish, **limits).forest('x' * 3000)",
+        "CADParser(fish, engine='stepwise', **limits).forest('x' * 300)",
+        "CADParser(fish, **limits).explain('x' * 3000)",
+        "FeatureCADParser(growing('[l=?x, r=?y]'), **limits).forest('x' * 30)",
+        "FeatureCADParser(growing('<pair(?x, ?y)>'), **limits).forest('x' * 30)",
+    ],
+    ids=["sweep", "stepwise", "diagnosis", "plain features", "logic"],
+)
+def test_max_memory_is_near_what_the_process_takes(work, tmp_path):
+    program = f"""if True:
+        def growing(value):
+            rules = "N[f=" + value + "] -> N[f=?x] N[f=?y]", "N[f=" + leaf + "] -> 'x'"
+            return FeatureGrammar.fromstring(["% start N", *rules])
+        def resident(field):
+            return int(open("/proc/self/status").read().split(field)[1].split()[0]) << 10
+        leaf = "<a>" if {"pair" in work} else "a"
+        fish, limits = CFG.fromstring("N -> N N | 'x'"), dict(max_time=None, max_memory=20 << 20)
+        before = resident("VmRSS:")
+        try:
+            {work}
+        except MemoryError:
+            print((resident("VmHWM:") - before) / limits["max_memory"])
+    """
+    assert 0.2 < float(output_of(program, tmp_path)) < 1.5

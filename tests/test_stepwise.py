@@ -8,6 +8,7 @@ from hypothesis import given
 from nltk import CFG
 
 from nltk_cad import CADParser
+from nltk_cad.base.budget import Budget
 from nltk_cad.draw.story import Narrator
 from nltk_cad.engine.stepwise import parse_stepwise
 from nltk_cad.engine.stepwise.cad import Analyses, Link
@@ -20,7 +21,8 @@ PAPER = CFG.fromstring("S -> A1 'b' | A2 'c'\nA1 -> 'a' | 'a' A1\nA2 -> 'a' | 'a
 
 def watch(grammar, tokens, observer_for):
     parser = CADParser(grammar)
-    setup, budget = parser._begin()
+    budget = Budget()
+    setup = parser._set_up(budget)
     lattice = parser._lattice(tokens, setup, budget)
     parse_stepwise(setup.tables, lattice, setup.roots, budget, observer_for(setup.tables.rules))
 
@@ -143,7 +145,8 @@ def test_an_unknown_engine():
 
 @given(randoms)
 def test_adjacency_is_the_same_from_either_side(random):
-    setup, budget = CADParser(random_grammar(random))._begin()
+    budget = Budget()
+    setup = CADParser(random_grammar(random))._set_up(budget)
     analyses = Analyses(setup.tables, setup.roots, budget)
     for pair in product(range(setup.tables.rules.nonterminal_count), repeat=2):
         assert analyses.right_adjacency(*pair) == analyses.left_adjacency(*pair)

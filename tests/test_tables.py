@@ -133,3 +133,9 @@ def test_a_chain_of_symbols_longer_than_the_recursion_limit():
     rules = [Production(a, [b]) for a, b in zip(chain, [*chain[1:], "x"], strict=True)]
     forest = CADParser(CFG(chain[0], rules, calculate_leftcorners=False)).forest("x")
     assert (forest.count(), forest.stats.nodes) == (1, 3000)
+
+
+def test_a_rule_that_brings_a_new_word_is_kept_once():
+    rules = "S -> 'a' 'b' | 'b' | 'a' 'b' | 'b' | 'a' | 'a' S \n T -> 'a' 'b' \n S -> 'a' S"
+    tables = Tables(CFG.fromstring(rules).productions(), Budget())
+    assert list(tables.rules.written) == [0, 1, 0, 1, 2, 3, 4, 3]

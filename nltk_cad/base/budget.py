@@ -2,16 +2,24 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from math import inf
+from typing import TypeVar
 
+from nltk_cad.base.collector import Pause
 from nltk_cad.base.runtime import now
+
+T = TypeVar("T")
 
 # Few enough that interpreted code notices the deadline within milliseconds.
 _STEPS_PER_CHECK = 4096
 
 
 class Budget:
-    """Enforces ``max_time`` and ``max_memory`` on the work that reports to it."""
+    """Enforces ``max_time`` and ``max_memory`` on the work that reports to it.
+
+    The work goes in a ``with`` block, which keeps the cycle collector from holding it up.
+    """
 
     def __init__(self, max_time: float | None = None, max_memory: int | None = None) -> None:
         self.max_time = max_time
@@ -20,6 +28,17 @@ class Budget:
         self._seconds_left = inf
         self._bytes_left = inf if max_memory is None else max_memory
         self._steps_left = _STEPS_PER_CHECK
+        self._is_remainder = False
+        self._pause: Pause | None = None
+
+    def __enter__(self) -> Budget:
+        self._pause = Pause(has_time=not self._is_remainder)
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        pause, self._pause = self._pause, None
+        if pause is not None:
+            pause.end()
 
     def spend(self, steps: int) -> None:
         """Report `steps` small steps of work. Cheap enough for an inner loop."""
@@ -27,14 +46,23 @@ class Budget:
         if self._steps_left < 0:
             self.check()
 
+    def each(self, things: Iterable[T]) -> Iterator[T]:
+        """Yield `things`, reporting the work of a short Python statement for each."""
+        for thing in things:
+            self.spend(4)
+            yield thing
+
     def check(self) -> None:
         """Raise `TimeoutError` if the time is up."""
         self._steps_left = _STEPS_PER_CHECK
-        if now() > self._deadline:
+        moment = now()
+        if moment > self._deadline:
             raise TimeoutError(
                 f"Parsing took longer than max_time={self.max_time} seconds. "
                 "Pass a larger max_time, or max_time=None for no limit."
             )
+        if self._pause is not None:
+            self._pause.tend(moment)
 
     def charge(self, size: int) -> None:
         """Report `size` bytes that are about to be allocated, or freed if negative."""
@@ -54,4 +82,5 @@ class Budget:
         rest = Budget(self.max_time, self.max_memory)
         rest._deadline = now() + self._seconds_left
         rest._bytes_left = self._bytes_left
+        rest._is_remainder = True
         return rest

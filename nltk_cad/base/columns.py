@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 MAX_ROWS = 2**31 - 1
 
 _HUGE_PAGE = 2 << 20
+_ROWS_PER_CHECK = 1 << 21
 
 
 def filled(size: int, value: int = 0, typecode: str = "i") -> array[int]:
@@ -46,9 +47,13 @@ def next_capacity(capacity: int, needed: int, row_bytes: int, budget: Budget) ->
     return larger
 
 
-def grown(column: array[Any], size: int) -> array[Any]:
+def grown(column: array[Any], size: int, budget: Budget) -> array[Any]:
     """Return a copy of `column`, padded with zeros to `size` rows."""
     old = memoryview(column)
     new = filled(size, 0, old.format)
-    memoryview(new)[: len(old)] = old
+    for first in range(0, len(old), _ROWS_PER_CHECK):
+        if first:
+            budget.check()
+        stop = min(first + _ROWS_PER_CHECK, len(old))
+        memoryview(new)[first:stop] = old[first:stop]
     return new

@@ -18,17 +18,6 @@ def now() -> float:
     return perf_counter()
 
 
-class CollectorPaused:
-    """Hold off the cycle collector while many long-lived, cycle-free objects are made.
-
-    It would scan them again and again as they pile up, which costs more than making them.
-    """
-
-    def __enter__(self) -> None:
-        self._was_enabled = gc.isenabled()
-        if self._was_enabled:  # else the thread that paused it may be about to resume it
-            gc.disable()
-
-    def __exit__(self, *exception: object) -> None:
-        if self._was_enabled:
-            gc.enable()
+def give_collector_a_turn() -> None:
+    """Make enough objects for the cycle collector to do whatever it finds due."""
+    [{None} for _ in range(2 * gc.get_threshold()[0])]

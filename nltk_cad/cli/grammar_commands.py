@@ -8,9 +8,10 @@ from pathlib import Path
 import click
 from nltk.grammar import CFG, FeatureGrammar
 
-from nltk_cad import COMPILED, CADParser, lint
+from nltk_cad import COMPILED, CADParser, Forest
 from nltk_cad.cli import inputs
-from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis
+from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis, forest_of
+from nltk_cad.diagnosis.lint import findings_with_rules
 from nltk_cad.draw.pictures import text_art
 from nltk_cad.files.decoding import argument
 from nltk_cad.parsers.watching import trace_page
@@ -22,9 +23,9 @@ from nltk_cad.parsers.watching import trace_page
 def check(grammar: str, encoding: str | None) -> None:
     """List the likely mistakes in GRAMMAR."""
     file = inputs.load_grammar(grammar, encoding)
-    findings = [(file.line_of(finding._rule), finding.message) for finding in lint(file.grammar)]
-    for line, message in sorted(findings, key=lambda finding: finding[0].number):
-        click.echo(f"{line}: {message}")
+    findings = [(file.line_of(rule), each) for each, rule in findings_with_rules(file.grammar)]
+    for line, finding in sorted(findings, key=lambda pair: pair[0].number):
+        click.echo(f"{line}: {finding.message}")
     raise SystemExit(int(bool(findings)))
 
 
@@ -42,19 +43,24 @@ def trace(grammar: str, sentence: str, html: Path | None, encoding: str | None) 
     if html and isinstance(rules, FeatureGrammar):
         raise inputs.Unusable("--html draws the stepwise engine, which does not take features.")
     parser = inputs.make_parser(rules, trace=2, max_time=None)
-    tokens, forest = inputs.Tokeniser(rules, lower=False)(argument(sentence)), None
+    tokens = inputs.Tokeniser(rules, lower=False)(argument(sentence))
     with inputs.mistakes_reported():
         try:
-            if parser._can_read(tokens) and html:
-                page, forest = trace_page(parser, tokens)
-                html.write_text(page, "utf-8")
-            elif parser._can_read(tokens):
-                forest = parser.forest(tokens)
+            forest = _write_page(parser, tokens, html) if html else forest_of(parser, tokens)
+            if not forest:
+                click.echo(diagnosis(parser, tokens), err=True)
         except SENTENCE_ERRORS as error:
             raise click.ClickException(described(error)) from None
-    if not forest:
-        click.echo(diagnosis(parser, tokens), err=True)
-        raise SystemExit(1)
+    raise SystemExit(int(not forest))
+
+
+def _write_page(parser: CADParser, tokens: list[str], path: Path) -> Forest | None:
+    try:
+        page, forest = trace_page(parser, tokens)
+    except ValueError:  # an unknown word
+        return None
+    path.write_text(page, "utf-8")
+    return forest
 
 
 @click.command(epilog="Example: nltk-cad demo")

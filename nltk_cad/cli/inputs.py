@@ -19,6 +19,7 @@ from nltk_cad.files.decoding import FileError, Line, read_lines
 from nltk_cad.files.grammars import GrammarFile, read_grammar_file
 from nltk_cad.files.notation import straightened
 from nltk_cad.parsers.base import DEFAULT_MAX_TIME
+from nltk_cad.parsers.batch import build_tables
 
 
 class Unusable(click.ClickException):
@@ -119,7 +120,7 @@ def make_parser(grammar: CFG, parser_class: Any = None, **options: Any) -> Any:
     default = FeatureCADParser if isinstance(grammar, FeatureGrammar) else CADParser
     try:
         parser = (parser_class or default)(grammar, **options)
-        parser._build_tables()  # which --max-time is not meant for
+        build_tables(parser)  # which --max-time is not meant for
     except ValueError as error:
         raise Unusable(printable(str(error))) from None
     return parser

@@ -11,12 +11,14 @@ from typing import Any, NamedTuple
 
 from nltk.tree import ProbabilisticTree
 
-from nltk_cad import Lattice, ViterbiCADParser
+from nltk_cad import Forest, Lattice, ViterbiCADParser
 from nltk_cad.base.text import counted, printable
 from nltk_cad.draw.brackets import brackets
 from nltk_cad.draw.pictures import svg, text_art
+from nltk_cad.features.parse import EndlessFeaturesError
 from nltk_cad.files.decoding import Line
 from nltk_cad.forest.listing import TREE_LIMIT
+from nltk_cad.parsers.batch import counted_trees
 
 #: The errors that a sentence may have without stopping the others.
 SENTENCE_ERRORS = (ValueError, TimeoutError, MemoryError, OverflowError)
@@ -55,12 +57,13 @@ class Job(NamedTuple):
         """Yield what is to be said of a sentence, as it is found."""
         try:
             tokens = _tagged(sentence.tokens) if self.is_tagged else sentence.tokens
-        except ValueError as error:
-            yield from self.failed(sentence, error)
-            return
-        try:
-            yield from self._parsed(parser, sentence, tokens)
-        except _NoParseError:
+            if self.format == "dot":
+                if forest := forest_of(parser, tokens):
+                    yield Said(forest.to_dot().rstrip())
+                    return
+            elif found := _trees_of(parser, tokens):
+                yield from self._said_of_trees(parser, sentence, *found)
+                return
             yield from self._said_of_failure(sentence, 0, diagnosis(parser, tokens))
         except SENTENCE_ERRORS as error:
             yield from self.failed(sentence, error)
@@ -77,17 +80,9 @@ class Job(NamedTuple):
             said.append(Said("?" if count is None else "0"))
         return said
 
-    def _parsed(self, parser: Any, sentence: Sentence, tokens: Any) -> Iterator[Said]:
-        if not parser._can_read(tokens):
-            raise _NoParseError
-        if self.format == "dot":
-            if not (forest := parser.forest(tokens)):
-                raise _NoParseError
-            yield Said(forest.to_dot().rstrip())
-            return
-        count, trees = parser._counted_trees(tokens)
-        if not count:
-            raise _NoParseError
+    def _said_of_trees(
+        self, parser: Any, sentence: Sentence, count: Any, trees: Iterator[Any]
+    ) -> Iterator[Said]:
         trees = islice(trees, self.limit)
         if self.format == "count":
             yield Said(str(Decimal(count)))  # `str` refuses an integer of over 4,300 digits
@@ -112,13 +107,26 @@ class Job(NamedTuple):
             yield Said(f"{sentence.line}: {more}; see --limit.", is_remark=True)
 
 
-class _NoParseError(Exception):
-    pass
+def forest_of(parser: Any, tokens: Any) -> Forest | None:
+    """Return the forest of `tokens`, or `None` if one of them is unknown."""
+    try:
+        return parser.forest(tokens)  # type: ignore[no-any-return]
+    except ValueError:
+        return None
+
+
+def _trees_of(parser: Any, tokens: Any) -> tuple[int | float, Iterator[Any]] | None:
+    """Return the number of trees and the trees, if there are any."""
+    try:
+        count, trees = counted_trees(parser, tokens)
+    except ValueError:  # an unknown word
+        return None
+    return (count, trees) if count else None
 
 
 def described(error: Exception) -> str:
     """Return an error's message, in terms of the command line."""
-    if isinstance(error, TimeoutError) and str(error).startswith("Parsing took"):
+    if isinstance(error, TimeoutError) and not isinstance(error, EndlessFeaturesError):
         return "Parsing took longer than --max-time allows."
     if isinstance(error, MemoryError):
         return "Parsing needs too much memory."

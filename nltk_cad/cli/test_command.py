@@ -11,7 +11,7 @@ import click
 from nltk_cad.base.text import clipped, counted, printable
 from nltk_cad.cli import inputs
 from nltk_cad.cli.progress import Progress
-from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis
+from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis, forest_of
 from nltk_cad.corpus.workers import map_in_order
 from nltk_cad.files.decoding import Line, argument
 
@@ -81,7 +81,7 @@ def _cases(lines: Iterable[Line], split: inputs.Tokeniser) -> Iterator[Case]:
 def _complaint(parser: Any, case: Case) -> str:
     """Return what is wrong, if anything. A sentence with an unknown word has no trees."""
     try:
-        forest = parser.forest(case.tokens) if parser._can_read(case.tokens) else None
+        forest = forest_of(parser, case.tokens)
         if isinstance(case.expected, bool):
             found = "a parse" if forest else "no parse"
             wanted = "a parse" if case.expected else "no parse"
@@ -90,15 +90,12 @@ def _complaint(parser: Any, case: Case) -> str:
             count = forest.count() if forest else 0
             found, wanted = counted(count, "tree"), counted(case.expected, "tree")
             is_right = count == case.expected
+        if is_right:
+            return ""
+        shown = clipped(printable(" ".join(case.tokens)), 200)
+        why = f"  {shown}" if forest else diagnosis(parser, case.tokens)
     except SENTENCE_ERRORS as error:
         return _failure(case, error)
-    if is_right:
-        return ""
-    why = (
-        f"  {clipped(printable(' '.join(case.tokens)), 200)}"
-        if forest
-        else diagnosis(parser, case.tokens)
-    )
     return f"{case.line}: expected {wanted}, found {found}\n{why}"
 
 

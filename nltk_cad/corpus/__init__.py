@@ -11,6 +11,7 @@ from nltk.tree import Tree
 
 from nltk_cad.corpus.workers import map_in_order
 from nltk_cad.parsers.base import GrammarParser
+from nltk_cad.parsers.batch import counted_trees
 
 
 class Result(NamedTuple):
@@ -49,7 +50,7 @@ def parse_corpus(
 
 def _parse(max_trees: int, parser: GrammarParser, tokens: Any) -> Result:
     try:
-        count, trees = parser._counted_trees(tokens)
+        count, trees = counted_trees(parser, tokens)
         return Result(count, list(islice(trees, max_trees)), None)
     except Exception as error:
         return _failure(tokens, error.with_traceback(None))  # which would hold the whole parse

@@ -12,6 +12,8 @@ from itertools import islice
 from threading import Lock
 from typing import TYPE_CHECKING, Any, TypeVar
 
+from nltk_cad.parsers.batch import build_tables
+
 if TYPE_CHECKING:
     from nltk_cad.parsers.base import GrammarParser
 
@@ -40,7 +42,7 @@ def map_in_order(
     # The backend is asked even about one job, because a cluster goes by its own size.
     workers = joblib.parallel.get_active_backend()[0].effective_n_jobs(n_jobs)
     if workers == 1:
-        parser._build_tables()
+        build_tables(parser)
         return (work(parser, item) for item in items)
     wrapped = joblib.wrap_non_picklable_objects(parser, keep_wrapper=False)
     packed = zlib.compress(pickle.dumps(wrapped), 1)
@@ -100,5 +102,5 @@ def _work(work: Callable[[Any, Item], Out], packed: bytes, item: Item) -> Out:
 def _unpacked(packed: bytes) -> GrammarParser:
     """Return the parser with its tables built, which a worker does once."""
     parser: GrammarParser = pickle.loads(zlib.decompress(packed))
-    parser._build_tables()
+    build_tables(parser)
     return parser

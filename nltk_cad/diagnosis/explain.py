@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from nltk_cad.diagnosis.fragments import fragments
 from nltk_cad.diagnosis.report import Diagnosis
-from nltk_cad.grammar.names import nearest
 from nltk_cad.grammar.relations import Roots
+from nltk_cad.grammar.spelling import nearest
 
 if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget

@@ -16,6 +16,8 @@ if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget
     from nltk_cad.lexical.coded import CodedLattice
 
+_PIECE_BYTES = 100
+
 #: A start, an end, and a node, or else `NONE` and the text of a word that is in none.
 Fragment = tuple[int, int, int, Any]
 
@@ -27,23 +29,25 @@ def fragments(
 
     Of the nodes over one span the first built is taken, which has the smallest tree.
     """
-    pieces: dict[tuple[int, int], Fragment] = {}
+    nodes_from: list[dict[int, int]] = [{} for _ in budget.each(range(lattice.last_point))]
     for item, _, start, end in store.nodes():
-        budget.spend(4)
-        if start < end:
-            pieces.setdefault((start, end), (start, end, item, None))
-    for start, end, text in lattice.spans():
-        pieces.setdefault((start, end), (start, end, NONE, text))
+        if start < end and end not in nodes_from[start]:
+            budget.charge(_PIECE_BYTES)
+            nodes_from[start][end] = item
+    texts: dict[tuple[int, int], Any] = {}
+    for start, end, text in budget.each(lattice.spans()):
+        nodes_from[start].setdefault(end, NONE)
+        texts.setdefault((start, end), text)
 
     # For each point, the cost of the best way to it, and that way's last piece.
     best: dict[int, tuple[tuple[int, int], Fragment | None]] = {0: ((0, 0), None)}
-    for start, end in sorted(pieces):
-        budget.spend(8)
-        if start in best:
-            (count, strays), piece = best[start][0], pieces[start, end]
-            cost = count + 1, strays + (piece[2] == NONE)
+    for start, by_end in enumerate(nodes_from):
+        for end, node in budget.each(by_end.items() if start in best else ()):
+            count, strays = best[start][0]
+            cost = count + 1, strays + (node == NONE)
             if end not in best or cost <= best[end][0]:  # a tie goes to the longer first pieces
-                best[end] = cost, piece
+                best[end] = cost, (start, end, node, texts.get((start, end)))
+        by_end.clear()
 
     cover: list[Fragment] = []
     point = max(best)
@@ -76,5 +80,5 @@ def _earliest_trees(
                     items.append(part)
             chosen.add_link(copies[item], copies[parts[0]], copies[parts[1]])
     chosen.roots = [copies[node] for node in nodes]
-    unpacker = Unpacker(chosen, [1] * chosen.item_count, lattice, labels, Tree, budget.max_memory)
-    return unpacker.trees(0, len(nodes))
+    unpacker = Unpacker(chosen, [1] * chosen.item_count, lattice, labels, Tree)
+    return unpacker.trees(0, len(nodes), budget)

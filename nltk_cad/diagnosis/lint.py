@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from nltk.grammar import CFG, FeatureGrammar, Production
@@ -13,9 +13,9 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import components
 from nltk_cad.base.text import clipped, counted, listed, printable
 from nltk_cad.features.backbone import ANY_TYPE, backbone_rules, backbone_symbol
-from nltk_cad.grammar.names import nearest
 from nltk_cad.grammar.relations import LEFT, RIGHT
 from nltk_cad.grammar.rules import check_is_grammar
+from nltk_cad.grammar.spelling import nearest
 from nltk_cad.grammar.tables import Tables
 
 # Past this many findings of one kind, the rest are summed up in one more.
@@ -28,7 +28,6 @@ class Finding:
 
     code: str
     message: str
-    _rule: Production | None = field(default=None, repr=False, compare=False)
 
     def __str__(self) -> str:
         return self.message
@@ -42,6 +41,11 @@ def lint(grammar: CFG) -> list[Finding]:
     undefined: Vp has no rule, so nothing can match it. Did you mean VP?
     """
     check_is_grammar(grammar, "CFG")
+    return [finding for finding, _ in findings_with_rules(grammar)]
+
+
+def findings_with_rules(grammar: CFG) -> list[tuple[Finding, Production | None]]:
+    """Return each finding with the rule to point to, or `None` for the start symbol."""
     return _Linter(grammar).findings()
 
 
@@ -69,7 +73,7 @@ class _Linter:
             self._rules_of.setdefault(lhs, []).append(rule)
         self._reached = self._reach([] if self._start is None else [self._start])
 
-    def findings(self) -> list[Finding]:
+    def findings(self) -> list[tuple[Finding, Production | None]]:
         checks = {
             "start": self._poor_start,
             "undefined": self._undefined,
@@ -86,7 +90,7 @@ class _Linter:
             if len(notes) > _MOST + 1:
                 rest = listed([clipped(str(subject)) for subject, _, _ in notes[_MOST:]], most=20)
                 notes[_MOST:] = [(None, f"The same goes for {rest}.", notes[_MOST][2])]
-            found += [Finding(code, printable(message), rule) for _, message, rule in notes]
+            found += [(Finding(code, printable(message)), rule) for _, message, rule in notes]
         return found
 
     def _reach(self, starts: Iterable[int]) -> set[int]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from io import StringIO
 from typing import TYPE_CHECKING, Any
 
 from nltk_cad.base.runtime import NONE
@@ -23,10 +24,11 @@ def to_dot(store: Store, lattice: CodedLattice, labels: Sequence[Any], budget: B
     A node is an ellipse over its children. Where it has a choice, each alternative is a red dot.
     The first children of a long rule, if they have a choice of their own, hang from a diamond.
     """
-    lines = ["digraph forest {", "  ordering=out;", "  edge [arrowhead=none];"]
+    text = StringIO()
+    text.write("digraph forest {\n  ordering=out;\n  edge [arrowhead=none];\n")
     items, seen = list(store.roots), set(store.roots)
     for item in items:  # which grows
-        lines.append(f"  n{item} [{_attributes(item, store, lattice, labels)}];")
+        text.write(f"  n{item} [{_attributes(item, store, lattice, labels)}];\n")
         choices = _choices(item, store, lattice)
         for number, children in enumerate(choices):
             budget.spend(16 * (1 + len(children)))
@@ -34,14 +36,15 @@ def to_dot(store: Store, lattice: CodedLattice, labels: Sequence[Any], budget: B
             parent = f"n{item}"
             if len(choices) > 1:
                 parent = f"n{item}_{number}"
-                lines.append(f"  {parent} [shape=point, width=0.12, color=red];")
-                lines.append(f"  n{item} -> {parent} [color=red];")
+                text.write(f"  {parent} [shape=point, width=0.12, color=red];\n")
+                text.write(f"  n{item} -> {parent} [color=red];\n")
             for child in children:
-                lines.append(f"  {parent} -> n{child};")
+                text.write(f"  {parent} -> n{child};\n")
                 if child not in seen:
                     seen.add(child)
                     items.append(child)
-    return "\n".join([*lines, "}", ""])
+    text.write("}\n")
+    return text.getvalue()
 
 
 def _choices(item: int, store: Store, lattice: CodedLattice) -> list[list[int]]:

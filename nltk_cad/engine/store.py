@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from nltk_cad.base.columns import filled, grown, next_capacity
@@ -95,16 +96,12 @@ class Store:
         kind, label = source.item_kind[item], source.item_label[item]
         return self.add_item(kind, label, source.item_start[item], source.item_end[item])
 
-    def nodes(self) -> list[tuple[int, int, int, int]]:
-        """Return each nonterminal node with its label, start and end, in the order built."""
-        found = []
+    def nodes(self) -> Iterator[tuple[int, int, int, int]]:
+        """Yield each nonterminal node with its label, start and end, in the order built."""
         for item in range(self.item_count):
-            self.budget.spend(1)
+            self.budget.spend(4)
             if self.item_kind[item] == NODE:
-                found.append(
-                    (item, self.item_label[item], self.item_start[item], self.item_end[item])
-                )
-        return found
+                yield item, self.item_label[item], self.item_start[item], self.item_end[item]
 
     def links(self, item: int) -> list[tuple[int, int]]:
         """Return the links of `item`, in an order that does not depend on the engine.
@@ -129,14 +126,14 @@ class Store:
 
     def _grow_items(self) -> None:
         size = next_capacity(self.item_count, 0, _ITEM_BYTES, self.budget)
-        self.item_kind = grown(self.item_kind, size)
-        self.item_label = grown(self.item_label, size)
-        self.item_start = grown(self.item_start, size)
-        self.item_end = grown(self.item_end, size)
-        self.item_link = grown(self.item_link, size)
+        self.item_kind = grown(self.item_kind, size, self.budget)
+        self.item_label = grown(self.item_label, size, self.budget)
+        self.item_start = grown(self.item_start, size, self.budget)
+        self.item_end = grown(self.item_end, size, self.budget)
+        self.item_link = grown(self.item_link, size, self.budget)
 
     def _grow_links(self) -> None:
         size = next_capacity(self.link_count, 0, _LINK_BYTES, self.budget)
-        self.link_left = grown(self.link_left, size)
-        self.link_right = grown(self.link_right, size)
-        self.link_next = grown(self.link_next, size)
+        self.link_left = grown(self.link_left, size, self.budget)
+        self.link_right = grown(self.link_right, size, self.budget)
+        self.link_next = grown(self.link_next, size, self.budget)

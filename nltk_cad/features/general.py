@@ -21,6 +21,9 @@ if TYPE_CHECKING:
 #: One step of NLTK's cannot be interrupted, so the size of what it works on is limited.
 MOST_PARTS = 10_000
 
+_EDGE_BYTES = 2000
+_PART_BYTES = 300
+
 
 class GeneralUnifier(Unifier):
     """A state's value is NLTK's own edge, and a category's is NLTK's own label."""
@@ -33,9 +36,8 @@ class GeneralUnifier(Unifier):
 
     def make_initial(self, rule: int) -> State:
         """Return the state of a rule with nothing matched."""
-        return self._state(
-            rule, FeatureTreeEdge.from_production(self.backbone.productions[rule], 0)
-        )
+        edge = FeatureTreeEdge.from_production(self.backbone.productions[rule], 0)
+        return self._state(rule, edge, 0)
 
     def step(self, state: State, category: Category, place: int | None) -> State | None:
         """Unify the next symbol of `state` with `category`."""
@@ -51,8 +53,8 @@ class GeneralUnifier(Unifier):
             elif unify(edge.nextsym(), found, bindings, rename_vars=False) is None:
                 return None
         after = _advanced(edge, bindings)
-        _check_size(after.lhs())
-        return self._state(state.rule, after)
+        parts = _parts_of([after.lhs()] if after.is_complete() else list(bindings.values()))
+        return self._state(state.rule, after, parts)
 
     def category(self, label: Any) -> Category:
         """Return the category of one of NLTK's labels."""
@@ -71,10 +73,11 @@ class GeneralUnifier(Unifier):
         lhs = edge.lhs() if state.category is None else state.category.value
         return FeatureTreeEdge(span, lhs, edge.rhs(), edge.dot(), edge.bindings())
 
-    def _state(self, rule: int, edge: FeatureTreeEdge) -> State:
+    def _state(self, rule: int, edge: FeatureTreeEdge, parts: int) -> State:
         state = self._states.get(edge)
         if state is None:
-            state = self._states[edge] = self.new_state(rule, edge.dot(), edge)
+            size = _EDGE_BYTES + _PART_BYTES * parts
+            state = self._states[edge] = self.new_state(rule, edge.dot(), edge, size)
             if edge.is_complete():
                 state.category = self.category(edge.lhs())
             elif isinstance(edge.nextsym(), FeatStructNonterminal):
@@ -122,9 +125,9 @@ def _handed_up(
     return new
 
 
-def _check_size(label: Any) -> None:
-    """Raise `RecursionError`, as for a label that is too deep, if one has too many parts."""
-    parts, met = [label], set()
+def _parts_of(values: list[Any]) -> int:
+    """Count the parts of `values`. For too many, raise `RecursionError`, as for too deep a one."""
+    parts, met = list(values), set()
     for part in parts:  # which grows
         if isinstance(part, FeatStruct):
             if id(part) not in met:
@@ -136,6 +139,7 @@ def _check_size(label: Any) -> None:
             parts += vars(part).values()
         if len(parts) > MOST_PARTS:
             raise RecursionError
+    return len(parts)
 
 
 def _advanced(edge: FeatureTreeEdge, bindings: dict[Variable, Any]) -> FeatureTreeEdge:

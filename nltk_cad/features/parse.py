@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 from nltk.featstruct import SLASH, TYPE, unify
 from nltk.grammar import FeatStructNonterminal, Nonterminal, Production
 
-from nltk_cad.base.runtime import CollectorPaused
 from nltk_cad.engine.kinds import NODE
 from nltk_cad.features.backbone import Backbone, match_key
 from nltk_cad.features.deduce import Deduction
@@ -30,6 +29,10 @@ if TYPE_CHECKING:
 
 # A unifier that has come to hold more bytes than this is not kept for the next parse.
 _KEPT_BYTES = 256 << 20
+
+
+class EndlessFeaturesError(TimeoutError):
+    """A parse that no `max_time` would be enough for."""
 
 
 def as_label(name: Name) -> FeatStructNonterminal:
@@ -108,7 +111,7 @@ class FeatureParse:
         )
         lender = backbone.derived(Unifiers, budget)
         try:
-            with CollectorPaused(), lender.borrowed(backbone, may_be_plain, budget) as unifier:
+            with lender.borrowed(backbone, may_be_plain, budget) as unifier:
                 self.deduction = Deduction(unifier, guide, instantiates, budget)
                 words = backbone.rules.symbols
                 categories = (
@@ -120,7 +123,7 @@ class FeatureParse:
             self.labels = Labels(unifier, self.deduction.categories)
             self._find_roots(budget)
         except RecursionError:
-            raise TimeoutError(
+            raise EndlessFeaturesError(
                 f"A category has grown past the limits of {DEEPEST} levels and {MOST_PARTS:,} "
                 "parts. Features that grow without end cannot be parsed in any max_time."
             ) from None

@@ -17,6 +17,7 @@ from nltk_cad.features.terms import (
     Variables,
     freeze,
     from_nltk,
+    parts_of,
     renamed,
     thaw,
     to_nltk,
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget
     from nltk_cad.features.backbone import Backbone
 
+_PART_BYTES = 50
 _by_name = attrgetter("name")
 
 
@@ -121,7 +123,8 @@ class PlainUnifier(Unifier):
         key = value if is_complete else (number, dot, value)
         state = self._states.get(key)
         if state is None:
-            state = self._states[key] = self.new_state(number, dot, value)
+            size = _PART_BYTES * parts_of(value)
+            state = self._states[key] = self.new_state(number, dot, value, size)
             edge = rule.bound(bindings, True) if is_complete else (number, dot, _sorted(bindings))
             state.identity = self._identities.setdefault(edge, state)
             if is_complete:

@@ -35,6 +35,6 @@ cdef class Unifier:
     cpdef list candidates(self, Category category)
     cpdef State begin(self, Category category, place, rule)
     cpdef State advance(self, State state, Category category)
-    cpdef State new_state(self, int rule, int dot, value)
+    cpdef State new_state(self, int rule, int dot, value, long long size)
     cdef bint _may_unify(self, State state, Category category) except -1
-    cdef int _hold(self, int size) except -1
+    cdef int _hold(self, long long size) except -1

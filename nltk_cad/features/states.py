@@ -122,9 +122,12 @@ class Unifier:
             state.outcomes[category] = outcome
         return outcome  # type: ignore[return-value]
 
-    def new_state(self, rule: int, dot: int, value: Any) -> State:
-        """Return a state that knows what it wants, for a subclass to finish and keep."""
-        self._hold(_STATE_BYTES)
+    def new_state(self, rule: int, dot: int, value: Any, size: int) -> State:
+        """Return a state that knows what it wants, for a subclass to finish and keep.
+
+        `size` is about how many bytes its value takes.
+        """
+        self._hold(_STATE_BYTES + size)
         state = State(rule, dot, value)
         rhs = self.backbone.productions[rule].rhs()
         if dot < len(rhs):

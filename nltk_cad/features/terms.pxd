@@ -37,5 +37,7 @@ cpdef object freeze(value, dict bindings, dict met, bint sort, int depth)
 @cython.locals(place=Py_ssize_t)
 cpdef dict thaw(tuple frozen, dict names, list met)
 cpdef int variables_in(tuple frozen, dict found) except -1
+@cython.locals(count=Py_ssize_t)
+cpdef Py_ssize_t parts_of(tuple frozen) except -1
 cpdef int check_depth(int depth) except -1
 cpdef dict from_nltk(structure, Variables variables, dict met)

@@ -137,6 +137,15 @@ def variables_in(frozen: tuple[Any, ...], found: dict[Var, None]) -> None:
             variables_in(part, found)
 
 
+def parts_of(frozen: tuple[Any, ...]) -> int:
+    """Return the number of keys and values in a frozen structure."""
+    count = len(frozen)
+    for part in frozen:
+        if type(part) is tuple:
+            count += parts_of(part)
+    return count
+
+
 def check_depth(depth: int) -> None:
     """Raise `RecursionError` at the depth where interpreted code would be near to it."""
     if depth > DEEPEST:

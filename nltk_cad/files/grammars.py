@@ -19,7 +19,7 @@ from nltk.grammar import (
     standard_nonterm_parser,
 )
 
-from nltk_cad.base.runtime import CollectorPaused
+from nltk_cad.base.budget import Budget
 from nltk_cad.base.text import printable
 from nltk_cad.files.decoding import FileError, Line
 from nltk_cad.files.notation import Statement, statements
@@ -69,7 +69,7 @@ def read_grammar_file(
     lines: Iterable[Line], name: str, kind: str | None = None, features: Any = None
 ) -> GrammarFile:
     """Return the grammar in `lines`. `features` is a `FeatStructReader` to use for a `.fcfg`."""
-    with CollectorPaused():
+    with Budget():  # with no limits, but it spares most of the cycle collector's work
         found = list(statements(lines))
         kind = kind or _kind_of(name, found)
         read_symbol = standard_nonterm_parser

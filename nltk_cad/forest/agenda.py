@@ -113,6 +113,7 @@ class Replay:
         return edge
 
     def _new_edge(self, item: int, rule: int, node: Node | None) -> Edge:
+        self._budget.spend(8)
         self._budget.charge(_EDGE_BYTES)
         edge = Edge(item, rule, node)
         self._unlinked.append(edge)
@@ -230,6 +231,7 @@ class Replay:
         unlinked: list[tuple[int, Edge, int, int]] = []  # an item, and the runs that it is to hold
         by_rank: dict[int, list[int]] = {rank: [] for rank in self._root_ranks.values()}
         for edge in self.chart:
+            self._budget.spend(4)
             if edge.node is not None:
                 edge.copy = ordered.add_copy(self._store, edge.node.item)
                 analysis = ordered.add_copy(self._store, edge.item)
@@ -252,16 +254,20 @@ class Replay:
                         slices[left, left_first, left_stop] = prefix
                         unlinked.append((prefix, left, left_first, left_stop))
                 ordered.add_link(item, prefix, right.copy)
-        self._break_cycles()
+        self._take_apart()
         return ordered
 
-    def _break_cycles(self) -> None:
-        """Let the edges be freed at once, without work for the cycle collector."""
+    def _take_apart(self) -> None:
+        """Free the edges a few at a time, and leave no cycles for the collector."""
         for node in self._nodes.values():
+            self._budget.spend(1 + len(node.extended))
             node.begun.clear()
             node.extended.clear()
             node.waiting.clear()
-        for edge in self.chart:
+        while self.chart:
+            edge = self.chart.pop()
+            self._budget.spend(1 + len(edge.runs))
             edge.extensions.clear()
             edge.passed_on.clear()
             edge.found.clear()
+            edge.runs.clear()

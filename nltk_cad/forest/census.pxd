@@ -4,6 +4,7 @@ from nltk_cad.base.budget cimport Budget
 from nltk_cad.engine.store cimport Store
 
 cdef int NONE, NODE, _UNSEEN, _OPEN, _DONE
+cdef object _HUGE
 
 
 @cython.final
@@ -21,5 +22,7 @@ cdef class Census:
 @cython.locals(item=int, total=object, counts=list)
 cpdef list count_trees(Store store, items, cap, barred, Budget budget)
 
+cdef object _times(first, second, Budget budget)
+
 @cython.locals(item=int)
-cpdef count_nodes(Store store, items)
+cpdef count_nodes(Store store, items, Budget budget)

@@ -18,6 +18,9 @@ _UNSEEN = 0
 _OPEN = 1
 _DONE = 2
 
+# Smaller numbers multiply in about a millisecond.
+_HUGE = pow(2, 80_000)
+
 
 class Census:
     """The `items` of a store that `tops` reach, children before parents unless `is_cyclic`."""
@@ -78,7 +81,7 @@ def count_trees(
         total = 1 if link == NONE else 0
         while link != NONE:
             left, right = store.link_left[link], store.link_right[link]
-            total += counts[right] if left == NONE else counts[left] * counts[right]
+            total += counts[right] if left == NONE else _times(counts[left], counts[right], budget)
             link = store.link_next[link]
             budget.spend(1)
         if cap is None:
@@ -91,10 +94,27 @@ def count_trees(
     return counts
 
 
-def count_nodes(store: Store, items: Iterable[int]) -> int:
+def _times(first: int, second: int, budget: Budget) -> int:
+    """Return a product. Python's own cannot be stopped, so a huge one is done in parts."""
+    if first < _HUGE and second < _HUGE:
+        return first * second
+    budget.check()
+    if min(first, second).bit_length() < 64:
+        return first * second
+    half = max(first, second).bit_length() // 2  # Karatsuba's method
+    first_high, second_high = first >> half, second >> half
+    first_low, second_low = first - (first_high << half), second - (second_high << half)
+    high, low = _times(first_high, second_high, budget), _times(first_low, second_low, budget)
+    middle = _times(first_high + first_low, second_high + second_low, budget) - high - low
+    budget.check()
+    return (high << 2 * half) + (middle << half) + low
+
+
+def count_nodes(store: Store, items: Iterable[int], budget: Budget) -> int:
     """Return how many of `items` are nonterminal nodes that span some input."""
     total = 0
     for item in items:
+        budget.spend(1)
         if store.item_kind[item] == NODE and store.item_start[item] < store.item_end[item]:
             total += 1
     return total

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from nltk.parse.chart import LeafEdge, TreeEdge
 
-from nltk_cad.base.runtime import NONE, CollectorPaused
+from nltk_cad.base.runtime import NONE
 from nltk_cad.engine.kinds import EVENT, LEAF, WORD
 from nltk_cad.forest.agenda import Edge, Replay
 from nltk_cad.forest.chart import Edges, UnitEdge
@@ -63,39 +63,38 @@ def chart_edges(
     `rules_through` gives the rules for which an event with a dot is incomplete, and `tree_edge`
     makes an edge with a span and a dot.
     """
-    with CollectorPaused():
-        replay = Replay(store, range(store.item_count), budget)
-        dots = _dots(store, budget)
-        for event, dot in dots.items():
-            for rule in rules_through(event, dot):
-                replay.add_prefix(event, rule)
-        replay.run()
+    replay = Replay(store, range(store.item_count), budget)
+    dots = _dots(store, budget)
+    for event, dot in dots.items():
+        for rule in rules_through(event, dot):
+            replay.add_prefix(event, rule)
+    replay.run()
 
-        edges: Edges = {LeafEdge(t, k): {(): True} for k, t in enumerate(lattice.tokens or ())}
-        made: dict[Edge, Any] = {}
-        for edge in replay.chart:
-            budget.spend(128)
-            if store.item_kind[edge.item] == LEAF:
-                made[edge] = _add_unit(edge, store, lattice, labels, edges)
-            else:
-                span = store.item_start[edge.item], store.item_end[edge.item]
-                made[edge] = tree_edge(edge, span, dots[edge.item])
-                edges[made[edge]] = {} if edge.runs else {(): True}
+    edges: Edges = {LeafEdge(t, k): {(): True} for k, t in enumerate(lattice.tokens or ())}
+    made: dict[Edge, Any] = {}
+    for edge in replay.chart:
+        budget.spend(128)
+        if store.item_kind[edge.item] == LEAF:
+            made[edge] = _add_unit(edge, store, lattice, labels, edges)
+        else:
+            span = store.item_start[edge.item], store.item_end[edge.item]
+            made[edge] = tree_edge(edge, span, dots[edge.item])
+            edges[made[edge]] = {} if edge.runs else {(): True}
 
-        lists: dict[Edge, list[list[tuple[Any, ...]]]] = {}  # for each run of each edge
-        for edge in sorted(replay.chart, key=lambda edge: dots.get(edge.item, 0)):
-            lists[edge] = []
-            if edge.lists is not None:
-                lists[edge] = [[tuple(made[child] for child in each)] for each in edge.lists]
-                edges[made[edge]] = {run[0]: True for run in lists[edge]}
-                continue
-            for left, first, stop, right in edge.runs:
-                runs = [[()]] if left is None else lists[left][first:stop]
-                size = sum(map(len, runs))
-                budget.charge(_LIST_BYTES * size)
-                budget.spend(8 * size)
-                lists[edge].append([(*each, made[right]) for run in runs for each in run])
-                edges[made[edge]].update(dict.fromkeys(lists[edge][-1], True))
+    lists: dict[Edge, list[list[tuple[Any, ...]]]] = {}  # for each run of each edge
+    for edge in sorted(replay.chart, key=lambda edge: dots.get(edge.item, 0)):
+        lists[edge] = []
+        if edge.lists is not None:
+            lists[edge] = [[tuple(made[child] for child in each)] for each in edge.lists]
+            edges[made[edge]] = {run[0]: True for run in lists[edge]}
+            continue
+        for left, first, stop, right in edge.runs:
+            runs = [[()]] if left is None else lists[left][first:stop]
+            size = sum(map(len, runs))
+            budget.charge(_LIST_BYTES * size)
+            budget.spend(8 * size)
+            lists[edge].append([(*each, made[right]) for run in runs for each in run])
+            edges[made[edge]].update(dict.fromkeys(lists[edge][-1], True))
     return edges
 
 

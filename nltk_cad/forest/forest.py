@@ -12,8 +12,6 @@ from nltk.grammar import Production
 from nltk.tree import Tree
 
 from nltk_cad.base.text import clipped, counted, digits, printable
-from nltk_cad.draw.dot import to_dot
-from nltk_cad.forest.ambiguity import Ambiguity, find_ambiguities
 from nltk_cad.forest.census import Census, count_nodes
 from nltk_cad.forest.listing import TREE_LIMIT, Listing, list_trees
 from nltk_cad.forest.unpack import TreeClass, Unpacker
@@ -21,6 +19,7 @@ from nltk_cad.forest.unpack import TreeClass, Unpacker
 if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget
     from nltk_cad.engine.store import Store
+    from nltk_cad.forest.ambiguity import Ambiguity
     from nltk_cad.lexical.coded import CodedLattice
 
 
@@ -82,20 +81,20 @@ class Forest:
 
     def count(self) -> int:
         """Return the exact number of trees, without building any."""
-        return self._counted(self._budget.remainder())
+        with self._budget.remainder() as budget:
+            return self._counted(budget)
 
     def tree(self, k: int) -> Tree:
         """Return tree number `k` without building those before it. As in a list, -1 is the last."""
-        budget = self._budget.remainder()
         index = operator.index(k)
-        if index < 0:
-            index += self._counted(budget)
-        listing = self._listed(index + 1, budget)
-        if not 0 <= index < listing.total:
-            raise IndexError(
-                f"There is no tree {digits(k)}: the forest has {digits(self._counted(budget))}."
-            )
-        return self._unpacker(listing, Tree).trees(index, index + 1)[0]
+        with self._budget.remainder() as budget:
+            if index < 0:
+                index += self._counted(budget)
+            listing = self._listed(index + 1, budget)
+            if not 0 <= index < listing.total:
+                count = digits(self._counted(budget))
+                raise IndexError(f"There is no tree {digits(k)}: the forest has {count}.")
+        return next(self._unpacked(listing, Tree, index, index + 1))[0]
 
     @property
     def is_cyclic(self) -> bool:
@@ -105,19 +104,24 @@ class Forest:
     @property
     def stats(self) -> Stats:
         """The numbers of `events`, `nodes` and `useful_nodes`."""
-        store = self._store
-        useful = count_nodes(store, self._useful(self._budget.remainder()).items)
-        return Stats(store.event_count, count_nodes(store, range(store.item_count)), useful)
+        store, budget = self._store, self._budget.remainder()
+        useful = count_nodes(store, self._useful(budget).items, budget)
+        return Stats(store.event_count, count_nodes(store, range(store.item_count), budget), useful)
 
     def ambiguities(self) -> list[Ambiguity]:
         """Return the spans where parses part, each with the rules that compete for it."""
-        budget, names = self._budget.remainder(), self._names
-        census = self._useful(budget)
-        return find_ambiguities(census, self._lattice, names.labels, names.productions, budget)
+        from nltk_cad.forest.ambiguity import find_ambiguities
+
+        with self._budget.remainder() as budget:
+            census, names = self._useful(budget), self._names
+            return find_ambiguities(census, self._lattice, names.labels, names.productions, budget)
 
     def to_dot(self) -> str:
         """Return a picture of the packed forest, for Graphviz."""
-        return to_dot(self._store, self._lattice, self._names.labels, self._budget.remainder())
+        from nltk_cad.draw.dot import to_dot
+
+        with self._budget.remainder() as budget:
+            return to_dot(self._store, self._lattice, self._names.labels, budget)
 
     def __repr__(self) -> str:
         trees = "parsed" if self._count is None else counted(self._count, "tree")
@@ -162,24 +166,21 @@ class Forest:
         self._listing = listing
         return listing
 
-    def _unpacker(self, listing: Listing, tree_class: TreeClass) -> Unpacker:
-        store = listing.census.store
-        return Unpacker(
-            store,
-            listing.counts,
-            self._lattice,
-            self._names.labels,
-            tree_class,
-            self._budget.max_memory,
-        )
+    def _unpacked(
+        self, listing: Listing, tree_class: TreeClass, first: int, stop: int
+    ) -> Iterator[list[Tree]]:
+        store, labels = listing.census.store, self._names.labels
+        unpacker = Unpacker(store, listing.counts, self._lattice, labels, tree_class)
+        return unpacker.batches(first, stop, self._budget.max_memory)
 
     def _batches(self, tree_class: TreeClass, limited: bool = False) -> Iterator[list[Any]]:
         """Yield lists of trees. If `limited`, raise in place of going past NLTK's limit."""
         done = 0
         while self:
-            listing = self._listed(done + 1, self._budget.remainder())
+            with self._budget.remainder() as budget:
+                listing = self._listed(done + 1, budget)
             stop = min(listing.total, TREE_LIMIT) if limited else listing.total
-            yield from self._unpacker(listing, tree_class).batches(done, stop)
+            yield from self._unpacked(listing, tree_class, done, stop)
             if stop < listing.total:
                 raise self._too_many()
             if listing.total < listing.cap:
@@ -212,6 +213,7 @@ class LimitedTrees(chain[Any]):
 
     def _check_listable(self) -> None:
         """Raise now the error that iterating to the end would raise."""
-        forest = self._forest
-        if forest._listed(TREE_LIMIT, forest._budget.remainder()).total > TREE_LIMIT:
-            raise forest._too_many()
+        with self._forest._budget.remainder() as budget:
+            listing = self._forest._listed(TREE_LIMIT, budget)
+        if listing.total > TREE_LIMIT:
+            raise self._forest._too_many()

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from nltk_cad.base.runtime import CollectorPaused
 from nltk_cad.engine.kinds import NODE
 from nltk_cad.forest.agenda import Replay
 from nltk_cad.forest.census import Census
@@ -42,16 +41,15 @@ def list_trees(census: Census, stop: int, budget: Budget) -> Listing:
     The order is `ChartParser`'s if there are no more trees than that, and else the forest's own.
     """
     store = census.store
-    with CollectorPaused():
-        if census.is_cyclic:
-            store = without_cycles(_in_cutting_order(census, budget), budget)
-            return _listing(store, TREE_LIMIT + 1, budget)
-        unordered = Listing(census, TREE_LIMIT + 1, budget)
-        if not (1 < unordered.total <= TREE_LIMIT or census.has_overlaps):
-            return unordered
-        replay = Replay(store, census.items, budget)
-        is_whole = replay.run(_PATIENCE if stop == 1 else None)
-        return _listing(replay.ordered_store(), TREE_LIMIT + 1 if is_whole else 1, budget)
+    if census.is_cyclic:
+        store = without_cycles(_in_cutting_order(census, budget), budget)
+        return _listing(store, TREE_LIMIT + 1, budget)
+    unordered = Listing(census, TREE_LIMIT + 1, budget)
+    if not (1 < unordered.total <= TREE_LIMIT or census.has_overlaps):
+        return unordered
+    replay = Replay(store, census.items, budget)
+    is_whole = replay.run(_PATIENCE if stop == 1 else None)
+    return _listing(replay.ordered_store(), TREE_LIMIT + 1 if is_whole else 1, budget)
 
 
 def _in_cutting_order(census: Census, budget: Budget) -> Store:

@@ -4,7 +4,7 @@ from nltk_cad.base.budget cimport Budget
 from nltk_cad.engine.store cimport Store
 from nltk_cad.lexical.coded cimport CodedLattice
 
-cdef int NONE, EVENT, LEAF, WORD, _VALUE_BYTES, _LONGEST_KEPT
+cdef int NONE, EVENT, LEAF, WORD, _VALUE_BYTES, _CALL_BYTES, _LONGEST_KEPT
 cdef object _new_list, _extend
 
 
@@ -20,7 +20,7 @@ cdef class Unpacker:
     cdef CodedLattice _lattice
     cdef Budget _budget
     cdef list _counts
-    cdef object _labels, _tree_class, _max_memory
+    cdef object _labels, _tree_class
     cdef bint _is_plain, _shares
     cdef dict _windows
     cdef long long _kept, _made

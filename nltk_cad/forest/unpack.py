@@ -17,7 +17,7 @@ from nltk.tree.parented import AbstractParentedTree
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import Call, unwind
-from nltk_cad.base.runtime import NONE, CollectorPaused
+from nltk_cad.base.runtime import NONE
 from nltk_cad.engine.kinds import EVENT, LEAF, WORD
 
 if TYPE_CHECKING:
@@ -31,6 +31,8 @@ _BATCH_VALUES = 1 << 19
 # About how many are kept for later trees to share.
 _KEPT_VALUES = 1 << 17
 _VALUE_BYTES = 200
+# What an item takes while it waits for its parts.
+_CALL_BYTES = 600
 # Keeping every prefix of a very long rule would take quadratic space.
 _LONGEST_KEPT = 64
 
@@ -59,7 +61,6 @@ class Unpacker:
         lattice: CodedLattice,
         labels: Sequence[Any],
         tree_class: TreeClass,
-        max_memory: int | None,
     ) -> None:
         self._store = store
         self._counts = counts
@@ -73,33 +74,34 @@ class Unpacker:
         )
         self._windows: dict[int, Window] = {}
         self._kept = self._made = 0
-        self._max_memory = max_memory
 
-    def batches(self, first: int, stop: int) -> Iterator[list[Any]]:
+    def batches(self, first: int, stop: int, max_memory: int | None) -> Iterator[list[Any]]:
         """Yield the trees numbered from `first` to before `stop`, a growing number at a time."""
         size, largest, tree_size = 1, 1, 0
         while first < stop:
-            yield self.trees(first, min(first + size, stop))
+            with Budget(None, max_memory) as budget:  # like NLTK, we do not time tree making
+                batch = self.trees(first, min(first + size, stop), budget)
+            yield batch
+            del batch
             first += size
             if not tree_size:
                 tree_size = self._made
-                room = min(_BATCH_VALUES, (self._max_memory or inf) / (4 * _VALUE_BYTES))
+                room = min(_BATCH_VALUES, (max_memory or inf) / (4 * _VALUE_BYTES))
                 largest = max(1, int(room) // tree_size) if self._shares else 1
             size = min(32 * size, largest)
             if self._kept > _KEPT_VALUES + 4 * tree_size:
                 self._windows.clear()
                 self._kept = 0
 
-    def trees(self, first: int, stop: int) -> list[Any]:
+    def trees(self, first: int, stop: int, budget: Budget) -> list[Any]:
         """Return the trees numbered from `first` to before `stop`."""
         found: list[Any] = []
-        self._budget = Budget(None, self._max_memory)  # like NLTK, we do not time tree making
-        with CollectorPaused():
-            for root in self._store.roots:
-                count = self._counts[root]
-                if first < count and stop > 0:
-                    found += unwind(self._build(root, max(first, 0), min(stop, count), False))
-                first, stop = first - count, stop - count
+        self._budget = budget
+        for root in self._store.roots:
+            count = self._counts[root]
+            if first < count and stop > 0:
+                found += unwind(self._build(root, max(first, 0), min(stop, count), False))
+            first, stop = first - count, stop - count
         return found
 
     def _known(self, item: int, first: int, stop: int) -> list[Any] | None:
@@ -139,6 +141,8 @@ class Unpacker:
 
     def _plan(self, item: int, first: int, stop: int) -> tuple[Window, list[tuple[int, ...]]]:
         """Return the window that is to reach `stop`, and the blocks that it lacks."""
+        self._budget.spend(8)
+        self._budget.charge(_CALL_BYTES)
         window = self._windows.get(item)
         if window is None or not window.first <= first <= window.first + len(window.values):
             window = Window(first, [])
@@ -150,7 +154,7 @@ class Unpacker:
         """Return the values asked for, and if `keep` have the new ones at hand for later."""
         self._made += len(values)
         self._budget.spend(8 + len(values))
-        self._budget.charge(_VALUE_BYTES * len(values))
+        self._budget.charge(_VALUE_BYTES * len(values) - _CALL_BYTES)
         wanted = window.values[first - window.first : stop - window.first] + values
         is_long = self._store.item_kind[item] == EVENT and len(wanted[0]) > _LONGEST_KEPT
         if keep and self._shares and not is_long:

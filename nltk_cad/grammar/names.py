@@ -1,16 +1,14 @@
-"""Symbols as users name them: as `str` or `Nonterminal`, and sometimes misspelt."""
+"""Symbols as users name them: as `str` or `Nonterminal`."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
-from difflib import SequenceMatcher, get_close_matches
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from nltk.featstruct import TYPE
 from nltk.grammar import FeatStructNonterminal, Nonterminal
 
 if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
     from nltk_cad.grammar.rules import Rules
 
 Name: TypeAlias = "str | Nonterminal"
@@ -33,43 +31,3 @@ def nonterminal_named(name: Name, rules: Rules) -> int | None:
     if isinstance(name, FeatStructNonterminal):  # its type stands for it in a backbone
         name = name.get(TYPE)
     return rules.nonterminals.get(as_nonterminal(name))
-
-
-def nearest(text: Any, known: Iterable[Any], budget: Budget, most: int = 3) -> list[str]:
-    """Return the strings among `known` that `text` is most likely a misspelling of."""
-    if not isinstance(text, str):
-        return []
-    folded = text.casefold()
-    letters, slack = set(folded), 1 + len(folded) // 3
-    by_folded: dict[str, list[str]] = {}
-    for each in known:
-        budget.spend(1)
-        # Two quick tests spare a large lexicon most of the slow comparisons.
-        if isinstance(each, str) and each != text and abs(len(each) - len(text)) <= slack:
-            budget.spend(8)
-            if len(letters.difference(each.casefold())) <= slack:
-                by_folded.setdefault(each.casefold(), []).append(each)
-    if folded in by_folded:
-        return by_folded[folded][:most]
-    scored: list[tuple[float, str]] = []
-    matcher = SequenceMatcher(b=folded, autojunk=False)
-    for each in by_folded:
-        budget.spend(32)
-        matcher.set_seq1(each)
-        if matcher.quick_ratio() >= 0.6 and matcher.ratio() >= 0.5:
-            scored.append((-matcher.ratio() - matcher.quick_ratio(), each))
-    return [each for _, key in sorted(scored)[:most] for each in by_folded[key]][:most]
-
-
-def did_you_mean(spellings: list[str]) -> str:
-    """Return a sentence, with a space before it, that offers `spellings`, if there are any."""
-    return f" Did you mean {' or '.join(map(repr, spellings))}?" if spellings else ""
-
-
-def lacking(what: str, name: Name, known: Iterable[Any], budget: Budget) -> ValueError:
-    """Return the error for a `name` that is none of the `known` ones."""
-    text, names = str(name), [each for each in known if isinstance(each, str)]
-    spellings = nearest(text, names, budget, 1) or get_close_matches(text, names[:2000], 1, 0.3)
-    return ValueError(
-        f"The grammar has no symbol for the {what} {text!r}.{did_you_mean(spellings)}"
-    )

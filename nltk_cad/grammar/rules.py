@@ -88,10 +88,9 @@ class Rules:
                 by_new_word.append(rule)
             last_word = max(rhs) - self.nonterminal_count if rhs else NONE
             first = by_new_word[last_word] if last_word >= 0 else NONE
-            if first == rule or (first != NONE and (self.lhs[first], self.rhs[first]) == (lhs, rhs)):
-                rule = first
-            else:
-                rule = others.setdefault((lhs, rhs), rule)
+            if first != rule:
+                is_first = first != NONE and self.lhs[first] == lhs and self.rhs[first] == rhs
+                rule = first if is_first else others.setdefault((lhs, rhs), rule)
             self._add(rule, lhs, rhs, production)
 
     def _number(self, symbol: Any, nonterminals: Iterator[int]) -> int:

@@ -6,7 +6,6 @@ import weakref
 from collections.abc import Callable, Iterable
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from nltk_cad.base.runtime import CollectorPaused
 from nltk_cad.grammar.coverage import Coverage
 from nltk_cad.grammar.relations import Relations
 from nltk_cad.grammar.rules import Rules
@@ -31,8 +30,7 @@ class Tables:
     def derived(self, build: Callable[[Tables, Budget], T], budget: Budget) -> T:
         """Return ``build(self, budget)``, made once: a later layer's own view of the tables."""
         if build not in self._derived:
-            with CollectorPaused():
-                self._derived.setdefault(build, build(self, budget))
+            self._derived.setdefault(build, build(self, budget))
         return self._derived[build]  # type: ignore[no-any-return]
 
 
@@ -67,6 +65,5 @@ def built_from(
     if built is None or not built.is_current(grammar):
         built = _BUILT[id(grammar)] = _Built(grammar)
     if build not in built.products:
-        with CollectorPaused():
-            built.products.setdefault(build, build(grammar.productions(), budget))
+        built.products.setdefault(build, build(grammar.productions(), budget))
     return built.products[build]  # type: ignore[no-any-return]

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from math import prod
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from nltk_cad.grammar.names import Name, as_nonterminal, lacking, nonterminal_named
+from nltk_cad.grammar.names import Name, as_nonterminal, nonterminal_named
+from nltk_cad.grammar.spelling import lacking
 from nltk_cad.lexical.coded import CodedLattice
 from nltk_cad.lexical.lattice import Unit, is_tagged_pair
 from nltk_cad.lexical.lexicon import Lexicon
@@ -105,10 +107,10 @@ class Analyser:
             is_split = piece.category is None and piece.text in self._splits
             if not (found or is_split or piece in in_joined):
                 unread.append(piece)
-        points = sorted({(0,), *(p.start for p in pieces), *(p.end for p in pieces)})
-        budget.check()
-        lattice = _coded(list(readings.values()), unread, points, budget)
-        lattice.has_tags = any(unit.category is not None for unit in units)
+        # Kept in the order met, in which they are all but sorted already.
+        points = {point: None for p in budget.each(pieces) for point in (p.start, p.end)}
+        lattice = _coded(readings.values(), unread, sorted({(0,): None} | points), budget)
+        lattice.has_tags = any(unit.category is not None for unit in budget.each(units))
         return Analysis(units, lattice, unread)
 
     def _pieces(self, units: Iterable[Unit], budget: Budget) -> Iterator[Piece]:
@@ -172,24 +174,29 @@ def _multiwords(tables: Tables, budget: Budget) -> dict[tuple[str, ...], list[st
 
 
 def _coded(
-    readings: list[tuple[Piece, int, Name | None]],
+    readings: Iterable[tuple[Piece, int, Name | None]],
     unread: list[Piece],
     points: list[Point],
     budget: Budget,
 ) -> CodedLattice:
-    number = {point: k for k, point in enumerate(points)}
-    readings.sort(key=lambda reading: (reading[0].start, reading[1], reading[0].end))
-    budget.check()
-    pieces = [piece for piece, _, _ in readings]
-    lattice = CodedLattice(
-        len(points) - 1,
-        [symbol for _, symbol, _ in readings],
-        [number[piece.start] for piece in pieces],
-        [number[piece.end] for piece in pieces],
-        [piece.text for piece in pieces],
-    )
-    lattice.tagged = {unit: tag for unit, (*_, tag) in enumerate(readings) if tag is not None}
-    lattice.unit_prob = [piece.prob for piece in pieces]
-    lattice.unread = [(number[piece.start], number[piece.end], piece.text) for piece in unread]
+    number = {point: k for k, point in enumerate(budget.each(points))}
+    leaving: list[list[tuple[Piece, int, Name | None]]] = [[] for _ in budget.each(points)]
+    for reading in budget.each(readings):
+        leaving[number[reading[0].start]].append(reading)
+    symbols, starts, ends = array("i"), array("i"), array("i")
+    texts: list[Any] = []
+    probs, tagged = [], {}
+    for start, group in enumerate(leaving):
+        for piece, symbol, tag in budget.each(sorted(group, key=lambda r: (r[1], r[0].end))):
+            if tag is not None:
+                tagged[len(texts)] = tag
+            symbols.append(symbol)
+            starts.append(start)
+            ends.append(number[piece.end])
+            texts.append(piece.text)
+            probs.append(piece.prob)
+    lattice = CodedLattice(len(points) - 1, symbols, starts, ends, texts)
+    lattice.tagged, lattice.unit_prob = tagged, probs
+    lattice.unread = [(number[p.start], number[p.end], p.text) for p in budget.each(unread)]
     lattice.point_names = [point[0] for point in points]
     return lattice

@@ -1,5 +1,7 @@
 cimport cython
 
+from nltk_cad.base.budget cimport Budget
+
 
 @cython.final
 cdef class CodedLattice:
@@ -11,3 +13,6 @@ cdef class CodedLattice:
 
     @cython.locals(unit=int, point=int)
     cdef int _index_points(self) except -1
+
+
+cpdef CodedLattice code_tokens(list tokens, dict words, Budget budget)

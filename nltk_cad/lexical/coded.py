@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Mapping, Sequence
-from itertools import repeat
-from typing import Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
 
 from nltk_cad.base.columns import filled
-from nltk_cad.base.runtime import NONE
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
 
 
 class CodedLattice:
@@ -84,16 +85,20 @@ class CodedLattice:
             self.first_unit[point] = unit
 
 
-def code_tokens(tokens: list[Any], words: Mapping[Any, int]) -> CodedLattice:
+def code_tokens(tokens: list[Any], words: dict[Any, int], budget: Budget) -> CodedLattice:
     """Return the lattice with one unit in each gap, or none for a token outside `words`."""
-    symbols = array("i", map(words.get, tokens, repeat(NONE)))
-    if NONE not in symbols:
-        starts, ends = range(len(tokens)), range(1, len(tokens) + 1)
-        lattice = CodedLattice(len(tokens), symbols, starts, ends, tokens)
-    else:
-        known = [point for point, symbol in enumerate(symbols) if symbol != NONE]
-        kept, texts = [symbols[point] for point in known], [tokens[point] for point in known]
-        lattice = CodedLattice(len(tokens), kept, known, [point + 1 for point in known], texts)
-        lattice.unread = [(k, k + 1, each) for k, each in enumerate(tokens) if symbols[k] == NONE]
-    lattice.tokens = tokens
+    symbols, starts, ends = array("i"), array("i"), array("i")
+    texts, unread = [], []
+    for point, token in enumerate(tokens):
+        budget.spend(4)
+        symbol = words.get(token)
+        if symbol is None:
+            unread.append((point, point + 1, token))
+        else:
+            symbols.append(symbol)
+            starts.append(point)
+            ends.append(point + 1)
+            texts.append(token)
+    lattice = CodedLattice(len(tokens), symbols, starts, ends, texts)
+    lattice.tokens, lattice.unread = tokens, unread
     return lattice

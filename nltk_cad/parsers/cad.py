@@ -11,7 +11,6 @@ from nltk.parse.chart import BU_LC_STRATEGY, BU_STRATEGY, LC_STRATEGY, TD_STRATE
 from nltk_cad.base.budget import Budget
 from nltk_cad.engine.store import Store
 from nltk_cad.forest.chart import Edges
-from nltk_cad.forest.edges import context_free_edges
 from nltk_cad.forest.forest import Forest
 from nltk_cad.grammar.names import Name
 from nltk_cad.grammar.rules import check_is_grammar
@@ -19,8 +18,9 @@ from nltk_cad.lexical.coded import CodedLattice
 from nltk_cad.lexical.lattice import units_of
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.arguments import check_chart_class, check_strategy
-from nltk_cad.parsers.base import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME, Input, Setup
+from nltk_cad.parsers.base import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME, Input
 from nltk_cad.parsers.charting import ForestParser
+from nltk_cad.parsers.setup import Setup
 
 
 class CADParser(ForestParser):
@@ -77,9 +77,10 @@ class CADParser(ForestParser):
 
     def next_tokens(self, prefix: Input) -> set[Any]:
         """Return the words that can follow `prefix` in some sentence of the grammar."""
-        setup, budget = self._begin()
-        lattice = setup.analyser.analyse(units_of(prefix, budget), budget).lattice
-        expectation = self._prefix_reader(setup, lattice, budget).after(lattice.last_point)
+        with self._new_budget() as budget:
+            setup = self._set_up(budget)
+            lattice = setup.analyser.analyse(units_of(prefix, budget), budget).lattice
+            expectation = setup.prefix_reader(lattice, budget).after(lattice.last_point)
         symbols = setup.tables.rules.symbols
         return set(map(symbols.__getitem__, expectation.words)) if expectation else set()
 
@@ -87,14 +88,15 @@ class CADParser(ForestParser):
         store = self._build(setup, lattice, budget, trace)
         return Forest(store, lattice, setup.tables.rules, budget)
 
-    def _edges(self, setup: Setup, lattice: CodedLattice) -> Edges:
-        budget = Budget(self._max_time, self._max_memory)
+    def _edges(self, setup: Setup, lattice: CodedLattice, budget: Budget) -> Edges:
+        from nltk_cad.forest.edges import context_free_edges
+
         store = setup.sweep.parse(lattice, setup.roots, budget, right_links=False, left_links=False)
         return context_free_edges(store, lattice, setup.tables, budget)
 
     def _build(self, setup: Setup, lattice: CodedLattice, budget: Budget, trace: int) -> Store:
         if self._engine == "sweep" and not trace:
             return setup.sweep.parse(lattice, setup.roots, budget)
-        from nltk_cad.parsers.watching import build_watched  # which few programs need
+        from nltk_cad.parsers.watching import build_watched
 
         return build_watched(setup, lattice, budget, self._engine, trace, self._trace_chart_width)

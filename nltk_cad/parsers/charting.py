@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import partial
 from itertools import chain
 from typing import Any
 
@@ -15,7 +14,8 @@ from nltk_cad.forest.chart import Edges, ForestChart
 from nltk_cad.forest.forest import Forest, LimitedTrees
 from nltk_cad.forest.unpack import TreeClass
 from nltk_cad.lexical.coded import CodedLattice
-from nltk_cad.parsers.base import GrammarParser, Input, Setup
+from nltk_cad.parsers.base import GrammarParser, Input
+from nltk_cad.parsers.setup import Setup
 
 
 class ForestParser(GrammarParser):
@@ -32,8 +32,8 @@ class ForestParser(GrammarParser):
         if type(self).chart_parse is ForestParser.chart_parse:
             return LimitedTrees._of(self.forest(tokens), tree_class)
         # A subclass expects its own `chart_parse` to be called, as `ChartParser` would call it.
-        chart, (setup, _) = self.chart_parse(tokens), self._begin()
-        trees = [iter(chart.parses(root, tree_class)) for root in setup.root_names]
+        chart, roots = self.chart_parse(tokens), self._set_up(self._new_budget()).root_names
+        trees = [iter(chart.parses(root, tree_class)) for root in roots]
         return trees[0] if len(trees) == 1 else chain(*trees)
 
     def parse_all(self, sent: Input, *args: Any, **kwargs: Any) -> list[Tree]:
@@ -49,19 +49,26 @@ class ForestParser(GrammarParser):
 
     def forest(self, tokens: Input) -> Forest:
         """Return all the parses of `tokens`, packed."""
-        setup, budget = self._begin()
-        return self._forest(setup, self._lattice(tokens, setup, budget), budget, self._trace)
+        with self._new_budget() as budget:
+            setup = self._set_up(budget)
+            return self._forest(setup, self._lattice(tokens, setup, budget), budget, self._trace)
 
     def chart_parse(self, tokens: Input, trace: int | None = None) -> Chart:
         """Return a chart. Its edges, which are those that NLTK finds, are made on first use."""
-        setup, budget = self._begin()
-        lattice = self._lattice(tokens, setup, budget)
-        forest = self._forest(setup, lattice, budget, self._trace if trace is None else trace)
+        with self._new_budget() as budget:
+            setup = self._set_up(budget)
+            lattice = self._lattice(tokens, setup, budget)
+            forest = self._forest(setup, lattice, budget, self._trace if trace is None else trace)
+
+        def find_edges() -> Edges:
+            with self._new_budget() as budget:
+                return self._edges(setup, lattice, budget)
+
         root = setup.root_names[0] if len(setup.root_names) == 1 else None
-        return self._CHART(lattice.gap_texts(), forest, root, partial(self._edges, setup, lattice))
+        return self._CHART(lattice.gap_texts(), forest, root, find_edges)
 
     def _forest(self, setup: Setup, lattice: CodedLattice, budget: Budget, trace: int) -> Forest:
         raise NotImplementedError
 
-    def _edges(self, setup: Setup, lattice: CodedLattice) -> Edges:
+    def _edges(self, setup: Setup, lattice: CodedLattice, budget: Budget) -> Edges:
         raise NotImplementedError

@@ -29,8 +29,9 @@ from nltk_cad.lexical.analyser import Analysis
 from nltk_cad.lexical.coded import CodedLattice
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.arguments import check_chart_class, check_strategy
-from nltk_cad.parsers.base import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME, Setup
+from nltk_cad.parsers.base import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME
 from nltk_cad.parsers.charting import ForestParser
+from nltk_cad.parsers.setup import Setup
 
 
 class FeatureCADParser(ForestParser):
@@ -78,8 +79,7 @@ class FeatureCADParser(ForestParser):
             TextTrace(lattice, self._trace_chart_width).nodes(parse.store, parse.labels)
         return Forest(parse.store, lattice, parse, budget)
 
-    def _edges(self, setup: Setup, lattice: CodedLattice) -> Edges:
-        budget = Budget(self._max_time, self._max_memory)
+    def _edges(self, setup: Setup, lattice: CodedLattice, budget: Budget) -> Edges:
         return self._parse(setup, lattice, budget, guided=False).edges(budget)
 
     def _diagnose(self, setup: Setup, analysis: Analysis, budget: Budget) -> Diagnosis:

@@ -11,7 +11,6 @@ from typing import Any
 from nltk.grammar import PCFG
 from nltk.tree import ProbabilisticTree
 
-from nltk_cad.base.budget import Budget
 from nltk_cad.base.text import digits
 from nltk_cad.draw.trace import TextTrace
 from nltk_cad.forest.census import Census
@@ -19,7 +18,7 @@ from nltk_cad.forest.listing import TREE_LIMIT
 from nltk_cad.grammar.names import Name
 from nltk_cad.grammar.rules import check_is_grammar
 from nltk_cad.lexical.lexicon import Lexicon
-from nltk_cad.parsers.base import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME, GrammarParser, Input, Setup
+from nltk_cad.parsers.base import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME, GrammarParser, Input
 from nltk_cad.probabilistic.best import BestStore
 from nltk_cad.probabilistic.ranking import Ranking
 from nltk_cad.probabilistic.total import TotalStore, weight_sum
@@ -30,6 +29,8 @@ _TRACE_WIDTH = 50
 
 class ProbabilisticParser(GrammarParser):
     """What the two share."""
+
+    _DERIVED = (RuleWeights,)
 
     def __init__(
         self,
@@ -51,27 +52,24 @@ class ProbabilisticParser(GrammarParser):
 
     def logprob(self, tokens: Input) -> float:
         """Return the logarithm, base 2, of the total probability of all the trees of `tokens`."""
-        setup, budget = self._begin()
-        lattice = self._lattice(tokens, setup, budget)
-        store = TotalStore(setup.tables.derived(RuleWeights, budget).total, lattice, budget)
-        setup.sweep.parse(lattice, setup.roots, budget, store=store)
+        with self._new_budget() as budget:
+            setup = self._set_up(budget)
+            lattice = self._lattice(tokens, setup, budget)
+            store = TotalStore(setup.tables.derived(RuleWeights, budget).total, lattice, budget)
+            setup.sweep.parse(lattice, setup.roots, budget, store=store)
         return reduce(weight_sum, [store.item_weight[root] for root in store.roots], -inf)
 
-    def _begin(self) -> tuple[Setup, Budget]:
-        setup, budget = super()._begin()
-        setup.tables.derived(RuleWeights, budget)  # which refuses rules without probabilities
-        return setup, budget
-
     def _ranking(self, tokens: Input, keeps_all: bool) -> Ranking:
-        setup, budget = self._begin()
-        lattice, labels = self._lattice(tokens, setup, budget), setup.tables.rules.labels
-        weights = setup.tables.derived(RuleWeights, budget)
-        store = BestStore(weights.best, lattice, keeps_all, budget)
-        setup.sweep.parse(lattice, setup.roots, budget, store=store)
-        if self._trace:
-            text = TextTrace(lattice, _TRACE_WIDTH)
-            text.nodes(store, labels, lambda node: _probability(store.item_weight[node]))
-        return Ranking(store, lattice, labels, weights.probability)
+        with self._new_budget() as budget:
+            setup = self._set_up(budget)
+            lattice, labels = self._lattice(tokens, setup, budget), setup.tables.rules.labels
+            weights = setup.tables.derived(RuleWeights, budget)
+            store = BestStore(weights.best, lattice, keeps_all, budget)
+            setup.sweep.parse(lattice, setup.roots, budget, store=store)
+            if self._trace:
+                text = TextTrace(lattice, _TRACE_WIDTH)
+                text.nodes(store, labels, lambda node: _probability(store.item_weight[node]))
+            return Ranking(store, lattice, labels, weights.probability)
 
 
 def _probability(weight: float) -> str:

@@ -13,7 +13,8 @@ from nltk_cad.engine.stepwise import parse_stepwise
 from nltk_cad.engine.store import Store
 from nltk_cad.forest.forest import Forest
 from nltk_cad.lexical.coded import CodedLattice
-from nltk_cad.parsers.base import GrammarParser, Setup
+from nltk_cad.parsers.base import GrammarParser
+from nltk_cad.parsers.setup import Setup
 
 
 def build_watched(
@@ -36,9 +37,10 @@ def build_watched(
 
 def trace_page(parser: GrammarParser, tokens: list[Any]) -> tuple[str, Forest]:
     """Return a web page of the stepwise engine parsing `tokens`, and the forest that it built."""
-    setup, budget = parser._begin()
-    lattice, page = parser._lattice(tokens, setup, budget), TracePage(tokens)
-    narrator = Narrator(setup.tables.rules, page.step)
-    store = parse_stepwise(setup.tables, lattice, setup.roots, budget, narrator)
-    forest = Forest(store, lattice, setup.tables.rules, budget)
+    with parser._new_budget() as budget:
+        setup = parser._set_up(budget)
+        lattice, page = parser._lattice(tokens, setup, budget), TracePage(tokens)
+        narrator = Narrator(setup.tables.rules, page.step)
+        store = parse_stepwise(setup.tables, lattice, setup.roots, budget, narrator)
+        forest = Forest(store, lattice, setup.tables.rules, budget)
     return page.html(f"No event can act. {counted(forest.count(), 'tree')} found."), forest

@@ -75,5 +75,5 @@ class BestStore(WeightedStore):
     def _grow_items(self) -> None:
         WeightedStore._grow_items(self)
         self.budget.charge(8 * (len(self.item_kind) - self.item_count))
-        self.best_left = grown(self.best_left, len(self.item_kind))
-        self._best_right = grown(self._best_right, len(self.item_kind))
+        self.best_left = grown(self.best_left, len(self.item_kind), self.budget)
+        self._best_right = grown(self._best_right, len(self.item_kind), self.budget)

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from nltk.tree import ProbabilisticTree
 
 from nltk_cad.base.graphs import Call, unwind
-from nltk_cad.base.runtime import NONE, CollectorPaused
+from nltk_cad.base.runtime import NONE
 from nltk_cad.engine.kinds import LEAF, WORD
 
 if TYPE_CHECKING:
@@ -64,13 +64,16 @@ class Ranking:
 
     def trees(self) -> Iterator[ProbabilisticTree]:
         """Yield the trees of all the roots. Each may take the time that the parse left."""
-        self._budget = self.store.budget.remainder()
-        for _, root, rank in merge(*map(self._costs, self.store.roots)):
-            with CollectorPaused():
-                tree = unwind(self._build(root, rank))[0]
+        costs = merge(*map(self._costs, self.store.roots))
+        while True:
+            with self.store.budget.remainder() as self._budget:
+                self._budget.charge(self._size)
+                found = next(costs, None)
+                if found is None:
+                    return
+                _, root, rank = found
+                tree, _ = unwind(self._build(root, rank))
             yield tree
-            self._budget = self.store.budget.remainder()
-            self._budget.charge(self._size)
 
     def _costs(self, root: int) -> Iterator[tuple[float, int, int]]:
         for rank in count():

@@ -72,9 +72,9 @@ class WeightedStore(Store):
         place = self._deferred_count
         if place == len(self._deferred_item):
             size = next_capacity(place, 0, 12, self.budget)
-            self._deferred_item = grown(self._deferred_item, size)
-            self._deferred_left = grown(self._deferred_left, size)
-            self._deferred_right = grown(self._deferred_right, size)
+            self._deferred_item = grown(self._deferred_item, size, self.budget)
+            self._deferred_left = grown(self._deferred_left, size, self.budget)
+            self._deferred_right = grown(self._deferred_right, size, self.budget)
         self._deferred_count += 1
         self._deferred_item[place] = item
         self._deferred_left[place] = left
@@ -83,7 +83,7 @@ class WeightedStore(Store):
     def _grow_items(self) -> None:
         Store._grow_items(self)
         self.budget.charge(8 * (len(self.item_kind) - self.item_count))
-        self.item_weight = grown(self.item_weight, len(self.item_kind))
+        self.item_weight = grown(self.item_weight, len(self.item_kind), self.budget)
 
     def add_empty_rule(self, rule: int, point: int) -> int:
         """Add the event of an empty rule, which has no link to give it a weight."""

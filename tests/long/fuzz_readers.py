@@ -12,8 +12,8 @@ with atheris.instrument_imports(include=["nltk_cad.files"]):
     from nltk_cad.files.decoding import FileError, read_lines
     from nltk_cad.files.grammars import read_grammar_file
 
-from nltk_cad import lint
 from nltk_cad.base.text import printable
+from nltk_cad.diagnosis.lint import findings_with_rules
 
 NAMES = ["g", "g.pcfg", "g.fcfg"]
 ENCODINGS = [None, None, "utf-8", "utf-16", "shift_jis"]
@@ -34,7 +34,7 @@ def read(data):
             for line in str(error).split("\n"):
                 assert printable(line) == line
         else:
-            assert all(file.line_of(finding._rule) for finding in lint(file.grammar))
+            assert all(file.line_of(rule) for _, rule in findings_with_rules(file.grammar))
 
 
 if __name__ == "__main__":

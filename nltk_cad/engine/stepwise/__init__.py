@@ -11,7 +11,6 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from nltk_cad.base.runtime import CollectorPaused
 from nltk_cad.engine.stepwise.cycle import Cycle
 from nltk_cad.engine.stepwise.export import to_store
 from nltk_cad.engine.stepwise.observer import Observer
@@ -32,10 +31,9 @@ def parse_stepwise(
     observer: Observer | None = None,
 ) -> Store:
     """Return the forest of `lattice`, telling `observer` of each step."""
-    with CollectorPaused():
-        cycle = Cycle(tables, lattice, roots, budget, observer or Observer())
-        cycle.read_units()
-        cycle.run()
-        store = to_store(cycle.nodes.values(), cycle.root_nodes(), tables.rules, budget)
+    cycle = Cycle(tables, lattice, roots, budget, observer or Observer())
+    cycle.read_units()
+    cycle.run()
+    store = to_store(cycle.nodes.values(), cycle.root_nodes(), tables.rules, budget)
     store.event_count = cycle.event_count
     return store

@@ -126,23 +126,23 @@ class Goals:
 
     def _grow_goals(self, needed: int) -> None:
         size = next_capacity(len(self.goal_symbol), needed, _GOAL_BYTES, self._budget)
-        self.goal_symbol = grown(self.goal_symbol, size)
-        self.goal_point = grown(self.goal_point, size)
-        self.first_waiter = grown(self.first_waiter, size)
-        self.stop_waiter = grown(self.stop_waiter, size)
-        self.goal_node = grown(self.goal_node, size)
-        self.goal_cursor = grown(self.goal_cursor, size)
-        self.goal_next = grown(self.goal_next, size)
+        self.goal_symbol = grown(self.goal_symbol, size, self._budget)
+        self.goal_point = grown(self.goal_point, size, self._budget)
+        self.first_waiter = grown(self.first_waiter, size, self._budget)
+        self.stop_waiter = grown(self.stop_waiter, size, self._budget)
+        self.goal_node = grown(self.goal_node, size, self._budget)
+        self.goal_cursor = grown(self.goal_cursor, size, self._budget)
+        self.goal_next = grown(self.goal_next, size, self._budget)
 
     def _grow_waiters(self, needed: int) -> None:
         size = next_capacity(len(self.waiter_event), needed, _WAITER_BYTES, self._budget)
-        self.waiter_event = grown(self.waiter_event, size)
-        self.waiter_state = grown(self.waiter_state, size)
-        self.waiter_owner = grown(self.waiter_owner, size)
+        self.waiter_event = grown(self.waiter_event, size, self._budget)
+        self.waiter_state = grown(self.waiter_state, size, self._budget)
+        self.waiter_owner = grown(self.waiter_owner, size, self._budget)
 
     def _grow_arrivals(self) -> None:
         size = next_capacity(len(self._arrival_goal), 0, _ARRIVAL_BYTES, self._budget)
-        self._arrival_goal = grown(self._arrival_goal, size)
-        self._arrival_event = grown(self._arrival_event, size)
-        self._arrival_state = grown(self._arrival_state, size)
-        self._arrival_owner = grown(self._arrival_owner, size)
+        self._arrival_goal = grown(self._arrival_goal, size, self._budget)
+        self._arrival_event = grown(self._arrival_event, size, self._budget)
+        self._arrival_state = grown(self._arrival_state, size, self._budget)
+        self._arrival_owner = grown(self._arrival_owner, size, self._budget)

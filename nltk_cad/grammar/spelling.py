@@ -1,0 +1,48 @@
+"""What a misspelt word or symbol was meant to be."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from nltk_cad.base.budget import Budget
+    from nltk_cad.grammar.names import Name
+
+
+def nearest(text: Any, known: Iterable[Any], budget: Budget, most: int = 3) -> list[str]:
+    """Return the strings among `known` that `text` is most likely a misspelling of."""
+    from difflib import SequenceMatcher
+
+    if not isinstance(text, str):
+        return []
+    folded = text.casefold()
+    letters, slack = set(folded), 1 + len(folded) // 3
+    by_folded: dict[str, list[str]] = {}
+    for each in known:
+        budget.spend(1)
+        # Two quick tests spare a large lexicon most of the slow comparisons.
+        if isinstance(each, str) and each != text and abs(len(each) - len(text)) <= slack:
+            budget.spend(8)
+            if len(letters.difference(each.casefold())) <= slack:
+                by_folded.setdefault(each.casefold(), []).append(each)
+    if folded in by_folded:
+        return by_folded[folded][:most]
+    scored: list[tuple[float, str]] = []
+    matcher = SequenceMatcher(b=folded, autojunk=False)
+    for each in by_folded:
+        budget.spend(32)
+        matcher.set_seq1(each)
+        if matcher.quick_ratio() >= 0.6 and matcher.ratio() >= 0.5:
+            scored.append((-matcher.ratio() - matcher.quick_ratio(), each))
+    return [each for _, key in sorted(scored)[:most] for each in by_folded[key]][:most]
+
+
+def lacking(what: str, name: Name, known: Iterable[Any], budget: Budget) -> ValueError:
+    """Return the error for a `name` that is none of the `known` ones."""
+    from difflib import get_close_matches
+
+    text, names = str(name), [each for each in known if isinstance(each, str)]
+    spellings = nearest(text, names, budget, 1) or get_close_matches(text, names[:2000], 1, 0.3)
+    hint = f" Did you mean {' or '.join(map(repr, spellings))}?" if spellings else ""
+    return ValueError(f"The grammar has no symbol for the {what} {text!r}.{hint}")
