@@ -97,10 +97,12 @@ def run(report: Report) -> None:
                 work, repeats = without_limit(nltk.ChartParser, grammar).chart_parse, 1
             else:
                 work = CADParser(grammar, engine=name, max_time=None, max_memory=None).forest
-                stats, repeats = work(inputs[-2]).stats, 5 if name == "sweep" else 1
+                stats, repeats = work(inputs[-2]).stats, 5 if name == "sweep" else 3
                 waste = stats.nodes / stats.useful_nodes
                 report.figure(f"{name}: nodes built per useful node", waste, at_most=1)
-            times = [median(seconds(partial(work, x)) for _ in range(repeats)) for x in inputs]
+            # A round covers all the lengths, so that a change in the machine's speed hits them all.
+            rounds = [[seconds(partial(work, x)) for x in inputs] for _ in range(repeats)]
+            times = [median(each) for each in zip(*rounds, strict=True)]
             curve = curves.setdefault(family, {})[name] = [len(x) for x in inputs], times
             _fit(report, name, *curve)
     report.plot("experiments.png", partial(_draw, curves))

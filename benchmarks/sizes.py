@@ -7,9 +7,11 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from copy import copy
 from functools import partial
 from importlib.resources import files
-from statistics import median
+from itertools import repeat
+from statistics import mean, median
 from tempfile import gettempdir
 from typing import Any
 
@@ -22,63 +24,89 @@ from measure import Report, peak_bytes, seconds, seconds_for_each
 from nltk_cad import CADParser, FeatureCADParser, InsideCADParser, ViterbiCADParser
 
 FISH = CFG.fromstring("N -> N N | 'x'")
-IMPORTS = (
-    "from time import perf_counter as t; a = t(); import nltk; b = t(); import nltk_cad; "
-    "print((t() - b) / (b - a))"
-)
+# One full scan by the cycle collector costs more than our import, and where it falls depends on
+# how many objects were made before. So each run starts with a different number.
+IMPORTS = """
+import sys, time
+earlier = [[] for _ in range(int(sys.argv[1]))]
+began = time.perf_counter()
+import nltk
+between = time.perf_counter()
+from nltk_cad import CADParser
+print(between - began, time.perf_counter() - between)
+"""
 
 
 def run(report: Report) -> None:
     """Measure each."""
+    for measure in (_small_jobs, _lexicons, _worst_case, _promptness):
+        measure(report)
+
+
+def _small_jobs(report: Report) -> None:
     report.heading("small jobs")
     grammar = CFG.fromstring(files("nltk_cad.cli").joinpath("demo.cfg").read_text())
-    grammar = CFG(
-        grammar.start(),
-        [r for r in grammar.productions() if r.rhs()[0] not in ("a", "river", "watched", "on")],
-    )
+    rules = [r for r in grammar.productions() if r.rhs()[0] not in ("a", "river", "watched", "on")]
+    grammar = CFG(grammar.start(), rules)
     tokens = ["we", "sketched", "the", "heron", "from", "the", "boat"]
-    ours, theirs = (
-        median(_small_job(make, grammar, tokens) for _ in range(301))
-        for make in (CADParser, nltk.ChartParser)
+    ratio = median(
+        _small_job(nltk.ChartParser, grammar, tokens) / _small_job(CADParser, grammar, tokens)
+        for _ in range(301)
     )
-    report.figure(
-        f"{len(grammar.productions())} new rules and a sentence, against ChartParser",
-        theirs / ours,
-        "x",
-        at_least=1,
-    )
-    shares = [
-        float(subprocess.check_output([sys.executable, "-c", IMPORTS], cwd=gettempdir()))
-        for _ in range(5)
+    name = f"{len(rules)} new rules and a sentence, against ChartParser"
+    report.figure(name, ratio, "x", at_least=1)
+    runs = [
+        _import_times(objects) for objects in range(0, 10_000 if report.quick else 85_000, 2500)
     ]
-    report.figure("import nltk_cad, as a share of import nltk", median(shares), at_most=0.1)
+    theirs, ours = map(sum, zip(*runs, strict=True))
+    report.figure("import nltk_cad, as a share of import nltk", ours / theirs, at_most=0.1)
+    report.figure("the same in the worst run", max(ours / theirs for theirs, ours in runs))
 
-    sizes = (5_000, 50_000) if report.quick else (50_000, 500_000)
-    report.heading(f"a lexicon of {sizes[1]:,} words against {sizes[0]:,}")
-    (built, parsed), (built_large, parsed_large) = map(_lexicon_times, sizes)
-    small, large = (peak_bytes(_tables, size) for size in sizes)
-    report.figure("time for the tables", built_large / built, "x", at_most=12)
-    report.figure("memory for the tables", large / max(small, 1), "x", at_most=12)
-    report.figure("time for a parse", parsed_large / parsed, "x")
 
+def _lexicons(report: Report) -> None:
+    size = 5_000 if report.quick else 50_000
+    report.heading(f"a lexicon of {10 * size:,} words against {size:,}")
+    small, large = _with_words(size), _with_words(10 * size)
+    # The two take turns, for about as long each, so that a change in the machine's speed hits both.
+    builds, parses = [], []
+    for _ in range(7):
+        built = mean(seconds(_tables(copy(small))) for _ in range(10))
+        builds.append(seconds(_tables(copy(large))) / built)
+        parses.append(_parse_time(large, 10 * size) / _parse_time(small, size))
+    memory = peak_bytes(_new_tables, 10 * size) / max(peak_bytes(_new_tables, size), 1)
+    report.figure("time for the tables", median(builds), "x", at_most=12)
+    report.figure("memory for the tables", memory, "x", at_most=12)
+    report.figure("time for a parse", median(parses), "x")
+
+
+def _worst_case(report: Report) -> None:
     length, parser = 50 if report.quick else 200, CADParser(FISH, max_time=None)
     report.heading(f"N -> N N | 'x': {2 * length} words against {length}")
-    small, large = (
-        median(seconds(partial(parser.forest, "x" * n)) for _ in range(7))
-        for n in (length, 2 * length)
-    )
-    report.figure("time", large / small, "x", at_most=8)
+    short, long = (partial(parser.forest, "x" * n) for n in (length, 2 * length))
+    report.figure("time", median(seconds(long) / seconds(short) for _ in range(15)), "x", at_most=8)
 
-    report.heading("how long after max_time the error comes")
+
+def _promptness(report: Report) -> None:
+    limits = (0.2,) if report.quick else (0.2, 0.5, 1, 2, 5)
+    report.heading(f"how long after max_time the error comes: the worst at {limits} seconds")
     for phase, work in _slow_phases().items():
-        gc.collect()  # or one phase would pay for the garbage of the last
-        began = time.perf_counter()
-        try:
-            work(max_time=0.5)
-        except TimeoutError:
-            report.figure(phase, time.perf_counter() - began - 0.5, "s", at_most=0.2)
-        else:
-            report.figure(phase, None)
+        delays = [delay for limit in limits if (delay := _delay(work, limit)) is not None]
+        report.figure(f"{phase}, {len(delays)} errors", max(delays, default=None), "s", at_most=0.2)
+
+
+def _delay(work: Callable[..., Any], limit: float) -> float | None:
+    gc.collect()  # or one phase would pay for the garbage of the last
+    began = time.perf_counter()
+    try:
+        work(max_time=limit)
+    except TimeoutError:
+        return time.perf_counter() - began - limit
+    return None
+
+
+def _import_times(earlier_objects: int) -> list[float]:
+    command = [sys.executable, "-c", IMPORTS, str(earlier_objects)]
+    return [float(each) for each in subprocess.check_output(command, cwd=gettempdir()).split()]
 
 
 def _small_job(make: type, grammar: CFG, tokens: list[str]) -> float:
@@ -93,15 +121,17 @@ def _with_words(size: int) -> CFG:
     return CFG(Nonterminal("S"), rules, calculate_leftcorners=False)
 
 
-def _tables(size: int) -> Callable[[], Any]:
-    return partial(CADParser, _with_words(size), max_time=None)
+def _tables(grammar: CFG) -> Callable[[], Any]:
+    return partial(CADParser, grammar, max_time=None)
 
 
-def _lexicon_times(size: int) -> tuple[float, float]:
-    builds = [_tables(size) for _ in range(3)]
-    built = median(map(seconds, builds))
+def _new_tables(size: int) -> Callable[[], Any]:
+    return _tables(_with_words(size))
+
+
+def _parse_time(grammar: CFG, size: int) -> float:
     sentences = [[f"w{n}", f"w{n + 1}", f"w{n + 2}"] for n in range(0, size - 2, size // 2500)]
-    return built, seconds_for_each(builds[0]().parse_one, sentences)
+    return seconds_for_each(CADParser(grammar, max_time=None).parse_one, sentences)
 
 
 def _slow_phases() -> dict[str, Callable[..., Any]]:
@@ -109,15 +139,25 @@ def _slow_phases() -> dict[str, Callable[..., Any]]:
     features = FeatureGrammar.fromstring(
         "N[f=[l=?x, r=?y]] -> N[f=?x] N[f=?y]\nN[f=a] -> 'x'\n% start N"
     )
+    logic = FeatureGrammar.fromstring(
+        "N[f=<pair(?x, ?y)>] -> N[f=?x] N[f=?y]\nN[f=<a>] -> 'x'\n% start N"
+    )
+    squares = "".join(f"A{n} -> A{n + 1} A{n + 1}\n" for n in range(40))
+    huge = CFG.fromstring(f"{squares}A40 -> B | C | D\nB ->\nC ->\nD ->")
+    cyclic = CFG.fromstring("N -> N N | N | 'x'")
     optional = CFG.fromstring(f"S -> {'X ' * 22}\nX -> 'a' |")
-    lexicon, failing = _with_words(300_000), CFG.fromstring("N -> N N | 'x'\nY -> 'y'")
+    lexicon, failing = _with_words(1_000_000), CFG.fromstring("N -> N N | 'x'\nY -> 'y'")
     return {
-        "tables": lambda **limit: CADParser(lexicon, **limit).forest([]),
+        "tables": lambda **limit: CADParser(copy(lexicon), **limit).forest([]),
+        "reading": lambda **limit: CADParser(FISH, max_memory=None, **limit).forest(repeat("x")),
         "sweep": lambda **limit: CADParser(FISH, **limit).forest("x" * 3000),
         "stepwise": lambda **limit: CADParser(FISH, engine="stepwise", **limit).forest("x" * 300),
         "counting": lambda **limit: CADParser(FISH, **limit).forest("x" * 380).count(),
+        "a huge count": lambda **limit: CADParser(huge, **limit).forest([]).count(),
+        "cutting cycles": lambda **limit: CADParser(cyclic, **limit).forest("x" * 200).count(),
         "ordering": lambda **limit: CADParser(optional, **limit).forest("a" * 11).tree(5),
         "unification": lambda **limit: FeatureCADParser(features, **limit).forest("x" * 30),
+        "logic": lambda **limit: FeatureCADParser(logic, **limit).forest("x" * 30),
         "diagnosis": lambda **limit: CADParser(failing, **limit).explain("x" * 3000 + "y"),
         "best parse": lambda **limit: ViterbiCADParser(weighted, **limit).parse_one("x" * 3000),
         "total": lambda **limit: InsideCADParser(weighted, **limit).logprob("x" * 3000),

@@ -13,6 +13,7 @@ from nltk import CFG, PCFG
 from nltk.grammar import FeatureGrammar
 
 from nltk_cad import (
+    COMPILED,
     CADParser,
     FeatureCADParser,
     InsideCADParser,
@@ -203,3 +204,34 @@ def test_max_memory_is_near_what_the_process_takes(work, tmp_path):
             print((resident("VmHWM:") - before) / limits["max_memory"])
     """
     assert 0.2 < float(output_of(program, tmp_path)) < 1.5
+
+
+@pytest.mark.skipif(
+    not COMPILED or sys.platform != "linux", reason="needs compiled code, and timers"
+)
+def test_ctrl_c_at_any_moment(tmp_path):
+    program = """if True:
+        import gc, random, signal
+        signal.signal(signal.SIGALRM, signal.default_int_handler)
+        fish, moments = "N -> N N [0.4] | 'x' [0.6]", random.Random(0)
+        features = FeatureGrammar.fromstring("N[f=?x] -> N[f=?x] N[g=?x] | 'x'")
+        parsers = [
+            CADParser(PCFG.fromstring(fish)),
+            CADParser(PCFG.fromstring(fish), engine="stepwise"),
+            InsideCADParser(PCFG.fromstring(fish)),
+            FeatureCADParser(features),
+        ]
+        for parser in parsers:
+            right = parser.parse_all("xxxx")
+            for _ in range(150):
+                try:
+                    signal.setitimer(signal.ITIMER_REAL, moments.uniform(1e-5, 1e-3))
+                    for _ in range(200):  # Python drops one that comes while a generator is freed
+                        parser.parse_all("xxxxx")
+                    signal.setitimer(signal.ITIMER_REAL, 0)
+                except KeyboardInterrupt:
+                    pass
+                assert gc.isenabled() and parser.parse_all("xxxx") == right
+        print("right")
+    """
+    assert output_of(program, tmp_path) == "right\n"
