@@ -102,6 +102,22 @@ def test_corners_of_the_notation(rules, sentence, count):
     assert len(assert_same_trees(FeatureGrammar.fromstring(rules), sentence.split())) == count
 
 
+@pytest.mark.parametrize("extra", ["", "Z[sem=<z>] -> 'z'"], ids=["plain", "general"])
+@pytest.mark.parametrize("value", ["1", "2"])
+def test_structures_that_meet_twice_where_nltks_unifier_never_returns(extra, value):
+    parser = FeatureCADParser(
+        FeatureGrammar.fromstring(f"""
+            S[r=?x] -> A[a=?x, b=?y] B[c=?x, d=?y, e=?y, f=?x, g=1]
+            A[a=[p=1], b=[q=2]] -> 'a'
+            B[c=?u, d=?u, e=?v, f=?v, g={value}] -> 'b'
+            {extra}
+        """)
+    )
+    labels = [repr(tree.label()) for tree in parser.parse("ab")]
+    assert labels == (["S[r=[p=1, q=2]]"] if value == "1" else [])
+    assert ("g: 1 against 2" in str(parser.explain("ab"))) == (value == "2")
+
+
 def test_every_grammar_in_nltks_data():
     random, grammars, parsed = random_module.Random(0), 0, 0
     for folder in ("book_grammars", "sample_grammars"):

@@ -5,10 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from nltk.featstruct import SLASH, FeatStruct, Feature, UnificationFailure, unify
+from nltk.featstruct import SLASH, FeatStruct, Feature, UnificationFailure
 
 from nltk_cad.base.text import clipped
 from nltk_cad.engine.kinds import EVENT
+from nltk_cad.features.guarded import unify
 
 if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget

@@ -5,12 +5,13 @@ from __future__ import annotations
 from copy import deepcopy
 from typing import TYPE_CHECKING, Any
 
-from nltk.featstruct import SLASH, TYPE, FeatStruct, find_variables, unify
+from nltk.featstruct import SLASH, TYPE, FeatStruct, find_variables
 from nltk.grammar import FeatStructNonterminal
 from nltk.parse.featurechart import FeatureTreeEdge
 from nltk.sem.logic import Expression, SubstituteBindingsI, Variable
 
 from nltk_cad.features.backbone import match_key
+from nltk_cad.features.guarded import unify
 from nltk_cad.features.signature import ATOMS, Signatures
 from nltk_cad.features.states import Category, State, Unifier
 

@@ -6,13 +6,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any
 
-from nltk.featstruct import SLASH, TYPE, unify
+from nltk.featstruct import SLASH, TYPE
 from nltk.grammar import FeatStructNonterminal, Nonterminal, Production
 
 from nltk_cad.engine.kinds import NODE
 from nltk_cad.features.backbone import Backbone, match_key
 from nltk_cad.features.deduce import Deduction
 from nltk_cad.features.general import MOST_PARTS, GeneralUnifier
+from nltk_cad.features.guarded import unify
 from nltk_cad.features.guide import Guide
 from nltk_cad.features.plain import PlainUnifier
 from nltk_cad.features.terms import DEEPEST, is_plain
