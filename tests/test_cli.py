@@ -209,3 +209,20 @@ def test_a_progress_bar_only_at_a_terminal(folder):
 def test_endless_output_is_refused_where_it_cannot_stream():
     result = run("parse loop.pcfg -s x --limit 0 --format jsonl")
     assert (result.exit_code, "Use --limit" in json.loads(result.stdout)["error"]) == (1, True)
+
+
+def test_an_error_in_a_parse_is_not_taken_for_an_unknown_word(folder):
+    rules = "S[s=<?a(?b)>] -> A[s=?a] B[s=?b]\nA[s=3] -> 'a'\nB[s=<j>] -> 'b'"
+    (folder / "bad.fcfg").write_text(rules)
+    result = run("test bad.fcfg -", input="0 : a b\n0 : a zebra")
+    assert "non-expression" in result.stdout
+    assert (result.exit_code, result.stdout.splitlines()[-1]) == (1, "1 passed, 1 failed")
+
+
+def test_a_case_with_no_words_is_the_empty_sentence():
+    assert run("test fish.cfg -", input="2 :\n0 :").stdout.endswith("1 passed, 1 failed\n")
+
+
+def test_a_sentence_given_as_a_file():
+    result = run("parse toy.cfg", "dogs bark")
+    assert (result.exit_code, "-s" in result.stderr) == (2, True)

@@ -1,14 +1,18 @@
 """How a parse treats Python's cycle collector. The clock here is a counter."""
 
 import gc
+import os
 import weakref
+from contextlib import suppress
+from functools import partial
 from itertools import count
 from unittest import mock
 
 import pytest
-from nltk import CFG
+from nltk import CFG, PCFG
+from nltk.grammar import FeatureGrammar
 
-from nltk_cad import CADParser
+from nltk_cad import CADParser, FeatureCADParser, InsideCADParser
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.collector import Pause
 
@@ -23,7 +27,7 @@ class Loop:
 @pytest.fixture
 def fast_clock():
     """Make a second pass each time that the clock is read."""
-    with mock.patch("nltk_cad.base.runtime.perf_counter", count().__next__):
+    with mock.patch("nltk_cad.base.clock.perf_counter", count().__next__):
         yield
 
 
@@ -48,10 +52,10 @@ def test_the_collector_is_left_as_it_was(is_on, error):
 
 
 def test_overlapping_pauses_never_leave_it_off():
-    first = Pause(True)
+    first = Pause()
     # The second thread finds the collector off, and at that moment the first resumes it.
     with mock.patch("gc.isenabled", side_effect=lambda: first.end() and False):
-        second = Pause(True)
+        second = Pause()
     second.end()
     assert gc.isenabled()
 
@@ -63,15 +67,60 @@ def test_long_work_leaves_no_pile_of_objects_to_scan(fast_clock):
         assert len(gc.get_objects(0)) < len(kept) // 10
 
 
-def test_the_garbage_of_long_work_is_freed_during_later_work(fast_clock):
-    loops = []
-    for _ in range(6):
+def test_long_work_back_to_back_does_not_put_off_a_full_scan_for_ever(fast_clock):
+    with Budget() as budget:
+        loop = Loop()
+        watched = weakref.ref(loop)
+        budget.check()
+        del loop
+    for _ in range(200):
         with Budget() as budget:
             budget.check()
-            # Python does a full scan only when the old objects have grown by a quarter.
-            kept = [Loop() for _ in range(len(gc.get_objects()) // 8)]
-            loops.append(weakref.ref(kept[0]))
-            for _ in range(12):
-                budget.check()
-            del kept
-    assert loops[0]() is None
+    assert watched() is None
+
+
+def test_a_pause_that_was_never_ended_ends_when_it_is_dropped():
+    pause = Pause()
+    assert not gc.isenabled()
+    del pause
+    assert gc.isenabled()
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+@pytest.mark.filterwarnings("ignore:This process")
+def test_a_child_process_does_not_inherit_a_pause():
+    with Budget():
+        child = os.fork()
+        if not child:
+            os._exit(int(gc.isenabled()))
+    assert os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) == 1
+
+
+CYCLIC = CFG.fromstring("N -> N N | N | 'x'")
+GROWING = "N[f=%s] -> N[f=?x] N[f=?y]\nN[f=%s] -> 'x'\n%% start N"
+PARSERS = {
+    "ordering": partial(CADParser, CYCLIC),
+    "stepwise": partial(CADParser, CYCLIC, engine="stepwise"),
+    "plain features": partial(
+        FeatureCADParser, FeatureGrammar.fromstring(GROWING % ("[l=?x, r=?y]", "a"))
+    ),
+    "logic": partial(
+        FeatureCADParser, FeatureGrammar.fromstring(GROWING % ("<pair(?x, ?y)>", "<a>"))
+    ),
+    "ranking": partial(InsideCADParser, PCFG.fromstring("N -> N N [0.4] | N [0.1] | 'x' [0.5]")),
+}
+
+
+@pytest.mark.parametrize("make", PARSERS.values(), ids=PARSERS)
+@pytest.mark.parametrize("length", [6, 40, 200])
+def test_a_parse_leaves_no_cycles_whether_it_ends_or_is_stopped(make, length):
+    parser = make(max_time=None, max_memory=3 << 20)
+    parser.parse_one("xx")
+    gc.collect()
+    gc.disable()
+    try:
+        with suppress(MemoryError):
+            parser.parse_one("x" * length)
+        assert gc.collect() < 100
+    finally:
+        gc.enable()

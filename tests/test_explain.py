@@ -1,5 +1,6 @@
 """`explain` and `next_tokens`."""
 
+import sys
 from itertools import product
 
 import pytest
@@ -146,3 +147,20 @@ def test_the_position_is_never_inside_a_split_word():
 def test_an_input_that_parses_costs_no_more_than_its_parse():
     grammar = CFG.fromstring("S -> A 'b' | B 'c'\nA -> A 'a' | 'a'\nB -> B B | 'a'")
     assert CADParser(grammar, max_memory=10**7).explain("a" * 1000 + "b").parsed
+
+
+@pytest.mark.parametrize(
+    ("tokens", "hint"),
+    [
+        ("dogs bark", "text.split()"),
+        ([("dogs", "N"), ("bark", "V")], "Lattice.from_tagged(pairs)"),
+        ([Unit("dogs", 0, 1)], "Lattice(units)"),
+    ],
+)
+def test_the_wrong_kind_of_input_gets_a_hint(tokens, hint):
+    parser = CADParser(CFG.fromstring("S -> 'dogs' 'bark'"))
+    assert hint in str(parser.explain(tokens))
+    assert "To parse" not in str(parser.explain(["cats"]))
+    with pytest.raises(ValueError, match="does not cover") as error:
+        parser.parse(tokens)
+    assert sys.version_info < (3, 11) or hint in error.value.__notes__[0]

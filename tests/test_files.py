@@ -143,3 +143,12 @@ def test_load_parser_reads_local_files_the_same_way(tmp_path):
     path.write_bytes("S -> 'é' [1]".encode("latin-1"))
     with pytest.warns(UserWarning, match="Windows-1252"):
         assert load_parser(path).parse_one("é")
+
+
+@pytest.mark.parametrize("rules", ["A -> 'a'", "A -> 'a' [1.0]", "A[f=1] -> 'a'"])
+def test_load_parser_passes_on_the_parsers_own_options(rules, tmp_path):
+    path = tmp_path / "g.cfg"
+    path.write_text(f"% start S\n{rules}")
+    assert load_parser(path, roots="A", max_time=None, encoding="utf-8").parse_one("a")
+    with pytest.raises(MemoryError, match="max_memory=10 "):
+        load_parser(path, max_memory=10).parse_one("a")

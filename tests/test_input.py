@@ -217,3 +217,9 @@ def test_a_lexicon_reads_only_tokens():
     assert parses(parser, "New York") == ["(S New York)"]
     with pytest.raises(ValueError, match="does not cover"):
         parser.parse([("a", "X")])
+
+
+@pytest.mark.parametrize("name", ["patterns", "splits"])
+def test_a_lexicon_needs_dicts(name):
+    with pytest.raises(TypeError, match=f"{name} must be a dict, not list"):
+        Lexicon(**{name: ["del"]})

@@ -4,6 +4,7 @@ import gc
 import os
 import subprocess
 import sys
+import time
 from array import array
 from functools import partial
 from itertools import islice, repeat
@@ -13,7 +14,6 @@ from nltk import CFG, PCFG
 from nltk.grammar import FeatureGrammar
 
 from nltk_cad import (
-    COMPILED,
     CADParser,
     FeatureCADParser,
     InsideCADParser,
@@ -155,12 +155,23 @@ def test_reading_the_input_is_limited():
 
 def test_endless_tokens_meet_a_limit():
     with pytest.raises(MemoryError, match="max_memory"):
-        CADParser(FISH, max_time=None, max_memory=10**7).forest(repeat("x"))
+        CADParser(FISH, max_time=None, max_memory=10**6).forest(repeat("x"))
     with pytest.raises(TimeoutError, match="max_time"):
         CADParser(FISH, max_time=0.05, max_memory=None).forest(repeat("x"))
 
 
-def test_a_count_of_millions_of_digits_is_exact_or_stopped():
+def test_slow_tokens_meet_the_limit():
+    def slow():
+        for count in range(100):
+            assert count < 50
+            time.sleep(0.01)
+            yield "x"
+
+    with pytest.raises(TimeoutError, match="max_time"):
+        CADParser(FISH, max_time=0.05).forest(slow())
+
+
+def test_a_huge_count_is_exact_or_stopped():
     def squares(levels):
         rules = "".join(f"A{n} -> A{n + 1} A{n + 1}\n" for n in range(levels))
         return CFG.fromstring(f"{rules}A{levels} -> B | C | D\nB ->\nC ->\nD ->")
@@ -206,9 +217,7 @@ def test_max_memory_is_near_what_the_process_takes(work, tmp_path):
     assert 0.2 < float(output_of(program, tmp_path)) < 1.5
 
 
-@pytest.mark.skipif(
-    not COMPILED or sys.platform != "linux", reason="needs compiled code, and timers"
-)
+@pytest.mark.skipif(sys.platform != "linux", reason="needs timers")
 def test_ctrl_c_at_any_moment(tmp_path):
     program = """if True:
         import gc, random, signal

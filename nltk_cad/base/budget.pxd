@@ -10,7 +10,6 @@ cdef class Budget:
     cdef readonly object max_time, max_memory
     cdef double _deadline, _seconds_left, _bytes_left
     cdef long long _steps_left
-    cdef bint _is_remainder
     cdef Pause _pause
 
     cpdef int spend(self, long long steps) except -1

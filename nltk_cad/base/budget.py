@@ -6,8 +6,8 @@ from collections.abc import Iterable, Iterator
 from math import inf
 from typing import TypeVar
 
+from nltk_cad.base.clock import now
 from nltk_cad.base.collector import Pause
-from nltk_cad.base.runtime import now
 
 T = TypeVar("T")
 
@@ -28,11 +28,10 @@ class Budget:
         self._seconds_left = inf
         self._bytes_left = inf if max_memory is None else max_memory
         self._steps_left = _STEPS_PER_CHECK
-        self._is_remainder = False
         self._pause: Pause | None = None
 
     def __enter__(self) -> Budget:
-        self._pause = Pause(has_time=not self._is_remainder)
+        self._pause = Pause()
         return self
 
     def __exit__(self, *exception: object) -> None:
@@ -82,5 +81,8 @@ class Budget:
         rest = Budget(self.max_time, self.max_memory)
         rest._deadline = now() + self._seconds_left
         rest._bytes_left = self._bytes_left
-        rest._is_remainder = True
         return rest
+
+
+#: For what is kept between parses, which must not keep the budget of the last.
+UNLIMITED = Budget()

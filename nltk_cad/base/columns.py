@@ -13,6 +13,8 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget
 
+#: In a column of indexes, the absence of one.
+NONE = -1
 #: Rows are numbered with 32-bit integers.
 MAX_ROWS = 2**31 - 1
 

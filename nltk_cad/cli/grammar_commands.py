@@ -9,17 +9,19 @@ import click
 from nltk.grammar import CFG, FeatureGrammar
 
 from nltk_cad import COMPILED, CADParser, Forest
-from nltk_cad.cli import inputs
+from nltk_cad.cli import inputs, options
 from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis, forest_of
+from nltk_cad.cli.tokeniser import Tokeniser
 from nltk_cad.diagnosis.lint import findings_with_rules
 from nltk_cad.draw.pictures import text_art
 from nltk_cad.files.decoding import argument
+from nltk_cad.parsers.batch import if_readable
 from nltk_cad.parsers.watching import trace_page
 
 
 @click.command(epilog="Example: nltk-cad check english.cfg")
 @click.argument("grammar")
-@inputs.encoding_option
+@options.encoding
 def check(grammar: str, encoding: str | None) -> None:
     """List the likely mistakes in GRAMMAR."""
     file = inputs.load_grammar(grammar, encoding)
@@ -33,17 +35,17 @@ def check(grammar: str, encoding: str | None) -> None:
 @click.argument("grammar")
 @click.argument("sentence")
 @click.option("--html", type=Path, metavar="FILE", help="Write a page to step through instead.")
-@inputs.encoding_option
+@options.encoding
 def trace(grammar: str, sentence: str, html: Path | None, encoding: str | None) -> None:
     """Show each step of the paper's algorithm on SENTENCE.
 
     With a feature grammar, show the nodes that are built.
     """
-    rules = inputs.load_grammar(grammar, encoding).grammar
-    if html and isinstance(rules, FeatureGrammar):
+    loaded = inputs.load_grammar(grammar, encoding).grammar
+    if html and isinstance(loaded, FeatureGrammar):
         raise inputs.Unusable("--html draws the stepwise engine, which does not take features.")
-    parser = inputs.make_parser(rules, trace=2, max_time=None)
-    tokens = inputs.Tokeniser(rules, lower=False)(argument(sentence))
+    parser = inputs.make_parser(loaded, trace=2, max_time=None)
+    tokens = Tokeniser(loaded, lower=False)(argument(sentence))
     with inputs.mistakes_reported():
         try:
             forest = _write_page(parser, tokens, html) if html else forest_of(parser, tokens)
@@ -55,10 +57,10 @@ def trace(grammar: str, sentence: str, html: Path | None, encoding: str | None) 
 
 
 def _write_page(parser: CADParser, tokens: list[str], path: Path) -> Forest | None:
-    try:
-        page, forest = trace_page(parser, tokens)
-    except ValueError:  # an unknown word
+    traced = if_readable(trace_page, parser, tokens)
+    if traced is None:
         return None
+    page, forest = traced
     path.write_text(page, "utf-8")
     return forest
 

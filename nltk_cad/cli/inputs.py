@@ -1,4 +1,4 @@
-"""The options that several commands have, and the files that they name."""
+"""The files and the parser that a command is given, and what is said if they are unusable."""
 
 from __future__ import annotations
 
@@ -17,8 +17,6 @@ from nltk_cad import CADParser, FeatureCADParser
 from nltk_cad.base.text import printable
 from nltk_cad.files.decoding import FileError, Line, read_lines
 from nltk_cad.files.grammars import GrammarFile, read_grammar_file
-from nltk_cad.files.notation import straightened
-from nltk_cad.parsers.base import DEFAULT_MAX_TIME
 from nltk_cad.parsers.batch import build_tables
 
 
@@ -26,49 +24,6 @@ class Unusable(click.ClickException):
     """Something that the user gave cannot be used."""
 
     exit_code = 2
-
-
-def _known_encoding(_: click.Context, __: click.Parameter, name: str | None) -> str | None:
-    try:
-        if name is not None:
-            b"\0\0\0\0".decode(name, "surrogateescape")
-    except (LookupError, ValueError):
-        raise click.BadParameter(f"{name!r} is not an encoding.") from None
-    return name
-
-
-def _not_zero(_: click.Context, __: click.Parameter, jobs: int) -> int:
-    if jobs == 0:
-        raise click.BadParameter("give a number of processes, or -1 for one on each core.")
-    return jobs
-
-
-encoding_option = click.option(
-    "--encoding",
-    metavar="NAME",
-    callback=_known_encoding,
-    help="The encoding of all the files.  [default: detected]",
-)
-jobs_option = click.option(
-    "--jobs",
-    "-j",
-    default=1,
-    metavar="N",
-    callback=_not_zero,
-    help="Parse in N processes; -1 for one on each core.",
-)
-max_time_option = click.option(
-    "--max-time",
-    type=click.FloatRange(min=0),
-    default=DEFAULT_MAX_TIME,
-    show_default=True,
-    metavar="SECONDS",
-    help="Give up on a sentence after this long; inf for never.",
-)
-root_option = click.option(
-    "--root", "roots", multiple=True, metavar="SYMBOL", help="A start symbol. May be repeated."
-)
-lower_option = click.option("--lower", is_flag=True, help="Put the sentences in lower case.")
 
 
 @contextmanager
@@ -106,6 +61,8 @@ def open_file(name: str) -> io.BufferedIOBase:
         hint = ""
         if name.startswith("grammars/") and name.count("/") == 2:
             hint = f" To get it: python -m nltk.downloader {name.split('/')[1]}"
+        elif " " in name and not os.path.splitext(name)[1]:
+            hint = " To parse it as a sentence, use parse with -s."
         raise Unusable(printable(f"{name}: No such file, here or in NLTK's data.{hint}")) from None
 
 
@@ -124,29 +81,6 @@ def make_parser(grammar: CFG, parser_class: Any = None, **options: Any) -> Any:
     except ValueError as error:
         raise Unusable(printable(str(error))) from None
     return parser
-
-
-class Tokeniser:
-    """Splits a line at white space. Curly and straight quotes match whichever the grammar has."""
-
-    def __init__(self, grammar: CFG, lower: bool, is_tagged: bool = False) -> None:
-        self._is_tagged = is_tagged
-        self._lower = lower
-        words = {s for rule in grammar.productions() for s in rule.rhs() if isinstance(s, str)}
-        self._quoted = {word for word in words if {"'", '"'} & set(straightened(word))}
-        self._by_straight = {straightened(word): word for word in sorted(self._quoted)}
-
-    def __call__(self, text: str) -> list[str]:
-        """Return the words of `text`."""
-        if self._is_tagged:
-            parts = [token.rpartition("/") for token in text.split()]
-            return [(w.lower() if self._lower else w) + slash + tag for w, slash, tag in parts]
-        words = (text.lower() if self._lower else text).split()
-        if not self._quoted:
-            return words
-        return [
-            w if w in self._quoted else self._by_straight.get(straightened(w), w) for w in words
-        ]
 
 
 def _say(text: str) -> None:

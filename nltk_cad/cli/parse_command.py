@@ -11,9 +11,10 @@ import click
 from nltk.grammar import PCFG
 
 from nltk_cad import InsideCADParser, Lexicon, ViterbiCADParser
-from nltk_cad.cli import inputs
+from nltk_cad.cli import inputs, options
 from nltk_cad.cli.progress import Progress
 from nltk_cad.cli.sentence import Job, Said, Sentence
+from nltk_cad.cli.tokeniser import Tokeniser
 from nltk_cad.corpus.workers import map_in_order
 from nltk_cad.files.decoding import Line, argument
 
@@ -39,7 +40,7 @@ from nltk_cad.files.decoding import Line, argument
     show_default=True,
     help="How to print them. dot draws the whole packed forest.",
 )
-@inputs.root_option
+@options.root
 @click.option("--tagged", is_flag=True, help="Tokens have the form word/TAG.")
 @click.option(
     "--unknown",
@@ -47,10 +48,10 @@ from nltk_cad.files.decoding import Line, argument
     metavar="CATEGORY",
     help="What an unknown word may be. May be repeated.",
 )
-@inputs.lower_option
-@inputs.max_time_option
-@inputs.jobs_option
-@inputs.encoding_option
+@options.lower
+@options.max_time
+@options.jobs
+@options.encoding
 def parse(
     grammar: str,
     files: tuple[str, ...],
@@ -76,20 +77,23 @@ def parse(
     job = Job(form, limit or None, tagged)
     if count:
         job = Job("jsonl", 0, tagged) if form == "jsonl" else Job("count", None, tagged)
-    files = files or ("-",) * (not given)
+    if not files and not given:
+        files = ("-",)
     with inputs.mistakes_reported():
         for name in files:  # a missing one should not come to light after hours
             if name != "-" and not os.path.lexists(name):
                 inputs.open_file(name).close()
-        rules = inputs.load_grammar(grammar, encoding).grammar
+        loaded = inputs.load_grammar(grammar, encoding).grammar
         ranked = None
-        if isinstance(rules, PCFG) and not count and form != "dot":
+        if isinstance(loaded, PCFG) and not count and form != "dot":
             ranked = ViterbiCADParser if limit == 1 else InsideCADParser
         lexicon = Lexicon(unknown=list(map(argument, unknown))) if unknown else None
         starts = list(map(argument, roots)) or None
-        parser = inputs.make_parser(rules, ranked, roots=starts, lexicon=lexicon, max_time=max_time)
+        parser = inputs.make_parser(
+            loaded, ranked, roots=starts, lexicon=lexicon, max_time=max_time
+        )
 
-        split = inputs.Tokeniser(rules, lower, tagged)
+        split = Tokeniser(loaded, lower, tagged)
         sentences = (Sentence(line, split(line.text)) for line in _lines(given, files, encoding))
         work = job.streamed if jobs == 1 else job.listed
         results = map_in_order(work, job.failed, parser, sentences, jobs)
@@ -108,7 +112,7 @@ def _print(results: Iterable[Iterable[Said]], progress: Progress, is_spaced: boo
     """Print the results, and tell if any failed. `is_spaced` puts empty lines between them."""
     has_failed = has_printed = False
     for result in results:
-        gap = "\n" * (is_spaced and has_printed)
+        gap = "\n" if is_spaced and has_printed else ""
         for said in result:
             has_failed |= said.is_failure
             if said.is_remark:

@@ -18,7 +18,7 @@ from nltk_cad.draw.pictures import svg, text_art
 from nltk_cad.features.parse import EndlessFeaturesError
 from nltk_cad.files.decoding import Line
 from nltk_cad.forest.listing import TREE_LIMIT
-from nltk_cad.parsers.batch import counted_trees
+from nltk_cad.parsers.batch import counted_trees, if_readable
 
 #: The errors that a sentence may have without stopping the others.
 SENTENCE_ERRORS = (ValueError, TimeoutError, MemoryError, OverflowError)
@@ -61,7 +61,7 @@ class Job(NamedTuple):
                 if forest := forest_of(parser, tokens):
                     yield Said(forest.to_dot().rstrip())
                     return
-            elif found := _trees_of(parser, tokens):
+            elif (found := if_readable(counted_trees, parser, tokens)) and found[0]:
                 yield from self._said_of_trees(parser, sentence, *found)
                 return
             yield from self._said_of_failure(sentence, 0, diagnosis(parser, tokens))
@@ -109,19 +109,7 @@ class Job(NamedTuple):
 
 def forest_of(parser: Any, tokens: Any) -> Forest | None:
     """Return the forest of `tokens`, or `None` if one of them is unknown."""
-    try:
-        return parser.forest(tokens)  # type: ignore[no-any-return]
-    except ValueError:
-        return None
-
-
-def _trees_of(parser: Any, tokens: Any) -> tuple[int | float, Iterator[Any]] | None:
-    """Return the number of trees and the trees, if there are any."""
-    try:
-        count, trees = counted_trees(parser, tokens)
-    except ValueError:  # an unknown word
-        return None
-    return (count, trees) if count else None
+    return if_readable(type(parser).forest, parser, tokens)
 
 
 def described(error: Exception) -> str:
@@ -161,4 +149,5 @@ def _record(sentence: Sentence, count: int | None, trees: Iterable[Any], error: 
     if trees and isinstance(trees[0], ProbabilisticTree):
         record["logprobs"] = [None if t.logprob() == -inf else t.logprob() for t in trees]
     record["error"] = error
+    # `json` refuses an integer of over 4,300 digits, so the count is added by hand.
     return f'{json.dumps(record)[:-1]}, "count": {"null" if count is None else Decimal(count)}}}'

@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 import click
 
 from nltk_cad.base.text import clipped, counted, printable
-from nltk_cad.cli import inputs
+from nltk_cad.cli import inputs, options
 from nltk_cad.cli.progress import Progress
 from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis, forest_of
+from nltk_cad.cli.tokeniser import Tokeniser
 from nltk_cad.corpus.workers import map_in_order
 from nltk_cad.files.decoding import Line, argument
 
@@ -29,11 +30,11 @@ class Case(NamedTuple):
 @click.command(epilog="Example: nltk-cad test english.cfg english_sentences.txt")
 @click.argument("grammar")
 @click.argument("suite")
-@inputs.root_option
-@inputs.lower_option
-@inputs.max_time_option
-@inputs.jobs_option
-@inputs.encoding_option
+@options.root
+@options.lower
+@options.max_time
+@options.jobs
+@options.encoding
 def test(
     grammar: str,
     suite: str,
@@ -49,12 +50,12 @@ def test(
     should parse. Lines that begin with #, % or ; are comments.
     """
     with inputs.mistakes_reported():
-        rules = inputs.load_grammar(grammar, encoding).grammar
-        cases = list(_cases(inputs.lines_of(suite, encoding), inputs.Tokeniser(rules, lower)))
+        loaded = inputs.load_grammar(grammar, encoding).grammar
+        cases = list(_cases(inputs.lines_of(suite, encoding), Tokeniser(loaded, lower)))
         if not cases:
             raise inputs.Unusable(printable(f"{suite}: There are no sentences in this file."))
         parser = inputs.make_parser(
-            rules, roots=list(map(argument, roots)) or None, max_time=max_time
+            loaded, roots=list(map(argument, roots)) or None, max_time=max_time
         )
         failures = 0
         with Progress(len(cases)) as progress:
@@ -67,13 +68,12 @@ def test(
     raise SystemExit(int(failures > 0))
 
 
-def _cases(lines: Iterable[Line], split: inputs.Tokeniser) -> Iterator[Case]:
+def _cases(lines: Iterable[Line], split: Tokeniser) -> Iterator[Case]:
     for line in lines:
         if line.text.strip()[:1] not in "#%;":  # which is also true of an empty line
             if match := _EXPECTATION.match(line.text):
                 expected = int(match[1]) if match[1] else match[2].lower() == "true"
-                if tokens := split(line.text[match.end() :]):
-                    yield Case(line, tokens, expected)
+                yield Case(line, split(line.text[match.end() :]), expected)
             else:
                 yield Case(line, split(line.text), True)
 

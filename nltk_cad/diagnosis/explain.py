@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from nltk_cad.diagnosis.prefixes import PrefixReader
     from nltk_cad.engine.sweep import Sweep
     from nltk_cad.grammar.tables import Tables
-    from nltk_cad.lexical.analyser import Analysis
+    from nltk_cad.lexical.analyser import AnalysedInput
 
 
 def diagnose(
@@ -22,24 +22,24 @@ def diagnose(
     sweep: Sweep,
     roots: Roots,
     root_names: list[Any],
-    analysis: Analysis,
+    analysed: AnalysedInput,
     prefixes: PrefixReader,
     budget: Budget,
 ) -> Diagnosis:
     """Return the diagnosis of an input."""
-    rules, lattice = tables.rules, analysis.lattice
+    rules, lattice = tables.rules, analysed.lattice
     store = sweep.parse(lattice, tables.derived(_any_root, budget), budget)
     spanning = [store.item_label[root] for root in store.roots]
     if not spanning:
         store = sweep.parse(lattice, roots, budget, right_links=False, left_links=False)
     point, expectation = prefixes.longest()
     position = lattice.point_names[point]
-    words, stuck_at = _sentence(analysis, position)
+    words, stuck_at = _sentence(analysed, position)
     return Diagnosis(
         parsed=not set(spanning).isdisjoint(roots.R),
         position=position,
         expected={rules.symbols[word] for word in expectation.words} if expectation else set(),
-        unknown=_unknown(analysis, tables, budget),
+        unknown=_unknown(analysed, tables, budget),
         fragments=fragments(store, lattice, rules.labels, budget),
         other_roots=[rules.symbols[symbol] for symbol in spanning if symbol not in roots.R],
         _words=words,
@@ -47,7 +47,7 @@ def diagnose(
         _wanted=[rules.symbols[s] for s in sorted(expectation.symbols)] if expectation else [],
         _roots=root_names,
         _can_end=bool(expectation and expectation.can_end),
-        _unknown_tags={str(each.category) for each in analysis.unread if each.category is not None},
+        _unknown_tags={str(each.category) for each in analysed.unread if each.category is not None},
     )
 
 
@@ -55,9 +55,9 @@ def _any_root(tables: Tables, budget: Budget) -> Roots:
     return Roots(tables.relations, range(tables.rules.nonterminal_count))
 
 
-def _unknown(analysis: Analysis, tables: Tables, budget: Budget) -> dict[Any, list[str]]:
+def _unknown(analysed: AnalysedInput, tables: Tables, budget: Budget) -> dict[Any, list[str]]:
     rules, unknown = tables.rules, {}
-    for unit in analysis.unread:
+    for unit in analysed.unread:
         name = unit.text if unit.category is None else str(unit.category)
         if name not in unknown:
             known = rules.words if unit.category is None else rules.labels
@@ -65,11 +65,11 @@ def _unknown(analysis: Analysis, tables: Tables, budget: Budget) -> dict[Any, li
     return unknown
 
 
-def _sentence(analysis: Analysis, position: int) -> tuple[list[Any], int]:
+def _sentence(analysed: AnalysedInput, position: int) -> tuple[list[Any], int]:
     """Return words to show for the input, one path if it is a lattice, and where `position` is."""
     words: list[Any] = []
     reached = before = 0
-    for unit in sorted(analysis.units, key=lambda unit: unit.start):
+    for unit in sorted(analysed.units, key=lambda unit: unit.start):
         if unit.start >= reached and not unit.start < position < unit.end:
             words.append(unit.text)
             reached = unit.end

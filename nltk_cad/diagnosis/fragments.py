@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from nltk.tree import Tree
 
-from nltk_cad.base.runtime import NONE
+from nltk_cad.base.columns import NONE
 from nltk_cad.diagnosis.report import STRAY
 from nltk_cad.engine.store import Store
 from nltk_cad.forest.unpack import Unpacker

@@ -13,8 +13,8 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import components
 from nltk_cad.base.text import clipped, counted, listed, printable
 from nltk_cad.features.backbone import ANY_TYPE, backbone_rules, backbone_symbol
+from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.relations import LEFT, RIGHT
-from nltk_cad.grammar.rules import check_is_grammar
 from nltk_cad.grammar.spelling import nearest
 from nltk_cad.grammar.tables import Tables
 

@@ -9,6 +9,7 @@ from nltk.grammar import Nonterminal
 from nltk.tree import Tree
 
 from nltk_cad.base.text import clipped, listed, printable, width
+from nltk_cad.lexical.lattice import input_hint
 
 #: The label of a fragment for a word that is in no constituent.
 STRAY = "?"
@@ -55,11 +56,7 @@ class Diagnosis:
         if self._clash:
             lines += self._clash.splitlines()
         else:
-            lines.append(self._expectation())
-            if self.fragments:
-                pieces = [_piece(tree) for tree in self.fragments[:_MOST_PIECES]]
-                more = len(self.fragments) - len(pieces)
-                lines.append(f"Pieces: {' '.join(pieces)}" + (f" and {more} more" * bool(more)))
+            lines += [self._expectation(), *self._pieces()]
         if self.other_roots:
             spanning, roots = (
                 listed(map(str, self.other_roots)),
@@ -85,8 +82,11 @@ class Diagnosis:
             return []
         at, words = self._stuck_at, self._words
         first, stop = max(at - _WORDS_AROUND, 0), at + _WORDS_AROUND
-        before = ["..."] * (first > 0) + [_shown(word) for word in words[first:at]]
-        after = [_shown(word) for word in words[at:stop]] + ["..."] * (stop < len(words))
+        before, after = list(map(_shown, words[first:at])), list(map(_shown, words[at:stop]))
+        if first > 0:
+            before.insert(0, "...")
+        if stop < len(words):
+            after.append("...")
         indent = sum(width(word) + 1 for word in before)
         carets = "^" * max(width(after[0]) if after else 0, 1)
         return [f"  {' '.join(before + after)}", f"  {' ' * indent}{carets}"]
@@ -97,15 +97,25 @@ class Diagnosis:
             hint = f": did you mean {' or '.join(map(repr, spellings))}?" if spellings else "."
             kind = "category" if word in self._unknown_tags else "word"
             lines.append(f"Unknown {kind} {clipped(repr(word))}{hint}")
-        more = len(self.unknown) - len(lines)
-        return lines + [f"And {more} more unknown."] * bool(more)
+        if len(self.unknown) > len(lines):
+            lines.append(f"And {len(self.unknown) - len(lines)} more unknown.")
+        if self.unknown and (advice := input_hint(self._words)):
+            lines.append(advice)
+        return lines
+
+    def _pieces(self) -> list[str]:
+        pieces = [_piece(tree) for tree in self.fragments[:_MOST_PIECES]]
+        if len(self.fragments) > len(pieces):
+            pieces.append(f"and {len(self.fragments) - len(pieces)} more")
+        return [f"Pieces: {' '.join(pieces)}"] if pieces else []
 
     def _expectation(self) -> str:
         symbols = listed(map(str, self._wanted), "or")
         quoted = sorted(map(repr, self.expected), key=_words_first)
         words = listed(quoted, "and" if len(quoted) > 3 else "or")
-        options = [f"{symbols}{': ' * bool(symbols and words)}{words}"] * bool(symbols or words)
-        options += ["the end of the input"] * self._can_end
+        options = [": ".join(filter(None, [symbols, words]))] if symbols or words else []
+        if self._can_end:
+            options.append("the end of the input")
         return f"Expected {', or '.join(options)}." if options else "The grammar has no sentences."
 
 

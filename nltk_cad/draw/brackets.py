@@ -38,4 +38,4 @@ def brackets(tree: Tree) -> str:
 
 def _atom(value: Any) -> str:
     text = printable(str(value)).translate(_STAND_INS)
-    return text + " " * text.endswith("\\")  # or it would escape a bracket after it
+    return f"{text} " if text.endswith("\\") else text  # or it would escape a bracket after it

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from io import StringIO
 from typing import TYPE_CHECKING, Any
 
-from nltk_cad.base.runtime import NONE
+from nltk_cad.base.columns import NONE
 from nltk_cad.base.text import clipped, label_text, printable
 from nltk_cad.engine.kinds import EVENT, LEAF, NODE
 
@@ -60,7 +60,7 @@ def _choices(item: int, store: Store, lattice: CodedLattice) -> list[list[int]]:
                 left, right = links[0]
                 children.append(right)
             children = [_vertex(child, store, lattice) for child in reversed(children)]
-            choices.append([left] * (left != NONE) + children)
+            choices.append(children if left == NONE else [left, *children])
     return choices
 
 

@@ -21,9 +21,9 @@ class TracePage:
         self._steps: list[Step] = []
 
     def step(self, step: Step) -> None:
-        """Add a step, or raise `OverflowError` if the page would have too many events."""
+        """Add a step, or raise `ValueError` if the page would have too many events."""
         if step.action == "event" and step.events[0] > MAX_EVENTS:
-            raise OverflowError(
+            raise ValueError(
                 f"This parse makes more than {MAX_EVENTS:,} events, which are too many to draw "
                 "as arcs. Try a shorter sentence or a smaller grammar, or the text trace."
             )

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from nltk_cad.base.columns import filled, grown, next_capacity
-from nltk_cad.base.runtime import NONE
+from nltk_cad.base.columns import NONE, filled, grown, next_capacity
 from nltk_cad.engine.kinds import EVENT, LEAF, NODE
 
 if TYPE_CHECKING:

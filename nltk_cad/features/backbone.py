@@ -61,7 +61,7 @@ class Backbone(Tables):
         super().__init__(backbone_rules(self.productions, budget), budget)
         rules = self.rules
         #: For each rule, the backbone's symbols for its left side and then its right side.
-        self.skeleton = [(rules.lhs[each], *rules.rhs[each]) for each in rules.written]
+        self.skeletons = [(rules.lhs[each], *rules.rhs[each]) for each in rules.written]
         #: For each `match_key`, the rules that begin with it.
         self.rules_by_first: dict[Hashable, list[int]] = {}
         self.empty_rules: list[int] = []

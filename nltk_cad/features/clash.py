@@ -60,7 +60,7 @@ def describe_clash(parse: FeatureParse, budget: Budget) -> str:
                     return text
 
     def progress(state: State, dot: int, start: int, end: int) -> tuple[Any, ...]:
-        return unifier.backbone.skeleton[state.rule], dot, start, end
+        return unifier.backbone.skeletons[state.rule], dot, start, end
 
     reached = set()
     for item in range(store.item_count):
@@ -72,7 +72,7 @@ def describe_clash(parse: FeatureParse, budget: Budget) -> str:
     def rank(attempt: Attempt) -> tuple[bool, bool, int]:
         budget.spend(8)
         state, start, end = attempt.state, attempt.start, store.item_end[attempt.node]
-        to_come = len(unifier.backbone.skeleton[state.rule]) - state.dot - 2
+        to_come = len(unifier.backbone.skeletons[state.rule]) - state.dot - 2
         needs_gaps = to_come > parse.lattice.last_point - end
         return needs_gaps, progress(state, state.dot + 1, start, end) in reached, start - end
 
@@ -99,13 +99,13 @@ def _failures(parse: FeatureParse, budget: Budget) -> Iterator[Attempt]:
             category, end = deduction.categories[store.item_label[node]], store.item_end[node]
             for place, rule in enumerate(rules if category.signature else ()):
                 budget.spend(8)
-                if deduction.allows(rule, 1, point, end) and not category.beginnings.get(place):
+                if deduction.allows(rule, 1, point, end) and not unifier.has_begun(category, place):
                     yield Attempt(unifier.initial(rule), point, node)  # made already
             for event in deduction.waiting.get((point, key), ()):
                 budget.spend(8)
                 state, start = deduction.states[store.item_label[event]], store.item_start[event]
                 is_allowed = deduction.allows(state.rule, state.dot + 1, start, end)
-                if is_allowed and state.outcomes[category] is None:
+                if is_allowed and unifier.has_clashed(state, category):
                     yield Attempt(state, start, node)
 
 

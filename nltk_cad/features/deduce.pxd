@@ -14,7 +14,7 @@ cdef class Deduction:
     cdef readonly list categories, states
     cdef readonly Unifier unifier
     cdef readonly dict found, waiting
-    cdef list _skeleton, _agenda
+    cdef list _skeletons, _agenda
     cdef Guide _guide
     cdef bint _instantiates
     cdef Budget _budget

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from nltk.sem.logic import unique_variable
 
-from nltk_cad.base.runtime import NONE
+from nltk_cad.base.columns import NONE
 from nltk_cad.engine.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.engine.store import Store
 
@@ -36,7 +36,7 @@ class Deduction:
         self.categories: list[Category] = []
         self.states: list[State] = []
         self.unifier = unifier
-        self._skeleton = unifier.backbone.skeleton
+        self._skeletons = unifier.backbone.skeletons
         self._guide = guide
         self._instantiates = instantiates
         self._budget = budget
@@ -71,7 +71,7 @@ class Deduction:
 
     def allows(self, rule: int, dot: int, start: int, end: int) -> bool:
         """Tell whether the backbone has room for the first `dot` symbols of `rule` on a span."""
-        return self._guide is None or self._guide.allows(self._skeleton[rule], dot, start, end)
+        return self._guide is None or self._guide.allows(self._skeletons[rule], dot, start, end)
 
     def _begin_rules(self, node: int) -> None:
         store = self.store

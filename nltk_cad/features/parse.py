@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from nltk.featstruct import SLASH, TYPE
 from nltk.grammar import FeatStructNonterminal, Nonterminal, Production
 
+from nltk_cad.base.budget import UNLIMITED
 from nltk_cad.engine.kinds import NODE
 from nltk_cad.features.backbone import Backbone, match_key
 from nltk_cad.features.deduce import Deduction
@@ -69,6 +70,7 @@ class Unifiers:
         unifier.budget = budget
         yield unifier
         if unifier.size < _KEPT_BYTES:
+            unifier.budget = UNLIMITED
             self._idle.append(unifier)
 
 
@@ -90,14 +92,14 @@ class Labels(Sequence[Any]):
 class FeatureParse:
     """The forest of a lattice under a feature grammar, with the names for its numbers.
 
-    Only what the backbone's forest, `skeleton`, allows is built, or everything if it is `None`.
+    Only what `backbone_forest` allows is built, or everything if it is `None`.
     """
 
     def __init__(
         self,
         backbone: Backbone,
         lattice: CodedLattice,
-        skeleton: Store | None,
+        backbone_forest: Store | None,
         roots: Sequence[Name],
         instantiates: bool,
         budget: Budget,
@@ -107,9 +109,9 @@ class FeatureParse:
         count = backbone.rules.nonterminal_count
         tags = {u: as_label(c) for u, c in lattice.tagged.items() if lattice.unit_symbol[u] < count}
         may_be_plain = not instantiates and all(map(is_plain, tags.values()))
-        guide = (
-            None if skeleton is None else Guide(Census(skeleton, skeleton.roots, budget), budget)
-        )
+        guide = None
+        if backbone_forest is not None:
+            guide = Guide(Census(backbone_forest, backbone_forest.roots, budget), budget)
         lender = backbone.derived(Unifiers, budget)
         try:
             with lender.borrowed(backbone, may_be_plain, budget) as unifier:

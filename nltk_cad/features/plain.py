@@ -61,7 +61,7 @@ class PlainUnifier(Unifier):
         self._signatures = Signatures(SLASH_KEY, Var)
         self._rules: dict[int, Rule] = {}
         self._first_equal: dict[Any, int] = {}
-        self._identities: dict[Any, State] = {}
+        self._identities: dict[Any, object] = {}
         self._states: dict[Any, State] = {}
         self._categories: dict[Any, Category] = {}
         self._renamings: dict[Any, list[list[Var]]] = {}
@@ -126,7 +126,7 @@ class PlainUnifier(Unifier):
             size = _PART_BYTES * parts_of(value)
             state = self._states[key] = self.new_state(number, dot, value, size)
             edge = rule.bound(bindings, True) if is_complete else (number, dot, _sorted(bindings))
-            state.identity = self._identities.setdefault(edge, state)
+            state.identity = self._identities.setdefault(edge, state.identity)
             if is_complete:
                 state.category = self._category(value[0])
             elif type(rule.thawed[1 + dot]) is dict:

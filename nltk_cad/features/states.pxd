@@ -10,18 +10,14 @@ cdef class Category:
     cdef public object key, value, label
     cdef public tuple signature
     cdef public list candidates, renamings
-    cdef readonly dict beginnings
 
 
 @cython.final
-@cython.trashcan(True)
 cdef class State:
     cdef readonly int rule, dot
-    cdef public object value, wants, variables
+    cdef public object value, identity, wants, variables
     cdef public Category category
-    cdef public State identity
     cdef public tuple signature
-    cdef readonly dict outcomes
 
 
 cdef class Unifier:
@@ -29,11 +25,13 @@ cdef class Unifier:
     cdef public Budget budget
     cdef readonly long long size
     cdef set twins
-    cdef dict _words, _initial
+    cdef dict _beginnings, _outcomes, _words, _initial
 
     cpdef State initial(self, rule)
     cpdef list candidates(self, Category category)
+    @cython.locals(beginnings=dict)
     cpdef State begin(self, Category category, place, rule)
+    @cython.locals(outcomes=dict)
     cpdef State advance(self, State state, Category category)
     cpdef State new_state(self, int rule, int dot, value, long long size)
     cdef bint _may_unify(self, State state, Category category) except -1

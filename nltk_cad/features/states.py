@@ -33,8 +33,6 @@ class Category:
         self.signature = signature
         #: The rules that it may begin, each with its place among those with this key.
         self.candidates: list[tuple[int, int]] | None = None
-        #: The state that each of those reaches, by that place.
-        self.beginnings: dict[int, State | None] = {}
         #: The unifier's notes: its variables as renamed for each place, and its NLTK label.
         self.renamings: list[Any] = []
         self.label: Any = None
@@ -48,15 +46,13 @@ class State:
         self.dot = dot
         #: The unifier's own form of it.
         self.value = value
-        #: The one state that stands for all those that NLTK takes for equal to this.
-        self.identity = self
+        #: One object for all the states that NLTK takes for equal to this.
+        self.identity = object()
         #: What it makes, if it is complete.
         self.category: Category | None = None
         #: Otherwise the `match_key` of its next symbol, and the signature if that is no word.
         self.wants: Hashable = None
         self.signature: Signature | None = None
-        #: What it becomes with each category that has been tried.
-        self.outcomes: dict[Category, State | None] = {}
         #: The unifier's note of the variables that it uses.
         self.variables: Any = None
 
@@ -72,6 +68,10 @@ class Unifier:
         self.size = 0
         #: The rules that are written twice. NLTK gives each copy's variables other names.
         self.twins: set[int] = set()
+        # What has been tried, by category and place, and by state and category. In the states and
+        # categories themselves it would tie them in cycles, which only a full collection frees.
+        self._beginnings: dict[Category, dict[int, State | None]] = {}
+        self._outcomes: dict[State, dict[Category, State | None]] = {}
         self._words: dict[Any, Category] = {}
         self._initial: dict[int, State] = {}
 
@@ -105,22 +105,36 @@ class Unifier:
 
     def begin(self, category: Category, place: int, rule: int) -> State | None:
         """Return the state of a candidate rule after `category`, or `None` if they clash."""
-        if place not in category.beginnings:
+        beginnings = self._beginnings.get(category)
+        if beginnings is None:
+            beginnings = self._beginnings[category] = {}
+        if place not in beginnings:
             self.budget.spend(256)
-            category.beginnings[place] = self.step(self.initial(rule), category, place)
-        return category.beginnings[place]
+            beginnings[place] = self.step(self.initial(rule), category, place)
+        return beginnings[place]
+
+    def has_begun(self, category: Category, place: int) -> bool:
+        """Tell whether `begin` has been tried for a place, and gave a state."""
+        return self._beginnings.get(category, {}).get(place) is not None
 
     def advance(self, state: State, category: Category) -> State | None:
         """Return what `state` becomes with `category`, or `None` if they clash."""
-        outcome = state.outcomes.get(category, _UNTRIED)
+        outcomes = self._outcomes.get(state)
+        if outcomes is None:
+            outcomes = self._outcomes[state] = {}
+        outcome = outcomes.get(category, _UNTRIED)
         if outcome is _UNTRIED:
             outcome = None
             self._hold(_OUTCOME_BYTES)
             if self._may_unify(state, category):
                 self.budget.spend(256)
                 outcome = self.step(state, category, None)
-            state.outcomes[category] = outcome
+            outcomes[category] = outcome
         return outcome  # type: ignore[return-value]
+
+    def has_clashed(self, state: State, category: Category) -> bool:
+        """Tell whether `advance` has been tried for the two, and gave no state."""
+        return self._outcomes.get(state, {}).get(category, _UNTRIED) is None
 
     def new_state(self, rule: int, dot: int, value: Any, size: int) -> State:
         """Return a state that knows what it wants, for a subclass to finish and keep.

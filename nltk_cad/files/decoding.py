@@ -39,7 +39,8 @@ class Line(NamedTuple):
     def error(self, cause: str) -> FileError:
         """Return the error that says what is wrong with this line."""
         shown = clipped(printable(" ".join(self.text.split())), 200)
-        return FileError(f"{self}: {printable(cause)}" + f"\n  {shown}" * bool(shown))
+        message = f"{self}: {printable(cause)}"
+        return FileError(f"{message}\n  {shown}" if shown else message)
 
 
 class FileError(ValueError):

@@ -112,10 +112,9 @@ def _read(
     is_directive = statement.text.startswith("%")
     if is_directive and statement.text[1:].split()[:1] != ["start"]:
         raise statement.line.error("The only directive is '% start SYMBOL'. Comments begin with #.")
-    try:  # NLTK's reader wants at least one rule
-        start, productions = read_grammar(
-            [statement.text] + ["S ->"] * is_directive, read_symbol, probabilistic
-        )
+    texts = [statement.text, "S ->"] if is_directive else [statement.text]  # NLTK wants a rule
+    try:
+        start, productions = read_grammar(texts, read_symbol, probabilistic)
     except Exception as error:  # its readers of features and logic raise many kinds
         cause = " ".join(str(error.__cause__ or error).split())
         raise statement.line.error(f"NLTK cannot read this: {cause}") from None

@@ -53,4 +53,4 @@ cdef class Replay:
     @cython.locals(ordered=Store, edge=Edge, left=Edge, right=Edge, prefix=int)
     cpdef Store ordered_store(self)
     @cython.locals(node=Node, edge=Edge)
-    cdef int _take_apart(self) except -1
+    cdef int _take_apart(self, Budget budget) except -1

@@ -18,7 +18,8 @@ from itertools import count
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
-from nltk_cad.base.runtime import NONE
+from nltk_cad.base.budget import UNLIMITED
+from nltk_cad.base.columns import NONE
 from nltk_cad.engine.kinds import LEAF, NODE, WORD
 from nltk_cad.engine.store import Store
 
@@ -70,9 +71,11 @@ class Replay:
     """The edges of the nodes among `items`, which must include all the nodes below them."""
 
     def __init__(self, store: Store, items: Iterable[int], budget: Budget) -> None:
+        self._nodes: dict[int, Node] = {}
+        #: The edges in the order in which they entered the chart.
+        self.chart: list[Edge] = []
         self._store = store
         self._budget = budget
-        self._nodes: dict[int, Node] = {}
         self._prefixes: dict[tuple[int, int], Edge] = {}
         self._unlinked: list[Edge] = []
         self._leaves: list[Edge] = []
@@ -82,8 +85,6 @@ class Replay:
         self._first_rank = min(self._root_ranks.values(), default=NONE)
         self._has_first_tree = False
         self._run_count = 0
-        #: The edges in the order in which they entered the chart.
-        self.chart: list[Edge] = []
         for item in items:
             if store.item_kind[item] in (NODE, WORD):
                 self._nodes[item] = Node(item)
@@ -254,20 +255,31 @@ class Replay:
                         slices[left, left_first, left_stop] = prefix
                         unlinked.append((prefix, left, left_first, left_stop))
                 ordered.add_link(item, prefix, right.copy)
-        self._take_apart()
+        while slices:  # freed a few at a time, like the edges
+            slices.popitem()
+            self._budget.spend(1)
+        self._take_apart(self._budget)
         return ordered
 
-    def _take_apart(self) -> None:
+    def __del__(self) -> None:
+        self._take_apart(UNLIMITED)
+
+    def _take_apart(self, budget: Budget) -> None:
         """Free the edges a few at a time, and leave no cycles for the collector."""
-        for node in self._nodes.values():
-            self._budget.spend(1 + len(node.extended))
+        while self._nodes:
+            _, node = self._nodes.popitem()
             node.begun.clear()
             node.extended.clear()
             node.waiting.clear()
+            budget.spend(16)
         while self.chart:
-            edge = self.chart.pop()
-            self._budget.spend(1 + len(edge.runs))
+            edge = self.chart[len(self.chart) - 1]
+            while edge.runs:
+                edge.runs.pop()
+                budget.spend(1)
             edge.extensions.clear()
             edge.passed_on.clear()
             edge.found.clear()
-            edge.runs.clear()
+            edge.lists = None
+            self.chart.pop()
+            budget.spend(16)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from nltk.grammar import Production
 
-from nltk_cad.base.runtime import NONE
+from nltk_cad.base.columns import NONE
 from nltk_cad.base.text import digits, printable
 from nltk_cad.engine.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.grammar.names import as_nonterminal
@@ -30,7 +30,7 @@ class Ambiguity:
     rules: dict[Production, int]
 
     def __str__(self) -> str:
-        rules = [f"{rule}" + f" ({digits(n)} ways)" * (n > 1) for rule, n in self.rules.items()]
+        rules = [f"{r} ({digits(n)} ways)" if n > 1 else str(r) for r, n in self.rules.items()]
         return printable(f"[{self.start}:{self.end}] {' | '.join(rules)}")
 
 

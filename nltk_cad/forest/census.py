@@ -6,8 +6,7 @@ from array import array
 from collections.abc import Container, Iterable
 from typing import TYPE_CHECKING
 
-from nltk_cad.base.columns import filled
-from nltk_cad.base.runtime import NONE
+from nltk_cad.base.columns import NONE, filled
 from nltk_cad.engine.kinds import NODE
 
 if TYPE_CHECKING:

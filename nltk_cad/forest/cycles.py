@@ -10,8 +10,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from nltk_cad.base.columns import NONE
 from nltk_cad.base.graphs import Call, components, unwind
-from nltk_cad.base.runtime import NONE
 from nltk_cad.engine.kinds import EVENT
 from nltk_cad.engine.store import Store
 from nltk_cad.forest.census import count_trees

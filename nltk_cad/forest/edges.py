@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from nltk.parse.chart import LeafEdge, TreeEdge
 
-from nltk_cad.base.runtime import NONE
+from nltk_cad.base.columns import NONE
 from nltk_cad.engine.kinds import EVENT, LEAF, WORD
 from nltk_cad.forest.agenda import Edge, Replay
 from nltk_cad.forest.chart import Edges, UnitEdge

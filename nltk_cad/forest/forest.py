@@ -13,7 +13,7 @@ from nltk.tree import Tree
 
 from nltk_cad.base.text import clipped, counted, digits, printable
 from nltk_cad.forest.census import Census, count_nodes
-from nltk_cad.forest.listing import TREE_LIMIT, Listing, list_trees
+from nltk_cad.forest.listing import TREE_LIMIT, CountableTrees, Listing, list_trees
 from nltk_cad.forest.unpack import TreeClass, Unpacker
 
 if TYPE_CHECKING:
@@ -99,14 +99,17 @@ class Forest:
     @property
     def is_cyclic(self) -> bool:
         """Whether the input has infinitely many trees. Those listed are the ones NLTK lists."""
-        return self._useful(self._budget.remainder()).is_cyclic
+        with self._budget.remainder() as budget:
+            return self._useful(budget).is_cyclic
 
     @property
     def stats(self) -> Stats:
         """The numbers of `events`, `nodes` and `useful_nodes`."""
-        store, budget = self._store, self._budget.remainder()
-        useful = count_nodes(store, self._useful(budget).items, budget)
-        return Stats(store.event_count, count_nodes(store, range(store.item_count), budget), useful)
+        store = self._store
+        with self._budget.remainder() as budget:
+            nodes = count_nodes(store, range(store.item_count), budget)
+            useful = count_nodes(store, self._useful(budget).items, budget)
+        return Stats(store.event_count, nodes, useful)
 
     def ambiguities(self) -> list[Ambiguity]:
         """Return the spans where parses part, each with the rules that compete for it."""
@@ -131,7 +134,7 @@ class Forest:
         """Return a summary for Jupyter."""
         try:
             stats, trees = self.stats, counted(self.count(), "tree")
-            cycles = ", with cycles cut" * self.is_cyclic
+            cycles = ", with cycles cut" if self.is_cyclic else ""
             summary = (
                 f"{trees}{cycles}; {stats.useful_nodes} of {counted(stats.nodes, 'node')} used"
             )
@@ -162,6 +165,7 @@ class Forest:
         if listing is None or listing.cap < min(stop, TREE_LIMIT):
             listing = list_trees(self._useful(budget), stop, budget)
         if listing.total == listing.cap < stop:
+            # Its counts were capped too low for this tree. Leave room, so as to count again seldom.
             listing = Listing(listing.census, max(stop, listing.cap << 20), budget)
         self._listing = listing
         return listing
@@ -195,7 +199,7 @@ class Forest:
         )
 
 
-class LimitedTrees(chain[Any]):
+class LimitedTrees(chain[Any], CountableTrees):
     """What ``parse`` returns: it raises `ValueError` when asked for a tree past NLTK's limit."""
 
     _forest: Forest
@@ -208,11 +212,9 @@ class LimitedTrees(chain[Any]):
         return trees
 
     def _with_count(self) -> tuple[int, Iterator[Tree]]:
-        """Return the number of trees, and all of them."""
         return self._forest.count(), iter(self._forest)
 
     def _check_listable(self) -> None:
-        """Raise now the error that iterating to the end would raise."""
         with self._forest._budget.remainder() as budget:
             listing = self._forest._listed(TREE_LIMIT, budget)
         if listing.total > TREE_LIMIT:

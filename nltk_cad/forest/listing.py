@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Any
 
 from nltk_cad.engine.kinds import NODE
 from nltk_cad.forest.agenda import Replay
@@ -22,6 +23,18 @@ _SMALL_FOREST = 5_000
 
 # How many runs a replay may make when it can be done without.
 _PATIENCE = 100_000
+
+
+class CountableTrees:
+    """An iterator of trees that knows their number. Users hold it, so its methods are private."""
+
+    def _with_count(self) -> tuple[int | float, Iterator[Any]]:
+        """Return the number of trees, which may be infinite, and all of them."""
+        raise NotImplementedError
+
+    def _check_listable(self) -> None:
+        """Raise `ValueError` if there are more trees than `TREE_LIMIT`."""
+        raise NotImplementedError
 
 
 class Listing:

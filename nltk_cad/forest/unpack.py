@@ -16,8 +16,8 @@ from nltk.tree import Tree
 from nltk.tree.parented import AbstractParentedTree
 
 from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import NONE
 from nltk_cad.base.graphs import Call, unwind
-from nltk_cad.base.runtime import NONE
 from nltk_cad.engine.kinds import EVENT, LEAF, WORD
 
 if TYPE_CHECKING:

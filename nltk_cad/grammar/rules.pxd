@@ -2,6 +2,8 @@ cimport cython
 
 from nltk_cad.base.budget cimport Budget
 
+cdef class _Distinct
+
 
 @cython.final
 cdef class Rules:
@@ -11,6 +13,16 @@ cdef class Rules:
     cdef readonly list symbols, labels, productions, repeats, lhs, rhs
 
     cdef list _number_nonterminals(self, list productions, Budget budget)
+    @cython.locals(distinct=_Distinct)
     cdef int _add_rules(self, list productions, numbers, Budget budget) except -1
     cdef object _number(self, symbol, nonterminals)
     cdef int _add(self, rule, lhs, tuple rhs, production) except -1
+
+
+@cython.final
+cdef class _Distinct:
+    cdef Rules _rules
+    cdef object _first_with_word
+    cdef dict _others
+
+    cdef object rule_for(self, lhs, tuple rhs)

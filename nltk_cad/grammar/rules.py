@@ -4,26 +4,14 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from os import PathLike
 from typing import TYPE_CHECKING, Any
 
-from nltk.grammar import CFG, Nonterminal, Production
+from nltk.grammar import Nonterminal, Production
 
-from nltk_cad.base.columns import MAX_ROWS
-from nltk_cad.base.runtime import NONE
+from nltk_cad.base.columns import MAX_ROWS, NONE
 
 if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget
-
-
-def check_is_grammar(grammar: Any, maker: str) -> None:
-    """Raise `TypeError`, saying to use the class named `maker`, unless `grammar` is a grammar."""
-    if isinstance(grammar, CFG):
-        return
-    advice = f"Make one from the text of its rules with nltk.{maker}.fromstring(text)"
-    if isinstance(grammar, str | bytes | PathLike):
-        advice += f", or from a file with nltk.{maker}.fromstring(open(path).read())"
-    raise TypeError(f"Expected an NLTK grammar, not {type(grammar).__name__}. {advice}.")
 
 
 class Rules:
@@ -75,23 +63,12 @@ class Rules:
     def _add_rules(
         self, productions: list[Production], numbers: Iterator[int], budget: Budget
     ) -> None:
-        # Most rules of a large lexicon bring a new word. They are found again by that word, which
-        # spares them a second hash table, too large for the processor's caches.
-        by_new_word = array("i")
-        others: dict[tuple[int, tuple[int, ...]], int] = {}
+        distinct = _Distinct(self)
         for production in productions:
             lhs = next(numbers)
             rhs = tuple([self._number(symbol, numbers) for symbol in production.rhs()])
             budget.spend(1 + len(rhs))
-            rule = len(self.lhs)
-            while len(by_new_word) < len(self.words):
-                by_new_word.append(rule)
-            last_word = max(rhs) - self.nonterminal_count if rhs else NONE
-            first = by_new_word[last_word] if last_word >= 0 else NONE
-            if first != rule:
-                is_first = first != NONE and self.lhs[first] == lhs and self.rhs[first] == rhs
-                rule = first if is_first else others.setdefault((lhs, rhs), rule)
-            self._add(rule, lhs, rhs, production)
+            self._add(distinct.rule_for(lhs, rhs), lhs, rhs, production)
 
     def _number(self, symbol: Any, nonterminals: Iterator[int]) -> int:
         if isinstance(symbol, Nonterminal):
@@ -135,3 +112,27 @@ class Rules:
                 if not missing[rule]:
                     ready.append(rule)
         return known
+
+
+class _Distinct:
+    """Finds the rules that are written twice, while they are added to `rules`.
+
+    Most rules of a large lexicon bring a new word. They are found again by that word, which
+    spares them a second hash table too large for the processor's caches.
+    """
+
+    def __init__(self, rules: Rules) -> None:
+        self._rules = rules
+        self._first_with_word = array("i")
+        self._others: dict[tuple[int, tuple[int, ...]], int] = {}
+
+    def rule_for(self, lhs: int, rhs: tuple[int, ...]) -> int:
+        """Return the number of an equal rule, or else the next number."""
+        rules, new = self._rules, len(self._rules.lhs)
+        while len(self._first_with_word) < len(rules.words):
+            self._first_with_word.append(new)
+        if rhs and (newest_word := max(rhs) - rules.nonterminal_count) >= 0:
+            first = self._first_with_word[newest_word]
+            if first == new or (rules.lhs[first] == lhs and rules.rhs[first] == rhs):
+                return first
+        return self._others.setdefault((lhs, rhs), new)

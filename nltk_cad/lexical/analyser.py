@@ -38,7 +38,7 @@ class Piece(NamedTuple):
 Reading = tuple[int, "Name | None"]
 
 
-class Analysis(NamedTuple):
+class AnalysedInput(NamedTuple):
     """Some units, the lattice of all that the grammar can read, and the units that it cannot."""
 
     units: Sequence[Unit]
@@ -87,7 +87,7 @@ class Analyser:
             readings += [(symbol, category) for symbol in self.symbols_of(category)]
         return readings
 
-    def analyse(self, units: Sequence[Unit], budget: Budget) -> Analysis:
+    def analyse(self, units: Sequence[Unit], budget: Budget) -> AnalysedInput:
         """Return every reading of `units`."""
         pieces = list(self._pieces(units, budget))
         readings: dict[Any, tuple[Piece, int, Name | None]] = {}
@@ -111,7 +111,7 @@ class Analyser:
         points = {point: None for p in budget.each(pieces) for point in (p.start, p.end)}
         lattice = _coded(readings.values(), unread, sorted({(0,): None} | points), budget)
         lattice.has_tags = any(unit.category is not None for unit in budget.each(units))
-        return Analysis(units, lattice, unread)
+        return AnalysedInput(units, lattice, unread)
 
     def _pieces(self, units: Iterable[Unit], budget: Budget) -> Iterator[Piece]:
         """Yield each unit, and the parts of those that split."""

@@ -10,6 +10,7 @@ from nltk.grammar import Nonterminal
 
 from nltk_cad.base.budget import Budget
 
+_TOKEN_BYTES = 24
 _UNIT_BYTES = 150
 
 
@@ -63,16 +64,37 @@ class Lattice:
         return f"Lattice({list(self.units)!r})"
 
 
+def token_list(tokens: Iterable[Any], budget: Budget) -> list[Any]:
+    """Return a new list of `tokens`, which may be slow to come, or endless."""
+    if isinstance(tokens, (list, tuple, str)):
+        budget.charge(_TOKEN_BYTES * len(tokens))
+        return list(tokens)
+    read = []
+    for token in tokens:
+        budget.check()
+        budget.charge(_TOKEN_BYTES)
+        read.append(token)
+    return read
+
+
 def units_of(tokens: Iterable[Any] | Lattice, budget: Budget) -> Sequence[Unit]:
     """Return the units of a lattice or a sentence."""
     if isinstance(tokens, Lattice):
         return tokens.units
-    units = []
-    for point, token in enumerate(tokens):
-        budget.spend(4)
-        budget.charge(_UNIT_BYTES)
-        units.append(Unit(token, point, point + 1))
-    return units
+    tokens = token_list(tokens, budget)
+    budget.charge(_UNIT_BYTES * len(tokens))
+    return [Unit(token, point, point + 1) for point, token in enumerate(budget.each(tokens))]
+
+
+def input_hint(tokens: Sequence[Any]) -> str:
+    """Return advice if `tokens`, some of them unknown, look like another kind of input."""
+    if all(isinstance(token, Unit) for token in tokens):
+        return "To parse Unit objects, pass Lattice(units)."
+    if all(map(is_tagged_pair, tokens)):
+        return "To parse (word, tag) pairs, pass Lattice.from_tagged(pairs)."
+    if " " in tokens and all(isinstance(token, str) and len(token) == 1 for token in tokens):
+        return "To parse a string, pass its words: text.split()."
+    return ""
 
 
 def is_tagged_pair(token: Any) -> bool:

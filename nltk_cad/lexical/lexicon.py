@@ -36,11 +36,15 @@ class Lexicon:
         multiwords: bool = False,
     ) -> None:
         self._unknown: tuple[str | Nonterminal, ...] = () if unknown is None else as_names(unknown)
-        self._patterns = [
-            (_compiled(p), as_names(names)) for p, names in dict(patterns or {}).items()
-        ]
-        self._splits = {token: _parts(token, parts) for token, parts in dict(splits or {}).items()}
+        self._patterns = [(_compiled(p), as_names(n)) for p, n in _items("patterns", patterns)]
+        self._splits = {token: _parts(token, parts) for token, parts in _items("splits", splits)}
         self._multiwords = multiwords
+
+
+def _items(name: str, mapping: Any) -> Iterable[tuple[Any, Any]]:
+    if not isinstance(mapping, Mapping | None):
+        raise TypeError(f"{name} must be a dict, not {type(mapping).__name__}.")
+    return mapping.items() if mapping else ()
 
 
 def _compiled(pattern: str | re.Pattern[str]) -> re.Pattern[str]:

@@ -4,18 +4,18 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable, Iterable
-from itertools import islice
 from typing import TYPE_CHECKING, Any
 
 from nltk.grammar import CFG
 from nltk.parse.api import ParserI
 
 from nltk_cad.base.budget import Budget
+from nltk_cad.forest.listing import CountableTrees
 from nltk_cad.grammar.names import Name, as_names
 from nltk_cad.grammar.tables import Tables, built_from
-from nltk_cad.lexical.analyser import Analysis
+from nltk_cad.lexical.analyser import AnalysedInput
 from nltk_cad.lexical.coded import CodedLattice, code_tokens
-from nltk_cad.lexical.lattice import Lattice, is_tagged_pair, units_of
+from nltk_cad.lexical.lattice import Lattice, input_hint, token_list, units_of
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.arguments import checked_limit
 from nltk_cad.parsers.setup import Setup
@@ -29,7 +29,6 @@ DEFAULT_MAX_MEMORY = 2 << 30
 Input = Iterable[Any] | Lattice
 
 _TOKENS_PER_CHECK = 100_000
-_TOKEN_BYTES = 24
 
 
 class GrammarParser(ParserI):
@@ -71,12 +70,19 @@ class GrammarParser(ParserI):
         """Return the grammar."""
         return self._grammar
 
+    def parse_all(self, sent: Input, *args: Any, **kwargs: Any) -> list[Any]:
+        """Return a list of the trees, or raise `ValueError` if there are over 1,000,000."""
+        trees = self.parse(sent, *args, **kwargs)
+        if isinstance(trees, CountableTrees):
+            trees._check_listable()
+        return list(trees)
+
     def explain(self, tokens: Input) -> Diagnosis:
         """Say how far `tokens` can be parsed, and what stops them. Unknown words are no error."""
         with self._new_budget() as budget:
             setup = self._set_up(budget)
-            analysis = setup.analyser.analyse(units_of(tokens, budget), budget)
-            return self._diagnose(setup, analysis, budget)
+            analysed = setup.analyser.analyse(units_of(tokens, budget), budget)
+            return self._diagnose(setup, analysed, budget)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} for {self._grammar!r}>"
@@ -112,7 +118,11 @@ class GrammarParser(ParserI):
     def _lattice(self, tokens: Input, setup: Setup, budget: Budget) -> CodedLattice:
         """Return the input for an engine. Raise `ValueError` if unknown words leave no path."""
         if self._lexicon is None and not isinstance(tokens, Lattice):
-            return code_tokens(self._read(tokens, budget), setup.tables.rules.words, budget)
+            tokens = token_list(tokens, budget)
+            for first in range(0, len(tokens), _TOKENS_PER_CHECK):
+                self._check_coverage(tokens[first : first + _TOKENS_PER_CHECK])
+                budget.check()
+            return code_tokens(tokens, setup.tables.rules.words, budget)
         _, lattice, unread = setup.analyser.analyse(units_of(tokens, budget), budget)
         if unread and not lattice.has_path():
             self._check_coverage([unit.text for unit in unread if unit.category is None])
@@ -121,24 +131,13 @@ class GrammarParser(ParserI):
                     raise setup.analyser.lacks(unit.category, budget)
         return lattice
 
-    def _read(self, tokens: Iterable[Any], budget: Budget) -> list[Any]:
-        """Return a list of `tokens`, which may be endless, if the grammar has them all."""
-        read: list[Any] = []
-        unread = iter(tokens)
-        while some := list(islice(unread, _TOKENS_PER_CHECK)):
-            budget.charge(_TOKEN_BYTES * len(some))
-            self._check_coverage(some)
-            budget.check()
-            read += some
-        return read
-
     def _check_coverage(self, tokens: list[Any]) -> None:
         try:
             self._grammar.check_coverage(tokens)
         except ValueError as error:
-            if sys.version_info >= (3, 11) and all(map(is_tagged_pair, tokens)):
-                error.add_note("To parse (word, tag) pairs, pass Lattice.from_tagged(pairs).")
+            if sys.version_info >= (3, 11) and (hint := input_hint(tokens)):
+                error.add_note(hint)
             raise
 
-    def _diagnose(self, setup: Setup, analysis: Analysis, budget: Budget) -> Diagnosis:
-        return setup.diagnose(analysis, budget)
+    def _diagnose(self, setup: Setup, analysed: AnalysedInput, budget: Budget) -> Diagnosis:
+        return setup.diagnose(analysed, budget)

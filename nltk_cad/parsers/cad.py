@@ -12,8 +12,8 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.engine.store import Store
 from nltk_cad.forest.chart import Edges
 from nltk_cad.forest.forest import Forest
+from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.names import Name
-from nltk_cad.grammar.rules import check_is_grammar
 from nltk_cad.lexical.coded import CodedLattice
 from nltk_cad.lexical.lattice import units_of
 from nltk_cad.lexical.lexicon import Lexicon

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from itertools import chain
-from typing import Any
 
 from nltk.parse.chart import Chart
 from nltk.tree import Tree
@@ -35,13 +34,6 @@ class ForestParser(GrammarParser):
         chart, roots = self.chart_parse(tokens), self._set_up(self._new_budget()).root_names
         trees = [iter(chart.parses(root, tree_class)) for root in roots]
         return trees[0] if len(trees) == 1 else chain(*trees)
-
-    def parse_all(self, sent: Input, *args: Any, **kwargs: Any) -> list[Tree]:
-        """Return a list of the trees, or raise `ValueError` if there are over 1,000,000."""
-        trees = self.parse(sent, *args, **kwargs)
-        if isinstance(trees, LimitedTrees):
-            trees._check_listable()
-        return list(trees)
 
     def recognize(self, tokens: Input) -> bool:
         """Tell whether `tokens` have a parse, without making a tree."""

@@ -23,9 +23,9 @@ from nltk_cad.features.clash import describe_clash
 from nltk_cad.features.parse import FeatureParse, as_label
 from nltk_cad.forest.chart import Edges, FeatureForestChart
 from nltk_cad.forest.forest import Forest
+from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.names import Name
-from nltk_cad.grammar.rules import check_is_grammar
-from nltk_cad.lexical.analyser import Analysis
+from nltk_cad.lexical.analyser import AnalysedInput
 from nltk_cad.lexical.coded import CodedLattice
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.arguments import check_chart_class, check_strategy
@@ -41,8 +41,9 @@ class FeatureCADParser(ForestParser):
     >>> print(FeatureCADParser(grammar).parse_one(["rains"]))
     (S[N='sg'] (V[N='sg'] rains))
 
-    The arguments are as for `CADParser`, but `chart_class` is `FeatureChart` or
-    `InstantiateVarsChart`, and a root or a category may be a `FeatStructNonterminal`.
+    The arguments stand in the order of NLTK's, and mean what those of `CADParser` do. But
+    `chart_class` is `FeatureChart` or `InstantiateVarsChart`, any `trace` prints the nodes, a root
+    or a category may be a `FeatStructNonterminal`, and there is no `engine`.
     """
 
     _TABLES = Backbone
@@ -82,12 +83,12 @@ class FeatureCADParser(ForestParser):
     def _edges(self, setup: Setup, lattice: CodedLattice, budget: Budget) -> Edges:
         return self._parse(setup, lattice, budget, guided=False).edges(budget)
 
-    def _diagnose(self, setup: Setup, analysis: Analysis, budget: Budget) -> Diagnosis:
-        diagnosis = super()._diagnose(setup, analysis, budget)
+    def _diagnose(self, setup: Setup, analysed: AnalysedInput, budget: Budget) -> Diagnosis:
+        diagnosis = super()._diagnose(setup, analysed, budget)
         others = [symbol for symbol in diagnosis.other_roots if symbol is not ANY_TYPE]
         roots = [backbone_symbol(as_label(root), {}) for root in setup.root_names]
         diagnosis = replace(diagnosis, other_roots=others, _roots=roots, _ignores_features=True)
-        parse = self._parse(setup, analysis.lattice, budget, guided=True)
+        parse = self._parse(setup, analysed.lattice, budget, guided=True)
         if diagnosis.parsed and not parse.store.roots:
             return replace(
                 diagnosis, parsed=False, other_roots=[], _clash=describe_clash(parse, budget)
@@ -97,9 +98,9 @@ class FeatureCADParser(ForestParser):
     def _parse(
         self, setup: Setup, lattice: CodedLattice, budget: Budget, guided: bool
     ) -> FeatureParse:
-        backbone, skeleton = cast(Backbone, setup.tables), None
+        backbone, backbone_forest = cast(Backbone, setup.tables), None
         if guided and not backbone.has_any_type:  # a variable type may become one that it lacks
-            skeleton = setup.sweep.parse(lattice, setup.roots, budget)
+            backbone_forest = setup.sweep.parse(lattice, setup.roots, budget)
         return FeatureParse(
-            backbone, lattice, skeleton, setup.root_names, self._instantiates, budget
+            backbone, lattice, backbone_forest, setup.root_names, self._instantiates, budget
         )

@@ -19,6 +19,8 @@ from nltk_cad.parsers.cad import CADParser
 from nltk_cad.parsers.feature import FeatureCADParser
 from nltk_cad.parsers.probabilistic import InsideCADParser
 
+_PARSER_OPTIONS = ("roots", "lexicon", "max_time", "max_memory")
+
 
 def load_parser(
     grammar_url: str | os.PathLike[str],
@@ -31,21 +33,25 @@ def load_parser(
     """Load a grammar, and return a parser of the class that suits it, or of the class `parser`.
 
     A local file is read as the command line reads it. Anything else goes to `nltk.data.load`,
-    as do the `load_args`.
+    as do the `load_args`, except that `roots`, `lexicon`, `max_time` and `max_memory` go to the
+    parser.
     """
+    options = {name: load_args.pop(name) for name in _PARSER_OPTIONS if name in load_args}
     path = _local_path(grammar_url)
     if path and load_args.get("format", "auto") in ("auto", *KINDS):
         grammar = _read_local(path, **load_args)
     else:
         grammar = nltk.data.load(os.fspath(grammar_url), **load_args)
     if isinstance(grammar, PCFG):
-        return (parser or InsideCADParser)(grammar, trace=trace, beam_size=beam_size)
+        return (parser or InsideCADParser)(grammar, trace=trace, beam_size=beam_size, **options)
     if isinstance(grammar, FeatureGrammar):
         return (parser or FeatureCADParser)(
-            grammar, trace=trace, chart_class=chart_class or FeatureChart
+            grammar, trace=trace, chart_class=chart_class or FeatureChart, **options
         )
     if isinstance(grammar, CFG):
-        return (parser or CADParser)(grammar, trace=trace, chart_class=chart_class or Chart)
+        return (parser or CADParser)(
+            grammar, trace=trace, chart_class=chart_class or Chart, **options
+        )
     raise ValueError(f"{grammar_url} holds a {type(grammar).__name__}, not a grammar.")
 
 

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Iterator
 from functools import reduce
 from itertools import islice
 from math import inf
-from typing import Any
 
 from nltk.grammar import PCFG
 from nltk.tree import ProbabilisticTree
@@ -14,9 +13,9 @@ from nltk.tree import ProbabilisticTree
 from nltk_cad.base.text import digits
 from nltk_cad.draw.trace import TextTrace
 from nltk_cad.forest.census import Census
-from nltk_cad.forest.listing import TREE_LIMIT
+from nltk_cad.forest.listing import TREE_LIMIT, CountableTrees
+from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.names import Name
-from nltk_cad.grammar.rules import check_is_grammar
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.base import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME, GrammarParser, Input
 from nltk_cad.probabilistic.best import BestStore
@@ -83,7 +82,7 @@ class ViterbiCADParser(ProbabilisticParser):
     >>> print(parser.parse_one(["x", "x"]))
     (S (S x) (S x)) (p=0.128)
 
-    The keyword arguments are as for `CADParser`.
+    `max_time`, `roots`, `lexicon` and `max_memory` are as for `CADParser`.
     """
 
     def parse(self, tokens: Input) -> Iterator[ProbabilisticTree]:
@@ -95,7 +94,7 @@ class InsideCADParser(ProbabilisticParser):
     """Gives the trees from the most to the least probable, as `nltk.InsideChartParser` does.
 
     Each is found when it is asked for. With cycles there is no last one. The search is exact
-    whatever `beam_size` is, and the keyword arguments are as for `CADParser`.
+    whatever `beam_size` is. `max_time`, `roots`, `lexicon` and `max_memory` are as for `CADParser`.
     """
 
     def __init__(
@@ -118,19 +117,8 @@ class InsideCADParser(ProbabilisticParser):
         """Return an iterator of the trees, the most probable first."""
         return RankedTrees(self._ranking(tokens, keeps_all=True))
 
-    def parse_all(self, sent: Input, *args: Any, **kwargs: Any) -> list[ProbabilisticTree]:
-        """Return a list of the trees, or raise `ValueError` if there are over 1,000,000."""
-        trees = self.parse(sent, *args, **kwargs)
-        if isinstance(trees, RankedTrees) and (count := trees._with_count()[0]) > TREE_LIMIT:
-            many = "infinitely many" if count == inf else digits(int(count))
-            raise ValueError(
-                f"This input has {many} trees, and parse_all() gives at most {TREE_LIMIT:,}. "
-                "Take the most probable with itertools.islice(parser.parse(tokens), n)."
-            )
-        return list(trees)
 
-
-class RankedTrees(Iterator[ProbabilisticTree]):
+class RankedTrees(Iterator[ProbabilisticTree], CountableTrees):
     """What `InsideCADParser.parse` returns."""
 
     def __init__(self, ranking: Ranking) -> None:
@@ -141,10 +129,19 @@ class RankedTrees(Iterator[ProbabilisticTree]):
         return next(self._trees)
 
     def _with_count(self) -> tuple[int | float, RankedTrees]:
-        """Return the number of trees, which is infinite if there are cycles, and the trees."""
-        store, budget = self._store, self._store.budget.remainder()
-        census = Census(store, store.roots, budget)
-        if census.is_cyclic:
-            return inf, self
-        counts = census.counts(None, budget)
+        store = self._store
+        with store.budget.remainder() as budget:
+            census = Census(store, store.roots, budget)
+            if census.is_cyclic:
+                return inf, self
+            counts = census.counts(None, budget)
         return sum(counts[root] for root in store.roots), self
+
+    def _check_listable(self) -> None:
+        count, _ = self._with_count()
+        if count > TREE_LIMIT:
+            many = "infinitely many" if count == inf else digits(int(count))
+            raise ValueError(
+                f"This input has {many} trees, and parse_all() gives at most {TREE_LIMIT:,}. "
+                "Take the most probable with itertools.islice(parser.parse(tokens), n)."
+            )

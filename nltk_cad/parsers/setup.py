@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from nltk_cad.diagnosis.prefixes import PrefixReader
     from nltk_cad.diagnosis.report import Diagnosis
     from nltk_cad.grammar.tables import Tables
-    from nltk_cad.lexical.analyser import Analysis
+    from nltk_cad.lexical.analyser import AnalysedInput
     from nltk_cad.lexical.coded import CodedLattice
     from nltk_cad.lexical.lexicon import Lexicon
 
@@ -45,13 +45,13 @@ class Setup:
         self.roots = Roots(tables.relations, symbols)
         self.root_names = list(dict.fromkeys(map(as_nonterminal, roots or [start])))
 
-    def diagnose(self, analysis: Analysis, budget: Budget) -> Diagnosis:
+    def diagnose(self, analysed: AnalysedInput, budget: Budget) -> Diagnosis:
         """Return the diagnosis of an input."""
         from nltk_cad.diagnosis.explain import diagnose
 
-        prefixes = self.prefix_reader(analysis.lattice, budget)
+        prefixes = self.prefix_reader(analysed.lattice, budget)
         return diagnose(
-            self.tables, self.sweep, self.roots, self.root_names, analysis, prefixes, budget
+            self.tables, self.sweep, self.roots, self.root_names, analysed, prefixes, budget
         )
 
     def prefix_reader(self, lattice: CodedLattice, budget: Budget) -> PrefixReader:

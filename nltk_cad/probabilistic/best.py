@@ -5,8 +5,7 @@ from __future__ import annotations
 from array import array
 from typing import TYPE_CHECKING
 
-from nltk_cad.base.columns import filled, grown
-from nltk_cad.base.runtime import NONE
+from nltk_cad.base.columns import NONE, filled, grown
 from nltk_cad.engine.kinds import LEAF
 from nltk_cad.engine.store import Store
 from nltk_cad.probabilistic.weighted import WeightedStore

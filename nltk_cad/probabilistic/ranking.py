@@ -14,8 +14,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from nltk.tree import ProbabilisticTree
 
+from nltk_cad.base.columns import NONE
 from nltk_cad.base.graphs import Call, unwind
-from nltk_cad.base.runtime import NONE
 from nltk_cad.engine.kinds import LEAF, WORD
 
 if TYPE_CHECKING:

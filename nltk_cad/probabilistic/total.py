@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from math import inf, log2
 
+from nltk_cad.base.columns import NONE
 from nltk_cad.base.graphs import components
-from nltk_cad.base.runtime import NONE
 from nltk_cad.probabilistic.equations import Term, solve
 from nltk_cad.probabilistic.weighted import WeightedStore
 

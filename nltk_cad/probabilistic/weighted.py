@@ -6,8 +6,7 @@ from array import array
 from math import inf
 from typing import TYPE_CHECKING, Any
 
-from nltk_cad.base.columns import filled, grown, next_capacity
-from nltk_cad.base.runtime import NONE
+from nltk_cad.base.columns import NONE, filled, grown, next_capacity
 from nltk_cad.engine.kinds import EVENT, LEAF
 from nltk_cad.engine.store import Store
 from nltk_cad.probabilistic.weights import weight_of

@@ -36,4 +36,5 @@ def parse_stepwise(
     cycle.run()
     store = to_store(cycle.nodes.values(), cycle.root_nodes(), tables.rules, budget)
     store.event_count = cycle.event_count
+    cycle.take_apart(budget)
     return store

@@ -7,7 +7,7 @@ thousands of events, and would have millions of links between single ones.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum
 from functools import cache
@@ -81,14 +81,9 @@ Groups = dict[int, Group]
 
 
 class CaD:
-    """Collection and diffusion of information at one breaking point.
+    """Collection and diffusion of information at one breaking point."""
 
-    `restatus` is called for each event that gains its first link here, or loses its last.
-    """
-
-    def __init__(
-        self, analyses: Analyses, is_first: bool, is_last: bool, restatus: Callable[[Event], None]
-    ) -> None:
+    def __init__(self, analyses: Analyses, is_first: bool, is_last: bool) -> None:
         self.tole: Groups = {}  # open right extremes, by the symbol that they need
         self.frle: Groups = {}  # closed right extremes, by their left sides
         self.tori: Groups = {}  # open left extremes, by the symbol that they need
@@ -99,10 +94,10 @@ class CaD:
         self._at_dot: dict[tuple[int, int, int], dict[Event, None]] = {}
         self._analyses = analyses
         self._is_first, self._is_last = is_first, is_last
-        self._restatus = restatus
 
-    def add(self, event: Event, side: int) -> None:
-        """File the extreme of `event` on `side`, and link it."""
+    def add(self, event: Event, side: int) -> list[Event]:
+        """File and link the extreme of `event` on `side`. Return those that gain a first link."""
+        changed: list[Event] = []
         groups, symbol = self._list_for(event, side)
         group = groups.get(symbol)
         if group is None:
@@ -110,13 +105,15 @@ class CaD:
             for other, kind in self._analyse(groups, symbol):
                 group.links[other] = other.links[group] = kind
                 if len(other.links) == 1:
-                    self._restatus_all(other)
+                    changed += other.events
         group.events[event] = None
         if groups is self.tole or groups is self.tori:
             self._at_dot.setdefault(_dot(event, side), {})[event] = None
+        return changed
 
-    def remove(self, event: Event, side: int) -> None:
-        """Take out the extreme of `event` on `side`, with its links."""
+    def remove(self, event: Event, side: int) -> list[Event]:
+        """Take out the extreme of `event` on `side`. Return those that lose their last link."""
+        changed: list[Event] = []
         groups, symbol = self._list_for(event, side)
         group = groups[symbol]
         del group.events[event]
@@ -127,7 +124,14 @@ class CaD:
             for other in group.links:
                 del other.links[group]
                 if not other.links:
-                    self._restatus_all(other)
+                    changed += other.events
+        return changed
+
+    def unlink(self) -> None:
+        """Drop all the links."""
+        for groups in (self.tole, self.frle, self.tori, self.frri):
+            for group in groups.values():
+                group.links.clear()
 
     def fusion_partners(self, event: Event, side: int) -> list[Event]:
         """Return the events of the same rule that take up where `event` stops on `side`."""
@@ -176,10 +180,6 @@ class CaD:
         if self._is_last and groups is self.frle and has(self._analyses.RM, symbol):
             return Link.RIGHT_MOST
         return None
-
-    def _restatus_all(self, group: Group) -> None:
-        for event in group.events:
-            self._restatus(event)
 
 
 def _dot(event: Event, side: int) -> tuple[int, int, int]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
+from nltk_cad.base.budget import UNLIMITED
 from nltk_cad.engine.stepwise.cad import Analyses, CaD, Link
 from nltk_cad.engine.stepwise.observer import FusionCase, Observer
 from nltk_cad.engine.stepwise.structures import (
@@ -54,6 +55,7 @@ class Cycle:
         self.nodes: dict[tuple[int, int, int], Node] = {}
         self.event_count = 0
         self._events: dict[Place, Event] = {}  # those alive
+        self._cads: list[CaD] = []
         self._waiting = Waiting()
         self._fusions = Fusions()
         self._empty_rules: dict[int, list[int]] = {symbol: [] for symbol in self._epsilon}
@@ -62,10 +64,9 @@ class Cycle:
                 self._empty_rules[self._rules.lhs[rule]].append(rule)
 
         analyses, last = Analyses(tables, roots, budget), lattice.last_point
-        self._cads: list[CaD] = []
         for point in range(last + 1):  # step 1
             self._spend(_CAD)
-            self._cads.append(CaD(analyses, point == 0, point == last, self._restatus))
+            self._cads.append(CaD(analyses, point == 0, point == last))
 
     def read_units(self) -> None:
         """Make the node of each lexical unit (step 2)."""
@@ -96,6 +97,23 @@ class Cycle:
             return [self._empty_node(root, 0) for root in self._roots.R if root in self._epsilon]
         found = (self.nodes.get((root, 0, last)) for root in self._roots.R)
         return [node for node in found if node is not None]
+
+    def take_apart(self, budget: Budget) -> None:
+        """Free the parse a little at a time, and leave no reference cycles for the collector."""
+        while self._cads:
+            self._cads.pop().unlink()
+            budget.spend(64)
+        while self._events:
+            _, event = self._events.popitem()
+            event.left_fusions.clear()
+            event.right_fusions.clear()
+            budget.spend(16)
+        while self.nodes:
+            self.nodes.popitem()[1].analyses.clear()
+            budget.spend(16)
+
+    def __del__(self) -> None:
+        self.take_apart(UNLIMITED)
 
     def _expand(self, event: Event) -> None:
         """Move a dot over an epsilon symbol (step 6.1). The unexpanded event stays too."""
@@ -199,7 +217,8 @@ class Cycle:
         self._events[place] = event
         for side in (LEFT, RIGHT):  # step 4
             cad = self._cad(event, side)
-            cad.add(event, side)
+            for neighbour in cad.add(event, side):
+                self._restatus(neighbour)
             for partner in cad.fusion_partners(event, side):
                 self._spend(_FUSION)
                 self._fusions.add(*((partner, event) if side == LEFT else (event, partner)))
@@ -212,7 +231,8 @@ class Cycle:
         del self._events[event.place]
         self._waiting.move(event, None)
         for side in (LEFT, RIGHT):
-            self._cad(event, side).remove(event, side)
+            for neighbour in self._cad(event, side).remove(event, side):
+                self._restatus(neighbour)
         for partner in list(event.left_fusions):
             self._fusions.cut(partner, event)
             self._restatus(partner)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING
 
-from nltk_cad.base.runtime import NONE
+from nltk_cad.base.columns import NONE
 from nltk_cad.engine.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.engine.store import Store
 

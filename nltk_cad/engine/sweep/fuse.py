@@ -11,8 +11,7 @@ from __future__ import annotations
 from heapq import heappop, heappush
 from typing import TYPE_CHECKING
 
-from nltk_cad.base.columns import filled
-from nltk_cad.base.runtime import NONE
+from nltk_cad.base.columns import NONE, filled
 from nltk_cad.engine.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.engine.sweep.empties import Empties
 
@@ -91,7 +90,7 @@ class Fusion:
         self._goals.finish()
         # A compiled column cannot be unset, so these are pointed at one that stays anyway.
         self._due_goal = self._arriving = self._unit_next = self._unit_goal = self._state_event
-        self._store = self._lattice = self._empties = None  # type: ignore[assignment]
+        self._store = self._lattice = self._empties = self._budget = None  # type: ignore[assignment]
         return frontier
 
     def _enter(self, point: int, cad: bytes) -> None:

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import filled, grown, next_capacity
-from nltk_cad.base.runtime import NONE
+from nltk_cad.base.budget import UNLIMITED, Budget
+from nltk_cad.base.columns import NONE, filled, grown, next_capacity
 
 _GOAL_BYTES = 28
 _WAITER_BYTES = 12
@@ -23,7 +22,7 @@ class Goals:
     """
 
     def __init__(self, symbol_count: int) -> None:
-        self._budget = Budget()
+        self._budget = UNLIMITED
         self._latest = filled(symbol_count)  # each symbol's latest goal; stale ones are harmless
         self._allocate()
 
@@ -59,6 +58,7 @@ class Goals:
 
     def finish(self) -> None:
         """Give back the memory that a large parse took."""
+        self._budget = UNLIMITED
         if max(len(self.goal_symbol), len(self.waiter_event)) > _KEPT:
             self._allocate()
 

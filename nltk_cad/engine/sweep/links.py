@@ -19,7 +19,7 @@ from __future__ import annotations
 from array import array
 from typing import TYPE_CHECKING
 
-from nltk_cad.base.runtime import NONE
+from nltk_cad.base.columns import NONE
 from nltk_cad.grammar.relations import LEFT, RIGHT
 
 if TYPE_CHECKING:

@@ -1,0 +1,50 @@
+"""The options that several commands have."""
+
+from __future__ import annotations
+
+import click
+
+from nltk_cad.parsers.base import DEFAULT_MAX_TIME
+
+
+def _known_encoding(_: click.Context, __: click.Parameter, name: str | None) -> str | None:
+    try:
+        if name is not None:
+            b"\0\0\0\0".decode(name, "surrogateescape")
+    except (LookupError, ValueError):
+        raise click.BadParameter(f"{name!r} is not an encoding.") from None
+    return name
+
+
+def _not_zero(_: click.Context, __: click.Parameter, jobs: int) -> int:
+    if jobs == 0:
+        raise click.BadParameter("give a number of processes, or -1 for one on each core.")
+    return jobs
+
+
+encoding = click.option(
+    "--encoding",
+    metavar="NAME",
+    callback=_known_encoding,
+    help="The encoding of all the files.  [default: detected]",
+)
+jobs = click.option(
+    "--jobs",
+    "-j",
+    default=1,
+    metavar="N",
+    callback=_not_zero,
+    help="Parse in N processes; -1 for one on each core.",
+)
+max_time = click.option(
+    "--max-time",
+    type=click.FloatRange(min=0),
+    default=DEFAULT_MAX_TIME,
+    show_default=True,
+    metavar="SECONDS",
+    help="Give up on a sentence after this long; inf for never.",
+)
+root = click.option(
+    "--root", "roots", multiple=True, metavar="SYMBOL", help="A start symbol. May be repeated."
+)
+lower = click.option("--lower", is_flag=True, help="Put the sentences in lower case.")

@@ -1,0 +1,18 @@
+"""The check that an argument is a grammar."""
+
+from __future__ import annotations
+
+from os import PathLike
+from typing import Any
+
+from nltk.grammar import CFG
+
+
+def check_is_grammar(grammar: Any, maker: str) -> None:
+    """Raise `TypeError`, saying to use the class named `maker`, unless `grammar` is a grammar."""
+    if isinstance(grammar, CFG):
+        return
+    advice = f"Make one from the text of its rules with nltk.{maker}.fromstring(text)"
+    if isinstance(grammar, str | bytes | PathLike):
+        advice += f", or from a file with nltk.{maker}.fromstring(open(path).read())"
+    raise TypeError(f"Expected an NLTK grammar, not {type(grammar).__name__}. {advice}.")
