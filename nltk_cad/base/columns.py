@@ -18,13 +18,14 @@ NONE = -1
 #: Rows are numbered with 32-bit integers.
 MAX_ROWS = 2**31 - 1
 
+_ZEROS = {typecode: array(typecode, [0]) for typecode in "biqQd"}
 _HUGE_PAGE = 2 << 20
 _ROWS_PER_CHECK = 1 << 21
 
 
 def filled(size: int, value: int = 0, typecode: str = "i") -> array[int]:
     """Return a column of `size` copies of `value`."""
-    one = array(typecode, (value,))
+    one = array(typecode, (value,)) if value else _ZEROS[typecode]
     if value or size * one.itemsize < _HUGE_PAGE or not hasattr(mmap, "MADV_HUGEPAGE"):
         return one * size
     # Fresh pages are zero already, and cost nothing until they are written.

@@ -7,4 +7,5 @@ from nltk_cad.base.budget cimport Budget
 cpdef object bitset(members)
 @cython.locals(total=object)
 cpdef object union_of(sets)
-cpdef list gather(list successors, list own, Budget budget)
+@cython.locals(component=list)
+cpdef list gather(list order, list successors, list own, Budget budget)

@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from typing import TYPE_CHECKING
 
-from nltk_cad.base.graphs import components
-
 if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget
 
@@ -34,17 +32,21 @@ def union_of(sets: Iterable[int]) -> int:
     return total
 
 
-def gather(successors: list[set[int]], own: list[int], budget: Budget) -> list[int]:
+def gather(
+    order: list[list[int]], successors: list[set[int]], own: list[int], budget: Budget
+) -> list[int]:
     """For each vertex, return the union of `own` over the vertices that it reaches, itself too.
 
-    Equal results are one object, which is what keeps the relations of a large grammar small.
+    `order` is the graph's `components`. Equal results are one object, which is what keeps the
+    relations of a large grammar small.
     """
     gathered = [0] * len(successors)
     shared: dict[int, int] = {}
-    for component in components(range(len(successors)), successors.__getitem__, budget):
+    for component in order:
         parts = [own[vertex] for vertex in component]
         for vertex in component:
-            parts += [gathered[successor] for successor in successors[vertex]]
+            for successor in successors[vertex]:
+                parts.append(gathered[successor])
         total = union_of(parts)
         budget.spend(len(parts) * (1 + total.bit_length() // 4096))
         total = shared.setdefault(total, total)

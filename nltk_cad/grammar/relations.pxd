@@ -14,6 +14,8 @@ cdef class Relations:
     cdef readonly frozenset E
     cdef dict _above, _below, _adjacent
 
+    cpdef object LPD(self, symbol)
+    cpdef object LA(self, symbol)
     cpdef object corners(self, symbols, int side)
     @cython.locals(rhs=tuple)
     cpdef tuple beside(self, int rule, int position, int side)

@@ -10,7 +10,8 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
-from nltk_cad.base.budget import Budget
+from nltk_cad.base.budget import UNLIMITED, Budget
+from nltk_cad.base.graphs import components
 from nltk_cad.grammar.bitsets import bitset, gather, union_of
 
 if TYPE_CHECKING:
@@ -63,7 +64,9 @@ class Relations:
         """
         self.build_corners(side)
         below = self._below[side]
-        nonterminals = {symbol for symbol in symbols if symbol < self._count}
+        nonterminals = [symbol for symbol in symbols if symbol < self._count]
+        if not nonterminals:
+            return 0
         return bitset(nonterminals) | union_of([below[symbol] for symbol in nonterminals])
 
     def beside(self, rule: int, position: int, side: int) -> tuple[Sequence[int], bool]:
@@ -81,20 +84,19 @@ class Relations:
             position += side
         return seen, True
 
-    def build_corners(self, side: int, budget: Budget | None = None) -> None:
+    def build_corners(self, side: int, budget: Budget = UNLIMITED) -> None:
         """Build what `corners` reads for `side`, unless it is built."""
         if side not in self._below:
-            budget = budget or Budget()
             children: list[set[int]] = [set() for _ in range(self._count)]
             for symbol in range(self._count):
                 for parent in self._context(symbol, side, budget)[0]:
                     children[parent].add(symbol)
-            self._below[side] = gather(children, [bitset(each) for each in children], budget)
+            order = components(range(self._count), children.__getitem__, budget)
+            self._below[side] = gather(order, children, [bitset(each) for each in children], budget)
 
-    def build(self, side: int, budget: Budget | None = None) -> None:
+    def build(self, side: int, budget: Budget = UNLIMITED) -> None:
         """Build the partial derivations and the adjacents for `side`, unless they are built."""
         if side not in self._adjacent:
-            budget = budget or Budget()
             self.build_corners(-side, budget)
             parents: list[set[int]] = []
             adjacent: list[int] = []
@@ -102,8 +104,9 @@ class Relations:
                 its_parents, neighbours = self._context(symbol, side, budget)
                 parents.append(its_parents)
                 adjacent.append(self.corners(neighbours, -side))
-            self._above[side] = gather(parents, [bitset(each) for each in parents], budget)
-            self._adjacent[side] = gather(parents, adjacent, budget)
+            order = components(range(self._count), parents.__getitem__, budget)
+            self._above[side] = gather(order, parents, [bitset(each) for each in parents], budget)
+            self._adjacent[side] = gather(order, parents, adjacent, budget)
 
     def _context(self, symbol: int, side: int, budget: Budget) -> tuple[set[int], set[int]]:
         """Return the left sides of rules with `symbol` outermost on `side`, and its neighbours."""
@@ -120,15 +123,17 @@ class Relations:
     def _partial_derivations(self, symbol: int, side: int) -> int:
         self.build(side)
         above = self._above[side]
-        direct = {symbol} if symbol < self._count else self._context(symbol, side, Budget())[0]
-        return bitset(direct) | union_of([above[each] for each in direct])
+        if symbol < self._count:
+            return 1 << symbol | above[symbol]
+        parents, _ = self._context(symbol, side, UNLIMITED)
+        return bitset(parents) | union_of([above[each] for each in parents])
 
     def _adjacents(self, symbol: int, side: int) -> int:
         self.build(side)
         adjacent = self._adjacent[side]
         if symbol < self._count:
             return adjacent[symbol]
-        parents, neighbours = self._context(symbol, side, Budget())
+        parents, neighbours = self._context(symbol, side, UNLIMITED)
         return self.corners(neighbours, -side) | union_of([adjacent[each] for each in parents])
 
 

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
 Point = tuple[int, ...]
 
 _PIECE_BYTES = 400
+_NO_LEXICON = Lexicon()
 
 
 class Piece(NamedTuple):
@@ -52,7 +53,7 @@ class Analyser:
     def __init__(self, tables: Tables, lexicon: Lexicon | None, budget: Budget) -> None:
         self._tables = tables
         self._words = tables.rules.words
-        lexicon = lexicon or Lexicon()
+        lexicon = lexicon or _NO_LEXICON
         self._unknown = self._required(lexicon._unknown, budget)
         self._patterns = [(p, self._required(names, budget)) for p, names in lexicon._patterns]
         #: The symbols that the lexicon can give to a token.

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from functools import cached_property
 from typing import TYPE_CHECKING
 
+from nltk_cad.base.budget import UNLIMITED
 from nltk_cad.engine.sweep import Sweep
 from nltk_cad.grammar.names import Name, as_nonterminal, nonterminal_named
 from nltk_cad.grammar.relations import Roots
@@ -34,7 +36,8 @@ class Setup:
         self.tables = tables
         self.start = start
         self.sweep = tables.derived(Sweep, budget)
-        self.analyser = Analyser(tables, lexicon, budget)
+        if lexicon is not None:
+            self.analyser = Analyser(tables, lexicon, budget)
         rules, symbols = tables.rules, []
         for name in roots or [start]:
             symbol = nonterminal_named(name, rules)
@@ -44,6 +47,11 @@ class Setup:
                 raise lacking("root", name, rules.labels[: rules.nonterminal_count], budget)
         self.roots = Roots(tables.relations, symbols)
         self.root_names = list(dict.fromkeys(map(as_nonterminal, roots or [start])))
+
+    @cached_property
+    def analyser(self) -> Analyser:
+        """With no lexicon, it is made only for input that is more than plain tokens."""
+        return Analyser(self.tables, None, UNLIMITED)
 
     def diagnose(self, analysed: AnalysedInput, budget: Budget) -> Diagnosis:
         """Return the diagnosis of an input."""
