@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import shutil
 import subprocess
@@ -40,11 +41,14 @@ def run(report: Report) -> None:
 
 def _measure(report: Report, name: str, targets: dict[str, float]) -> dict[str, float]:
     text = text_of(f"{name}.cfg")
-    loading = seconds(partial(nltk.CFG.fromstring, text))
     grammar, sentences = _load(name, report.quick)
     report.heading(f"{name}: {len(sentences)} sentences")
-    tables = seconds(partial(CADParser, copy_of(grammar), max_time=None))
-    report.figure("CFG.fromstring against building the tables", loading / tables, "x", at_least=1)
+    ratio = median(
+        seconds(partial(nltk.CFG.fromstring, text))
+        / seconds(partial(CADParser, copy_of(grammar), max_time=None))
+        for _ in range(3)
+    )
+    report.figure("CFG.fromstring against building the tables", ratio, "x", at_least=1)
 
     forests, trees = _ours(grammar, sentences, CADParser.forest), _ours(grammar, sentences, _all)
     report.figure("CADParser, forests", forests, "s")
@@ -78,7 +82,7 @@ def _measure(report: Report, name: str, targets: dict[str, float]) -> dict[str, 
         )
     else:
         for parser_class in (CADParser, nltk.ChartParser):
-            peak = peak_bytes(_longest, name, report.quick, parser_class) / 1e6
+            peak = peak_bytes(_most_ambiguous, name, report.quick, parser_class) / 1e6
             report.figure(f"{parser_class.__name__}, peak memory on the most ambiguous", peak, "MB")
     stats = [forest.stats for forest in map(CADParser(grammar).forest, sentences) if forest]
     waste = sum(each.nodes for each in stats) / sum(each.useful_nodes for each in stats)
@@ -116,7 +120,10 @@ def _theirs(parser: nltk.ChartParser, sentences: Sentences) -> tuple[float, floa
 
 
 def _floor(grammar: nltk.CFG, sentences: Sentences) -> float:
-    """Return the time for calling `Tree` once for each distinct subtree, and nothing else."""
+    """Return the time for making each distinct subtree and nothing else, in the cheapest way.
+
+    That is without `Tree.__init__`, and with the cycle collector off.
+    """
     parser, total = CADParser(grammar, max_time=None), 0.0
     for tokens in sentences:
         distinct: dict[Any, int] = {}
@@ -125,9 +132,16 @@ def _floor(grammar: nltk.CFG, sentences: Sentences) -> float:
             return distinct.setdefault((label, children), len(distinct))
 
         list(parser.parse(tokens, note))
+        made, new, tree_class = [], list.__new__, nltk.Tree
+        gc.disable()
         began = time.process_time()
-        [nltk.Tree(label, children) for label, children in distinct]
+        for label, children in distinct:
+            tree = new(tree_class)
+            tree.extend(children)
+            tree._label = label
+            made.append(tree)
         total += time.process_time() - began
+        gc.enable()
     return total
 
 
@@ -159,11 +173,13 @@ def _against_lark(grammar: nltk.CFG, sentences: Sentences) -> float | None:
         return None
     from lark_peer import lark_parser
 
-    theirs = seconds_for_each(lark_parser(grammar), sentences)
+    parse, accepted = lark_parser(grammar), []
+    theirs = seconds_for_each(lambda tokens: accepted.append(parse(tokens) is not None), sentences)
+    assert accepted == list(map(CADParser(grammar).recognize, sentences))
     return theirs / _ours(grammar, sentences, CADParser.forest)
 
 
-def _longest(name: str, quick: bool, parser_class: type) -> Callable[[], Any]:
+def _most_ambiguous(name: str, quick: bool, parser_class: type) -> Callable[[], Any]:
     grammar, sentences = _load(name, quick)
     counter = CADParser(grammar)
     tokens = max(sentences, key=lambda tokens: counter.forest(tokens).count())

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import gc
+import random
 import subprocess
 import sys
 import time
@@ -10,7 +10,7 @@ from collections.abc import Callable
 from copy import copy
 from functools import partial
 from importlib.resources import files
-from itertools import repeat
+from itertools import pairwise, repeat
 from statistics import mean, median
 from tempfile import gettempdir
 from typing import Any
@@ -24,6 +24,11 @@ from measure import Report, peak_bytes, seconds, seconds_for_each
 from nltk_cad import CADParser, FeatureCADParser, InsideCADParser, ViterbiCADParser
 
 FISH = CFG.fromstring("N -> N N | 'x'")
+SHORT_SENTENCES = [
+    "we sketched we",
+    "the heron sketched the boat",
+    "we sketched the heron from the boat",
+]
 # One full scan by the cycle collector costs more than our import, and where it falls depends on
 # how many objects were made before. So each run starts with a different number.
 IMPORTS = """
@@ -48,13 +53,11 @@ def _small_jobs(report: Report) -> None:
     grammar = CFG.fromstring(files("nltk_cad.cli").joinpath("demo.cfg").read_text())
     rules = [r for r in grammar.productions() if r.rhs()[0] not in ("a", "river", "watched", "on")]
     grammar = CFG(grammar.start(), rules)
-    tokens = ["we", "sketched", "the", "heron", "from", "the", "boat"]
-    ratio = median(
-        _small_job(nltk.ChartParser, grammar, tokens) / _small_job(CADParser, grammar, tokens)
-        for _ in range(301)
-    )
-    name = f"{len(rules)} new rules and a sentence, against ChartParser"
-    report.figure(name, ratio, "x", at_least=1)
+    for sentence in SHORT_SENTENCES:
+        job = partial(_small_job, grammar, sentence.split())
+        ratio = median(job(nltk.ChartParser) / job(CADParser) for _ in range(301))
+        name = f"{len(rules)} new rules and {len(sentence.split())} words, against ChartParser"
+        report.figure(name, ratio, "x", at_least=1)
     runs = [
         _import_times(objects) for objects in range(0, 10_000 if report.quick else 85_000, 2500)
     ]
@@ -76,7 +79,7 @@ def _lexicons(report: Report) -> None:
     memory = peak_bytes(_new_tables, 10 * size) / max(peak_bytes(_new_tables, size), 1)
     report.figure("time for the tables", median(builds), "x", at_most=12)
     report.figure("memory for the tables", memory, "x", at_most=12)
-    report.figure("time for a parse", median(parses), "x")
+    report.figure("time for a parse", median(parses), "x", at_most=1.2)
 
 
 def _worst_case(report: Report) -> None:
@@ -88,20 +91,27 @@ def _worst_case(report: Report) -> None:
 
 def _promptness(report: Report) -> None:
     limits = (0.2,) if report.quick else (0.2, 0.5, 1, 2, 5)
-    report.heading(f"how long after max_time the error comes: the worst at {limits} seconds")
+    report.heading(f"how long past max_time a call runs: the worst at {limits} seconds")
+    freeing = 0.0
     for phase, work in _slow_phases().items():
-        delays = [delay for limit in limits if (delay := _delay(work, limit)) is not None]
-        report.figure(f"{phase}, {len(delays)} errors", max(delays, default=None), "s", at_most=0.2)
+        times = [_delay_and_freeing(work, limit) for limit in limits]
+        report.figure(phase, max(0, *(delay for delay, _ in times)), "s", at_most=0.2)
+        freeing = max(freeing, *(seconds for _, seconds in times))
+    report.figure(
+        "the longest time to free a stopped parse, once its error is let go", freeing, "s"
+    )
 
 
-def _delay(work: Callable[..., Any], limit: float) -> float | None:
-    gc.collect()  # or one phase would pay for the garbage of the last
+def _delay_and_freeing(work: Callable[..., Any], limit: float) -> tuple[float, float]:
+    """Return how late the error or the result comes, and how long it then takes to drop it."""
     began = time.perf_counter()
     try:
-        work(max_time=limit)
+        outcome = work(max_time=limit)
+        came = time.perf_counter()
+        del outcome
     except TimeoutError:
-        return time.perf_counter() - began - limit
-    return None
+        came = time.perf_counter()
+    return came - began - limit, time.perf_counter() - came
 
 
 def _import_times(earlier_objects: int) -> list[float]:
@@ -109,7 +119,7 @@ def _import_times(earlier_objects: int) -> list[float]:
     return [float(each) for each in subprocess.check_output(command, cwd=gettempdir()).split()]
 
 
-def _small_job(make: type, grammar: CFG, tokens: list[str]) -> float:
+def _small_job(grammar: CFG, tokens: list[str], make: type) -> float:
     unseen, began = copy_of(grammar), time.perf_counter()
     list(make(unseen).parse(tokens))
     return time.perf_counter() - began
@@ -145,12 +155,20 @@ def _slow_phases() -> dict[str, Callable[..., Any]]:
     squares = "".join(f"A{n} -> A{n + 1} A{n + 1}\n" for n in range(40))
     huge = CFG.fromstring(f"{squares}A40 -> B | C | D\nB ->\nC ->\nD ->")
     cyclic = CFG.fromstring("N -> N N | N | 'x'")
+    chain, words = [Nonterminal(f"X{n}") for n in range(8000)], [f"w{n}" for n in range(2000)]
+    rules = [Production(a, [b]) for a, b in pairwise(chain)]
+    rules += [Production(chain[-1], [word]) for word in words]
+    rules += [Production(Nonterminal("S"), rhs) for rhs in ([chain[0], Nonterminal("S")], [])]
+    tall = CFG(Nonterminal("S"), rules, calculate_leftcorners=False)
+    varied = random.Random(0).choices(words, k=300_000)
+    CADParser(tall, max_time=None)  # its tables
     optional = CFG.fromstring(f"S -> {'X ' * 22}\nX -> 'a' |")
     lexicon, failing = _with_words(1_000_000), CFG.fromstring("N -> N N | 'x'\nY -> 'y'")
     return {
         "tables": lambda **limit: CADParser(copy(lexicon), **limit).forest([]),
         "reading": lambda **limit: CADParser(FISH, max_memory=None, **limit).forest(repeat("x")),
-        "sweep": lambda **limit: CADParser(FISH, **limit).forest("x" * 3000),
+        "pass 1": lambda **limit: CADParser(tall, **limit).forest(varied),
+        "pass 2": lambda **limit: CADParser(FISH, **limit).forest("x" * 3000),
         "stepwise": lambda **limit: CADParser(FISH, engine="stepwise", **limit).forest("x" * 300),
         "counting": lambda **limit: CADParser(FISH, **limit).forest("x" * 380).count(),
         "a huge count": lambda **limit: CADParser(huge, **limit).forest([]).count(),
