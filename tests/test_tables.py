@@ -6,7 +6,7 @@ from itertools import product
 
 import pytest
 from hypothesis import given
-from nltk import CFG, Nonterminal, Production
+from nltk import CFG, ChartParser, Nonterminal, Production
 
 from nltk_cad import CADParser
 from nltk_cad.base.budget import Budget
@@ -139,3 +139,15 @@ def test_a_rule_that_brings_a_new_word_is_kept_once():
     rules = "S -> 'a' 'b' | 'b' | 'a' 'b' | 'b' | 'a' | 'a' S \n T -> 'a' 'b' \n S -> 'a' S"
     tables = Tables(CFG.fromstring(rules).productions(), Budget())
     assert list(tables.rules.written) == [0, 1, 0, 1, 2, 3, 4, 3]
+
+
+def test_a_subclass_of_nonterminal_is_another_symbol_than_the_plain_one_of_its_name():
+    class Marked(Nonterminal):
+        pass
+
+    start, plain, marked = Nonterminal("S"), Nonterminal("A"), Marked("A")
+    rules = [Production(start, [plain, marked]), Production(plain, ["a"])]
+    grammar = CFG(start, [*rules, Production(Marked("A"), ["b"])])
+    for tokens in ("ab", "aa", "ba", "bb"):
+        assert list(CADParser(grammar).parse(tokens)) == list(ChartParser(grammar).parse(tokens))
+    assert CADParser(grammar).recognize("ab")

@@ -20,17 +20,25 @@ MAX_ROWS = 2**31 - 1
 
 _ZEROS = {typecode: array(typecode, [0]) for typecode in "biqQd"}
 _HUGE_PAGE = 2 << 20
+_HAS_HUGE_PAGES = hasattr(mmap, "MADV_HUGEPAGE")
 _ROWS_PER_CHECK = 1 << 21
 
 
 def filled(size: int, value: int = 0, typecode: str = "i") -> array[int]:
     """Return a column of `size` copies of `value`."""
-    one = array(typecode, (value,)) if value else _ZEROS[typecode]
-    if value or size * one.itemsize < _HUGE_PAGE or not hasattr(mmap, "MADV_HUGEPAGE"):
-        return one * size
-    # Fresh pages are zero already, and cost nothing until they are written.
+    if value:
+        return array(typecode, (value,)) * size
+    zero = _ZEROS[typecode]
+    is_small = size < _HUGE_PAGE // 8  # whatever its type, which takes time to look up
+    if not is_small and size * zero.itemsize >= _HUGE_PAGE and _HAS_HUGE_PAGES:
+        return _mapped(size * zero.itemsize, typecode)
+    return zero * size
+
+
+def _mapped(length: int, typecode: str) -> array[int]:
+    """Return a column in fresh pages, which are zero already and cost nothing until written."""
     try:
-        pages = mmap.mmap(-1, size * one.itemsize, mmap.MAP_PRIVATE)
+        pages = mmap.mmap(-1, length, mmap.MAP_PRIVATE)
     except OSError as error:
         raise MemoryError(f"The system refused more memory: {error.strerror}.") from None
     with suppress(OSError):

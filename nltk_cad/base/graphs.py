@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from sys import maxsize
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -13,6 +13,8 @@ T = TypeVar("T")
 
 #: A recursive function written as a generator: it yields a call and is sent the call's result.
 Call = Generator[Any, Any, T]
+#: The same for one that has no result.
+Steps = Iterator[Any]
 
 
 def unwind(call: Call[T]) -> T:
@@ -28,6 +30,17 @@ def unwind(call: Call[T]) -> T:
             result = finished.value
             if not stack:
                 return result  # type: ignore[no-any-return]
+
+
+def run_nested(steps: Steps) -> None:
+    """Like `unwind`, for a function with no result. It is quicker, as it catches no exceptions."""
+    stack = [steps]
+    while stack:
+        for call in stack[len(stack) - 1]:
+            stack.append(call)
+            break
+        else:
+            stack.pop()
 
 
 def components(

@@ -14,8 +14,8 @@ cdef class Census:
     cdef readonly bint is_cyclic, has_overlaps
     cdef signed char[::1] _status
 
-    @cython.locals(item=int)
-    cdef int _walk(self, list stack, Budget budget) except -1
+    @cython.locals(item=int, count=int)
+    cdef int _walk(self, list stack, int[::1] done, Budget budget) except -1
     cdef int _reach(self, int child, list stack) except -1
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from array import array
 from collections.abc import Container, Iterable
 from typing import TYPE_CHECKING
 
@@ -10,6 +9,8 @@ from nltk_cad.base.columns import NONE, filled
 from nltk_cad.engine.kinds import NODE
 
 if TYPE_CHECKING:
+    from array import array
+
     from nltk_cad.base.budget import Budget
     from nltk_cad.engine.store import Store
 
@@ -26,21 +27,23 @@ class Census:
 
     def __init__(self, store: Store, tops: Iterable[int], budget: Budget) -> None:
         self.store = store
-        self.items = array("i")
         self.is_cyclic = False
         budget.charge(5 * store.item_count)
         self._status = filled(store.item_count, _UNSEEN, "b")
-        self._walk(list(tops), budget)
+        done = filled(store.item_count)
+        self.items = done[: self._walk(list(tops), done, budget)]
         #: Whether some tree may be there twice, so that counting needs the agenda's replay.
         self.has_overlaps = any(self._status[item] for item in store.overlapping)
 
-    def _walk(self, stack: list[int], budget: Budget) -> None:
-        store = self.store
+    def _walk(self, stack: list[int], done: array[int], budget: Budget) -> int:
+        """Put in `done` the items that `stack` reaches, and return how many they are."""
+        store, count = self.store, 0
         while stack:
             item = stack.pop()
             if item < 0:
                 self._status[~item] = _DONE
-                self.items.append(~item)
+                done[count] = ~item
+                count += 1
             elif self._status[item] == _UNSEEN:
                 self._status[item] = _OPEN
                 stack.append(~item)
@@ -51,6 +54,7 @@ class Census:
                         self._reach(store.link_left[link], stack)
                     self._reach(store.link_right[link], stack)
                     link = store.link_next[link]
+        return count
 
     def _reach(self, child: int, stack: list[int]) -> None:
         if self._status[child] == _UNSEEN:

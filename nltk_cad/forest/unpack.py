@@ -17,7 +17,7 @@ from nltk.tree.parented import AbstractParentedTree
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
-from nltk_cad.base.graphs import Call, unwind
+from nltk_cad.base.graphs import Steps, run_nested
 from nltk_cad.engine.kinds import EVENT, LEAF, WORD
 
 if TYPE_CHECKING:
@@ -100,7 +100,7 @@ class Unpacker:
         for root in self._store.roots:
             count = self._counts[root]
             if first < count and stop > 0:
-                found += unwind(self._build(root, max(first, 0), min(stop, count), False))
+                run_nested(self._build(root, max(first, 0), min(stop, count), False, found))
             first, stop = first - count, stop - count
         return found
 
@@ -116,8 +116,8 @@ class Unpacker:
             return None
         return window.values[first - window.first : stop - window.first]
 
-    def _build(self, item: int, first: int, stop: int, keep: bool) -> Call[list[Any]]:
-        """Make a slice of the values of `item`, adding to those at hand if they lead up to it."""
+    def _build(self, item: int, first: int, stop: int, keep: bool, into: list[Any]) -> Steps:
+        """Add a slice of the values of `item` to `into`, and if `keep` to those at hand."""
         window, blocks = self._plan(item, first, stop)
         values: list[Any] = []
         is_event = self._store.item_kind[item] == EVENT
@@ -129,15 +129,17 @@ class Unpacker:
                 continue
             rights = self._known(right, near, far)
             if rights is None:  # an analysis is not kept: its node's trees are
-                rights = yield self._build(right, near, far, is_event)
+                rights = []
+                yield self._build(right, near, far, is_event, rights)
             if is_event:
                 lefts = self._known(left, top, bottom)
                 if lefts is None:
-                    lefts = yield self._build(left, top, bottom, True)
+                    lefts = []
+                    yield self._build(left, top, bottom, True, lefts)
                 self._join(lefts, rights, values)
             else:
                 self._plant(self._labels[self._store.item_label[item]], rights, values)
-        return self._deliver(item, window, values, first, stop, keep)
+        into += self._deliver(item, window, values, first, stop, keep)
 
     def _plan(self, item: int, first: int, stop: int) -> tuple[Window, list[tuple[int, ...]]]:
         """Return the window that is to reach `stop`, and the blocks that it lacks."""
@@ -167,9 +169,12 @@ class Unpacker:
         """Return a slice of the values of `item` as products of slices of its links' parts."""
         blocks: list[tuple[int, ...]] = []
         for left, right in self._store.links(item):
-            width = self._counts[right]
-            size = width if left == NONE else width * self._counts[left]
+            height, width = 1 if left == NONE else self._counts[left], self._counts[right]
+            size = height * width
             at, end = max(first, 0), min(stop, size)
+            if at == 0 and end == size > 0:  # the whole product, which needs no division
+                blocks.append((left, 0, height, right, 0, width))
+                at = end
             while at < end:  # the end of a row, then whole rows, then the start of a row
                 row, column = divmod(at, width)
                 rows = 1 if column else max(1, (end - at) // width)

@@ -27,9 +27,13 @@ def union_of(sets: Iterable[int]) -> int:
     """Return the union of `sets`."""
     total = 0
     for each in sets:
-        if each:
-            total = total | each if total else each
+        total = _union(total, each)
     return total
+
+
+def _union(first: int, second: int) -> int:
+    """Return ``first | second``, without making a copy if either is empty."""
+    return first | second if first and second else first or second
 
 
 def gather(
@@ -42,13 +46,14 @@ def gather(
     """
     gathered = [0] * len(successors)
     shared: dict[int, int] = {}
+    steps_per_union = 1 + len(successors) // 4096
     for component in order:
-        parts = [own[vertex] for vertex in component]
+        total = 0
         for vertex in component:
+            total = _union(total, own[vertex])
             for successor in successors[vertex]:
-                parts.append(gathered[successor])
-        total = union_of(parts)
-        budget.spend(len(parts) * (1 + total.bit_length() // 4096))
+                total = _union(total, gathered[successor])
+            budget.spend((1 + len(successors[vertex])) * steps_per_union)
         total = shared.setdefault(total, total)
         for vertex in component:
             gathered[vertex] = total

@@ -21,6 +21,7 @@ cdef class Relations:
     cpdef tuple beside(self, int rule, int position, int side)
     cpdef int build_corners(self, int side, Budget budget=*) except -1
     cpdef int build(self, int side, Budget budget=*) except -1
+    @cython.locals(seen=list)
     cdef tuple _context(self, symbol, int side, Budget budget)
     cdef object _partial_derivations(self, symbol, int side)
     cdef object _adjacents(self, symbol, int side)

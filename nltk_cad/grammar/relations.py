@@ -67,6 +67,8 @@ class Relations:
         nonterminals = [symbol for symbol in symbols if symbol < self._count]
         if not nonterminals:
             return 0
+        if len(nonterminals) == 1:
+            return 1 << nonterminals[0] | below[nonterminals[0]]
         return bitset(nonterminals) | union_of([below[symbol] for symbol in nonterminals])
 
     def beside(self, rule: int, position: int, side: int) -> tuple[Sequence[int], bool]:
@@ -115,7 +117,8 @@ class Relations:
         for rule, position in self._coverage.entries(symbol):
             seen, outermost = self.beside(rule, position, side)
             budget.spend(1 + len(seen))
-            neighbours.update(seen)
+            for neighbour in seen:
+                neighbours.add(neighbour)
             if outermost:
                 parents.add(self._rules.lhs[rule])
         return parents, neighbours

@@ -13,6 +13,7 @@ cdef class Rules:
     cdef readonly list symbols, labels, productions, repeats, lhs, rhs
 
     cdef list _number_nonterminals(self, list productions, Budget budget)
+    cdef object _nonterminal(self, symbol, dict by_name)
     @cython.locals(distinct=_Distinct)
     cdef int _add_rules(self, list productions, numbers, Budget budget) except -1
     cdef object _number(self, symbol, nonterminals)

@@ -50,15 +50,25 @@ class Rules:
     def _number_nonterminals(self, productions: list[Production], budget: Budget) -> list[int]:
         """Return the number of each nonterminal, as often as it is written and in that order."""
         numbers = []
+        by_name: dict[Hashable, int] = {}
         for production in productions:
             lhs, rhs = production.lhs(), production.rhs()
             budget.spend(1 + len(rhs))
             if not isinstance(lhs, Nonterminal):
                 raise TypeError(f"The left side of the rule {production} is not a Nonterminal.")
-            for symbol in (lhs, *rhs):
+            numbers.append(self._nonterminal(lhs, by_name))
+            for symbol in rhs:
                 if isinstance(symbol, Nonterminal):
-                    numbers.append(self.nonterminals.setdefault(symbol, len(self.nonterminals)))
+                    numbers.append(self._nonterminal(symbol, by_name))
         return numbers
+
+    def _nonterminal(self, symbol: Nonterminal, by_name: dict[Hashable, int]) -> int:
+        """Return the number of `symbol`. Names hash and compare far sooner than nonterminals."""
+        if type(symbol) is not Nonterminal:
+            return self.nonterminals.setdefault(symbol, len(self.nonterminals))
+        if symbol._symbol not in by_name:
+            by_name[symbol._symbol] = self.nonterminals.setdefault(symbol, len(self.nonterminals))
+        return by_name[symbol._symbol]
 
     def _add_rules(
         self, productions: list[Production], numbers: Iterator[int], budget: Budget
@@ -131,8 +141,11 @@ class _Distinct:
         rules, new = self._rules, len(self._rules.lhs)
         while len(self._first_with_word) < len(rules.words):
             self._first_with_word.append(new)
-        if rhs and (newest_word := max(rhs) - rules.nonterminal_count) >= 0:
-            first = self._first_with_word[newest_word]
+        newest = NONE
+        for symbol in rhs:  # compiled, this is far quicker than a call of `max`
+            newest = max(newest, symbol)
+        if newest >= rules.nonterminal_count:
+            first = self._first_with_word[newest - rules.nonterminal_count]
             if first == new or (rules.lhs[first] == lhs and rules.rhs[first] == rhs):
                 return first
         return self._others.setdefault((lhs, rhs), new)

@@ -52,7 +52,7 @@ class GrammarParser(ParserI):
             raise ValueError(
                 "roots must name at least one symbol, or be None for the start symbol."
             )
-        if not isinstance(lexicon, Lexicon | None):
+        if lexicon is not None and not isinstance(lexicon, Lexicon):
             raise TypeError(f"lexicon must be a Lexicon, not {type(lexicon).__name__}.")
         self._lexicon = lexicon
         self._max_time = checked_limit("max_time", max_time, "seconds")

@@ -3,8 +3,11 @@ cimport cython
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.grammar.coverage cimport Coverage
 from nltk_cad.grammar.relations cimport Relations
+from nltk_cad.grammar.rules cimport Rules
 
 cdef int NONE
+
+cdef class _Reduction
 
 
 @cython.final
@@ -13,7 +16,9 @@ cdef class LinkTable:
     cdef int[::1] first_entry, entry_need, entry_gift, first_block, block_place
     cdef unsigned long long[::1] block_mask
 
-    @cython.locals(blocks="unsigned long long[::1]", place=int)
+    @cython.locals(entry=int, symbol=int)
+    cdef int _list_entries(self, _Reduction reduction, Rules rules, Budget budget) except -1
+    @cython.locals(blocks="unsigned long long[::1]", block=int, place=int)
     cdef int _pack(self, list gifts, Budget budget) except -1
 
 
@@ -26,6 +31,7 @@ cdef class _Reduction:
     cdef Budget _budget
     cdef dict gifts, _after, _opening
 
+    @cython.locals(before=list, after=list)
     cdef list pairs(self, symbol)
     cdef object _gift_after(self, tuple previous)
     cdef tuple _gifts_opening(self, lhs)

@@ -16,15 +16,18 @@ gifts, and is listed once for each pair. Many entries reduce to the same pair, l
 
 from __future__ import annotations
 
-from array import array
 from typing import TYPE_CHECKING
 
-from nltk_cad.base.columns import NONE
+from nltk_cad.base.columns import NONE, filled, grown, next_capacity
 from nltk_cad.grammar.relations import LEFT, RIGHT
 
 if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget
+    from nltk_cad.grammar.rules import Rules
     from nltk_cad.grammar.tables import Tables
+
+_SPARE_ROWS = 32  # with these, a small grammar's columns need not grow
+_UNCHARGED = 0  # the bytes of a row: a grammar's tables do not count towards `max_memory`
 
 
 class LinkTable:
@@ -41,32 +44,45 @@ class LinkTable:
         #: The length of a CaD, in 64-bit blocks.
         self.cad_blocks = self.nonterminal_count // 32 + 1
         reduction = _Reduction(tables, budget)
-
-        first_entry, needs, gifts = array("i", [0]), array("i"), array("i")
-        for symbol in range(len(tables.rules.symbols)):
-            for need, gift in reduction.pairs(symbol):
-                needs.append(need)
-                gifts.append(gift)
-            first_entry.append(len(needs))
-        self.first_entry = first_entry
-        self.entry_need = needs
-        self.entry_gift = gifts
+        self._list_entries(reduction, tables.rules, budget)
         self.gift_count = len(reduction.gifts)
         self._pack(list(reduction.gifts), budget)
 
+    def _list_entries(self, reduction: _Reduction, rules: Rules, budget: Budget) -> None:
+        self.first_entry = filled(len(rules.symbols) + 1)
+        self.entry_need = filled(rules.size + _SPARE_ROWS)
+        self.entry_gift = filled(rules.size + _SPARE_ROWS)
+        entry = 0
+        for symbol in range(len(rules.symbols)):
+            for need, gift in reduction.pairs(symbol):
+                if entry == len(self.entry_need):
+                    size = next_capacity(entry, 0, _UNCHARGED, budget)
+                    self.entry_need = grown(self.entry_need, size, budget)
+                    self.entry_gift = grown(self.entry_gift, size, budget)
+                self.entry_need[entry] = need
+                self.entry_gift[entry] = gift
+                entry += 1
+            self.first_entry[symbol + 1] = entry
+
     def _pack(self, gifts: list[int], budget: Budget) -> None:
-        first_block, places, masks = [0], array("i"), array("Q")
-        for bits in gifts:
+        self.first_block = filled(len(gifts) + 1)
+        self.block_place = filled(len(gifts) + _SPARE_ROWS)
+        self.block_mask = filled(len(gifts) + _SPARE_ROWS, 0, "Q")
+        octets = memoryview(bytearray(8 * self.cad_blocks))
+        blocks, block = octets.cast("Q"), 0
+        for gift in range(len(gifts)):
             budget.spend(self.cad_blocks)
-            blocks = array("Q", bits.to_bytes(8 * self.cad_blocks, "little"))
+            octets[:] = gifts[gift].to_bytes(len(octets), "little")
             for place in range(self.cad_blocks):
                 if blocks[place]:
-                    places.append(place)
-                    masks.append(blocks[place])
-            first_block.append(len(places))
-        self.first_block = array("i", first_block)
-        self.block_place = places
-        self.block_mask = masks
+                    if block == len(self.block_place):
+                        size = next_capacity(block, 0, _UNCHARGED, budget)
+                        self.block_place = grown(self.block_place, size, budget)
+                        self.block_mask = grown(self.block_mask, size, budget)
+                    self.block_place[block] = place
+                    self.block_mask[block] = blocks[place]
+                    block += 1
+            self.first_block[gift + 1] = block
 
 
 class _Reduction:
