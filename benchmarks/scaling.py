@@ -30,8 +30,10 @@ def run(report: Report) -> None:
     for name in LINEAR:
         for what, method in (("forest", "forest"), ("tree", "parse_one")):
             jobs = [(name, method, length) for length in (short, 10 * short)]
-            small, large = (median(map(seconds, [_work(*job)] * 5)) for job in jobs)
-            report.figure(f"{name}, {what}: time", large / small, "x", at_most=15)
+            # The two take turns, so that a change in the machine's speed hits both.
+            shorter, longer = (_work(*job) for job in jobs)
+            ratio = median(seconds(longer) / seconds(shorter) for _ in range(5))
+            report.figure(f"{name}, {what}: time", ratio, "x", at_most=15)
             small, large = (peak_bytes(_work, *job) for job in jobs)
             report.figure(f"{name}, {what}: memory", large / max(small, 1), "x", at_most=15)
 
