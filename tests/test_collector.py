@@ -73,10 +73,21 @@ def test_long_work_back_to_back_does_not_put_off_a_full_scan_for_ever(fast_clock
         watched = weakref.ref(loop)
         budget.check()
         del loop
-    for _ in range(200):
+    for _ in range(500):
         with Budget() as budget:
             budget.check()
     assert watched() is None
+
+
+@pytest.mark.parametrize(("max_time", "is_scanned"), [(100, False), (10_000, True)])
+def test_a_full_scan_waits_for_work_that_has_time_for_it(fast_clock, max_time, is_scanned):
+    gc.collect()
+    full_scans = gc.get_stats()[2]["collections"]
+    with mock.patch("sys.getallocatedblocks", return_value=10**9):
+        for _ in range(500):
+            with Budget(max_time) as budget:
+                budget.check()
+    assert (gc.get_stats()[2]["collections"] > full_scans) == is_scanned
 
 
 def test_a_pause_that_was_never_ended_ends_when_it_is_dropped():

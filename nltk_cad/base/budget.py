@@ -61,7 +61,7 @@ class Budget:
                 "Pass a larger max_time, or max_time=None for no limit."
             )
         if self._pause is not None:
-            self._pause.tend(moment)
+            self._pause.tend(moment, self._deadline)
 
     def charge(self, size: int) -> None:
         """Report `size` bytes that are about to be allocated, or freed if negative."""

@@ -10,5 +10,5 @@ cdef class Pause:
     cdef bint _is_long
     cdef double _next_scan
 
-    cpdef int tend(self, double moment) except -1
+    cpdef int tend(self, double moment, double deadline) except -1
     cpdef int end(self) except -1

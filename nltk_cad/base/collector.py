@@ -9,13 +9,16 @@ from __future__ import annotations
 
 import gc
 import os
+import sys
 
 from nltk_cad.base.clock import now
 
-_SECONDS_BETWEEN_SCANS = 0.1
+_SECONDS_BETWEEN_SCANS = 0.04  # a scan can take longer than making its objects did
 # Python decides on a full scan between pauses. Long ones back to back give it no chance to, so
-# after this many scans of new objects we do one ourselves.
-_MOST_PARTIAL_SCANS = 300
+# after this many scans of new objects we do one ourselves, in the next work that has time for it.
+_MOST_PARTIAL_SCANS = 750
+# What a full scan may take for each block that the process has allocated: twice the most seen.
+_SECONDS_PER_BLOCK = 3e-7
 
 _is_paused = False
 
@@ -39,12 +42,12 @@ class Pause:
             _is_paused = True
             gc.disable()
 
-    def tend(self, moment: float) -> None:
+    def tend(self, moment: float, deadline: float) -> None:
         """Scan the new objects if it is time to."""
         if self._guard and moment > self._next_scan:
             is_overdue = not self._is_long and gc.get_count()[2] > _MOST_PARTIAL_SCANS
             self._is_long = True
-            gc.collect(2 if is_overdue else 1)
+            gc.collect(2 if is_overdue and _full_scan_seconds() < deadline - moment else 1)
             self._next_scan = now() + _SECONDS_BETWEEN_SCANS
 
     def end(self) -> None:
@@ -55,6 +58,10 @@ class Pause:
                 gc.collect(1)
             _is_paused, self._guard = False, None
             gc.enable()
+
+
+def _full_scan_seconds() -> float:
+    return _SECONDS_PER_BLOCK * sys.getallocatedblocks()
 
 
 def _after_fork() -> None:

@@ -29,8 +29,8 @@ cdef class Edge:
 cdef class Replay:
     cdef Store _store
     cdef Budget _budget
-    cdef dict _nodes, _prefixes
-    cdef list _unlinked, _leaves, _empties, _agenda
+    cdef dict _nodes, _prefixes, _slices
+    cdef list _unlinked, _leaves, _empties, _agenda, _unfilled
     cdef readonly list chart
     cdef dict _root_ranks
     cdef object _first_rank
@@ -50,7 +50,7 @@ cdef class Replay:
     cdef int _add_run(self, Edge edge, tuple run) except -1
     @cython.locals(node=Node, left=Edge)
     cdef int _enter(self, Edge edge) except -1
-    @cython.locals(ordered=Store, edge=Edge, left=Edge, right=Edge, prefix=int)
+    @cython.locals(ordered=Store, slices=dict, unfilled=list, edge=Edge, left=Edge, right=Edge, prefix=int)
     cpdef Store ordered_store(self)
     @cython.locals(node=Node, edge=Edge)
     cdef int _take_apart(self, Budget budget) except -1

@@ -85,6 +85,9 @@ class Replay:
         self._first_rank = min(self._root_ranks.values(), default=NONE)
         self._has_first_tree = False
         self._run_count = 0
+        # These serve `ordered_store`. As locals, they would hold up an error while they were freed.
+        self._slices: dict[tuple[Edge, int, int], int] = {}
+        self._unfilled: list[tuple[int, Edge, int, int]] = []  # an item, and its runs to come
         for item in items:
             if store.item_kind[item] in (NODE, WORD):
                 self._nodes[item] = Node(item)
@@ -229,7 +232,7 @@ class Replay:
         """Return the forest with one node for each complete edge, and links in replayed order."""
         ordered = Store(2 * len(self.chart) + 1, self._budget)
         ordered.is_ordered = True
-        unlinked: list[tuple[int, Edge, int, int]] = []  # an item, and the runs that it is to hold
+        slices, unfilled = self._slices, self._unfilled
         by_rank: dict[int, list[int]] = {rank: [] for rank in self._root_ranks.values()}
         for edge in self.chart:
             self._budget.spend(4)
@@ -237,14 +240,13 @@ class Replay:
                 edge.copy = ordered.add_copy(self._store, edge.node.item)
                 analysis = ordered.add_copy(self._store, edge.item)
                 ordered.add_link(edge.copy, NONE, analysis)
-                unlinked.append((analysis, edge, 0, len(edge.runs)))
+                unfilled.append((analysis, edge, 0, len(edge.runs)))
                 if edge.node.item in self._root_ranks:
                     by_rank[self._root_ranks[edge.node.item]].append(edge.copy)
         ordered.roots = [copy for copies in by_rank.values() for copy in copies]
 
-        slices: dict[tuple[Edge, int, int], int] = {}
-        while unlinked:
-            item, edge, first, stop = unlinked.pop()
+        while unfilled:
+            item, edge, first, stop = unfilled.pop()
             for left, left_first, left_stop, right in edge.runs[first:stop]:
                 self._budget.spend(4)
                 prefix = NONE
@@ -253,11 +255,8 @@ class Replay:
                     if prefix == NONE:
                         prefix = ordered.add_copy(self._store, left.item)
                         slices[left, left_first, left_stop] = prefix
-                        unlinked.append((prefix, left, left_first, left_stop))
+                        unfilled.append((prefix, left, left_first, left_stop))
                 ordered.add_link(item, prefix, right.copy)
-        while slices:  # freed a few at a time, like the edges
-            slices.popitem()
-            self._budget.spend(1)
         self._take_apart(self._budget)
         return ordered
 
@@ -266,6 +265,9 @@ class Replay:
 
     def _take_apart(self, budget: Budget) -> None:
         """Free the edges a few at a time, and leave no cycles for the collector."""
+        while self._slices:
+            self._slices.popitem()
+            budget.spend(1)
         while self._nodes:
             _, node = self._nodes.popitem()
             node.begun.clear()
