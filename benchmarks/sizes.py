@@ -160,9 +160,11 @@ def _slow_phases() -> dict[str, Callable[..., Any]]:
     rules += [Production(chain[-1], [word]) for word in words]
     rules += [Production(Nonterminal("S"), rhs) for rhs in ([chain[0], Nonterminal("S")], [])]
     tall = CFG(Nonterminal("S"), rules, calculate_leftcorners=False)
+    long = "x" * 1_000_000 + "y"
     varied = random.Random(0).choices(words, k=300_000)
     CADParser(tall, max_time=None)  # its tables
     optional = CFG.fromstring(f"S -> {'X ' * 22}\nX -> 'a' |")
+    late = CFG.fromstring("S -> L A\nL -> L 'x' | 'x'\nA -> B | C\nB -> 'y'\nC -> 'y'")
     lexicon, failing = _with_words(1_000_000), CFG.fromstring("N -> N N | 'x'\nY -> 'y'")
     return {
         "tables": lambda **limit: CADParser(copy(lexicon), **limit).forest([]),
@@ -174,6 +176,7 @@ def _slow_phases() -> dict[str, Callable[..., Any]]:
         "a huge count": lambda **limit: CADParser(huge, **limit).forest([]).count(),
         "cutting cycles": lambda **limit: CADParser(cyclic, **limit).forest("x" * 200).count(),
         "ordering": lambda **limit: CADParser(optional, **limit).forest("a" * 11).tree(5),
+        "ordering a long input": lambda **limit: CADParser(late, **limit).parse_one(long),
         "unification": lambda **limit: FeatureCADParser(features, **limit).forest("x" * 30),
         "logic": lambda **limit: FeatureCADParser(logic, **limit).forest("x" * 30),
         "diagnosis": lambda **limit: CADParser(failing, **limit).explain("x" * 3000 + "y"),

@@ -68,10 +68,15 @@ class Node:
 
 
 class Replay:
-    """The edges of the nodes among `items`, which must include all the nodes below them."""
+    """The edges of some of a store's nodes.
 
-    def __init__(self, store: Store, items: Iterable[int], budget: Budget) -> None:
+    Compiled code drops its locals, and an object that it is constructing, before an error reaches
+    the caller. So all that is slow to free is kept in attributes, and `add` is a step of its own.
+    """
+
+    def __init__(self, store: Store, budget: Budget) -> None:
         self._nodes: dict[int, Node] = {}
+        self._slices: dict[tuple[Edge, int, int], int] = {}
         #: The edges in the order in which they entered the chart.
         self.chart: list[Edge] = []
         self._store = store
@@ -85,11 +90,12 @@ class Replay:
         self._first_rank = min(self._root_ranks.values(), default=NONE)
         self._has_first_tree = False
         self._run_count = 0
-        # These serve `ordered_store`. As locals, they would hold up an error while they were freed.
-        self._slices: dict[tuple[Edge, int, int], int] = {}
         self._unfilled: list[tuple[int, Edge, int, int]] = []  # an item, and its runs to come
+
+    def add(self, items: Iterable[int]) -> None:
+        """Add the nodes among `items`, which must include all the nodes below them."""
         for item in items:
-            if store.item_kind[item] in (NODE, WORD):
+            if self._store.item_kind[item] in (NODE, WORD):
                 self._nodes[item] = Node(item)
                 self._add_analyses(self._nodes[item])
 

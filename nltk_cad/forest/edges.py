@@ -63,7 +63,8 @@ def chart_edges(
     `rules_through` gives the rules for which an event with a dot is incomplete, and `tree_edge`
     makes an edge with a span and a dot.
     """
-    replay = Replay(store, range(store.item_count), budget)
+    replay = Replay(store, budget)
+    replay.add(range(store.item_count))
     dots = _dots(store, budget)
     for event, dot in dots.items():
         for rule in rules_through(event, dot):

@@ -60,7 +60,8 @@ def list_trees(census: Census, stop: int, budget: Budget) -> Listing:
     unordered = Listing(census, TREE_LIMIT + 1, budget)
     if not (1 < unordered.total <= TREE_LIMIT or census.has_overlaps):
         return unordered
-    replay = Replay(store, census.items, budget)
+    replay = Replay(store, budget)
+    replay.add(census.items)
     is_whole = replay.run(_PATIENCE if stop == 1 else None)
     return _listing(replay.ordered_store(), TREE_LIMIT + 1 if is_whole else 1, budget)
 
@@ -68,7 +69,8 @@ def list_trees(census: Census, stop: int, budget: Budget) -> Listing:
 def _in_cutting_order(census: Census, budget: Budget) -> Store:
     is_past_limit = not census.has_overlaps and surely_more_than(TREE_LIMIT, census.store, budget)
     if not is_past_limit or _is_small(census):
-        replay = Replay(census.store, census.items, budget)
+        replay = Replay(census.store, budget)
+        replay.add(census.items)
         if replay.run(_PATIENCE if is_past_limit else None):
             return replay.ordered_store()
     return census.store
