@@ -2,6 +2,7 @@
 
 import gc
 import os
+import sys
 import weakref
 from contextlib import suppress
 from functools import partial
@@ -12,7 +13,7 @@ import pytest
 from nltk import CFG, PCFG
 from nltk.grammar import FeatureGrammar
 
-from nltk_cad import CADParser, FeatureCADParser, InsideCADParser
+from nltk_cad import CADParser, FeatureCADParser, InsideCADParser, ViterbiCADParser
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.collector import Pause
 
@@ -135,3 +136,33 @@ def test_a_parse_leaves_no_cycles_whether_it_ends_or_is_stopped(make, length):
         assert gc.collect() < 100
     finally:
         gc.enable()
+
+
+CHAIN = "S -> L A\nL -> L 'x' | 'x'\nA -> B | C\nB -> 'y'\nC -> 'y'"
+WEIGHTED_CHAIN = PCFG.fromstring("S -> L 'y' [1]\nL -> L 'x' [0.5] | 'x' [0.5]")
+DEEP = {
+    "ordering": partial(CADParser, CFG.fromstring(CHAIN)),
+    "cycles": partial(CADParser, CFG.fromstring(CHAIN + "\nA -> A")),
+    "features": partial(FeatureCADParser, FeatureGrammar.fromstring(CHAIN)),
+    "best": partial(ViterbiCADParser, WEIGHTED_CHAIN),
+}
+
+
+@pytest.mark.parametrize("make", DEEP.values(), ids=DEEP)
+def test_little_is_freed_before_a_timeout_reaches_the_caller(make):
+    length, blocks = 2000, []
+
+    def clock():
+        blocks.append(sys.getallocatedblocks())
+        return len(blocks) / 1e6
+
+    with mock.patch("nltk_cad.base.clock.perf_counter", clock):
+        assert make(max_time=None).parse_one("x" * length + "y")
+        readings, freed = len(blocks), []
+        for stop in range(readings // 20, readings, readings // 20 + 1):
+            try:
+                make(max_time=stop / 1e6).parse_one("x" * length + "y")
+            except TimeoutError:
+                freed.append(blocks[-1] - sys.getallocatedblocks())
+    assert len(freed) > 5
+    assert max(freed) < length

@@ -1,64 +1,38 @@
-"""Walks over graphs of any depth, without recursion."""
+"""The cycles of a graph of any depth, found without recursion."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from sys import maxsize
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from nltk_cad.base.budget import Budget
 
-T = TypeVar("T")
-
-#: A recursive function written as a generator: it yields a call and is sent the call's result.
-Call = Generator[Any, Any, T]
-#: The same for one that has no result.
-Steps = Iterator[Any]
-
-
-def unwind(call: Call[T]) -> T:
-    """Run `call` on a stack of our own, which only memory limits."""
-    stack = [call]
-    result: Any = None
-    while True:
-        try:
-            stack.append(stack[len(stack) - 1].send(result))
-            result = None
-        except StopIteration as finished:
-            stack.pop()
-            result = finished.value
-            if not stack:
-                return result  # type: ignore[no-any-return]
-
-
-def run_nested(steps: Steps) -> None:
-    """Like `unwind`, for a function with no result. It is quicker, as it catches no exceptions."""
-    stack = [steps]
-    while stack:
-        for call in stack[len(stack) - 1]:
-            stack.append(call)
-            break
-        else:
-            stack.pop()
-
 
 def components(
-    starts: Iterable[int], successors: Callable[[int], Iterable[int]], budget: Budget
+    starts: Iterable[int],
+    successors: Callable[[int], Iterable[int]],
+    budget: Budget,
+    kept: list[Any] | None = None,
 ) -> list[list[int]]:
     """Return the strongly connected components that `starts` reach, by Tarjan's method.
 
-    A component comes after all those that it reaches.
+    A component comes after all those that it reaches. The working data goes in `kept`, so that a
+    caller with a huge graph need not wait for it to be freed before an error arrives.
     """
     found: list[list[int]] = []
     unplaced: list[int] = []
     low: dict[int, int] = {}  # the lowest place in `unplaced` that a vertex is known to reach
+    path: list[tuple[int, int, Iterator[int]]] = []
+    if kept is not None:
+        kept += found, unplaced, low, path
     for start in starts:
         if start in low:
             continue
         low[start] = 0
         unplaced.append(start)
-        path = [(start, 0, iter(successors(start)))]
+        path.append((start, 0, iter(successors(start))))
         while path:
             vertex, place, untried = path[len(path) - 1]
             for successor in untried:

@@ -51,6 +51,7 @@ class Deduction:
     def run(self, lattice: CodedLattice, categories: Iterable[Category]) -> None:
         """Deduce all that follows from the units of `lattice`, whose `categories` are given."""
         for unit, category in enumerate(categories):
+            self._budget.spend(8)
             start, end = lattice.unit_start[unit], lattice.unit_end[unit]
             self._add_analysis(category, self.store.add_item(LEAF, unit, start, end))
         for rule in self.unifier.backbone.empty_rules:

@@ -111,7 +111,8 @@ class FeatureParse:
         may_be_plain = not instantiates and all(map(is_plain, tags.values()))
         guide = None
         if backbone_forest is not None:
-            guide = Guide(Census(backbone_forest, backbone_forest.roots, budget), budget)
+            guide = Guide()
+            guide.add(Census(backbone_forest, backbone_forest.roots, budget), budget)
         lender = backbone.derived(Unifiers, budget)
         try:
             with lender.borrowed(backbone, may_be_plain, budget) as unifier:

@@ -71,7 +71,7 @@ def _divisions(census: Census, budget: Budget) -> dict[int, int]:
     """Map each event to its number of lists of child nodes."""
     store = census.store
     counts = {NONE: 1}
-    stack = [item for item in census.items if store.item_kind[item] == EVENT]
+    stack = [item for item in budget.each(census.items) if store.item_kind[item] == EVENT]
     stack.reverse()
     while stack:
         lefts = [left for left, _ in store.links(stack[-1])]

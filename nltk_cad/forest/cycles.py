@@ -11,7 +11,8 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from nltk_cad.base.columns import NONE
-from nltk_cad.base.graphs import Call, components, unwind
+from nltk_cad.base.graphs import components
+from nltk_cad.base.recursion import Call, unwind
 from nltk_cad.engine.kinds import EVENT
 from nltk_cad.engine.store import Store
 from nltk_cad.forest.census import count_trees
@@ -42,7 +43,8 @@ def surely_more_than(limit: int, store: Store, budget: Budget) -> bool:
 
     items: list[int] = []
     looping: set[int] = set()
-    for component in components(store.roots, children, budget):
+    kept: list[object] = []
+    for component in budget.each(components(store.roots, children, budget, kept)):
         # Once the cycles' events are barred, their nodes depend only on earlier components.
         items += component
         if len(component) > 1:

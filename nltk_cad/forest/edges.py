@@ -71,7 +71,8 @@ def chart_edges(
             replay.add_prefix(event, rule)
     replay.run()
 
-    edges: Edges = {LeafEdge(t, k): {(): True} for k, t in enumerate(lattice.tokens or ())}
+    tokens = budget.each(lattice.tokens or ())
+    edges: Edges = {LeafEdge(t, k): {(): True} for k, t in enumerate(tokens)}
     made: dict[Edge, Any] = {}
     for edge in replay.chart:
         budget.spend(128)
@@ -82,8 +83,13 @@ def chart_edges(
             made[edge] = tree_edge(edge, span, dots[edge.item])
             edges[made[edge]] = {} if edge.runs else {(): True}
 
+    def dot_of(edge: Edge) -> int:
+        budget.spend(4)
+        return dots.get(edge.item, 0)
+
     lists: dict[Edge, list[list[tuple[Any, ...]]]] = {}  # for each run of each edge
-    for edge in sorted(replay.chart, key=lambda edge: dots.get(edge.item, 0)):
+    for edge in sorted(replay.chart, key=dot_of):
+        budget.spend(8)
         lists[edge] = []
         if edge.lists is not None:
             lists[edge] = [[tuple(made[child] for child in each)] for each in edge.lists]

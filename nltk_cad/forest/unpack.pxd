@@ -35,3 +35,6 @@ cdef class Unpacker:
     cdef object _leaf(self, int node, int unit)
     cdef int _join(self, list lefts, list rights, list values) except -1
     cdef int _plant(self, label, list families, list values) except -1
+
+
+cdef int _run(steps) except -1

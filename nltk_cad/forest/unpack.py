@@ -17,7 +17,6 @@ from nltk.tree.parented import AbstractParentedTree
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
-from nltk_cad.base.graphs import Steps, run_nested
 from nltk_cad.engine.kinds import EVENT, LEAF, WORD
 
 if TYPE_CHECKING:
@@ -25,6 +24,8 @@ if TYPE_CHECKING:
     from nltk_cad.lexical.coded import CodedLattice
 
 TreeClass = Callable[[Any, Any], Any]
+#: A recursive procedure written as a generator, which yields each call that it makes.
+_Steps = Iterator[Any]
 
 # How many values one batch would make if its trees shared nothing.
 _BATCH_VALUES = 1 << 19
@@ -100,7 +101,7 @@ class Unpacker:
         for root in self._store.roots:
             count = self._counts[root]
             if first < count and stop > 0:
-                run_nested(self._build(root, max(first, 0), min(stop, count), False, found))
+                _run(self._build(root, max(first, 0), min(stop, count), False, found))
             first, stop = first - count, stop - count
         return found
 
@@ -116,7 +117,7 @@ class Unpacker:
             return None
         return window.values[first - window.first : stop - window.first]
 
-    def _build(self, item: int, first: int, stop: int, keep: bool, into: list[Any]) -> Steps:
+    def _build(self, item: int, first: int, stop: int, keep: bool, into: list[Any]) -> _Steps:
         """Add a slice of the values of `item` to `into`, and if `keep` to those at hand."""
         window, blocks = self._plan(item, first, stop)
         values: list[Any] = []
@@ -208,3 +209,14 @@ class Unpacker:
             else:
                 tree = self._tree_class(label, children)
             values.append(tree)
+
+
+def _run(steps: _Steps) -> None:
+    """Run `steps` on a stack of our own. With no results to pass, this is quicker than `unwind`."""
+    stack = [steps]
+    while stack:
+        for call in stack[len(stack) - 1]:
+            stack.append(call)
+            break
+        else:
+            stack.pop()

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from nltk.tree import ProbabilisticTree
 
 from nltk_cad.base.columns import NONE
-from nltk_cad.base.graphs import Call, unwind
+from nltk_cad.base.recursion import Call, unwind
 from nltk_cad.engine.kinds import LEAF, WORD
 
 if TYPE_CHECKING:

@@ -1,0 +1,30 @@
+"""Recursion of any depth.
+
+This module must stay uncompiled. Compiled, it would free a deep stack before an error reached the
+caller, which would make a `TimeoutError` late.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Generator
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+
+#: A recursive function written as a generator: it yields a call and is sent the call's result.
+Call = Generator[Any, Any, T]
+
+
+def unwind(call: Call[T]) -> T:
+    """Run `call` on a stack of our own, which only memory limits."""
+    stack = [call]
+    result: Any = None
+    while True:
+        try:
+            stack.append(stack[-1].send(result))
+            result = None
+        except StopIteration as finished:
+            stack.pop()
+            result = finished.value
+            if not stack:
+                return result  # type: ignore[no-any-return]
