@@ -2,7 +2,6 @@
 
 import gc
 import os
-import sys
 import weakref
 from contextlib import suppress
 from functools import partial
@@ -149,20 +148,22 @@ DEEP = {
 
 
 @pytest.mark.parametrize("make", DEEP.values(), ids=DEEP)
-def test_little_is_freed_before_a_timeout_reaches_the_caller(make):
-    length, blocks = 2000, []
+def test_little_is_freed_before_a_timeout_reaches_the_caller(make, request):
+    length, objects = 2000, []
+    gc.disable()  # so its count is of the containers made, less those freed
+    request.addfinalizer(gc.enable)
 
     def clock():
-        blocks.append(sys.getallocatedblocks())
-        return len(blocks) / 1e6
+        objects.append(gc.get_count()[0])
+        return len(objects) / 1e6
 
     with mock.patch("nltk_cad.base.clock.perf_counter", clock):
         assert make(max_time=None).parse_one("x" * length + "y")
-        readings, freed = len(blocks), []
+        readings, freed = len(objects), []
         for stop in range(readings // 20, readings, readings // 20 + 1):
             try:
                 make(max_time=stop / 1e6).parse_one("x" * length + "y")
             except TimeoutError:
-                freed.append(blocks[-1] - sys.getallocatedblocks())
+                freed.append(objects[-1] - gc.get_count()[0])
     assert len(freed) > 5
-    assert max(freed) < length
+    assert max(freed) < length // 2
