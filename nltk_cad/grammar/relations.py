@@ -117,7 +117,7 @@ class Relations:
         for rule, position in self._coverage.entries(symbol):
             seen, outermost = self.beside(rule, position, side)
             budget.spend(1 + len(seen))
-            for neighbour in seen:
+            for neighbour in seen:  # compiled, this is quicker than a call of `update`
                 neighbours.add(neighbour)
             if outermost:
                 parents.add(self._rules.lhs[rule])
