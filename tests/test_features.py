@@ -4,6 +4,7 @@ import copy
 import os
 import pickle
 import random as random_module
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
@@ -20,7 +21,12 @@ from nltk_cad.features.signature import Signatures, clash
 from nltk_cad.features.unify import Unification
 from support.needs import data, large_suite, large_text
 from support.oracle import TooBigError, small_feature_chart, without_limit
-from support.random_cases import random_feature_grammar, random_sentence_of_types, randoms
+from support.random_cases import (
+    random_feature_case,
+    random_feature_grammar,
+    random_sentence_of_types,
+    randoms,
+)
 
 AGREEMENT = FeatureGrammar.fromstring("""
     S -> NP[AGR=?a] V[AGR=?a]
@@ -47,10 +53,10 @@ def assert_same_trees(grammar, tokens, **options):
     return expected
 
 
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=settings().max_examples // 4)
 @given(randoms)
 def test_random_grammars_down_to_the_names_of_variables(random):
-    grammar, tokens = random_feature_grammar(random), random.choices("ab", k=random.randint(1, 4))
+    grammar, tokens = random_feature_case(random)
     try:
         theirs, expected = small_feature_chart(grammar, tokens)
     except TooBigError:
@@ -65,6 +71,18 @@ def test_random_grammars_down_to_the_names_of_variables(random):
     assert all(
         list(ours.child_pointer_lists(e)) == list(theirs.child_pointer_lists(e)) for e in ours
     )
+
+
+def test_most_random_cases_have_trees_and_some_have_none():
+    cases = []
+    for seed in range(30):
+        grammar, tokens = random_feature_case(random_module.Random(seed))
+        with suppress(TooBigError):
+            cases.append((len(tokens), len(small_feature_chart(grammar, tokens)[1])))
+    lengths = [length for length, trees in cases if trees]
+    assert len(cases) >= 20
+    assert 0.75 <= len(lengths) / len(cases) < 1
+    assert sum(length > 1 for length in lengths) > len(lengths) / 2
 
 
 @given(randoms)

@@ -3,18 +3,27 @@
 import inspect
 import pickle
 from collections import defaultdict
+from contextlib import suppress
 from itertools import islice, product
 from math import inf, log2, prod
+from random import Random
 
 import nltk
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, given, settings
 from nltk import CFG, PCFG, Nonterminal, ProbabilisticProduction, Tree
 
 from nltk_cad import CADParser, InsideCADParser, Lattice, Lexicon, Unit, ViterbiCADParser
 from support.needs import data
-from support.oracle import chart_trees, flat, without_limit
-from support.random_cases import random_pcfg, random_sentence, randoms
+from support.oracle import (
+    TooBigError,
+    chart_trees,
+    flat,
+    inside_trees,
+    viterbi_trees,
+    without_limit,
+)
+from support.random_cases import random_ambiguous_case, random_pcfg, random_sentence, randoms
 
 each_class = pytest.mark.parametrize("make", [ViterbiCADParser, InsideCADParser])
 
@@ -54,10 +63,8 @@ def by_iteration(grammar, tokens, combine):
 def test_the_best_tree_is_viterbi_parsers(random):
     grammar = random_pcfg(random, lengths=(1, 1, 2, 2, 2, 3))
     tokens = random_sentence(random, grammar)
-    theirs, ours = (
-        nltk.ViterbiParser(grammar).parse_one(tokens),
-        ViterbiCADParser(grammar).parse_one(tokens),
-    )
+    theirs = next(iter(viterbi_trees(grammar, tokens)), None)
+    ours = ViterbiCADParser(grammar).parse_one(tokens)
     assert (ours is None) == (theirs is None)
     if ours is not None:
         assert ours.prob() == close(theirs.prob())
@@ -65,6 +72,29 @@ def test_the_best_tree_is_viterbi_parsers(random):
         assert best_two[0] == ours
         if best_two[-1].prob() < ours.prob() * (1 - 1e-9) or len(best_two) == 1:
             assert ours == theirs  # which compares the probability of every subtree
+
+
+@settings(max_examples=settings().max_examples // 4)
+@given(randoms)
+def test_the_ranked_list_is_inside_chart_parsers(random):
+    grammar, tokens = random_ambiguous_case(random)
+    try:
+        theirs = inside_trees(grammar, tokens)
+    except TooBigError:
+        assume(False)
+    ours = InsideCADParser(grammar).parse_all(tokens)
+    # Trees that tie may come in another order. Equal trees have equal probabilities throughout.
+    assert sorted(ours, key=flat) == sorted(theirs, key=flat)
+    assert [tree.prob() for tree in ours] == close([tree.prob() for tree in theirs])
+
+
+def test_most_ambiguous_cases_have_trees_to_rank():
+    ranked = 0
+    for seed in range(30):
+        with suppress(TooBigError):
+            trees = inside_trees(*random_ambiguous_case(Random(seed)))
+            ranked += bool(trees) and trees[-1].prob() < trees[0].prob() * (1 - 1e-9)
+    assert ranked > 15
 
 
 @given(randoms)

@@ -1,9 +1,37 @@
 """NLTK's own answers."""
 
+import signal
+from contextlib import contextmanager
 from math import prod
+from unittest import mock
 
 import nltk
 from hypothesis import assume
+from nltk.parse import pchart
+
+# What NLTK raises on odd feature structures.
+FEATURE_ERRORS = (ValueError, TypeError, AssertionError, AttributeError, RecursionError)
+
+
+def report(event):
+    """Do nothing. The campaign puts its own in, to learn whose work it is waiting for."""
+
+
+@contextmanager
+def nltks_turn():
+    """Mark work that is NLTK's alone: it is no fault of ours if that never ends."""
+    report("NLTK")
+    try:
+        yield
+    finally:
+        report("ours")
+
+
+def answer(trees):
+    """Return NLTK's trees as a list, reporting whether there are any to compare."""
+    if trees := list(trees):
+        report("trees")
+    return trees
 
 
 def without_limit(parser_class, grammar, **options):
@@ -51,15 +79,31 @@ def trees_if_few(chart, root):
         count_like_nltk(chart, edge, memo)
         if sum(memo.values()) > 3000:
             raise TooBigError
-    return list(chart.parses(root))
+    return answer(chart.parses(root))
 
 
+@nltks_turn()
 def chart_trees(grammar, tokens):
     """Return `ChartParser`'s trees, or have Hypothesis drop the case if there are very many."""
     try:
         return trees_if_few(small_chart(grammar, tokens), grammar.start())
     except TooBigError:
         assume(False)
+
+
+@nltks_turn()
+def viterbi_trees(grammar, tokens):
+    return answer(without_limit(nltk.ViterbiParser, grammar).parse(tokens))
+
+
+class SmallInsideChart(SmallChart):
+    lists_left = 2000  # it has an edge for each probability, and sorts them at every step
+
+
+@nltks_turn()
+def inside_trees(grammar, tokens):
+    with mock.patch.object(pchart, "Chart", SmallInsideChart):
+        return answer(without_limit(nltk.InsideChartParser, grammar).parse(tokens))
 
 
 def flat(tree):
@@ -75,6 +119,25 @@ def depth(tree):
     return height
 
 
+@contextmanager
+def unless_it_loops():
+    """Give up after a second of processor time: on some structures NLTK's unifier never returns."""
+
+    def give_up(*_):
+        raise TooBigError
+
+    if not hasattr(signal, "setitimer"):  # Windows
+        yield
+        return
+    before = signal.signal(signal.SIGVTALRM, give_up)
+    signal.setitimer(signal.ITIMER_VIRTUAL, 1, 1)
+    try:
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.signal(signal.SIGVTALRM, before)
+
+
 class SmallFeatureChart(SmallChart, nltk.parse.featurechart.FeatureChart):
     lists_left = 400
 
@@ -84,12 +147,14 @@ class SmallFeatureChart(SmallChart, nltk.parse.featurechart.FeatureChart):
         return super().insert(edge, *lists)
 
 
+@nltks_turn()
+@unless_it_loops()
 def small_feature_chart(grammar, tokens):
     """Return `FeatureChartParser`'s chart and trees. NLTK itself fails on some odd grammars."""
     parser = without_limit(nltk.FeatureChartParser, grammar, chart_class=SmallFeatureChart)
     try:
         chart = parser.chart_parse(tokens)
-    except (ValueError, TypeError, AssertionError, AttributeError, RecursionError) as error:
+    except FEATURE_ERRORS as error:
         raise TooBigError from error
     for edge in chart.select(start=0, end=len(tokens), is_complete=True):
         memo = {}
@@ -97,6 +162,6 @@ def small_feature_chart(grammar, tokens):
         if sum(memo.values()) > 3000:
             raise TooBigError
     try:
-        return chart, list(chart.parses(grammar.start()))
+        return chart, answer(chart.parses(grammar.start()))
     except ValueError as error:  # the start symbol puts an atom into a logic expression
         raise TooBigError from error

@@ -1,12 +1,16 @@
 """Random grammars and sentences, made from a `random.Random` so that any driver can seed them."""
 
+from contextlib import suppress
+
 from hypothesis import strategies as st
 from nltk import CFG, PCFG, Nonterminal, ProbabilisticProduction, Production
+from nltk.featstruct import TYPE, unify
 from nltk.grammar import FeatureGrammar
 
 from nltk_cad import CADParser, Lattice, Unit
 from nltk_cad.base.budget import Budget
 from nltk_cad.features.backbone import backbone_rules, backbone_symbol
+from support.oracle import FEATURE_ERRORS, TooBigError, nltks_turn, unless_it_loops
 
 randoms = st.randoms(use_true_random=True)
 
@@ -105,6 +109,50 @@ def random_feature_grammar(random):
     return FeatureGrammar.fromstring("\n".join([f"% start {start}", *rules]))
 
 
+def random_phrase(random, rule, phrases):
+    """Return the category and the words that a rule makes of some of `phrases`, if any fit it."""
+    bindings, words = {}, ()
+    used = {v for s in (rule.lhs(), *rule.rhs()) if not isinstance(s, str) for v in s.variables()}
+    for symbol in rule.rhs():
+        if isinstance(symbol, str):
+            words += (symbol,)
+            continue
+        fitting = [p for p in phrases if p[0][TYPE] == symbol[TYPE] and len(words + p[1]) <= 4]
+        for category, more in random.sample(fitting, min(len(fitting), 3)):
+            renamed, tried = category.rename_variables(used_vars=used), dict(bindings)
+            if unify(symbol, renamed, tried, rename_vars=False) is not None:
+                bindings, words, used = tried, words + more, used | renamed.variables()
+                break
+        else:
+            return None
+    return rule.lhs().substitute_bindings(bindings), words
+
+
+def derived_sentences(random, grammar):
+    """Return some sentences of a feature grammar, built from the words up with NLTK's unifier."""
+    phrases, sentences = [], []
+    for rule in sorted(grammar.productions(), key=len) * 2:
+        with suppress(TooBigError, *FEATURE_ERRORS), unless_it_loops():
+            if (phrase := random_phrase(random, rule, phrases)) and phrase not in phrases:
+                phrases.append(phrase)
+                if phrase[0][TYPE] == "S" and unify(phrase[0], grammar.start()) is not None:
+                    sentences.append(list(phrase[1]))
+    return sentences
+
+
+@nltks_turn()
+def random_feature_case(random):
+    """Return a feature grammar and a sentence that it derives, or now and then any words."""
+    if random.random() < 0.2:
+        return random_feature_grammar(random), random.choices("ab", k=random.randint(1, 4))
+    shortest = random.choice([0, 2, 2, 2])
+    for _ in range(100):
+        grammar = random_feature_grammar(random)
+        if sentences := [s for s in derived_sentences(random, grammar) if shortest <= len(s) <= 4]:
+            return grammar, random.choice(sentences)
+    raise AssertionError("No grammar derived a sentence.")
+
+
 def random_sentence_of_types(random, grammar):
     """Return tokens that the backbone of a feature grammar derives, if a few tries find some."""
     rules = backbone_rules(grammar.productions(), Budget())
@@ -117,7 +165,11 @@ def random_sentence_of_types(random, grammar):
 
 def random_pcfg(random, lengths=(0, 1, 1, 1, 2, 2, 2, 3)):
     """Return a random grammar with random probabilities, a few of them zero."""
-    grammar, rules = random_grammar(random, lengths), []
+    return with_probabilities(random, random_grammar(random, lengths))
+
+
+def with_probabilities(random, grammar):
+    rules = []
     for lhs in dict.fromkeys(rule.lhs() for rule in grammar.productions()):
         own = list(dict.fromkeys(grammar.productions(lhs=lhs)))
         shares = [
@@ -126,3 +178,18 @@ def random_pcfg(random, lengths=(0, 1, 1, 1, 2, 2, 2, 3)):
         for rule, share in zip(own, shares, strict=True):
             rules.append(ProbabilisticProduction(lhs, rule.rhs(), prob=share / sum(shares)))
     return PCFG(grammar.start(), rules)
+
+
+def random_ambiguous_case(random):
+    """Return a PCFG with no cycles, empty rules or repeats, and words likely to have many trees."""
+    symbols = [Nonterminal(name) for name in "SAB"[: random.randint(1, 3)]]
+    words = list("ab"[: random.randint(1, 2)])
+    rules = [Production(random.choice(symbols), [word]) for word in words]
+    for k, lhs in enumerate(symbols):
+        rules.append(Production(lhs, [random.choice(words)]))
+        rules += [Production(lhs, [lower]) for lower in symbols[k + 1 :] if random.random() < 0.5]
+        for size in random.choices([2, 2, 2, 3], k=random.randint(2, 3)):
+            rules.append(Production(lhs, random.choices(symbols * 3 + words, k=size)))
+    random.shuffle(rules)
+    grammar = with_probabilities(random, CFG(symbols[0], rules))
+    return grammar, max((random_sentence(random, grammar, longest=4) for _ in range(15)), key=len)
