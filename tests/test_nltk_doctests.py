@@ -5,6 +5,7 @@ import doctest
 import io
 import re
 import sys
+from functools import partial
 from pathlib import Path
 from unittest import mock
 
@@ -23,50 +24,73 @@ STAND_INS = {
 }
 TRACE_LINE = re.compile(r"^\s*\|.*\|.*\n|^.* Rule:\n", re.MULTILINE)
 EDGE_COUNT = re.compile(r"Nr edges in chart: \d+")
+# The examples that use a parser that we have no class for, or the Chat-80 corpora, or their values.
+LEFT_OUT = {
+    "featgram": r"Earley|= parser\.parse|cp2|trees2",
+    "chat80": r"concepts|sql_query|\b(rows|val|dom)\b|m\.evaluate",
+}
 
 
-def examples_in(name, wanted):
+def examples_in(name):
     text = (Path(nltk.__file__).parent / "test" / f"{name}.doctest").read_text("utf-8")
-    return wanted([example.source for example in doctest.DocTestParser().get_examples(text)])
+    return doctest.DocTestParser().get_examples(text)
 
 
-def outputs(sources):
-    """Run examples, and return what each prints. NLTK's own output is the right answer."""
-    names, printed = {"nltk": nltk}, []
+def places(pattern, examples):
+    return [k for k, example in enumerate(examples) if re.search(pattern, example.source)]
+
+
+def outputs(examples):
+    """Run examples, and yield what each prints. One may raise only what its doctest expects."""
+    names = {"nltk": nltk}
     nltk.sem.logic._counter._value = 0  # which numbers new variables
-    for source in sources:
+    for example in examples:
         with contextlib.redirect_stdout(io.StringIO()) as output:
             try:
-                exec(compile(source, "<doctest>", "single"), names)
+                exec(compile(example.source, "<doctest>", "single"), names)
             except Exception as error:
+                if not re.match(rf"(\w+\.)*{type(error).__name__}\b", example.exc_msg or ""):
+                    raise AssertionError(f"This example raised:\n{example.source}") from error
                 print("raised", type(error).__name__, error)
-        printed.append(TRACE_LINE.sub("", output.getvalue()))
-    return printed
+        yield TRACE_LINE.sub("", output.getvalue())
 
 
 @contextlib.contextmanager
 def our_classes():
-    """Put our classes in, wherever NLTK's modules name theirs, and check that they get used."""
-    spies = {theirs: mock.Mock(wraps=ours) for theirs, ours in STAND_INS.items()}
+    """Put our classes in, wherever NLTK's modules name theirs, and yield a list of their parses."""
+    parses = []
+
+    def spy(ours, *arguments, **options):
+        parser = mock.Mock(wraps=ours(*arguments, **options))
+        for name in {"parse", "chart_parse"}.intersection(dir(ours)):
+            getattr(parser, name).side_effect = lambda tokens: parses.append(tokens) or mock.DEFAULT
+        return parser
+
     with contextlib.ExitStack() as stack:
         for name, module in list(sys.modules.items()):
             for key, value in list(vars(module).items()) if name.split(".")[0] == "nltk" else ():
-                if type(value) is type and value in spies:
-                    stack.enter_context(mock.patch.object(module, key, spies[value]))
-        yield
-    assert any(spy.called for spy in spies.values())
+                if type(value) is type and value in STAND_INS:
+                    stand_in = partial(spy, STAND_INS[value])
+                    stack.enter_context(mock.patch.object(module, key, stand_in))
+        yield parses
 
 
-def both_ways(sources):
-    theirs = outputs(sources)
-    with our_classes():
-        return outputs(sources), theirs
+def both_ways(examples, parsing):
+    """Return our outputs and NLTK's, checking that `parsing` examples or more ran our parsers."""
+    theirs, ours, parsed = list(outputs(examples)), [], 0
+    with our_classes() as parses:
+        for text in outputs(examples):
+            ours.append(text)
+            parsed += bool(parses)
+            parses.clear()
+    assert parsed >= parsing
+    return ours, theirs
 
 
 @pytest.mark.parametrize("strategy", [1, 2, 3, 4])
 def test_chart_demos(strategy):
-    sources = examples_in("parse", lambda all: [s for s in all if f"chart.demo({strategy}," in s])
-    ours, theirs = both_ways(sources)
+    examples = [each for each in examples_in("parse") if f"chart.demo({strategy}," in each.source]
+    ours, theirs = both_ways(examples, parsing=len(examples))
     assert "(S" in ours[0]
     if strategy == 3:
         assert ours == theirs
@@ -77,29 +101,32 @@ def test_chart_demos(strategy):
 
 
 def test_the_large_grammar_examples():
-    def wanted(sources):
-        first = next(k for k, source in enumerate(sources) if "atis.cfg" in source)
-        parsing = [k for k, source in enumerate(sources) if k > first and "ChartParser(" in source]
-        (default,) = [k for k in parsing if ".BottomUpLeftCornerChartParser(" in sources[k]]
-        return sources[first : parsing[0]] + sources[default : default + 4]
-
     data("grammars/large_grammars/atis.cfg")
-    ours, theirs = both_ways(examples_in("parse", wanted))
+    examples = examples_in("parse")
+    examples = examples[places(r"atis\.cfg", examples)[0] :]
+    setting = examples[: places(r"ChartParser\(", examples)[0]]
+    (default,) = places(r"\.BottomUpLeftCornerChartParser\(", examples)
+    ours, theirs = both_ways(setting + examples[default : default + 4], parsing=1)
     assert ours == theirs
     assert ours[-2:] == ["4986\n", "17\n"]
 
 
-@pytest.mark.parametrize("name", ["featgram", "chat80", "drt", "semantics"])
-def test_feature_grammar_examples(name):
+@pytest.mark.parametrize(
+    ("name", "parsing"), [("featgram", 7), ("chat80", 1), ("drt", 2), ("semantics", 7)]
+)
+def test_feature_grammar_examples(name, parsing):
     data("grammars/book_grammars/feat0.fcfg")
-    needs_more = re.compile("Prover9|Mace|Earley|cp2|draw|demo|model|svg")
-    ours, theirs = both_ways(
-        examples_in(name, lambda all: [s for s in all if not needs_more.search(s)])
-    )
+    data("grammars/sample_grammars/sem2.fcfg")
+    examples = examples_in(name)
+    left_out = places(LEFT_OUT[name], examples) if name in LEFT_OUT else []
+    if name == "featgram":
+        left_out.append(left_out[1] + 1)  # which prints the Earley parser's trees
+    ours, theirs = both_ways([e for k, e in enumerate(examples) if k not in left_out], parsing)
     assert ours == theirs
 
 
 def test_semantic_pipelines():
+    data("grammars/book_grammars/simple-sem.fcfg")
     data("grammars/sample_grammars/hole.fcfg")
     sources = [
         "from nltk.sem import cooper_storage as cs, hole, interpret_sents",
@@ -110,29 +137,19 @@ def test_semantic_pipelines():
         "store.s_retrieve(); print(store.core, store.store, sorted(map(str, store.readings)))",
         "print(sorted(map(str, hole.hole_readings('every girl chases a dog'))))",
     ]
-    ours, theirs = both_ways(sources)
+    ours, theirs = both_ways([doctest.Example(source, "") for source in sources], parsing=3)
     assert ours == theirs
-    assert not any(text.startswith("raised") for text in ours)
 
 
 def test_the_probabilistic_examples():
-    def wanted(sources):
-        parsing = [
-            k
-            for k, s in enumerate(sources)
-            if re.search(r"(InsideChart|Viterbi)Parser\(grammar\)", s)
-        ]
-        setting = [
-            s
-            for s in sources[: parsing[0]]
-            if re.match("from|import|toy_pcfg|tokens =|grammar = toy", s)
-        ]
-        return [
-            *setting,
-            "from nltk import ViterbiParser",
-            *(s for k in parsing for s in sources[k : k + 2]),
-        ]
-
-    ours, theirs = both_ways(examples_in("parse", wanted))
+    examples = examples_in("parse")
+    parsers = places(r"(InsideChart|Viterbi)Parser\(grammar\)", examples)
+    setting = places("^(from|import|toy_pcfg|tokens =|grammar = toy)", examples[: parsers[0]])
+    wanted = [
+        *(examples[k] for k in setting),
+        doctest.Example("from nltk import ViterbiParser", ""),
+        *(example for k in parsers for example in examples[k : k + 2]),
+    ]
+    ours, theirs = both_ways(wanted, parsing=2)
     assert ours == theirs
     assert "".join(ours).count("(p=6.31607e-06)") == 2
