@@ -1,5 +1,6 @@
 import json
 import os
+import struct
 import subprocess
 import sys
 
@@ -78,17 +79,20 @@ def test_brackets_read_back(grammar, sentence, leaves):
 
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_jsonl_has_a_record_for_every_sentence(jobs):
-    lines = f"x x x\ny\x1b\n{'x ' * 2000}\nx"
-    result = run(f"parse fish.cfg --format jsonl --max-time 0.2 --jobs {jobs}", input=lines)
+    command = f"parse fish.cfg --format jsonl --jobs {jobs} --max-time"
+    result = run(command, "inf", input="x x x\ny\x1b\nx")
     records = [json.loads(line) for line in result.stdout.splitlines()]
     assert [(r["line"], r["count"], len(r["trees"])) for r in records] == [
         (1, 2, 2),
         (2, 0, 0),
-        (3, None, 0),
-        (4, 1, 1),
+        (3, 1, 1),
     ]
-    assert "--max-time" in records[2]["error"]
     assert (result.exit_code, "\x1b" in result.output) == (1, False)
+    result = run(command, "0", input=f"{'x ' * 2000}\n" * 2)
+    records = [json.loads(line) for line in result.stdout.splitlines()]
+    assert [(r["line"], r["count"], r["trees"]) for r in records] == [(1, None, []), (2, None, [])]
+    assert all("--max-time" in record["error"] for record in records)
+    assert result.exit_code == 1
 
 
 def test_probabilistic_and_feature_grammars():
@@ -187,11 +191,7 @@ def test_results_stream_and_a_closed_pipe_is_quiet():
 
 @pytest.mark.skipif(os.name == "nt", reason="needs a pseudo-terminal")
 def test_a_progress_bar_only_at_a_terminal(folder):
-    import fcntl
-    import pty
-    import struct
-    import termios
-
+    fcntl, pty, termios = map(pytest.importorskip, ["fcntl", "pty", "termios"])
     (folder / "s.txt").write_text("x\nx\n")
     program = "import nltk_cad.cli as c; c.progress._DELAY = 0; c.main()"
     command = [sys.executable, "-c", program, "parse", "fish.cfg", "s.txt"]

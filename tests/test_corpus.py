@@ -22,11 +22,19 @@ each_way = pytest.mark.parametrize("n_jobs", [1, 2])
 
 @each_way
 def test_one_result_for_each_sentence_in_order(n_jobs):
-    sentences = ["xxxx", "y", [], "x" * 3000, None, iter("xx"), Lattice.from_tagged([("a", "N")])]
-    results = list(parse_corpus(CADParser(FISH, max_time=0.3), sentences, n_jobs, max_trees=3))
-    assert [result.count for result in results] == [5, None, 0, None, None, 1, 1]
-    assert [type(r.error) for r in results if r.error] == [ValueError, TimeoutError, TypeError]
+    sentences = ["xxxx", "y", [], None, iter("xx"), Lattice.from_tagged([("a", "N")])]
+    results = list(parse_corpus(CADParser(FISH, max_time=None), sentences, n_jobs, max_trees=3))
+    assert [result.count for result in results] == [5, None, 0, None, 1, 1]
+    assert [type(r.error) for r in results if r.error] == [ValueError, TypeError]
     assert results[0].trees == CADParser(FISH).parse_all("xxxx")[:3]
+
+
+@each_way
+def test_it_goes_on_after_a_timeout(n_jobs):
+    results = parse_corpus(CADParser(FISH, max_time=0), ["x" * 3000, None, "x" * 3000], n_jobs)
+    assert [(r.count, r.trees, type(r.error)) for r in results] == [
+        (None, [], error) for error in (TimeoutError, TypeError, TimeoutError)
+    ]
 
 
 @each_way
