@@ -13,6 +13,8 @@ from setuptools.command.build_ext import build_ext
 from setuptools.errors import BaseError, CCompilerError
 
 MODE = os.environ.get("NLTK_CAD_BUILD", "compiled")
+# Cython's own support code goes in one module. A copy in each would take twice as long to build.
+RUNTIME = "nltk_cad._cython_runtime"
 
 
 class BuildAllOrNone(build_ext):
@@ -32,11 +34,13 @@ class BuildAllOrNone(build_ext):
 
 def extensions() -> list[Extension]:
     """Return the modules to compile, translated to C."""
-    sources = [path.with_suffix("") for path in sorted(Path("nltk_cad").rglob("*.pxd"))]
+    stems = [path.with_suffix("") for path in sorted(Path("nltk_cad").rglob("*.pxd"))]
+    sources = {".".join(stem.parts): [f"{stem}.py"] for stem in stems} | {RUNTIME: []}
     flags = [] if os.name == "nt" else ["-g0", *(["-O2"] if "CFLAGS" not in os.environ else [])]
     checked = MODE == "checked"
     return cythonize(
-        [Extension(".".join(s.parts), [f"{s}.py"], extra_compile_args=flags) for s in sources],
+        [Extension(name, files, extra_compile_args=flags) for name, files in sources.items()],
+        shared_utility_qualified_name=RUNTIME,
         build_dir=f"build/{MODE}",
         quiet=True,
         compiler_directives={

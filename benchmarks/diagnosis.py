@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import nltk
 
-from data import copy_of, sentences_of, text_of, without_limit
-from measure import Report, seconds_for_each
+from data import sentences_of, text_of, without_limit
+from measure import Report, seconds_for_each, timed
 from nltk_cad import CADParser
 
 
@@ -18,7 +18,11 @@ def run(report: Report) -> None:
     halves = [tokens[: len(tokens) // 2] for tokens in sentences][::step]
     report.heading(f"atis: {len(failing)} failing sentences, {len(halves)} prefixes")
     chart_parse = without_limit(nltk.ChartParser, grammar).chart_parse
-    for method, inputs, target in (("explain", failing, 20), ("next_tokens", halves, 200)):
-        ours = seconds_for_each(getattr(CADParser(copy_of(grammar)), method), inputs)
-        ratio = seconds_for_each(chart_parse, inputs) / ours
-        report.figure(f"{method}, against ChartParser.chart_parse", ratio, "x", at_least=target)
+    for name, work, inputs, target in (
+        ("str(explain)", lambda parser, tokens: str(parser.explain(tokens)), failing, 20),
+        ("next_tokens", CADParser.next_tokens, halves, 200),
+    ):
+        ours = timed(CADParser, grammar, work, inputs)
+        report.ratios(
+            f"{name}, against chart_parse", seconds_for_each(chart_parse, inputs), ours, target
+        )

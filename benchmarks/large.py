@@ -22,7 +22,7 @@ from nltk.parse.earleychart import IncrementalLeftCornerChartParser
 import nltk_cad
 from data import copy_of, sentences_of, text_of, without_limit
 from marpa_peer import time_marpa
-from measure import Report, peak_bytes, seconds, seconds_for_each
+from measure import Report, Times, peak_bytes, seconds, seconds_for_each, timed
 from nltk_cad import CADParser
 
 TARGETS = {
@@ -51,31 +51,35 @@ def _measure(report: Report, name: str, targets: dict[str, float]) -> dict[str, 
     report.figure("CFG.fromstring against building the tables", ratio, "x", at_least=1)
 
     forests, trees = _ours(grammar, sentences, CADParser.forest), _ours(grammar, sentences, _all)
-    report.figure("CADParser, forests", forests, "s")
-    report.figure("CADParser, all trees", trees, "s")
-    report.figure("all trees, as a multiple of the floor", trees / _floor(grammar, sentences), "x")
-    times = {"CADParser": forests}
+    report.figure("CADParser, forests", forests.alone, "s")
+    report.figure("CADParser, all trees", trees.alone, "s")
+    report.figure("CADParser, the constructor", forests.with_constructor - forests.alone, "s")
+    report.figure(
+        "all trees, as a multiple of the floor", trees.alone / _floor(grammar, sentences), "x"
+    )
+    times = {
+        "CADParser": forests.alone,
+        "CADParser, with its constructor": forests.with_constructor,
+    }
     for peer in (nltk.ChartParser, IncrementalLeftCornerChartParser):
         label, goal = peer.__name__, targets if peer is nltk.ChartParser else {}
         times[label], parses = _theirs(without_limit(peer, grammar), sentences)
         report.figure(f"{label}, charts", times[label], "s")
-        report.figure(
-            f"forests, against {label}", times[label] / forests, "x", at_least=goal.get("forests")
-        )
-        report.figure(
-            f"all trees, against {label}", parses / trees, "x", at_least=goal.get("trees")
-        )
+        report.ratios(f"forests, against {label}", times[label], forests, goal.get("forests"))
+        report.ratios(f"all trees, against {label}", parses, trees, goal.get("trees"))
         if goal:
-            ratio = parses / _interpreted(name, report.quick)
-            report.figure(
-                f"all trees, interpreted, against {label}", ratio, "x", at_least=goal["interpreted"]
+            slow = _interpreted(name, report.quick)
+            report.ratios(
+                f"all trees, interpreted, against {label}", parses, slow, goal["interpreted"]
             )
 
-    if marpa := _marpa(grammar, sentences):
-        times["Marpa"] = marpa
-    report.figure(
-        "forests, against Marpa", marpa and marpa / forests, "x", at_least=targets["Marpa"]
-    )
+    marpa = _marpa(grammar, sentences)
+    ratio = marpa and marpa["forests"] / forests.alone
+    report.figure("forests, against Marpa", ratio, "x", at_least=targets["Marpa"])
+    if marpa:
+        times["Marpa"] = marpa["forests"]
+        ratio = (marpa["setup"] + marpa["forests"]) / forests.with_constructor
+        report.figure("    with both constructors", ratio, "x")
     if name == "commandtalk":
         report.figure(
             "forests of 5 sentences, against Lark", _against_lark(grammar, sentences[:5]), "x"
@@ -99,10 +103,8 @@ def _all(parser: nltk.ParserI, tokens: list[str]) -> list[nltk.Tree]:
     return list(parser.parse(tokens))
 
 
-def _ours(grammar: nltk.CFG, sentences: Sentences, work: Callable[..., Any]) -> float:
-    """Return the median time of three passes, each with new tables that have seen no sentence."""
-    parsers = (CADParser(copy_of(grammar), max_time=None) for _ in range(3))
-    return median(seconds_for_each(partial(work, parser), sentences) for parser in parsers)
+def _ours(grammar: nltk.CFG, sentences: Sentences, work: Callable[..., Any]) -> Times:
+    return timed(CADParser, grammar, work, sentences)
 
 
 def _theirs(parser: nltk.ChartParser, sentences: Sentences) -> tuple[float, float]:
@@ -145,27 +147,28 @@ def _floor(grammar: nltk.CFG, sentences: Sentences) -> float:
     return total
 
 
-def _interpreted(name: str, quick: bool) -> float:
+def _interpreted(name: str, quick: bool) -> Times:
     """Return the time for all trees in a process that has only the package's Python files."""
     program = (
         "import large; assert not large.nltk_cad.COMPILED; "
-        f"print(large._ours(*large._load({name!r}, {quick}), large._all))"
+        f"print(*large._ours(*large._load({name!r}, {quick}), large._all))"
     )
     with TemporaryDirectory() as folder:
         compiled = shutil.ignore_patterns("*.so", "*.pyd")
         shutil.copytree(Path(nltk_cad.__file__).parent, Path(folder, "nltk_cad"), ignore=compiled)
         env = {**os.environ, "PYTHONPATH": str(Path(__file__).resolve().parent)}
-        return float(subprocess.check_output([sys.executable, "-c", program], cwd=folder, env=env))
+        printed = subprocess.check_output([sys.executable, "-c", program], cwd=folder, env=env)
+        return Times(*map(float, printed.split()))
 
 
-def _marpa(grammar: nltk.CFG, sentences: Sentences) -> float | None:
+def _marpa(grammar: nltk.CFG, sentences: Sentences) -> dict[str, Any] | None:
     try:
         subprocess.run(["perl", "-MMarpa::R2", "-e1"], check=True, capture_output=True)
     except (OSError, subprocess.CalledProcessError):
         return None
     result = time_marpa(grammar, sentences)
     assert result["accepted"] == list(map(CADParser(grammar).recognize, sentences))
-    return result["forests"]
+    return result
 
 
 def _against_lark(grammar: nltk.CFG, sentences: Sentences) -> float | None:
@@ -176,7 +179,7 @@ def _against_lark(grammar: nltk.CFG, sentences: Sentences) -> float | None:
     parse, accepted = lark_parser(grammar), []
     theirs = seconds_for_each(lambda tokens: accepted.append(parse(tokens) is not None), sentences)
     assert accepted == list(map(CADParser(grammar).recognize, sentences))
-    return theirs / _ours(grammar, sentences, CADParser.forest)
+    return theirs / _ours(grammar, sentences, CADParser.forest).alone
 
 
 def _most_ambiguous(name: str, quick: bool, parser_class: type) -> Callable[[], Any]:

@@ -8,7 +8,10 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
 from multiprocessing import get_context
 from pathlib import Path
-from typing import Any
+from statistics import median
+from typing import Any, NamedTuple
+
+from data import copy_of
 
 
 def seconds(work: Callable[[], Any]) -> float:
@@ -27,6 +30,31 @@ def seconds_for_each(work: Callable[[Any], Any], inputs: Iterable[Any]) -> float
             work(each)
 
     return seconds(run)
+
+
+class Times(NamedTuple):
+    """The CPU time of some work, without and with making the parser."""
+
+    alone: float
+    with_constructor: float
+
+
+def timed(
+    make: Callable[..., Any], grammar: Any, work: Callable[[Any, Any], Any], inputs: list[Any]
+) -> Times:
+    """Return the median times of three passes, each with new tables that have seen no sentence."""
+    passes = []
+    for _ in range(3):
+        unseen = copy_of(grammar)
+        gc.collect()
+        began = time.process_time()
+        parser = make(unseen, max_time=None)
+        made = time.process_time()
+        for each in inputs:
+            work(parser, each)
+        ended = time.process_time()
+        passes.append((ended - made, ended - began))
+    return Times(*map(median, zip(*passes, strict=True)))
 
 
 def peak_bytes(prepare: Callable[..., Callable[[], Any]], *arguments: Any) -> int:
@@ -84,6 +112,11 @@ class Report:
                 self.missed.append(name)
         shown = f"{value:,.0f}" if value >= 1000 else f"{value:.4g}"
         print(f"  {name:<66}{shown:>10} {unit:<4}{verdict}".rstrip(), flush=True)
+
+    def ratios(self, name: str, theirs: float, ours: Times, at_least: float | None = None) -> None:
+        """Print how much sooner we are, without our constructor and with it."""
+        self.figure(name, theirs / ours.alone, "x", at_least=at_least)
+        self.figure("    with our constructor", theirs / ours.with_constructor, "x")
 
     def plot(self, name: str, draw: Callable[[Any], None]) -> None:
         """Have `draw` fill a matplotlib figure, and save it."""

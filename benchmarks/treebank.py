@@ -9,8 +9,8 @@ from typing import Any
 
 import nltk
 
-from data import copy_of, treebank, without_limit
-from measure import Report, peak_bytes, seconds_for_each
+from data import treebank, without_limit
+from measure import Report, peak_bytes, seconds_for_each, timed
 from nltk_cad import InsideCADParser, ViterbiCADParser
 
 
@@ -19,10 +19,10 @@ def run(report: Report) -> None:
     grammar, sentences = treebank()
     short = [s for n in (8, 9, 10) for s in _of_length(sentences, n, 1 if report.quick else 2)]
     report.heading(f"treebank: {len(grammar.productions()):,} rules")
-    ours = seconds_for_each(ViterbiCADParser(copy_of(grammar)).parse_one, short)
+    ours = timed(ViterbiCADParser, grammar, ViterbiCADParser.parse_one, short)
     theirs = seconds_for_each(without_limit(nltk.ViterbiParser, grammar).parse_one, short)
-    report.figure(f"{len(short)} sentences of 8 to 10 words", ours, "s")
-    report.figure("against ViterbiParser", theirs / ours, "x", at_least=1500)
+    report.figure(f"{len(short)} sentences of 8 to 10 words", ours.alone, "s")
+    report.ratios("against ViterbiParser", theirs, ours, at_least=1500)
 
     parser, times = ViterbiCADParser(grammar, max_time=None), {}
     for length in (20, 40) if report.quick else (20, 40, 80):

@@ -12,40 +12,34 @@ The names in ``__all__`` are the public interface. Everything else is private.
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from nltk_cad.engine.sweep import COMPILED
-from nltk_cad.forest.forest import Forest
+from nltk_cad.base.columns import COMPILED
+from nltk_cad.diagnosis.lint import Finding, lint
+from nltk_cad.diagnosis.report import Diagnosis
+from nltk_cad.forest.ambiguity import Ambiguity
 from nltk_cad.lexical.lattice import Lattice, Unit
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.cad import CADParser
+from nltk_cad.parsers.feature import FeatureCADParser
+from nltk_cad.parsers.forest import Forest, Stats
+from nltk_cad.parsers.loading import load_parser
+from nltk_cad.parsers.probabilistic import InsideCADParser, ViterbiCADParser
 
 if TYPE_CHECKING:
-    from nltk_cad.corpus import parse_corpus
-    from nltk_cad.diagnosis.lint import lint
-    from nltk_cad.diagnosis.report import Diagnosis
-    from nltk_cad.parsers.feature import FeatureCADParser
-    from nltk_cad.parsers.loading import load_parser
-    from nltk_cad.parsers.probabilistic import InsideCADParser, ViterbiCADParser
-
-# Loaded when first asked for, so that a program pays only for the parsers that it uses.
-_ON_DEMAND = {
-    "Diagnosis": "diagnosis.report",
-    "FeatureCADParser": "parsers.feature",
-    "InsideCADParser": "parsers.probabilistic",
-    "ViterbiCADParser": "parsers.probabilistic",
-    "lint": "diagnosis.lint",
-    "load_parser": "parsers.loading",
-    "parse_corpus": "corpus",
-}
+    from nltk_cad.corpus import Result, parse_corpus
 
 __all__ = [
     "COMPILED",
+    "Ambiguity",
     "CADParser",
     "Diagnosis",
     "FeatureCADParser",
+    "Finding",
     "Forest",
     "InsideCADParser",
     "Lattice",
     "Lexicon",
+    "Result",
+    "Stats",
     "Unit",
     "ViterbiCADParser",
     "lint",
@@ -55,9 +49,10 @@ __all__ = [
 
 
 def __getattr__(name: str) -> object:
-    if name not in _ON_DEMAND:
+    # Importing joblib sets an environment variable, so it waits for a program that wants it.
+    if name not in ("Result", "parse_corpus"):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.{_ON_DEMAND[name]}"), name)
+    return getattr(import_module(f"{__name__}.corpus"), name)
 
 
 def __dir__() -> list[str]:

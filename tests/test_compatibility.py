@@ -109,10 +109,10 @@ def test_what_cannot_be_honoured_is_refused():
 def test_changes_to_a_live_grammar():
     grammar = CFG.fromstring(RULES)
     ours, theirs = CADParser(grammar), nltk.ChartParser(grammar)
-    tables = ours._setup.tables
+    tables = ours._call([]).tables
     grammar._start = Nonterminal("NP")
     assert ours.parse_all(["fish"]) == theirs.parse_all(["fish"]) != []
-    assert ours._setup.tables is tables
+    assert ours._call([]).tables is tables
     grammar.productions()[0] = Production(Nonterminal("NP"), ["dogs"])
     grammar._calculate_indexes()
     assert ours.parse_all(["dogs"]) == theirs.parse_all(["dogs"]) != []

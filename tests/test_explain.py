@@ -164,3 +164,18 @@ def test_the_wrong_kind_of_input_gets_a_hint(tokens, hint):
     with pytest.raises(ValueError, match="does not cover") as error:
         parser.parse(tokens)
     assert sys.version_info < (3, 11) or hint in error.value.__notes__[0]
+
+
+def test_fragments_are_found_only_when_asked_for():
+    parser = CADParser(CFG.fromstring("S -> L 'y'\nL -> L 'x' | 'x'"), max_memory=10**7)
+    found = parser.explain("x" * 3000 + "yy")  # all its constituents would take 200 MB
+    assert (found.position, found.expected) == (3001, set())
+    assert "stuck at word 3002" in str(found)
+    with pytest.raises(MemoryError, match="max_memory"):
+        _ = found.fragments
+
+
+def test_a_long_right_recursive_prefix_takes_linear_space():
+    parser = CADParser(CFG.fromstring("L -> 'x' L | 'x' | 'y'"), max_memory=10**7, max_time=None)
+    assert parser.next_tokens("x" * 3000) == {"x", "y"}
+    assert parser.explain("x" * 3000 + "yx").position == 3001

@@ -1,3 +1,5 @@
+import copy
+import pickle
 import sys
 from collections import deque
 from itertools import islice
@@ -7,15 +9,15 @@ import nltk
 import pytest
 from hypothesis import assume, given
 from nltk import CFG, Tree
+from nltk.grammar import FeatureGrammar
 from nltk.tree import ImmutableTree, MultiParentedTree, ParentedTree
 
-from nltk_cad import CADParser
-from nltk_cad.forest import forest as forest_module
-from nltk_cad.forest import listing
+from nltk_cad import CADParser, FeatureCADParser
+from nltk_cad.replay import listing
 from support.engines import each_engine
 from support.needs import large_grammar, large_suite
 from support.oracle import TooBigError, chart_trees, flat, small_chart
-from support.random_cases import cases
+from support.random_cases import cases, random_grammar, random_lattice, random_sentence, randoms
 
 FISH = CFG.fromstring("N -> N N | 'x'")
 
@@ -65,8 +67,7 @@ def test_a_huge_forest_lists_distinct_trees_in_the_order_of_tree_k():
 
 
 def test_iteration_goes_on_past_the_limit(monkeypatch):
-    for module in (listing, forest_module):
-        monkeypatch.setattr(module, "TREE_LIMIT", 10)
+    monkeypatch.setattr(listing, "TREE_LIMIT", 10)
     parser = CADParser(FISH)
     expected = sorted(map(flat, nltk.ChartParser(FISH).parse("x" * 7)))
     assert sorted(map(flat, parser.forest("x" * 7))) == expected
@@ -171,7 +172,7 @@ def test_the_first_tree_does_not_wait_for_a_long_replay():
 @given(cases)
 def test_a_replay_cut_short_has_the_right_first_tree(case):
     expected = chart_trees(*case)
-    with mock.patch.object(listing, "_PATIENCE", 0):
+    with mock.patch.object(listing, "_MOST_OPTIONAL_RUNS", 0):
         assert list(CADParser(case[0]).parse(case[1])) == expected
 
 
@@ -179,3 +180,34 @@ def test_a_tree_too_large_to_build_unshared():
     grammar = CFG.fromstring("".join(f"E{n} -> E{n + 1} E{n + 1}\n" for n in range(30)) + "E30 ->")
     with pytest.raises(MemoryError, match="max_memory"):
         CADParser(grammar, max_memory=10**6).parse_one([], ParentedTree)
+
+
+def views(forest):
+    last = forest.tree(-1) if forest.count() else None
+    shown = forest.is_cyclic, forest.stats, forest.ambiguities(), forest.to_dot(), repr(forest)
+    return bool(forest), list(islice(forest, 50)), last, shown
+
+
+@each_engine
+@given(random=randoms)
+def test_a_forest_survives_pickling(make, random):
+    grammar = random_grammar(random, lengths=(0, 1, 1, 2, 2, 3))
+    tokens = random.choice([random_sentence, random_lattice])(random, grammar)
+    forest = make(grammar, max_time=None).forest(tokens)
+    assert views(pickle.loads(pickle.dumps(forest))) == views(forest)
+
+
+@pytest.mark.parametrize("value", ["a", "<a>"])
+def test_a_feature_forest_survives_pickling(value):
+    rules = f"S[f=?x] -> S[f=?x] S[f=?y]\nS[f={value}] -> S[f={value}] S[f=?y] | 'x'"
+    forest = FeatureCADParser(FeatureGrammar.fromstring(rules)).forest("xxxx")
+    assert views(copy.deepcopy(pickle.loads(pickle.dumps(forest)))) == views(forest)
+
+
+def test_a_pickled_forest_keeps_its_limits_and_leaves_the_grammar_behind():
+    words = " | ".join(f"'w{n}'" for n in range(5000))
+    grammar = CFG.fromstring(f"S -> {'X ' * 22}\nX -> 'a' |\nZ -> {words}")
+    pickled = pickle.dumps(CADParser(grammar, max_memory=10**7).forest("a" * 11))
+    assert len(pickled) < 20_000
+    with pytest.raises(MemoryError, match="max_memory=10000000"):
+        pickle.loads(pickled).tree(5)

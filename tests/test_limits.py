@@ -4,37 +4,23 @@ import gc
 import os
 import subprocess
 import sys
-import time
 from array import array
-from functools import partial
 from itertools import islice, repeat
+from unittest import mock
 
 import pytest
-from nltk import CFG, PCFG
-from nltk.grammar import FeatureGrammar
+from nltk import CFG
 
 from nltk_cad import (
     CADParser,
-    FeatureCADParser,
-    InsideCADParser,
     Lattice,
     Lexicon,
     Unit,
-    ViterbiCADParser,
 )
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import MAX_ROWS, grown, next_capacity
+from support.parsers import FISH, PARSERS, each_parser
 
-FISH = CFG.fromstring("N -> N N | 'x'")
-WEIGHTED = PCFG.fromstring("N -> N N [0.4] | 'x' [0.6]")
-PARSERS = {
-    "sweep": partial(CADParser, FISH),
-    "stepwise": partial(CADParser, FISH, engine="stepwise"),
-    "features": partial(FeatureCADParser, FeatureGrammar.fromstring("N -> N[f=?x] N[f=?x] | 'x'")),
-    "viterbi": partial(ViterbiCADParser, WEIGHTED),
-    "inside": partial(InsideCADParser, WEIGHTED),
-}
-each_parser = pytest.mark.parametrize("make", PARSERS.values(), ids=PARSERS)
 IS_SAMPLE = bool(os.environ.get("SAMPLE_ONLY"))
 
 
@@ -49,16 +35,20 @@ def output_of(program, folder, **variables):
 
 
 @each_parser
-@pytest.mark.parametrize("method", ["parse_one", "explain"])
+@pytest.mark.parametrize(
+    "work",
+    [lambda parser, s: parser.parse_one(s), lambda parser, s: parser.explain(s).fragments],
+    ids=["parse", "explain"],
+)
 @pytest.mark.parametrize(
     ("limit", "error"),
     [({"max_time": 0.2}, TimeoutError), ({"max_memory": 4 << 20, "max_time": None}, MemoryError)],
 )
-def test_a_limit_is_named_and_the_parser_still_works(make, method, limit, error):
+def test_a_limit_is_named_and_the_parser_still_works(make, work, limit, error):
     parser = make(**limit)
     with pytest.raises(error, match=next(iter(limit))):
-        getattr(parser, method)("x" * 3000)
-    parser._max_time = None
+        work(parser, "x" * 3000)
+    parser._settings.max_time = None
     assert parser.parse_all("xxxx") == make().parse_all("xxxx")
 
 
@@ -160,30 +150,38 @@ def test_endless_tokens_meet_a_limit():
         CADParser(FISH, max_time=0.05, max_memory=None).forest(repeat("x"))
 
 
-def test_slow_tokens_meet_the_limit():
+@each_parser
+@pytest.mark.parametrize("method", ["parse_one", "explain"])
+def test_waiting_for_tokens_is_not_counted(make, method):
+    clock = [0.0]
+
     def slow():
-        for count in range(100):
-            assert count < 50
-            time.sleep(0.01)
+        for _ in range(3):
+            clock[0] += 60
             yield "x"
+        clock[0] += 60
 
-    with pytest.raises(TimeoutError, match="max_time"):
-        CADParser(FISH, max_time=0.05).forest(slow())
+    with mock.patch("nltk_cad.base.clock.perf_counter", side_effect=lambda: clock[0]):
+        assert getattr(make(), method)(slow()) == getattr(make(), method)("xxx")
 
 
-def test_a_huge_count_is_exact_or_stopped():
+def test_a_huge_count_is_exact_or_refused_before_it_is_begun():
     def squares(levels):
         rules = "".join(f"A{n} -> A{n + 1} A{n + 1}\n" for n in range(levels))
         return CFG.fromstring(f"{rules}A{levels} -> B | C | D\nB ->\nC ->\nD ->")
 
     assert CADParser(squares(19), max_time=None).forest([]).count() == 3**2**19
-    with pytest.raises(TimeoutError, match="max_time"):
-        CADParser(squares(40), max_time=0.3).forest([]).count()
+    with mock.patch(
+        "nltk_cad.base.clock.perf_counter", return_value=0.0
+    ):  # a clock that stands still
+        forest = CADParser(squares(40), max_time=0.1).forest([])
+        with pytest.raises(TimeoutError, match="max_time"):
+            forest.count()
 
 
 def test_a_long_column_is_copied_whole():
     column = array("i", range(5_000_000))
-    longer = grown(column, len(column) + 2, Budget())
+    longer = grown(column, len(column) + 2)
     assert bytes(longer) == bytes(column) + bytes(2 * column.itemsize)
 
 
@@ -193,7 +191,7 @@ def test_a_long_column_is_copied_whole():
     [
         "CADParser(fish, **limits).forest('x' * 3000)",
         "CADParser(fish, engine='stepwise', **limits).forest('x' * 300)",
-        "CADParser(fish, **limits).explain('x' * 3000)",
+        "CADParser(fish, **limits).explain('x' * 3000).fragments",
         "FeatureCADParser(growing('[l=?x, r=?y]'), **limits).forest('x' * 30)",
         "FeatureCADParser(growing('<pair(?x, ?y)>'), **limits).forest('x' * 30)",
     ],

@@ -137,6 +137,7 @@ def test_the_ranked_list_against_brute_force(random):
         ("S -> S [1.0] | 'x' [0.005]", "x", inf),
         ("S -> 'x' [0.5] | 'x' [0.5]", "x", 1),
         ("S -> 'x' [1.0]", "xx", 0),
+        ("S -> 'x' [1.0] | A [0.0]\nA -> A [1.0] | S [0.005]", "x", 1),
         ("S -> 'x' [0.5] | A [0.5]\nA -> A [1.0] | S E [0.005]\nE -> [0.0] | 'e' [1.0]", "x", 0.5),
     ],
 )
@@ -163,11 +164,23 @@ def test_the_ten_best_of_very_many_and_parse_all():
         InsideCADParser(PCFG.fromstring("S -> S [0.5] | 'x' [0.5]")).parse_all("x")
 
 
-def test_the_best_parse_keeps_no_other_links():
-    ranking = ViterbiCADParser(PCFG.fromstring("N -> N N [0.4] | 'x' [0.6]"))._ranking(
-        "x" * 50, False
-    )
-    assert ranking.store.link_count == 0
+def test_only_the_ranked_list_keeps_the_links():
+    grammar, tokens = PCFG.fromstring("N -> N N [0.4] | 'x' [0.6]"), "x" * 150
+    limits = {"max_time": None, "max_memory": 4 << 20}
+    best, ranked = ViterbiCADParser(grammar, **limits), InsideCADParser(grammar, **limits)
+    assert best.parse_one(tokens).logprob() < ranked.logprob(tokens) < 0
+    assert best.recognize(tokens) is ranked.recognize(tokens) is True
+    with pytest.raises(MemoryError, match="max_memory"):
+        ranked.parse_one(tokens)
+
+
+@each_class
+@given(random=randoms)
+def test_recognize(make, random):
+    grammar = random_pcfg(random)
+    tokens = random_sentence(random, grammar)
+    assert make(grammar).recognize(tokens) == (make(grammar).parse_one(tokens) is not None)
+    assert make(grammar).recognize(tokens) == CADParser(grammar).recognize(tokens)
 
 
 @each_class

@@ -10,7 +10,6 @@ from nltk import CFG
 from nltk_cad import CADParser
 from nltk_cad.base.budget import Budget
 from nltk_cad.draw.story import Narrator
-from nltk_cad.engine.stepwise import parse_stepwise
 from nltk_cad.engine.stepwise.cad import Analyses, Link
 from nltk_cad.engine.stepwise.observer import FusionCase, Observer
 from support.needs import large_grammar, large_suite
@@ -20,11 +19,8 @@ PAPER = CFG.fromstring("S -> A1 'b' | A2 'c'\nA1 -> 'a' | 'a' A1\nA2 -> 'a' | 'a
 
 
 def watch(grammar, tokens, observer_for):
-    parser = CADParser(grammar)
-    budget = Budget()
-    setup = parser._set_up(budget)
-    lattice = parser._lattice(tokens, setup, budget)
-    parse_stepwise(setup.tables, lattice, setup.roots, budget, observer_for(setup.tables.rules))
+    call = CADParser(grammar)._call(tokens)
+    call.stepwise(observer_for(call.tables.rules))
 
 
 class Tally(Observer):
@@ -146,7 +142,7 @@ def test_an_unknown_engine():
 @given(randoms)
 def test_adjacency_is_the_same_from_either_side(random):
     budget = Budget()
-    setup = CADParser(random_grammar(random))._set_up(budget)
+    setup = CADParser(random_grammar(random))._call([])
     analyses = Analyses(setup.tables, setup.roots, budget)
     for pair in product(range(setup.tables.rules.nonterminal_count), repeat=2):
         assert analyses.right_adjacency(*pair) == analyses.left_adjacency(*pair)

@@ -112,10 +112,9 @@ def test_large_bit_set():
 def test_tables_are_built_once_for_a_grammar_and_die_with_it():
     grammar = CFG.fromstring("S -> 'a'")
     first, second = CADParser(grammar), CADParser(grammar)
-    assert first._setup.tables is second._setup.tables
-    assert first._setup.sweep is second._setup.sweep
+    assert first._call([]).tables is second._call([]).tables
     assert first.recognize("a")
-    watched = [weakref.ref(grammar), weakref.ref(first._setup.tables)]
+    watched = [weakref.ref(grammar), weakref.ref(first._call([]).tables)]
     del grammar, first, second
     gc.collect()
     assert [each() for each in watched] == [None, None]

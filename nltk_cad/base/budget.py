@@ -2,42 +2,46 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from math import inf
 from typing import TypeVar
 
 from nltk_cad.base.clock import now
-from nltk_cad.base.collector import Pause
 
 T = TypeVar("T")
 
-# Few enough that interpreted code notices the deadline within milliseconds.
+# Few enough that interpreted code notices the deadline, and Ctrl-C, well within a second.
 _STEPS_PER_CHECK = 4096
 
 
 class Budget:
-    """Enforces ``max_time`` and ``max_memory`` on the work that reports to it.
+    """Enforces ``max_time`` and ``max_memory`` on the work that reports to it."""
 
-    The work goes in a ``with`` block, which keeps the cycle collector from holding it up.
-    """
-
-    def __init__(self, max_time: float | None = None, max_memory: int | None = None) -> None:
+    def __init__(
+        self,
+        max_time: float | None = None,
+        max_memory: int | None = None,
+        seconds_used: float = 0.0,
+        bytes_used: int = 0,
+    ) -> None:
         self.max_time = max_time
         self.max_memory = max_memory
-        self._deadline = inf if max_time is None else now() + max_time
-        self._seconds_left = inf
-        self._bytes_left = inf if max_memory is None else max_memory
+        self._most_seconds = inf if max_time is None else max_time
+        self._most_bytes = inf if max_memory is None else max_memory
+        self._seconds_before = seconds_used
+        self._bytes_used = bytes_used
         self._steps_left = _STEPS_PER_CHECK
-        self._pause: Pause | None = None
+        self.restart()
 
-    def __enter__(self) -> Budget:
-        self._pause = Pause()
-        return self
+    def restart(self) -> None:
+        """Allow as much time from now as there was to begin with. The memory stays charged."""
+        self._began = now() - self._seconds_before
 
-    def __exit__(self, *exception: object) -> None:
-        pause, self._pause = self._pause, None
-        if pause is not None:
-            pause.end()
+    def remainder(self) -> Callable[[], Budget]:
+        """Return a maker of budgets, each of which has what this one has left now."""
+        used = now() - self._began, self._bytes_used
+        return partial(Budget, self.max_time, self.max_memory, *used)
 
     def spend(self, steps: int) -> None:
         """Report `steps` small steps of work. Cheap enough for an inner loop."""
@@ -51,37 +55,33 @@ class Budget:
             self.spend(4)
             yield thing
 
-    def check(self) -> None:
-        """Raise `TimeoutError` if the time is up."""
+    def untimed(self, things: Iterable[T]) -> Iterator[T]:
+        """Yield `things`, with the clock stopped while each is awaited."""
+        asked = now()
+        for thing in things:
+            self._began += now() - asked
+            self.check()
+            yield thing
+            asked = now()
+        self._began += now() - asked
+
+    def check(self, seconds_ahead: float = 0.0) -> None:
+        """Raise `TimeoutError` if the time is up, or will be after `seconds_ahead`."""
         self._steps_left = _STEPS_PER_CHECK
-        moment = now()
-        if moment > self._deadline:
+        if now() + seconds_ahead - self._began > self._most_seconds:
             raise TimeoutError(
                 f"Parsing took longer than max_time={self.max_time} seconds. "
                 "Pass a larger max_time, or max_time=None for no limit."
             )
-        if self._pause is not None:
-            self._pause.tend(moment, self._deadline)
 
     def charge(self, size: int) -> None:
         """Report `size` bytes that are about to be allocated, or freed if negative."""
-        self._bytes_left -= size
-        if self._bytes_left < 0:
+        self._bytes_used += size
+        if self._bytes_used > self._most_bytes:
             raise MemoryError(
                 f"Parsing needs more than max_memory={self.max_memory} bytes. "
                 "Pass a larger max_memory, or max_memory=None for no limit."
             )
-
-    def stop(self) -> None:
-        """Stop the clock, keeping what is left for `remainder`."""
-        self._seconds_left = self._deadline - now()
-
-    def remainder(self) -> Budget:
-        """Return a running budget of what this one had left when it was stopped."""
-        rest = Budget(self.max_time, self.max_memory)
-        rest._deadline = now() + self._seconds_left
-        rest._bytes_left = self._bytes_left
-        return rest
 
 
 #: For what is kept between parses, which must not keep the budget of the last.

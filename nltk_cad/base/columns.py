@@ -8,10 +8,10 @@ from __future__ import annotations
 import mmap
 from array import array
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from inspect import isfunction
+from typing import Any
 
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
+from nltk_cad.base.budget import Budget
 
 #: In a column of indexes, the absence of one.
 NONE = -1
@@ -21,7 +21,6 @@ MAX_ROWS = 2**31 - 1
 _ZEROS = {typecode: array(typecode, [0]) for typecode in "biqQd"}
 _HUGE_PAGE = 2 << 20
 _HAS_HUGE_PAGES = hasattr(mmap, "MADV_HUGEPAGE")
-_ROWS_PER_CHECK = 1 << 21
 
 
 def filled(size: int, value: int = 0, typecode: str = "i") -> array[int]:
@@ -53,18 +52,23 @@ def next_capacity(capacity: int, needed: int, row_bytes: int, budget: Budget) ->
     # Small tables grow fast to save copying, large ones slowly to save memory.
     larger = capacity * 4 if capacity < 2**14 else capacity + capacity // 2
     larger = min(max(larger, needed), MAX_ROWS)
-    budget.check()
     budget.charge((larger - capacity) * row_bytes)
     return larger
 
 
-def grown(column: array[Any], size: int, budget: Budget) -> array[Any]:
+def grown(column: array[Any], size: int) -> array[Any]:
     """Return a copy of `column`, padded with zeros to `size` rows."""
     old = memoryview(column)
     new = filled(size, 0, old.format)
-    for first in range(0, len(old), _ROWS_PER_CHECK):
-        if first:
-            budget.check()
-        stop = min(first + _ROWS_PER_CHECK, len(old))
-        memoryview(new)[first:stop] = old[first:stop]
+    memoryview(new)[: len(old)] = old
     return new
+
+
+def trimmed(column: array[Any], size: int) -> array[Any]:
+    """Return the first `size` rows of `column` as a plain array, which can be pickled."""
+    rows = memoryview(column)[:size]
+    return array(rows.format, rows.tobytes())
+
+
+#: Whether the extension modules were built.
+COMPILED: bool = not isfunction(grown)

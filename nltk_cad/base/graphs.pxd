@@ -2,6 +2,32 @@ cimport cython
 
 from nltk_cad.base.budget cimport Budget
 
+cdef int NONE, _UNSEEN, _PLACED
 
-@cython.locals(path=list)
-cpdef list components(starts, successors, Budget budget, list kept=*)
+
+cdef class Graph:
+    cdef readonly int[::1] first_link, link_left, link_right, link_next
+
+
+@cython.final
+cdef class Walk:
+    cdef readonly Graph graph
+    cdef readonly int size
+    cdef readonly int[::1] order
+    cdef readonly dict cycles
+    cdef Budget _budget
+    cdef int _first, _unplaced_count
+    cdef long long _capacity
+    cdef int[::1] _unplaced, _low, _cursor, _caller
+
+    @cython.locals(row=int)
+    cpdef int restart(self, int first, int stop) except -1
+    cpdef int reach(self, int top) except -1
+    cdef int _low_of(self, int vertex) except -1
+    cdef int _enter(self, int vertex, int caller) except -1
+    @cython.locals(place=int)
+    cdef int _leave(self, int vertex) except -1
+
+
+@cython.locals(walk=Walk, first=int, stop=int, place=int, link=Py_ssize_t)
+cpdef list components(starts, successors, Budget budget)

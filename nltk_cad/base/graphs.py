@@ -1,58 +1,147 @@
-"""The cycles of a graph of any depth, found without recursion."""
+"""The one walk: what some vertices reach, in order and with the cycles, at any depth."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from sys import maxsize
-from typing import TYPE_CHECKING, Any
+from array import array
+from collections.abc import Callable, Iterable
 
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import MAX_ROWS, NONE, filled
+
+_VERTEX_BYTES = 20
+_UNSEEN = 0
+_PLACED = MAX_ROWS
+
+
+class Graph:
+    """Numbered vertices, each with a chain of *links* from ``first_link`` along ``link_next``.
+
+    A link leads to two vertices, its *parts*. Its left part may be `NONE`.
+    """
+
+    def __init__(
+        self, first_link: array[int], left: array[int], right: array[int], following: array[int]
+    ) -> None:
+        self.first_link = first_link
+        self.link_left = left
+        self.link_right = right
+        self.link_next = following
+
+
+class Walk:
+    """The strongly connected components that `tops` reach, by Tarjan's method (1972).
+
+    The first `size` places of `order` hold the vertices, each component after all that it
+    reaches. A component of several vertices is a cycle: `cycles` maps its first place to the
+    place after its last.
+    """
+
+    def __init__(self, graph: Graph, tops: Iterable[int], stop: int, budget: Budget) -> None:
+        """Walk a graph whose vertices are numbered below `stop`."""
+        self.graph = graph
+        self._budget = budget
+        self._capacity = -1
+        self.restart(0, stop)
+        for top in tops:
+            self.reach(top)
+
+    def restart(self, first: int, stop: int) -> None:
+        """Begin anew on the vertices from `first` to before `stop`. Earlier ones are left out."""
+        self._first = first
+        self.size = self._unplaced_count = 0
+        self.cycles: dict[int, int] = {}
+        if stop - first > self._capacity:
+            capacity = max(stop - first, 2 * self._capacity)
+            self._budget.charge(_VERTEX_BYTES * (capacity - self._capacity))
+            self._capacity = capacity
+            self.order = filled(capacity)
+            self._unplaced = filled(capacity)  # a stack of those whose components are unfinished
+            # By vertex: how far down that stack it is known to reach, counting from 1; the link
+            # to follow next; and the vertex to go back to.
+            self._low = filled(capacity)
+            self._cursor = filled(capacity)
+            self._caller = filled(capacity)
+        else:
+            for row in range(stop - first):
+                self._low[row] = _UNSEEN
+
+    def vertices(self) -> array[int]:
+        """Return the vertices in order."""
+        return self.order[: self.size]
+
+    def reach(self, top: int) -> None:
+        """Add to `order` all that `top` reaches."""
+        graph = self.graph
+        vertex = self._enter(top, NONE) if self._low_of(top) == _UNSEEN else NONE
+        while vertex != NONE:
+            row = vertex - self._first
+            link = self._cursor[row]
+            if link == NONE:
+                self._leave(vertex)
+                vertex = self._caller[row]
+                continue
+            left, right = graph.link_left[link], graph.link_right[link]
+            left_low, right_low = self._low_of(left), self._low_of(right)
+            if left_low == _UNSEEN:
+                vertex = self._enter(left, vertex)
+            elif right_low == _UNSEEN:
+                vertex = self._enter(right, vertex)
+            else:
+                self._budget.spend(1)
+                self._low[row] = min(self._low[row], left_low, right_low)
+                self._cursor[row] = graph.link_next[link]
+
+    def _low_of(self, vertex: int) -> int:
+        return _PLACED if vertex < self._first else self._low[vertex - self._first]
+
+    def _enter(self, vertex: int, caller: int) -> int:
+        row = vertex - self._first
+        self._unplaced[self._unplaced_count] = vertex
+        self._unplaced_count += 1
+        self._low[row] = self._unplaced_count
+        self._cursor[row] = self.graph.first_link[vertex]
+        self._caller[row] = caller
+        return vertex
+
+    def _leave(self, vertex: int) -> None:
+        """Place the component of `vertex`, if that reaches nothing below itself on the stack."""
+        bottom = self._low_of(vertex) - 1
+        if self._unplaced[bottom] == vertex:
+            if self._unplaced_count - bottom > 1:
+                self.cycles[self.size] = self.size + self._unplaced_count - bottom
+            for place in range(bottom, self._unplaced_count):
+                member = self._unplaced[place]
+                self._low[member - self._first] = _PLACED
+                self.order[self.size] = member
+                self.size += 1
+            self._unplaced_count = bottom
 
 
 def components(
-    starts: Iterable[int],
-    successors: Callable[[int], Iterable[int]],
-    budget: Budget,
-    kept: list[Any] | None = None,
+    starts: Iterable[int], successors: Callable[[int], Iterable[int]], budget: Budget
 ) -> list[list[int]]:
-    """Return the strongly connected components that `starts` reach, by Tarjan's method.
-
-    A component comes after all those that it reaches. The working data goes in `kept`, so that a
-    caller with a huge graph need not wait for it to be freed before an error arrives.
-    """
-    found: list[list[int]] = []
-    unplaced: list[int] = []
-    low: dict[int, int] = {}  # the lowest place in `unplaced` that a vertex is known to reach
-    path: list[tuple[int, int, Iterator[int]]] = []
-    if kept is not None:
-        kept += found, unplaced, low, path
-    for start in starts:
-        if start in low:
-            continue
-        low[start] = 0
-        unplaced.append(start)
-        path.append((start, 0, iter(successors(start))))
-        while path:
-            vertex, place, untried = path[len(path) - 1]
-            for successor in untried:
-                budget.spend(1)
-                if successor not in low:
-                    low[successor] = len(unplaced)
-                    path.append((successor, len(unplaced), iter(successors(successor))))
-                    unplaced.append(successor)
-                    break
-                low[vertex] = min(low[vertex], low[successor])
-            else:
-                budget.spend(1)
-                path.pop()
-                if low[vertex] == place:
-                    component = unplaced[place:]
-                    found.append(component)
-                    del unplaced[place:]
-                    for member in component:
-                        low[member] = maxsize
-                else:
-                    parent = path[len(path) - 1][0]
-                    low[parent] = min(low[parent], low[vertex])
+    """Return the components of a `Walk`, for a graph that is given as a function."""
+    vertices = list(dict.fromkeys(starts))
+    tops = range(len(vertices))
+    numbers = dict(zip(vertices, tops, strict=True))
+    first_link, right, following = [], [], []  # type: ignore[var-annotated]
+    for vertex in vertices:  # which grows
+        link = NONE
+        for successor in reversed(list(successors(vertex))):
+            budget.spend(1)
+            if successor not in numbers:
+                numbers[successor] = len(vertices)
+                vertices.append(successor)
+            following.append(link)
+            link = len(right)
+            right.append(numbers[successor])
+        first_link.append(link)
+    left = filled(len(right), NONE)
+    graph = Graph(array("i", first_link), left, array("i", right), array("i", following))
+    walk = Walk(graph, tops, len(vertices), budget)
+    found, first = [], 0
+    while first < walk.size:
+        stop = walk.cycles.get(first, first + 1)
+        found.append([vertices[walk.order[place]] for place in range(first, stop)])
+        first = stop
     return found

@@ -1,10 +1,4 @@
-"""Recursion of any depth.
-
-This module must stay uncompiled. Compiled, it would free a deep stack before an error reached the
-caller, which would make a `TimeoutError` late.
-"""
-
-from __future__ import annotations
+"""Recursion of any depth."""
 
 from collections.abc import Generator
 from typing import Any, TypeVar
@@ -21,7 +15,7 @@ def unwind(call: Call[T]) -> T:
     result: Any = None
     while True:
         try:
-            stack.append(stack[-1].send(result))
+            stack.append(stack[len(stack) - 1].send(result))
             result = None
         except StopIteration as finished:
             stack.pop()

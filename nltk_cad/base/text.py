@@ -1,7 +1,5 @@
 """Users' text and numbers, made fit to show."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from math import log10
 from unicodedata import combining, east_asian_width

@@ -1,7 +1,5 @@
 """The ``nltk-cad`` command."""
 
-from __future__ import annotations
-
 import io
 import sys
 from importlib.metadata import PackageNotFoundError, version

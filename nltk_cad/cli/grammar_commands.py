@@ -1,7 +1,5 @@
 """``nltk-cad check``, ``trace`` and ``demo``."""
 
-from __future__ import annotations
-
 from importlib.resources import files
 from pathlib import Path
 
@@ -9,14 +7,18 @@ import click
 from nltk.grammar import CFG, FeatureGrammar
 
 from nltk_cad import COMPILED, CADParser, Forest
+from nltk_cad.base.text import counted
 from nltk_cad.cli import inputs, options
 from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis, forest_of
 from nltk_cad.cli.tokeniser import Tokeniser
 from nltk_cad.diagnosis.lint import findings_with_rules
+from nltk_cad.draw.page import TracePage
 from nltk_cad.draw.pictures import text_art
+from nltk_cad.draw.story import Narrator
 from nltk_cad.files.decoding import argument
+from nltk_cad.parsers.base import start_call
 from nltk_cad.parsers.batch import if_readable
-from nltk_cad.parsers.watching import trace_page
+from nltk_cad.replay.listing import Listing
 
 
 @click.command(epilog="Example: nltk-cad check english.cfg")
@@ -57,11 +59,14 @@ def trace(grammar: str, sentence: str, html: Path | None, encoding: str | None) 
 
 
 def _write_page(parser: CADParser, tokens: list[str], path: Path) -> Forest | None:
-    traced = if_readable(trace_page, parser, tokens)
-    if traced is None:
+    call = if_readable(start_call, parser, tokens)
+    if call is None:
         return None
-    page, forest = traced
-    path.write_text(page, "utf-8")
+    page = TracePage(tokens)
+    packed, _ = call.stepwise(Narrator(call.tables.rules, page.step))
+    forest = Forest(Listing(packed, call.budget.remainder()))
+    outcome = f"No event can act. {counted(forest.count(), 'tree')} found."
+    path.write_text(page.html(outcome), "utf-8")
     return forest
 
 

@@ -1,7 +1,5 @@
 """The files and the parser that a command is given, and what is said if they are unusable."""
 
-from __future__ import annotations
-
 import io
 import os
 import sys
@@ -17,7 +15,7 @@ from nltk_cad import CADParser, FeatureCADParser
 from nltk_cad.base.text import printable
 from nltk_cad.files.decoding import FileError, Line, read_lines
 from nltk_cad.files.grammars import GrammarFile, read_grammar_file
-from nltk_cad.parsers.batch import build_tables
+from nltk_cad.parsers.base import build_tables
 
 
 class Unusable(click.ClickException):

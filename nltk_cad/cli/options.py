@@ -1,10 +1,8 @@
 """The options that several commands have."""
 
-from __future__ import annotations
-
 import click
 
-from nltk_cad.parsers.base import DEFAULT_MAX_TIME
+from nltk_cad.call.settings import DEFAULT_MAX_TIME
 
 
 def _known_encoding(_: click.Context, __: click.Parameter, name: str | None) -> str | None:

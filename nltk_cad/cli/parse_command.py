@@ -1,7 +1,5 @@
 """``nltk-cad parse``."""
 
-from __future__ import annotations
-
 import os
 import sys
 from collections.abc import Iterable, Iterator

@@ -6,6 +6,7 @@ import sys
 from typing import Any
 
 import click
+from tqdm import tqdm
 
 _DELAY = 1.0  # seconds of work before a bar appears
 
@@ -16,8 +17,6 @@ class Progress:
     def __init__(self, total: int | None = None, is_typed: bool = False) -> None:
         self._bar: Any = None
         if sys.stderr.isatty() and not is_typed:
-            from tqdm import tqdm
-
             self._bar = tqdm(total=total, unit=" sentences", delay=_DELAY, leave=False, miniters=1)
 
     def __enter__(self) -> Progress:

@@ -1,7 +1,5 @@
 """What ``nltk-cad parse`` does with one sentence. This is the part that runs in the workers."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
@@ -17,8 +15,8 @@ from nltk_cad.draw.brackets import brackets
 from nltk_cad.draw.pictures import svg, text_art
 from nltk_cad.features.parse import EndlessFeaturesError
 from nltk_cad.files.decoding import Line
-from nltk_cad.forest.listing import TREE_LIMIT
 from nltk_cad.parsers.batch import counted_trees, if_readable
+from nltk_cad.replay.listing import TREE_LIMIT
 
 #: The errors that a sentence may have without stopping the others.
 SENTENCE_ERRORS = (ValueError, TimeoutError, MemoryError, OverflowError)

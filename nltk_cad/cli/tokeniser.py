@@ -1,7 +1,5 @@
 """From a line that the user typed to the words of a grammar."""
 
-from __future__ import annotations
-
 from nltk.grammar import CFG
 
 from nltk_cad.files.notation import straightened

@@ -1,13 +1,11 @@
 """Parsing many sentences, in one process or several."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from functools import partial
 from itertools import islice
 from typing import Any
 
-from nltk_cad.corpus.result import Result
+from nltk_cad.corpus.result import Result as Result
 from nltk_cad.corpus.workers import map_in_order
 from nltk_cad.parsers.base import GrammarParser
 from nltk_cad.parsers.batch import counted_trees

@@ -1,7 +1,5 @@
 """What came of one sentence, in a form that passes between processes."""
 
-from __future__ import annotations
-
 from typing import Any, NamedTuple
 
 from nltk.tree import Tree

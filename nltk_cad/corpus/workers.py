@@ -1,7 +1,5 @@
 """Apply a function of a parser to a stream of items, on joblib's workers."""
 
-from __future__ import annotations
-
 import pickle
 import warnings
 import zlib
@@ -10,12 +8,12 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from itertools import islice
 from threading import Lock
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
-from nltk_cad.parsers.batch import build_tables
+import joblib
 
-if TYPE_CHECKING:
-    from nltk_cad.parsers.base import GrammarParser
+from nltk_cad.corpus.joblib_private import Remote
+from nltk_cad.parsers.base import GrammarParser, build_tables
 
 Item = TypeVar("Item")
 Out = TypeVar("Out")
@@ -35,10 +33,6 @@ def map_in_order(
     n_jobs: int,
 ) -> Iterator[Out]:
     """Return ``work(parser, item)`` for each item, or `failure` for one that kills its worker."""
-    import joblib  # here, to keep it out of the time of importing this package
-
-    from nltk_cad.corpus.parallel import Remote
-
     # The backend is asked even about one job, because a cluster goes by its own size.
     workers = joblib.parallel.get_active_backend()[0].effective_n_jobs(n_jobs)
     if workers == 1:

@@ -1,54 +1,55 @@
 """Work out why an input has no parse."""
 
-from __future__ import annotations
+from collections.abc import Callable
+from typing import Any
 
-from typing import TYPE_CHECKING, Any
+from nltk.tree import Tree
 
+from nltk_cad.base.budget import Budget
+from nltk_cad.call import Call
 from nltk_cad.diagnosis.fragments import fragments
-from nltk_cad.diagnosis.report import Diagnosis
+from nltk_cad.diagnosis.report import Report
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.spelling import nearest
-
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.diagnosis.prefixes import PrefixReader
-    from nltk_cad.engine.sweep import Sweep
-    from nltk_cad.grammar.tables import Tables
-    from nltk_cad.lexical.analyser import AnalysedInput
+from nltk_cad.grammar.tables import Tables
+from nltk_cad.lexical.analyser import AnalysedInput
 
 
-def diagnose(
-    tables: Tables,
-    sweep: Sweep,
-    roots: Roots,
-    root_names: list[Any],
-    analysed: AnalysedInput,
-    prefixes: PrefixReader,
-    budget: Budget,
-) -> Diagnosis:
-    """Return the diagnosis of an input."""
-    rules, lattice = tables.rules, analysed.lattice
-    store = sweep.parse(lattice, tables.derived(_any_root, budget), budget)
-    spanning = [store.item_label[root] for root in store.roots]
-    if not spanning:
-        store = sweep.parse(lattice, roots, budget, right_links=False, left_links=False)
-    point, expectation = prefixes.longest()
-    position = lattice.point_names[point]
+def examine(call: Call) -> Report:
+    """Return all that there is to say of the input of a lenient call, but for its fragments."""
+    symbols, analysed, items = call.tables.rules.symbols, call.analysed, call.recogniser()
+    nodes = call.sweep(items, roots=call.tables.derived(_any_root, call.budget))
+    spanning = [items.forest.item_label[node] for node in nodes]
+    parsed = not set(spanning).isdisjoint(call.roots.R)
+    prefix = call.longest_prefix(trusts_input=parsed)
+    position = call.lattice.point_names[prefix.end]
     words, stuck_at = _sentence(analysed, position)
-    return Diagnosis(
-        parsed=not set(spanning).isdisjoint(roots.R),
+    return Report(
+        parsed=parsed,
         position=position,
-        expected={rules.symbols[word] for word in expectation.words} if expectation else set(),
-        unknown=_unknown(analysed, tables, budget),
-        fragments=fragments(store, lattice, rules.labels, budget),
-        other_roots=[rules.symbols[symbol] for symbol in spanning if symbol not in roots.R],
-        _words=words,
-        _stuck_at=stuck_at,
-        _wanted=[rules.symbols[s] for s in sorted(expectation.symbols)] if expectation else [],
-        _roots=root_names,
-        _can_end=bool(expectation and expectation.can_end),
-        _unknown_tags={str(each.category) for each in analysed.unread if each.category is not None},
+        expected={symbols[word] for word in prefix.words},
+        unknown=_unknown(analysed, call.tables, call.budget),
+        other_roots=[symbols[symbol] for symbol in spanning if symbol not in call.roots.R],
+        words=words,
+        stuck_at=stuck_at,
+        wanted=[symbols[symbol] for symbol in sorted(prefix.symbols)],
+        roots=call.root_names,
+        can_end=prefix.can_end,
+        unknown_tags={str(each.category) for each in analysed.unread if each.category is not None},
     )
+
+
+def put_off_fragments(earlier: Call) -> Callable[[], list[Tree]]:
+    """Return a function that finds the fragments of the input, with a budget of its own."""
+
+    def find() -> list[Tree]:
+        call = earlier.later()
+        forest = call.swept(roots=call.tables.derived(_any_root, call.budget))
+        if not forest.roots:  # no one piece will do, so all must be built
+            forest = call.swept(right_links=False, left_links=False)
+        return fragments(forest, call.budget)
+
+    return find
 
 
 def _any_root(tables: Tables, budget: Budget) -> Roots:

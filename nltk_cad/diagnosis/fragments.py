@@ -1,20 +1,15 @@
 """The fewest constituents that cover an input."""
 
-from __future__ import annotations
-
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from nltk.tree import Tree
 
+from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.diagnosis.report import STRAY
-from nltk_cad.engine.store import Store
-from nltk_cad.forest.unpack import Unpacker
-
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.forest.choice import Derivations, Oldest
+from nltk_cad.forest.packed import PackedForest
+from nltk_cad.forest.trees import TreeBuilder
 
 _PIECE_BYTES = 100
 
@@ -22,15 +17,14 @@ _PIECE_BYTES = 100
 Fragment = tuple[int, int, int, Any]
 
 
-def fragments(
-    store: Store, lattice: CodedLattice, labels: Sequence[Any], budget: Budget
-) -> list[Tree]:
-    """Return the trees of a shortest cover by the nodes of `store`, with fewest stray words.
+def fragments(forest: PackedForest, budget: Budget) -> list[Tree]:
+    """Return the trees of a shortest cover by the nodes of `forest`, with fewest stray words.
 
     Of the nodes over one span the first built is taken, which has the smallest tree.
     """
-    nodes_from: list[dict[int, int]] = [{} for _ in budget.each(range(lattice.last_point))]
-    for item, _, start, end in store.nodes():
+    lattice = forest.lattice
+    nodes_from: list[dict[int, int]] = [{} for _ in range(lattice.last_point)]
+    for item, _, start, end in budget.each(forest.nodes()):
         if start < end and end not in nodes_from[start]:
             budget.charge(_PIECE_BYTES)
             nodes_from[start][end] = item
@@ -47,7 +41,6 @@ def fragments(
             cost = count + 1, strays + (node == NONE)
             if end not in best or cost <= best[end][0]:  # a tie goes to the longer first pieces
                 best[end] = cost, (start, end, node, texts.get((start, end)))
-        by_end.clear()
 
     cover: list[Fragment] = []
     point = max(best)
@@ -55,30 +48,9 @@ def fragments(
         cover.append(last)
         point = last[0]
     cover.reverse()
-    nodes = [node for _, _, node, _ in cover if node != NONE]
-    trees = iter(_earliest_trees(store, nodes, lattice, labels, budget))
-    return [Tree(STRAY, [text]) if node == NONE else next(trees) for _, _, node, text in cover]
-
-
-def _earliest_trees(
-    store: Store, nodes: list[int], lattice: CodedLattice, labels: Sequence[Any], budget: Budget
-) -> list[Tree]:
-    """Return a tree for each of `nodes`, made of the first link that each item was given."""
-    chosen = Store(64, budget)
-    copies = {NONE: NONE, **{node: chosen.add_copy(store, node) for node in nodes}}
-    items = list(nodes)
-    for item in items:  # which grows
-        link = store.item_link[item]
-        while link != NONE and store.link_next[link] != NONE:
-            link = store.link_next[link]
-        if link != NONE:
-            budget.spend(16)
-            parts = store.link_left[link], store.link_right[link]
-            for part in parts:
-                if part not in copies:
-                    copies[part] = chosen.add_copy(store, part)
-                    items.append(part)
-            chosen.add_link(copies[item], copies[parts[0]], copies[parts[1]])
-    chosen.roots = [copies[node] for node in nodes]
-    unpacker = Unpacker(chosen, [1] * chosen.item_count, lattice, labels, Tree)
-    return unpacker.trees(0, len(nodes), budget)
+    choice = Oldest(Derivations(forest, budget))
+    builder = TreeBuilder(choice.derivations, Tree)
+    return [
+        Tree(STRAY, [text]) if node == NONE else builder.trees(choice.rows((node,)))[0]
+        for _, _, node, text in cover
+    ]

@@ -1,7 +1,5 @@
 """`lint`: likely mistakes in a grammar."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass

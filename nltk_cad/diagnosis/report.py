@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Callable
+from functools import cached_property, partial
+from typing import Any, NamedTuple
 
 from nltk.grammar import Nonterminal
 from nltk.tree import Tree
@@ -17,70 +18,106 @@ STRAY = "?"
 _WORDS_AROUND = 6
 _MOST_PIECES = 8
 _MOST_UNKNOWN = 5
+_COMPARED = "parsed", "position", "expected", "unknown", "other_roots", "fragments"
 
 
-@dataclass(frozen=True, repr=False)
 class Diagnosis:
     """How far an input can be parsed, and what stops it. ``str()`` gives it in a few lines."""
 
-    #: Whether the input has a parse.
-    parsed: bool
-    #: The length of the longest prefix that some sentence of the grammar begins with.
-    position: int
-    #: The words that could come there.
-    expected: set[Any]
-    #: Each unknown word, with the nearest spellings that the grammar knows.
-    unknown: dict[Any, list[str]]
-    #: The fewest constituents that cover the input. A word in none of them has the label "?".
-    fragments: list[Tree]
-    #: The symbols other than the roots that span the whole input.
-    other_roots: list[Nonterminal]
+    def __init__(self, report: Report, fragments: Callable[[], list[Tree]]) -> None:
+        self._report = report
+        self._find_fragments = fragments
+        #: Whether the input has a parse.
+        self.parsed = report.parsed
+        #: The length of the longest prefix that some sentence of the grammar begins with.
+        self.position = report.position
+        #: The words that could come there.
+        self.expected = report.expected
+        #: Each unknown word, with the nearest spellings that the grammar knows.
+        self.unknown = report.unknown
+        #: The symbols other than the roots that span the whole input.
+        self.other_roots = report.other_roots
 
-    # For the text alone.
-    _words: list[Any] = field(compare=False)
-    _stuck_at: int = field(compare=False)
-    _wanted: list[Any] = field(compare=False)
-    _roots: list[Any] = field(compare=False)
-    _can_end: bool = field(compare=False)
-    _unknown_tags: set[str] = field(compare=False)
-    _ignores_features: bool = field(default=False, compare=False)
-    _clash: str = field(default="", compare=False)
+    @cached_property
+    def fragments(self) -> list[Tree]:
+        """The fewest constituents that cover the input. A word in none of them has the label "?".
+
+        They are found when first asked for, within the parser's limits.
+        """
+        return self._find_fragments()
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Diagnosis):
+            return NotImplemented
+        return all(getattr(self, name) == getattr(other, name) for name in _COMPARED)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Diagnosis, (self._report, partial(list, self.fragments))
 
     def __repr__(self) -> str:
-        return f"<Diagnosis: {self._headline()}>"
+        return f"<Diagnosis: {self._report.headline()}>"
 
     def __str__(self) -> str:
+        return self._report.text(self._pieces)
+
+    def _pieces(self) -> list[str]:
+        try:
+            trees = self.fragments
+        except (TimeoutError, MemoryError):
+            return ["Pieces: too many to find within the parser's limits."]
+        pieces = [_piece(tree) for tree in trees[:_MOST_PIECES]]
+        if len(trees) > len(pieces):
+            pieces.append(f"and {len(trees) - len(pieces)} more")
+        return [f"Pieces: {' '.join(pieces)}"] if pieces else []
+
+
+class Report(NamedTuple):
+    """The facts of a `Diagnosis`, and their text."""
+
+    parsed: bool
+    position: int
+    expected: set[Any]
+    unknown: dict[Any, list[str]]
+    other_roots: list[Nonterminal]
+    #: The input as it is shown, and the place of `position` in it.
+    words: list[Any]
+    stuck_at: int
+    #: The nonterminals that are expected, and whether the end of the input is.
+    wanted: list[Any]
+    can_end: bool
+    roots: list[Any]
+    unknown_tags: set[str]
+    ignores_features: bool = False
+    clash: str = ""
+
+    def text(self, pieces: Callable[[], list[str]]) -> str:
+        """Return the whole text, with the lines from `pieces` if they would help."""
         if self.parsed:
-            return self._headline()
-        lines = [self._headline(), *self._pointer(), *self._unknown_words()]
-        if self._clash:
-            lines += self._clash.splitlines()
-        else:
-            lines += [self._expectation(), *self._pieces()]
+            return self.headline()
+        lines = [self.headline(), *self._pointer(), *self._unknown_words()]
+        lines += self.clash.splitlines() or [self._expectation(), *pieces()]
         if self.other_roots:
-            spanning, roots = (
-                listed(map(str, self.other_roots)),
-                listed(map(str, self._roots), "or"),
-            )
+            spanning, roots = listed(map(str, self.other_roots)), listed(map(str, self.roots), "or")
             lines.append(f"It all parses as {spanning}, but a sentence must be {roots}.")
-        if self._ignores_features and not self._clash:
+        if self.ignores_features and not self.clash:
             lines.append("This goes by the categories' types alone, not their features.")
         return "\n".join(map(printable, lines))
 
-    def _headline(self) -> str:
+    def headline(self) -> str:
+        """Return the first line."""
         if self.parsed:
             return "The input parses."
-        if self._clash:
+        if self.clash:
             return "No parse: the features clash."
-        if self._stuck_at < len(self._words):
-            return f"No parse: stuck at word {self._stuck_at + 1}."
+        if self.stuck_at < len(self.words):
+            return f"No parse: stuck at word {self.stuck_at + 1}."
         return "No parse: the input ends too soon."
 
     def _pointer(self) -> list[str]:
         """Return the words near the trouble, and carets under it."""
-        if self._clash:
+        if self.clash:
             return []
-        at, words = self._stuck_at, self._words
+        at, words = self.stuck_at, self.words
         first, stop = max(at - _WORDS_AROUND, 0), at + _WORDS_AROUND
         before, after = list(map(_shown, words[first:at])), list(map(_shown, words[at:stop]))
         if first > 0:
@@ -95,26 +132,20 @@ class Diagnosis:
         lines = []
         for word, spellings in list(self.unknown.items())[:_MOST_UNKNOWN]:
             hint = f": did you mean {' or '.join(map(repr, spellings))}?" if spellings else "."
-            kind = "category" if word in self._unknown_tags else "word"
+            kind = "category" if word in self.unknown_tags else "word"
             lines.append(f"Unknown {kind} {clipped(repr(word))}{hint}")
         if len(self.unknown) > len(lines):
             lines.append(f"And {len(self.unknown) - len(lines)} more unknown.")
-        if self.unknown and (advice := input_hint(self._words)):
+        if self.unknown and (advice := input_hint(self.words)):
             lines.append(advice)
         return lines
 
-    def _pieces(self) -> list[str]:
-        pieces = [_piece(tree) for tree in self.fragments[:_MOST_PIECES]]
-        if len(self.fragments) > len(pieces):
-            pieces.append(f"and {len(self.fragments) - len(pieces)} more")
-        return [f"Pieces: {' '.join(pieces)}"] if pieces else []
-
     def _expectation(self) -> str:
-        symbols = listed(map(str, self._wanted), "or")
+        symbols = listed(map(str, self.wanted), "or")
         quoted = sorted(map(repr, self.expected), key=_words_first)
         words = listed(quoted, "and" if len(quoted) > 3 else "or")
         options = [": ".join(filter(None, [symbols, words]))] if symbols or words else []
-        if self._can_end:
+        if self.can_end:
             options.append("the end of the input")
         return f"Expected {', or '.join(options)}." if options else "The grammar has no sentences."
 

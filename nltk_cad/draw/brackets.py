@@ -1,7 +1,5 @@
 """Trees as one line of brackets, however deep they are."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from nltk.tree import Tree

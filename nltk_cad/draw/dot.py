@@ -1,24 +1,17 @@
 """A packed forest in Graphviz's DOT language."""
 
-from __future__ import annotations
-
-from collections.abc import Sequence
 from io import StringIO
-from typing import TYPE_CHECKING, Any
 
+from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.base.text import clipped, label_text, printable
-from nltk_cad.engine.kinds import EVENT, LEAF, NODE
-
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.engine.store import Store
-    from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.forest.kinds import EVENT, LEAF, NODE
+from nltk_cad.forest.packed import PackedForest
 
 _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
 
 
-def to_dot(store: Store, lattice: CodedLattice, labels: Sequence[Any], budget: Budget) -> str:
+def to_dot(forest: PackedForest, budget: Budget) -> str:
     """Return a graph of the items that the roots reach.
 
     A node is an ellipse over its children. Where it has a choice, each alternative is a red dot.
@@ -26,10 +19,10 @@ def to_dot(store: Store, lattice: CodedLattice, labels: Sequence[Any], budget: B
     """
     text = StringIO()
     text.write("digraph forest {\n  ordering=out;\n  edge [arrowhead=none];\n")
-    items, seen = list(store.roots), set(store.roots)
+    items, seen = list(forest.roots), set(forest.roots)
     for item in items:  # which grows
-        text.write(f"  n{item} [{_attributes(item, store, lattice, labels)}];\n")
-        choices = _choices(item, store, lattice)
+        text.write(f"  n{item} [{_attributes(item, forest)}];\n")
+        choices = _choices(item, forest)
         for number, children in enumerate(choices):
             budget.spend(16 * (1 + len(children)))
             budget.charge(100 * (1 + len(children)))
@@ -47,40 +40,41 @@ def to_dot(store: Store, lattice: CodedLattice, labels: Sequence[Any], budget: B
     return text.getvalue()
 
 
-def _choices(item: int, store: Store, lattice: CodedLattice) -> list[list[int]]:
+def _choices(item: int, forest: PackedForest) -> list[list[int]]:
     """Return the ways to build `item`, each as the vertices below it."""
     choices = []
-    is_event = store.item_kind[item] == EVENT
-    for part in [item] if is_event else [analysis for _, analysis in store.links(item)]:
-        if store.item_link[part] == NONE:
-            choices.append([part] if store.item_kind[part] == LEAF else [])
-        for left, right in store.links(part):
+    is_event = forest.item_kind[item] == EVENT
+    for part in [item] if is_event else [analysis for _, analysis in forest.sorted_links(item)]:
+        if forest.first_link[part] == NONE:
+            choices.append([part] if forest.item_kind[part] == LEAF else [])
+        for left, right in forest.sorted_links(part):
             children = [right]
-            while left != NONE and len(links := store.links(left)) == 1:
+            while left != NONE and len(links := forest.sorted_links(left)) == 1:
                 left, right = links[0]
                 children.append(right)
-            children = [_vertex(child, store, lattice) for child in reversed(children)]
+            children = [_vertex(child, forest) for child in reversed(children)]
             choices.append(children if left == NONE else [left, *children])
     return choices
 
 
-def _vertex(node: int, store: Store, lattice: CodedLattice) -> int:
+def _vertex(node: int, forest: PackedForest) -> int:
     """Return `node`, or its leaf if it is a bare word."""
-    if store.item_kind[node] != NODE:
-        (_, leaf), *others = store.links(node)
-        if not others and store.item_label[leaf] not in lattice.tagged:
+    if forest.item_kind[node] != NODE:
+        (_, leaf), *others = forest.sorted_links(node)
+        if not others and forest.is_bare_word(node, leaf):
             return leaf
     return node
 
 
-def _attributes(item: int, store: Store, lattice: CodedLattice, labels: Sequence[Any]) -> str:
-    kind, label = store.item_kind[item], store.item_label[item]
+def _attributes(item: int, forest: PackedForest) -> str:
+    lattice = forest.lattice
+    kind, label = forest.item_kind[item], forest.item_label[item]
     if kind == EVENT:
         return 'label="", shape=diamond, width=0.2, height=0.2'
     if kind == LEAF:
         return f"label={_quoted(str(lattice.unit_text[label]))}, shape=plaintext"
-    name = label_text(labels[label])
-    start, end = (lattice.point_names[p] for p in (store.item_start[item], store.item_end[item]))
+    name = label_text(forest.names.labels[label])
+    start, end = (lattice.point_names[p] for p in (forest.item_start[item], forest.item_end[item]))
     return f"label={_quoted(f'{name} {start}:{end}')}"
 
 

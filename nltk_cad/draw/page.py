@@ -1,14 +1,11 @@
 """A run of the stepwise engine as one self-contained web page."""
 
-from __future__ import annotations
-
 import json
 from collections.abc import Sequence
 from importlib.resources import files
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from nltk_cad.draw.story import Step
+from nltk_cad.draw.story import Step
 
 MAX_EVENTS = 1000
 

@@ -1,7 +1,5 @@
 """Trees as text art and as SVG, drawn by NLTK and by svgling."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from nltk.tree import Tree
@@ -22,7 +20,7 @@ def text_art(tree: Tree) -> str:
 
 def svg(tree: Tree) -> str:
     """Return `tree` as an SVG document on one line."""
-    import svgling  # an extra
+    import svgling  # noqa: PLC0415, as it is an extra
 
     return str(svgling.draw_tree(_drawable(tree)).get_svg().tostring())
 

@@ -1,14 +1,9 @@
 """Spans drawn under a sentence, in the layout of NLTK's traces."""
 
-from __future__ import annotations
-
 from textwrap import wrap
-from typing import TYPE_CHECKING
 
 from nltk_cad.base.text import centred, printable
-
-if TYPE_CHECKING:
-    from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.lexical.coded import CodedLattice
 
 
 class Ruler:

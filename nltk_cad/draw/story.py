@@ -1,19 +1,14 @@
 """The stepwise engine's run, told as steps in words. The text and HTML traces both show these."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from nltk_cad.base.text import printable
 from nltk_cad.engine.stepwise.cad import Link
-from nltk_cad.engine.stepwise.observer import FusionCase, Observer
+from nltk_cad.engine.stepwise.observer import EventLink, FusionCase, Observer
 from nltk_cad.engine.stepwise.structures import Event, Node
 from nltk_cad.grammar.relations import LEFT
-
-if TYPE_CHECKING:
-    from nltk_cad.engine.stepwise.observer import EventLink
-    from nltk_cad.grammar.rules import Rules
+from nltk_cad.grammar.rules import Rules
 
 _CASES = {
     FusionCase.DOUBLE_DERIVATION: "both have more links, and stay (case 6.4.1)",

@@ -1,17 +1,13 @@
 """Traces printed under the sentence."""
 
-from __future__ import annotations
+from collections.abc import Callable
 
-from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
-
+from nltk_cad.base.budget import Budget
 from nltk_cad.base.text import label_text
 from nltk_cad.draw.ruler import Ruler
-
-if TYPE_CHECKING:
-    from nltk_cad.draw.story import Step
-    from nltk_cad.engine.store import Store
-    from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.draw.story import Step
+from nltk_cad.forest.packed import PackedForest
+from nltk_cad.lexical.coded import CodedLattice
 
 
 class TextTrace:
@@ -23,12 +19,12 @@ class TextTrace:
         print(*self._ruler.header(), sep="\n")
 
     def nodes(
-        self, store: Store, labels: Sequence[Any], note: Callable[[int], str] = lambda _: ""
+        self, forest: PackedForest, budget: Budget, note: Callable[[int], str] = lambda _: ""
     ) -> None:
-        """Print the nodes in `store` in the order in which they were built, each with its note."""
-        for item, symbol, start, end in store.nodes():
-            store.budget.spend(32)
-            name = label_text(labels[symbol])
+        """Print the nodes in `forest` in the order in which they were built, each with its note."""
+        for item, symbol, start, end in forest.nodes():
+            budget.spend(32)
+            name = label_text(forest.names.labels[symbol])
             print(self._ruler.span(start, end), self._span(start, end), name + note(item))
 
     def step(self, step: Step) -> None:

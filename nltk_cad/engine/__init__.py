@@ -1,1 +1,1 @@
-"""The engines: tables and a lattice in, a packed forest (`store.Store`) out."""
+"""The engines: tables and a lattice in, a packed forest out."""

@@ -1,17 +1,13 @@
 """The tables of a feature grammar: a context-free backbone, and its rules with their features."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from nltk.featstruct import TYPE
 from nltk.grammar import FeatStructNonterminal, Nonterminal, Production
 
+from nltk_cad.base.budget import Budget
 from nltk_cad.grammar.tables import Tables
-
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
 
 #: The backbone's symbol for a category whose type is a variable, a structure or missing.
 ANY_TYPE = Nonterminal("(any)")

@@ -1,20 +1,16 @@
 """Name the clash of features that stops an input whose backbone parses."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from nltk.featstruct import SLASH, FeatStruct, Feature, UnificationFailure
 
+from nltk_cad.base.budget import Budget
 from nltk_cad.base.text import clipped
-from nltk_cad.engine.kinds import EVENT
-from nltk_cad.features.guarded import unify
-
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.features.parse import FeatureParse
-    from nltk_cad.features.states import State
+from nltk_cad.features.parse import FeatureParse
+from nltk_cad.features.states import State
+from nltk_cad.forest.kinds import EVENT
+from nltk_cad.nltk_private import unify
 
 _MOST_EXAMINED = 50
 
@@ -49,11 +45,11 @@ def describe_clash(parse: FeatureParse, budget: Budget) -> str:
     that needs gaps, or a clash of slash features, comes last: those mostly show only that
     another rule was meant.
     """
-    store, unifier = parse.store, parse.deduction.unifier
+    forest, unifier = parse.forest, parse.deduction.unifier
     text = ""  # the first clash of slashes, in case there is no other
     for root in parse.roots:
         for node in parse.spanning(root):
-            mismatch = _mismatch(root, parse.labels[store.item_label[node]], {})
+            mismatch = _mismatch(root, parse.labels[forest.item_label[node]], {})
             if mismatch:
                 text = _lines(f"the start symbol {root!r}", parse, 0, node, mismatch)
                 if SLASH not in mismatch.path:
@@ -63,15 +59,15 @@ def describe_clash(parse: FeatureParse, budget: Budget) -> str:
         return unifier.backbone.skeletons[state.rule], dot, start, end
 
     reached = set()
-    for item in range(store.item_count):
-        if store.item_kind[item] == EVENT:
+    for item in range(forest.item_count):
+        if forest.item_kind[item] == EVENT:
             budget.spend(8)
-            state = parse.deduction.states[store.item_label[item]]
-            reached.add(progress(state, state.dot, store.item_start[item], store.item_end[item]))
+            state = parse.deduction.state_of(item)
+            reached.add(progress(state, state.dot, forest.item_start[item], forest.item_end[item]))
 
     def rank(attempt: Attempt) -> tuple[bool, bool, int]:
         budget.spend(8)
-        state, start, end = attempt.state, attempt.start, store.item_end[attempt.node]
+        state, start, end = attempt.state, attempt.start, forest.item_end[attempt.node]
         to_come = len(unifier.backbone.skeletons[state.rule]) - state.dot - 2
         needs_gaps = to_come > parse.lattice.last_point - end
         return needs_gaps, progress(state, state.dot + 1, start, end) in reached, start - end
@@ -79,7 +75,7 @@ def describe_clash(parse: FeatureParse, budget: Budget) -> str:
     for state, start, node in sorted(_failures(parse, budget), key=rank)[:_MOST_EXAMINED]:
         budget.check()
         edge = unifier.edge(state, (0, 0))
-        found = parse.labels[store.item_label[node]].rename_variables(used_vars=edge.variables())
+        found = parse.labels[forest.item_label[node]].rename_variables(used_vars=edge.variables())
         mismatch = _mismatch(edge.nextsym(), found, edge.bindings())
         if mismatch and (not text or SLASH not in mismatch.path):
             rule = clipped(str(unifier.backbone.productions[state.rule]), 200)
@@ -91,19 +87,19 @@ def describe_clash(parse: FeatureParse, budget: Budget) -> str:
 
 def _failures(parse: FeatureParse, budget: Budget) -> Iterator[Attempt]:
     """Yield the steps that the backbone allowed and the features did not."""
-    deduction, store = parse.deduction, parse.store
+    deduction, forest = parse.deduction, parse.forest
     unifier = deduction.unifier
     for (point, key), nodes in deduction.found.items():
         rules = unifier.backbone.rules_by_first.get(key, ())
         for node in nodes:
-            category, end = deduction.categories[store.item_label[node]], store.item_end[node]
+            category, end = deduction.categories[forest.item_label[node]], forest.item_end[node]
             for place, rule in enumerate(rules if category.signature else ()):
                 budget.spend(8)
                 if deduction.allows(rule, 1, point, end) and not unifier.has_begun(category, place):
                     yield Attempt(unifier.initial(rule), point, node)  # made already
             for event in deduction.waiting.get((point, key), ()):
                 budget.spend(8)
-                state, start = deduction.states[store.item_label[event]], store.item_start[event]
+                state, start = deduction.state_of(event), forest.item_start[event]
                 is_allowed = deduction.allows(state.rule, state.dot + 1, start, end)
                 if is_allowed and unifier.has_clashed(state, category):
                     yield Attempt(state, start, node)
@@ -121,7 +117,7 @@ def _mismatch(wanted: Any, found: Any, bindings: dict[Any, Any]) -> Mismatch | N
 
 
 def _lines(where: str, parse: FeatureParse, start: int, node: int, mismatch: Mismatch) -> str:
-    middle, end = parse.store.item_start[node], parse.store.item_end[node]
+    middle, end = parse.forest.item_start[node], parse.forest.item_end[node]
     last = _words(parse, middle, end)
     place = f", at {last}" if start < middle else ""
     return f"In {where}\nover {_words(parse, start, end)}{place}:\n  {mismatch}"

@@ -1,7 +1,7 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
-from nltk_cad.engine.store cimport Store
+from nltk_cad.forest.packed cimport ForestBuilder, PackedForest
 from nltk_cad.features.guide cimport Guide
 from nltk_cad.features.states cimport Category, State, Unifier
 
@@ -10,11 +10,13 @@ cdef int NONE, EVENT, LEAF, NODE, WORD, _ITEM_BYTES
 
 @cython.final
 cdef class Deduction:
-    cdef readonly Store store
+    cdef readonly ForestBuilder builder
+    cdef readonly PackedForest forest
+    cdef readonly set overlapping
     cdef readonly list categories, states
     cdef readonly Unifier unifier
     cdef readonly dict found, waiting
-    cdef list _skeletons, _agenda
+    cdef list _skeletons, _agenda, _productions
     cdef Guide _guide
     cdef bint _instantiates
     cdef Budget _budget
@@ -22,6 +24,7 @@ cdef class Deduction:
     cdef set _closed
 
     cpdef bint allows(self, int rule, int dot, int start, int end) except -1
+    cpdef State state_of(self, int event)
     @cython.locals(category=Category, state=State)
     cdef int _begin_rules(self, int node) except -1
     @cython.locals(category=Category)

@@ -1,27 +1,37 @@
 """Build the forest of a feature grammar, bottom up, along the backbone's forest."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+from nltk.grammar import Production
 from nltk.sem.logic import unique_variable
 
+from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
-from nltk_cad.engine.kinds import EVENT, LEAF, NODE, WORD
-from nltk_cad.engine.store import Store
-
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.features.guide import Guide
-    from nltk_cad.features.states import Category, State, Unifier
-    from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.features.guide import Guide
+from nltk_cad.features.states import Category, State, Unifier
+from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
+from nltk_cad.forest.packed import ForestBuilder
+from nltk_cad.grammar.rules import Names
+from nltk_cad.lexical.coded import CodedLattice
 
 _ITEM_BYTES = 300
 
 
+class Labels:
+    """The labels of some categories, each made when it is first needed."""
+
+    def __init__(self, unifier: Unifier, categories: list[Category]) -> None:
+        self._unifier = unifier
+        self._categories = categories
+
+    def __getitem__(self, place: int) -> Any:
+        category = self._categories[place]
+        return category.value if category.signature is None else self._unifier.label(category)
+
+
 class Deduction:
-    """One parse. In its `store`, a label is a place in `categories` or in `states`.
+    """One parse. The symbols of its forest are `categories`, and the rules are `states`.
 
     With no `guide`, it builds all that `FeatureChartParser` does. If it `instantiates`, it does
     as `InstantiateVarsChart` does: a variable ``@x`` becomes a new one in each complete edge,
@@ -29,12 +39,21 @@ class Deduction:
     """
 
     def __init__(
-        self, unifier: Unifier, guide: Guide | None, instantiates: bool, budget: Budget
+        self,
+        unifier: Unifier,
+        lattice: CodedLattice,
+        guide: Guide | None,
+        instantiates: bool,
+        budget: Budget,
     ) -> None:
-        self.store = Store(256, budget)
-        self.store.shares_prefixes = False
         self.categories: list[Category] = []
         self.states: list[State] = []
+        self._productions: list[Production] = []
+        names = Names(Labels(unifier, self.categories), self._productions)
+        self.builder = ForestBuilder(lattice, names, budget)
+        self.forest = self.builder.forest
+        #: See `EdgeLayout`.
+        self.overlapping: set[int] = set()
         self.unifier = unifier
         self._skeletons = unifier.backbone.skeletons
         self._guide = guide
@@ -48,12 +67,13 @@ class Deduction:
         self.found: dict[tuple[int, Hashable], list[int]] = {}
         self.waiting: dict[tuple[int, Hashable], list[int]] = {}
 
-    def run(self, lattice: CodedLattice, categories: Iterable[Category]) -> None:
-        """Deduce all that follows from the units of `lattice`, whose `categories` are given."""
+    def run(self, categories: Iterable[Category]) -> None:
+        """Deduce all that follows from the units of the lattice, whose `categories` are given."""
+        lattice = self.forest.lattice
         for unit, category in enumerate(categories):
             self._budget.spend(8)
             start, end = lattice.unit_start[unit], lattice.unit_end[unit]
-            self._add_analysis(category, self.store.add_item(LEAF, unit, start, end))
+            self._add_analysis(category, self.builder.add_item(LEAF, unit, start, end))
         for rule in self.unifier.backbone.empty_rules:
             state = self.unifier.initial(rule)
             for point in range(lattice.last_point + 1):
@@ -64,7 +84,7 @@ class Deduction:
         while self._agenda:
             item = self._agenda.pop()
             self._budget.spend(8)
-            if self.store.item_kind[item] == EVENT:
+            if self.forest.item_kind[item] == EVENT:
                 self._take_event(item)
             else:
                 self._begin_rules(item)
@@ -74,10 +94,15 @@ class Deduction:
         """Tell whether the backbone has room for the first `dot` symbols of `rule` on a span."""
         return self._guide is None or self._guide.allows(self._skeletons[rule], dot, start, end)
 
+    def state_of(self, event: int) -> State:
+        """Return the state of an event."""
+        label = self.forest.item_label[event]
+        return self.states[label if label >= 0 else ~label]
+
     def _begin_rules(self, node: int) -> None:
-        store = self.store
-        category = self.categories[store.item_label[node]]
-        start, end = store.item_start[node], store.item_end[node]
+        forest = self.forest
+        category = self.categories[forest.item_label[node]]
+        start, end = forest.item_start[node], forest.item_end[node]
         begun = set()  # two rules can come to the same state
         for place, rule in self.unifier.candidates(category):
             self._budget.spend(4)
@@ -88,37 +113,37 @@ class Deduction:
                     self._link(self._event(state, start, end), NONE, node)
 
     def _take_node(self, node: int) -> None:
-        category = self.categories[self.store.item_label[node]]
-        meeting = self.store.item_start[node], category.key
+        category = self.categories[self.forest.item_label[node]]
+        meeting = self.forest.item_start[node], category.key
         self.found.setdefault(meeting, []).append(node)
         for event in self.waiting.get(meeting, ()):
             self._fuse(event, node)
 
     def _take_event(self, event: int) -> None:
-        state = self.states[self.store.item_label[event]]
-        meeting = self.store.item_end[event], state.wants
+        state = self.state_of(event)
+        meeting = self.forest.item_end[event], state.wants
         self.waiting.setdefault(meeting, []).append(event)
         for node in self.found.get(meeting, ()):
             self._fuse(event, node)
 
     def _fuse(self, left: int, node: int) -> None:
-        store = self.store
+        forest = self.forest
         self._budget.spend(4)
-        state = self.states[store.item_label[left]]
-        after = self.unifier.advance(state, self.categories[store.item_label[node]])
-        start, end = store.item_start[left], store.item_end[node]
+        state = self.state_of(left)
+        after = self.unifier.advance(state, self.categories[forest.item_label[node]])
+        start, end = forest.item_start[left], forest.item_end[node]
         if after is not None and self.allows(state.rule, state.dot + 1, start, end):
             event = self._event(after, start, end)
-            link = store.item_link[event]
+            link = forest.first_link[event]
             if link != NONE:
-                other = self.states[store.item_label[store.link_left[link]]]
-                if other.rule != state.rule or state.rule in self.unifier.twins:
-                    store.overlapping.add(event)
+                other = self.state_of(forest.link_left[link])
+                if other.rule != state.rule or state.rule in self.unifier.repeated_rules:
+                    self.overlapping.add(event)
             self._link(event, left, node)
 
     def _link(self, event: int, left: int, right: int) -> None:
-        if self.store.item_link[event] == NONE or event not in self._closed:
-            self.store.add_link(event, left, right)
+        if self.forest.first_link[event] == NONE or event not in self._closed:
+            self.builder.add_link(event, left, right)
 
     def _event(self, state: State, start: int, end: int) -> int:
         """Return the event of a state over a span, following it up if it is new."""
@@ -145,7 +170,7 @@ class Deduction:
         return self.unifier.category(label.substitute_bindings(bindings))
 
     def _add_analysis(self, category: Category, analysis: int) -> None:
-        start, end = self.store.item_start[analysis], self.store.item_end[analysis]
+        start, end = self.forest.item_start[analysis], self.forest.item_end[analysis]
         node = None if self._instantiates else self._items.get((category, start, end))
         if node is None:
             kind = WORD if category.signature is None else NODE
@@ -153,11 +178,15 @@ class Deduction:
                 kind, category, self.categories, start, end
             )
             self._agenda.append(node)
-        self.store.add_link(node, NONE, analysis)
+        self.builder.add_link(node, NONE, analysis)
 
     def _add(self, kind: int, meaning: Any, meanings: list[Any], start: int, end: int) -> int:
         self._budget.charge(_ITEM_BYTES)
         label = self._labels.setdefault(meaning, len(meanings))
         if label == len(meanings):
             meanings.append(meaning)
-        return self.store.add_item(kind, label, start, end)
+            if kind == EVENT:
+                self._productions.append(self.unifier.backbone.productions[meaning.rule])
+        if kind == EVENT and meaning.category is None:
+            label = ~label
+        return self.builder.add_item(kind, label, start, end)

@@ -1,23 +1,18 @@
 """The unifier for all that NLTK's notation allows, using `nltk.featstruct` for hard steps."""
 
-from __future__ import annotations
-
 from copy import deepcopy
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from nltk.featstruct import SLASH, TYPE, FeatStruct, find_variables
 from nltk.grammar import FeatStructNonterminal
 from nltk.parse.featurechart import FeatureTreeEdge
 from nltk.sem.logic import Expression, SubstituteBindingsI, Variable
 
-from nltk_cad.features.backbone import match_key
-from nltk_cad.features.guarded import unify
+from nltk_cad.base.budget import Budget
+from nltk_cad.features.backbone import Backbone, match_key
 from nltk_cad.features.signature import ATOMS, Signatures
 from nltk_cad.features.states import Category, State, Unifier
-
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.features.backbone import Backbone
+from nltk_cad.nltk_private import unify
 
 #: One step of NLTK's cannot be interrupted, so the size of what it works on is limited.
 MOST_PARTS = 10_000

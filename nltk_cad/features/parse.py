@@ -1,33 +1,27 @@
 """One parse with a feature grammar, from the backbone's forest to the forest with features."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from nltk.featstruct import SLASH, TYPE
-from nltk.grammar import FeatStructNonterminal, Nonterminal, Production
+from nltk.grammar import FeatStructNonterminal, Nonterminal
 
-from nltk_cad.base.budget import UNLIMITED
-from nltk_cad.engine.kinds import NODE
+from nltk_cad.base.budget import UNLIMITED, Budget
 from nltk_cad.features.backbone import Backbone, match_key
 from nltk_cad.features.deduce import Deduction
 from nltk_cad.features.general import MOST_PARTS, GeneralUnifier
-from nltk_cad.features.guarded import unify
 from nltk_cad.features.guide import Guide
 from nltk_cad.features.plain import PlainUnifier
+from nltk_cad.features.states import Unifier
 from nltk_cad.features.terms import DEEPEST, is_plain
-from nltk_cad.forest.census import Census
-from nltk_cad.forest.edges import chart_edges
-
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.engine.store import Store
-    from nltk_cad.features.states import Category, Unifier
-    from nltk_cad.forest.chart import Edges
-    from nltk_cad.grammar.names import Name
-    from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.forest.kinds import NODE
+from nltk_cad.forest.packed import PackedForest
+from nltk_cad.grammar.names import Name
+from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.nltk_private import Edges, relabel, unify
+from nltk_cad.replay.agenda import EdgeLayout
+from nltk_cad.replay.edges import chart_edges
 
 # A unifier that has come to hold more bytes than this is not kept for the next parse.
 _KEPT_BYTES = 256 << 20
@@ -74,23 +68,8 @@ class Unifiers:
             self._idle.append(unifier)
 
 
-class Labels(Sequence[Any]):
-    """The labels of some categories, each made when it is first needed."""
-
-    def __init__(self, unifier: Unifier, categories: list[Category]) -> None:
-        self._unifier = unifier
-        self._categories = categories
-
-    def __len__(self) -> int:
-        return len(self._categories)
-
-    def __getitem__(self, place: Any) -> Any:
-        category = self._categories[place]
-        return category.value if category.signature is None else self._unifier.label(category)
-
-
 class FeatureParse:
-    """The forest of a lattice under a feature grammar, with the names for its numbers.
+    """The forest of a lattice under a feature grammar.
 
     Only what `backbone_forest` allows is built, or everything if it is `None`.
     """
@@ -99,7 +78,7 @@ class FeatureParse:
         self,
         backbone: Backbone,
         lattice: CodedLattice,
-        backbone_forest: Store | None,
+        backbone_forest: PackedForest | None,
         roots: Sequence[Name],
         instantiates: bool,
         budget: Budget,
@@ -109,64 +88,58 @@ class FeatureParse:
         count = backbone.rules.nonterminal_count
         tags = {u: as_label(c) for u, c in lattice.tagged.items() if lattice.unit_symbol[u] < count}
         may_be_plain = not instantiates and all(map(is_plain, tags.values()))
-        guide = None
-        if backbone_forest is not None:
-            guide = Guide()
-            guide.add(Census(backbone_forest, backbone_forest.roots, budget), budget)
+        guide = None if backbone_forest is None else Guide(backbone_forest, budget)
         lender = backbone.derived(Unifiers, budget)
         try:
             with lender.borrowed(backbone, may_be_plain, budget) as unifier:
-                self.deduction = Deduction(unifier, guide, instantiates, budget)
+                self.deduction = Deduction(unifier, lattice, guide, instantiates, budget)
                 words = backbone.rules.symbols
                 categories = (
                     unifier.category(tags[unit]) if unit in tags else unifier.word(words[symbol])
                     for unit, symbol in enumerate(lattice.unit_symbol)
                 )
-                self.deduction.run(lattice, categories)
-            self.store = self.deduction.store
-            self.labels = Labels(unifier, self.deduction.categories)
-            self._find_roots(budget)
+                self.deduction.run(categories)
+            self.forest = self.deduction.forest
+            self.labels = self.forest.names.labels
+            ranks = self._root_ranks(budget)
         except RecursionError:
             raise EndlessFeaturesError(
                 f"A category has grown past the limits of {DEEPEST} levels and {MOST_PARTS:,} "
                 "parts. Features that grow without end cannot be parsed in any max_time."
             ) from None
-
-    @property
-    def productions(self) -> list[Production]:
-        """For each state, its production."""
-        productions = self.deduction.unifier.backbone.productions
-        return [productions[state.rule] for state in self.deduction.states]
+        self.deduction.builder.finish(list(ranks))
+        self.layout = EdgeLayout(False, self.deduction.overlapping, list(ranks.values()))
 
     def spanning(self, root: FeatStructNonterminal) -> list[int]:
         """Return the nodes of the type of `root` that span the whole input."""
-        store, nodes = self.store, self.deduction.found.get((0, match_key(root)), ())
+        forest, nodes = self.forest, self.deduction.found.get((0, match_key(root)), ())
         last = self.lattice.last_point
-        return [n for n in nodes if store.item_end[n] == last and store.item_kind[n] == NODE]
+        return [n for n in nodes if forest.item_end[n] == last and forest.item_kind[n] == NODE]
 
     def edges(self, budget: Budget) -> Edges:
         """Return NLTK's edges for all that was built."""
-        store, states, unifier = self.store, self.deduction.states, self.deduction.unifier
+        forest, deduction = self.forest, self.deduction
 
         def rules_through(event: int, dot: int) -> list[int]:
-            label = store.item_label[event]
-            return [label] if states[label].category is None else []
+            label = forest.item_label[event]
+            return [~label] if label < 0 else []
 
         def tree_edge(edge: Any, span: tuple[int, int], dot: int) -> Any:
-            made = unifier.edge(states[store.item_label[edge.item]], span)
-            if edge.node is not None:  # as `InstantiateVarsChart` does, keeping the edge's identity
-                made._lhs = self.labels[store.item_label[edge.node.item]]
+            made = deduction.unifier.edge(deduction.state_of(edge.item), span)
+            if edge.node is not None:
+                relabel(made, self.labels[forest.item_label[edge.node.item]])
             return made
 
-        return chart_edges(store, self.lattice, self.labels, rules_through, tree_edge, budget)
+        return chart_edges(forest, self.layout, rules_through, tree_edge, budget)
 
-    def _find_roots(self, budget: Budget) -> None:
+    def _root_ranks(self, budget: Budget) -> dict[int, int]:
+        """Map each node whose trees are parses to the place of the first root that it fits."""
         ranks: dict[int, int] = {}
         for rank, root in enumerate(self.roots):
             for node in self.spanning(root):
                 budget.check()
-                label = self.labels[self.store.item_label[node]]
+                label = self.labels[self.forest.item_label[node]]
                 # A root with only a type, which is usual, asks only that there be no slash.
                 if (len(root) == 1 and SLASH not in label) or unify(label, root) is not None:
                     ranks.setdefault(node, rank)
-        self.store.roots, self.store.root_ranks = list(ranks), list(ranks.values())
+        return ranks

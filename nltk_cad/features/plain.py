@@ -1,13 +1,13 @@
 """The fast unifier, for grammars in which every structure is plain (see `terms`)."""
 
-from __future__ import annotations
-
 from operator import attrgetter
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from nltk.grammar import FeatStructNonterminal
 from nltk.parse.featurechart import FeatureTreeEdge
 
+from nltk_cad.base.budget import Budget
+from nltk_cad.features.backbone import Backbone
 from nltk_cad.features.signature import Signatures
 from nltk_cad.features.states import Category, State, Unifier
 from nltk_cad.features.terms import (
@@ -24,10 +24,6 @@ from nltk_cad.features.terms import (
     variables_in,
 )
 from nltk_cad.features.unify import Unification
-
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.features.backbone import Backbone
 
 _PART_BYTES = 50
 _by_name = attrgetter("name")

@@ -4,8 +4,6 @@ A signature is two bit sets: the paths at which a structure has a definite value
 together with their values. Two structures clash if they share more paths than values.
 """
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from typing import Any
 

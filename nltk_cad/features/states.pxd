@@ -24,7 +24,7 @@ cdef class Unifier:
     cdef readonly object backbone
     cdef public Budget budget
     cdef readonly long long size
-    cdef set twins
+    cdef set repeated_rules
     cdef dict _beginnings, _outcomes, _words, _initial
 
     cpdef State initial(self, rule)

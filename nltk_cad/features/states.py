@@ -4,17 +4,12 @@ Both are interned, and each unification is remembered, so it is done once howeve
 need it. `Unifier` keeps that memory, and its two subclasses do the unifying.
 """
 
-from __future__ import annotations
-
 from collections.abc import Hashable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from nltk_cad.features.backbone import match_key
+from nltk_cad.base.budget import Budget
+from nltk_cad.features.backbone import Backbone, match_key
 from nltk_cad.features.signature import Signature, clash
-
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.features.backbone import Backbone
 
 _UNTRIED = object()
 _STATE_BYTES = 3000
@@ -67,7 +62,7 @@ class Unifier:
         #: About how many bytes it has come to hold.
         self.size = 0
         #: The rules that are written twice. NLTK gives each copy's variables other names.
-        self.twins: set[int] = set()
+        self.repeated_rules: set[int] = set()
         # What has been tried, by category and place, and by state and category. In the states and
         # categories themselves it would tie them in cycles, which only a full collection frees.
         self._beginnings: dict[Category, dict[int, State | None]] = {}
@@ -88,7 +83,7 @@ class Unifier:
             self.budget.spend(256)
             state = self._initial[rule] = self.make_initial(rule)
             if state.rule != rule:
-                self.twins.add(state.rule)
+                self.repeated_rules.add(state.rule)
         return state
 
     def candidates(self, category: Category) -> list[tuple[int, int]]:

@@ -1,7 +1,5 @@
 """Read a grammar file, with NLTK's reader, remembering the line of each rule."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable
 from pathlib import PurePath
@@ -19,33 +17,23 @@ from nltk.grammar import (
     standard_nonterm_parser,
 )
 
-from nltk_cad.base.budget import Budget
 from nltk_cad.base.text import printable
 from nltk_cad.files.decoding import FileError, Line
 from nltk_cad.files.notation import Statement, statements
+from nltk_cad.nltk_private import LeftCornersOnDemand
 
 KINDS = ("cfg", "pcfg", "fcfg")
 
 
-class _LeftCornersOnDemand(CFG):
-    """Our parsers need none of NLTK's left-corner tables, which are slow to build."""
-
-    def __getattr__(self, name: str) -> Any:
-        if "leftcorner" not in name or "_leftcorners" in vars(self) or "_start" not in vars(self):
-            raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
-        self._calculate_leftcorners()
-        return getattr(self, name)
-
-
-class FileCFG(_LeftCornersOnDemand):
+class FileCFG(LeftCornersOnDemand):
     """A `CFG` from a file."""
 
 
-class FilePCFG(_LeftCornersOnDemand, PCFG):
+class FilePCFG(LeftCornersOnDemand, PCFG):
     """A `PCFG` from a file."""
 
 
-class FileFeatureGrammar(_LeftCornersOnDemand, FeatureGrammar):
+class FileFeatureGrammar(LeftCornersOnDemand, FeatureGrammar):
     """A `FeatureGrammar` from a file."""
 
     def __init__(
@@ -69,25 +57,24 @@ def read_grammar_file(
     lines: Iterable[Line], name: str, kind: str | None = None, features: Any = None
 ) -> GrammarFile:
     """Return the grammar in `lines`. `features` is a `FeatStructReader` to use for a `.fcfg`."""
-    with Budget():  # with no limits, but it spares most of the cycle collector's work
-        found = list(statements(lines))
-        kind = kind or _kind_of(name, found)
-        read_symbol = standard_nonterm_parser
-        if kind == "fcfg":
-            read_symbol = (features or feature_reader()).read_partial
-        start, productions, places = None, [], {}
-        for statement in found:
-            symbol, own = _read(statement, read_symbol, kind == "pcfg")
-            if not own or start is None:
-                start, places[id(None)] = symbol, statement.line
-            productions += own
-            places.update({id(production): statement.line for production in own})
-        if not productions:
-            raise FileError(f"{printable(name)}: There are no rules in this file.")
-        if kind == "pcfg":
-            _check_sums(productions, places)
-        make = {"cfg": FileCFG, "pcfg": FilePCFG, "fcfg": FileFeatureGrammar}[kind]
-        return GrammarFile(make(start, productions, calculate_leftcorners=False), places)
+    found = list(statements(lines))
+    kind = kind or _kind_of(name, found)
+    read_symbol = standard_nonterm_parser
+    if kind == "fcfg":
+        read_symbol = (features or feature_reader()).read_partial
+    start, productions, places = None, [], {}
+    for statement in found:
+        symbol, own = _read(statement, read_symbol, kind == "pcfg")
+        if not own or start is None:
+            start, places[id(None)] = symbol, statement.line
+        productions += own
+        places.update({id(production): statement.line for production in own})
+    if not productions:
+        raise FileError(f"{printable(name)}: There are no rules in this file.")
+    if kind == "pcfg":
+        _check_sums(productions, places)
+    make = {"cfg": FileCFG, "pcfg": FilePCFG, "fcfg": FileFeatureGrammar}[kind]
+    return GrammarFile(make(start, productions, calculate_leftcorners=False), places)
 
 
 def feature_reader(logic_parser: Any = None) -> FeatStructReader:

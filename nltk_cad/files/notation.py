@@ -1,7 +1,5 @@
 """Bring the lines of a grammar, as typed or pasted, into the notation that NLTK reads."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Iterator
 from decimal import Decimal

@@ -1,1 +1,1 @@
-"""Counting, ordering and unpacking a packed forest, whichever engine built it."""
+"""The packed forest, and what can be done with one: folding it, choosing from it, making trees."""

@@ -1,12 +1,8 @@
 """Sets of nonterminals as the bits of a Python integer."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
+from nltk_cad.base.budget import Budget
 
 
 def bitset(members: Collection[int]) -> int:

@@ -1,7 +1,5 @@
 """The check that an argument is a grammar."""
 
-from __future__ import annotations
-
 from os import PathLike
 from typing import Any
 

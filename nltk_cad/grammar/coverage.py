@@ -1,15 +1,10 @@
 """The coverage tables (the paper's section 3.3): where each symbol stands in the rules."""
 
-from __future__ import annotations
-
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
+from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import filled
-
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.grammar.rules import Rules
+from nltk_cad.grammar.rules import Rules
 
 #: A rule, and the position of a symbol on its right side.
 Entry = tuple[int, int]

@@ -1,17 +1,14 @@
 """Symbols as users name them: as `str` or `Nonterminal`."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TypeAlias
 
 from nltk.featstruct import TYPE
 from nltk.grammar import FeatStructNonterminal, Nonterminal
 
-if TYPE_CHECKING:
-    from nltk_cad.grammar.rules import Rules
+from nltk_cad.grammar.rules import Rules
 
-Name: TypeAlias = "str | Nonterminal"
+Name: TypeAlias = str | Nonterminal
 
 
 def as_names(names: Name | Iterable[Name]) -> tuple[Name, ...]:

@@ -5,18 +5,13 @@ of nonterminals are stored: a word's are derived when asked for, so a large lexi
 more than its length. To learn whether a word is in ``LA(a)``, ask whether ``a`` is in its ``RA``.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
 
 from nltk_cad.base.budget import UNLIMITED, Budget
 from nltk_cad.base.graphs import components
 from nltk_cad.grammar.bitsets import bitset, gather, union_of
-
-if TYPE_CHECKING:
-    from nltk_cad.grammar.coverage import Coverage
-    from nltk_cad.grammar.rules import Rules
+from nltk_cad.grammar.coverage import Coverage
+from nltk_cad.grammar.rules import Rules
 
 LEFT = -1
 RIGHT = 1

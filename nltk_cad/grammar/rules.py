@@ -1,17 +1,21 @@
 """The adapter: a grammar's symbols and rules as integers."""
 
-from __future__ import annotations
-
 from array import array
 from collections.abc import Hashable, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any, NamedTuple
 
 from nltk.grammar import Nonterminal, Production
 
+from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import MAX_ROWS, NONE
+from nltk_cad.nltk_private import name_of
 
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
+
+class Names(NamedTuple):
+    """What numbers stand for: by symbol, its label in a tree, and by rule, its production."""
+
+    labels: Any
+    productions: Any
 
 
 class Rules:
@@ -46,6 +50,7 @@ class Rules:
         #: For each symbol, what stands for it in a tree.
         self.labels: list[Any] = [each.symbol() for each in self.nonterminals]
         self.labels += self.words
+        self.names = Names(self.labels, self.productions)
 
     def _number_nonterminals(self, productions: list[Production], budget: Budget) -> list[int]:
         """Return the number of each nonterminal, as often as it is written and in that order."""
@@ -66,19 +71,20 @@ class Rules:
         """Return the number of `symbol`. Names hash and compare far sooner than nonterminals."""
         if type(symbol) is not Nonterminal:
             return self.nonterminals.setdefault(symbol, len(self.nonterminals))
-        if symbol._symbol not in by_name:
-            by_name[symbol._symbol] = self.nonterminals.setdefault(symbol, len(self.nonterminals))
-        return by_name[symbol._symbol]
+        name = name_of(symbol)
+        if name not in by_name:
+            by_name[name] = self.nonterminals.setdefault(symbol, len(self.nonterminals))
+        return by_name[name]
 
     def _add_rules(
         self, productions: list[Production], numbers: Iterator[int], budget: Budget
     ) -> None:
-        distinct = _Distinct(self)
+        distinct: dict[tuple[int, tuple[int, ...]], int] = {}
         for production in productions:
             lhs = next(numbers)
             rhs = tuple([self._number(symbol, numbers) for symbol in production.rhs()])
             budget.spend(1 + len(rhs))
-            self._add(distinct.rule_for(lhs, rhs), lhs, rhs, production)
+            self._add(distinct.setdefault((lhs, rhs), len(distinct)), lhs, rhs, production)
 
     def _number(self, symbol: Any, nonterminals: Iterator[int]) -> int:
         if isinstance(symbol, Nonterminal):
@@ -122,30 +128,3 @@ class Rules:
                 if not missing[rule]:
                     ready.append(rule)
         return known
-
-
-class _Distinct:
-    """Finds the rules that are written twice, while they are added to `rules`.
-
-    Most rules of a large lexicon bring a new word. They are found again by that word, which
-    spares them a second hash table too large for the processor's caches.
-    """
-
-    def __init__(self, rules: Rules) -> None:
-        self._rules = rules
-        self._first_with_word = array("i")
-        self._others: dict[tuple[int, tuple[int, ...]], int] = {}
-
-    def rule_for(self, lhs: int, rhs: tuple[int, ...]) -> int:
-        """Return the number of an equal rule, or else the next number."""
-        rules, new = self._rules, len(self._rules.lhs)
-        while len(self._first_with_word) < len(rules.words):
-            self._first_with_word.append(new)
-        newest = NONE
-        for symbol in rhs:  # compiled, this is far quicker than a call of `max`
-            newest = max(newest, symbol)
-        if newest >= rules.nonterminal_count:
-            first = self._first_with_word[newest - rules.nonterminal_count]
-            if first == new or (rules.lhs[first] == lhs and rules.rhs[first] == rhs):
-                return first
-        return self._others.setdefault((lhs, rhs), new)

@@ -1,19 +1,15 @@
 """What a misspelt word or symbol was meant to be."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from difflib import SequenceMatcher, get_close_matches
+from typing import Any
 
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.grammar.names import Name
+from nltk_cad.base.budget import Budget
+from nltk_cad.grammar.names import Name
 
 
 def nearest(text: Any, known: Iterable[Any], budget: Budget, most: int = 3) -> list[str]:
     """Return the strings among `known` that `text` is most likely a misspelling of."""
-    from difflib import SequenceMatcher
-
     if not isinstance(text, str):
         return []
     folded = text.casefold()
@@ -40,8 +36,6 @@ def nearest(text: Any, known: Iterable[Any], budget: Budget, most: int = 3) -> l
 
 def lacking(what: str, name: Name, known: Iterable[Any], budget: Budget) -> ValueError:
     """Return the error for a `name` that is none of the `known` ones."""
-    from difflib import get_close_matches
-
     text, names = str(name), [each for each in known if isinstance(each, str)]
     spellings = nearest(text, names, budget, 1) or get_close_matches(text, names[:2000], 1, 0.3)
     hint = f" Did you mean {' or '.join(map(repr, spellings))}?" if spellings else ""

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 import weakref
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
+from nltk.grammar import CFG, Production
+
+from nltk_cad.base.budget import Budget
 from nltk_cad.grammar.coverage import Coverage
 from nltk_cad.grammar.relations import Relations
 from nltk_cad.grammar.rules import Rules
-
-if TYPE_CHECKING:
-    from nltk.grammar import CFG, Production
-
-    from nltk_cad.base.budget import Budget
+from nltk_cad.nltk_private import rule_index
 
 T = TypeVar("T")
 
@@ -40,14 +39,14 @@ class _Built:
     def __init__(self, grammar: CFG) -> None:
         # NLTK's parsers read a grammar through its indexes, so a change to the rules takes
         # effect when those are recalculated, which makes new dictionaries.
-        self._index = grammar._rhs_index
+        self._index = rule_index(grammar)
         self._size = len(grammar.productions())
         self.products: dict[Callable[..., Any], Any] = {}
         key = id(grammar)
         self._watch = weakref.ref(grammar, lambda _, built=_BUILT: built.pop(key, None))  # type: ignore[misc]
 
     def is_current(self, grammar: CFG) -> bool:
-        return grammar._rhs_index is self._index and len(grammar.productions()) == self._size
+        return rule_index(grammar) is self._index and len(grammar.productions()) == self._size
 
 
 # By identity, because a subclass of CFG may define equality.

@@ -1,22 +1,18 @@
 """The lexical analyser (the paper's section 4.1): tokens or a `Lattice` to a `CodedLattice`."""
 
-from __future__ import annotations
-
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from math import prod
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
+from nltk_cad.base.budget import Budget
 from nltk_cad.grammar.names import Name, as_nonterminal, nonterminal_named
 from nltk_cad.grammar.spelling import lacking
+from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.coded import CodedLattice
 from nltk_cad.lexical.lattice import Unit, is_tagged_pair
 from nltk_cad.lexical.lexicon import Lexicon
-
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.grammar.tables import Tables
 
 #: A breaking point: the user's own as ``(point,)``, and one inside a split word with more after.
 Point = tuple[int, ...]
@@ -36,7 +32,7 @@ class Piece(NamedTuple):
 
 
 #: A symbol that a piece can be, and the category that it is a tag for, or none for a bare word.
-Reading = tuple[int, "Name | None"]
+Reading = tuple[int, Name | None]
 
 
 class AnalysedInput(NamedTuple):
@@ -54,13 +50,13 @@ class Analyser:
         self._tables = tables
         self._words = tables.rules.words
         lexicon = lexicon or _NO_LEXICON
-        self._unknown = self._required(lexicon._unknown, budget)
-        self._patterns = [(p, self._required(names, budget)) for p, names in lexicon._patterns]
+        self._unknown = self._required(lexicon.unknown, budget)
+        self._patterns = [(p, self._required(names, budget)) for p, names in lexicon.patterns]
         #: The symbols that the lexicon can give to a token.
         self.categories = {symbol for symbol, _ in self._unknown}
         self.categories.update(symbol for _, tags in self._patterns for symbol, _ in tags)
-        self._splits = lexicon._splits
-        self._multiwords = tables.derived(_multiwords, budget) if lexicon._multiwords else {}
+        self._splits = lexicon.splits
+        self._multiwords = tables.derived(_multiwords, budget) if lexicon.multiwords else {}
 
     def symbols_of(self, category: Name) -> list[int]:
         """Return the symbols that a category stands for: a nonterminal, or a tag in quotes."""
@@ -111,7 +107,7 @@ class Analyser:
         # Kept in the order met, in which they are all but sorted already.
         points = {point: None for p in budget.each(pieces) for point in (p.start, p.end)}
         lattice = _coded(readings.values(), unread, sorted({(0,): None} | points), budget)
-        lattice.has_tags = any(unit.category is not None for unit in budget.each(units))
+        lattice.has_tags = any(unit.category is not None for unit in units)
         return AnalysedInput(units, lattice, unread)
 
     def _pieces(self, units: Iterable[Unit], budget: Budget) -> Iterator[Piece]:
@@ -180,8 +176,8 @@ def _coded(
     points: list[Point],
     budget: Budget,
 ) -> CodedLattice:
-    number = {point: k for k, point in enumerate(budget.each(points))}
-    leaving: list[list[tuple[Piece, int, Name | None]]] = [[] for _ in budget.each(points)]
+    number = {point: k for k, point in enumerate(points)}
+    leaving: list[list[tuple[Piece, int, Name | None]]] = [[] for _ in points]
     for reading in budget.each(readings):
         leaving[number[reading[0].start]].append(reading)
     symbols, starts, ends = array("i"), array("i"), array("i")
@@ -198,6 +194,6 @@ def _coded(
             probs.append(piece.prob)
     lattice = CodedLattice(len(points) - 1, symbols, starts, ends, texts)
     lattice.tagged, lattice.unit_prob = tagged, probs
-    lattice.unread = [(number[p.start], number[p.end], p.text) for p in budget.each(unread)]
+    lattice.unread = [(number[p.start], number[p.end], p.text) for p in unread]
     lattice.point_names = [point[0] for point in points]
     return lattice

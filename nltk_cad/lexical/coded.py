@@ -1,15 +1,13 @@
 """A lattice as the engines read it: numbered units in flat columns."""
 
-from __future__ import annotations
-
 from array import array
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from nltk_cad.base.columns import filled
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import filled, trimmed
 
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
+_OPTIONAL = "tagged", "unit_prob", "tokens", "has_tags", "unread", "point_names"
 
 
 class CodedLattice:
@@ -50,6 +48,12 @@ class CodedLattice:
         self.first_unit = filled(last_point + 2)
         self._index_points()
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        columns = [self.unit_symbol, self.unit_start, self.unit_end]
+        units = [trimmed(column, self.unit_count) for column in columns]
+        state = {name: getattr(self, name) for name in _OPTIONAL}
+        return CodedLattice, (self.last_point, *units, self.unit_text), (None, state)
+
     def spans(self) -> list[tuple[int, int, Any]]:
         """Return the start, end and text of each unit, and of what could not be read."""
         units = zip(self.unit_start, self.unit_end, self.unit_text, strict=True)
@@ -62,12 +66,9 @@ class CodedLattice:
         texts = {start: text for start, _, text in reversed(self.spans())}
         return [texts.get(point, "") for point in range(self.last_point)]
 
-    def until(self, point: int) -> CodedLattice:
-        """Return the part before `point`, with the units that cross it ending there."""
-        count = self.first_unit[point]
-        ends = [min(self.unit_end[unit], point) for unit in range(count)]
-        symbols, starts = self.unit_symbol[:count], self.unit_start[:count]
-        return CodedLattice(point, symbols, starts, ends, self.unit_text[:count])
+    def is_callers(self, point: int) -> bool:
+        """Tell whether `point` is one of the caller's own, and not inside a split word."""
+        return point == 0 or self.point_names[point] != self.point_names[point - 1]
 
     def has_path(self) -> bool:
         """Tell whether some units lead from the first point to the last."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from numbers import Integral, Real
+from sys import getsizeof
 from typing import Any, NamedTuple
 
 from nltk.grammar import Nonterminal
@@ -70,9 +71,8 @@ def token_list(tokens: Iterable[Any], budget: Budget) -> list[Any]:
         budget.charge(_TOKEN_BYTES * len(tokens))
         return list(tokens)
     read = []
-    for token in tokens:
-        budget.check()
-        budget.charge(_TOKEN_BYTES)
+    for token in budget.untimed(tokens):
+        budget.charge(_TOKEN_BYTES + getsizeof(token, 0))  # it may be made just for us
         read.append(token)
     return read
 

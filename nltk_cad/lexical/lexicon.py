@@ -1,7 +1,5 @@
 """`Lexicon`: what to do with tokens that are not simply words of the grammar."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any
@@ -35,10 +33,10 @@ class Lexicon:
         splits: Mapping[Any, Sequence[Any]] | None = None,
         multiwords: bool = False,
     ) -> None:
-        self._unknown: tuple[str | Nonterminal, ...] = () if unknown is None else as_names(unknown)
-        self._patterns = [(_compiled(p), as_names(n)) for p, n in _items("patterns", patterns)]
-        self._splits = {token: _parts(token, parts) for token, parts in _items("splits", splits)}
-        self._multiwords = multiwords
+        self.unknown: tuple[str | Nonterminal, ...] = () if unknown is None else as_names(unknown)
+        self.patterns = [(_compiled(p), as_names(n)) for p, n in _items("patterns", patterns)]
+        self.splits = {token: _parts(token, parts) for token, parts in _items("splits", splits)}
+        self.multiwords = multiwords
 
 
 def _items(name: str, mapping: Any) -> Iterable[tuple[Any, Any]]:

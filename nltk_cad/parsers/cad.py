@@ -1,26 +1,21 @@
 """`CADParser`, in place of NLTK's `ChartParser`."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
 from typing import Any
 
 from nltk.grammar import CFG, FeatureGrammar
 from nltk.parse.chart import BU_LC_STRATEGY, BU_STRATEGY, LC_STRATEGY, TD_STRATEGY, Chart
 
-from nltk_cad.base.budget import Budget
-from nltk_cad.engine.store import Store
-from nltk_cad.forest.chart import Edges
-from nltk_cad.forest.forest import Forest
+from nltk_cad.call import Call, Input
+from nltk_cad.call.settings import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.names import Name
-from nltk_cad.lexical.coded import CodedLattice
-from nltk_cad.lexical.lattice import units_of
 from nltk_cad.lexical.lexicon import Lexicon
+from nltk_cad.nltk_private import Edges
+from nltk_cad.parsers.all_parses import ForestParser
 from nltk_cad.parsers.arguments import check_chart_class, check_strategy
-from nltk_cad.parsers.base import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME, Input
-from nltk_cad.parsers.charting import ForestParser
-from nltk_cad.parsers.setup import Setup
+from nltk_cad.replay.edges import context_free_edges
+from nltk_cad.replay.listing import Listing
 
 
 class CADParser(ForestParser):
@@ -77,26 +72,15 @@ class CADParser(ForestParser):
 
     def next_tokens(self, prefix: Input) -> set[Any]:
         """Return the words that can follow `prefix` in some sentence of the grammar."""
-        with self._new_budget() as budget:
-            setup = self._set_up(budget)
-            lattice = setup.analyser.analyse(units_of(prefix, budget), budget).lattice
-            expectation = setup.prefix_reader(lattice, budget).after(lattice.last_point)
-        symbols = setup.tables.rules.symbols
-        return set(map(symbols.__getitem__, expectation.words)) if expectation else set()
+        call = self._call(prefix, is_lenient=True)
+        found = call.longest_prefix(trusts_input=True)
+        words = found.words if found.end == call.lattice.last_point else ()
+        return set(map(call.tables.rules.symbols.__getitem__, words))
 
-    def _forest(self, setup: Setup, lattice: CodedLattice, budget: Budget, trace: int) -> Forest:
-        store = self._build(setup, lattice, budget, trace)
-        return Forest(store, lattice, setup.tables.rules, budget)
+    def _listing(self, call: Call, trace: int) -> tuple[Listing, int | None]:
+        forest, events = call.forest(self._engine, trace, self._trace_chart_width)
+        return Listing(forest, call.budget.remainder()), events
 
-    def _edges(self, setup: Setup, lattice: CodedLattice, budget: Budget) -> Edges:
-        from nltk_cad.forest.edges import context_free_edges
-
-        store = setup.sweep.parse(lattice, setup.roots, budget, right_links=False, left_links=False)
-        return context_free_edges(store, lattice, setup.tables, budget)
-
-    def _build(self, setup: Setup, lattice: CodedLattice, budget: Budget, trace: int) -> Store:
-        if self._engine == "sweep" and not trace:
-            return setup.sweep.parse(lattice, setup.roots, budget)
-        from nltk_cad.parsers.watching import build_watched
-
-        return build_watched(setup, lattice, budget, self._engine, trace, self._trace_chart_width)
+    def _edges(self, call: Call) -> Edges:
+        forest = call.swept(right_links=False, left_links=False)
+        return context_free_edges(forest, call.tables, call.budget)

@@ -1,9 +1,6 @@
 """`FeatureCADParser`, in place of NLTK's `FeatureChartParser`."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from typing import Any, cast
 
 from nltk.grammar import FeatureGrammar
@@ -15,23 +12,21 @@ from nltk.parse.featurechart import (
     InstantiateVarsChart,
 )
 
-from nltk_cad.base.budget import Budget
-from nltk_cad.diagnosis.report import Diagnosis
+from nltk_cad.call import Call
+from nltk_cad.call.settings import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME
+from nltk_cad.diagnosis.report import Report
 from nltk_cad.draw.trace import TextTrace
 from nltk_cad.features.backbone import ANY_TYPE, Backbone, backbone_symbol
 from nltk_cad.features.clash import describe_clash
 from nltk_cad.features.parse import FeatureParse, as_label
-from nltk_cad.forest.chart import Edges, FeatureForestChart
-from nltk_cad.forest.forest import Forest
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.names import Name
-from nltk_cad.lexical.analyser import AnalysedInput
-from nltk_cad.lexical.coded import CodedLattice
 from nltk_cad.lexical.lexicon import Lexicon
+from nltk_cad.nltk_private import Edges
+from nltk_cad.parsers.all_parses import ForestParser
 from nltk_cad.parsers.arguments import check_chart_class, check_strategy
-from nltk_cad.parsers.base import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME
-from nltk_cad.parsers.charting import ForestParser
-from nltk_cad.parsers.setup import Setup
+from nltk_cad.replay.chart import FeatureForestChart
+from nltk_cad.replay.listing import Listing
 
 
 class FeatureCADParser(ForestParser):
@@ -73,34 +68,32 @@ class FeatureCADParser(ForestParser):
         self._trace_chart_width = trace_chart_width
         super().__init__(grammar, roots, lexicon, max_time, max_memory)
 
-    def _forest(self, setup: Setup, lattice: CodedLattice, budget: Budget, trace: int) -> Forest:
+    def _listing(self, call: Call, trace: int) -> tuple[Listing, None]:
         # New variables are numbered as edges are made, so to get NLTK's, all its edges are made.
-        parse = self._parse(setup, lattice, budget, guided=not self._instantiates)
+        parse = self._parse(call, guided=not self._instantiates)
         if trace:
-            TextTrace(lattice, self._trace_chart_width).nodes(parse.store, parse.labels)
-        return Forest(parse.store, lattice, parse, budget)
+            TextTrace(call.lattice, self._trace_chart_width).nodes(parse.forest, call.budget)
+        return Listing(parse.forest, call.budget.remainder(), parse.layout), None
 
-    def _edges(self, setup: Setup, lattice: CodedLattice, budget: Budget) -> Edges:
-        return self._parse(setup, lattice, budget, guided=False).edges(budget)
+    def _edges(self, call: Call) -> Edges:
+        return self._parse(call, guided=False).edges(call.budget)
 
-    def _diagnose(self, setup: Setup, analysed: AnalysedInput, budget: Budget) -> Diagnosis:
-        diagnosis = super()._diagnose(setup, analysed, budget)
-        others = [symbol for symbol in diagnosis.other_roots if symbol is not ANY_TYPE]
-        roots = [backbone_symbol(as_label(root), {}) for root in setup.root_names]
-        diagnosis = replace(diagnosis, other_roots=others, _roots=roots, _ignores_features=True)
-        parse = self._parse(setup, analysed.lattice, budget, guided=True)
-        if diagnosis.parsed and not parse.store.roots:
-            return replace(
-                diagnosis, parsed=False, other_roots=[], _clash=describe_clash(parse, budget)
-            )
-        return replace(diagnosis, parsed=bool(parse.store.roots))
+    def _examine(self, call: Call) -> Report:
+        backbone, parse = super()._examine(call), self._parse(call, guided=True)
+        report = backbone._replace(
+            parsed=bool(parse.forest.roots),
+            other_roots=[symbol for symbol in backbone.other_roots if symbol is not ANY_TYPE],
+            roots=[backbone_symbol(as_label(root), {}) for root in call.root_names],
+            ignores_features=True,
+        )
+        if backbone.parsed and not report.parsed:
+            return report._replace(other_roots=[], clash=describe_clash(parse, call.budget))
+        return report
 
-    def _parse(
-        self, setup: Setup, lattice: CodedLattice, budget: Budget, guided: bool
-    ) -> FeatureParse:
-        backbone, backbone_forest = cast(Backbone, setup.tables), None
-        if guided and not backbone.has_any_type:  # a variable type may become one that it lacks
-            backbone_forest = setup.sweep.parse(lattice, setup.roots, budget)
+    def _parse(self, call: Call, guided: bool) -> FeatureParse:
+        backbone = cast(Backbone, call.tables)
+        # A variable type may become one that the backbone lacks.
+        guide = call.swept() if guided and not backbone.has_any_type else None
         return FeatureParse(
-            backbone, lattice, backbone_forest, setup.root_names, self._instantiates, budget
+            backbone, call.lattice, guide, call.root_names, self._instantiates, call.budget
         )

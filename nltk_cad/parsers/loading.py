@@ -1,7 +1,5 @@
 """`load_parser`, in place of NLTK's."""
 
-from __future__ import annotations
-
 import os
 import warnings
 from typing import Any

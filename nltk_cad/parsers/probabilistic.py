@@ -4,24 +4,28 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from functools import reduce
-from itertools import islice
 from math import inf
+from typing import Any
 
 from nltk.grammar import PCFG
 from nltk.tree import ProbabilisticTree
 
+from nltk_cad.base.graphs import Walk
 from nltk_cad.base.text import digits
+from nltk_cad.call import Call, Input
+from nltk_cad.call.settings import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME
 from nltk_cad.draw.trace import TextTrace
-from nltk_cad.forest.census import Census
-from nltk_cad.forest.listing import TREE_LIMIT, CountableTrees
+from nltk_cad.forest.choice import Derivations, Oldest
+from nltk_cad.forest.fold import Count, FoldingBuilder, fold
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.names import Name
 from nltk_cad.lexical.lexicon import Lexicon
-from nltk_cad.parsers.base import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME, GrammarParser, Input
-from nltk_cad.probabilistic.best import BestStore
+from nltk_cad.parsers.base import GrammarParser
 from nltk_cad.probabilistic.ranking import Ranking
-from nltk_cad.probabilistic.total import TotalStore, weight_sum
-from nltk_cad.probabilistic.weights import RuleWeights
+from nltk_cad.probabilistic.semirings import Best, Total
+from nltk_cad.probabilistic.trees import ProbabilisticTreeBuilder
+from nltk_cad.probabilistic.weights import RuleWeights, weight_sum
+from nltk_cad.replay.listing import TREE_LIMIT, CountableTrees
 
 _TRACE_WIDTH = 50
 
@@ -49,26 +53,26 @@ class ProbabilisticParser(GrammarParser):
         """Print the nodes of later parses with their probabilities, or with 0 stop doing so."""
         self._trace = trace
 
+    def recognize(self, tokens: Input) -> bool:
+        """Tell whether `tokens` have a parse, even one of probability zero, without making it."""
+        call = self._call(tokens)
+        return bool(call.sweep(call.recogniser()))
+
     def logprob(self, tokens: Input) -> float:
         """Return the logarithm, base 2, of the total probability of all the trees of `tokens`."""
-        with self._new_budget() as budget:
-            setup = self._set_up(budget)
-            lattice = self._lattice(tokens, setup, budget)
-            store = TotalStore(setup.tables.derived(RuleWeights, budget).total, lattice, budget)
-            setup.sweep.parse(lattice, setup.roots, budget, store=store)
-        return reduce(weight_sum, [store.item_weight[root] for root in store.roots], -inf)
+        call = self._call(tokens)
+        builder = FoldingBuilder(call.lattice, call.tables.rules.names, call.budget)
+        total = builder.semiring = Total(builder.forest, _weights(call).total, call.budget)
+        roots = call.sweep(builder)
+        return reduce(weight_sum, [total.item_weight[root] for root in roots], -inf)
 
-    def _ranking(self, tokens: Input, keeps_all: bool) -> Ranking:
-        with self._new_budget() as budget:
-            setup = self._set_up(budget)
-            lattice, labels = self._lattice(tokens, setup, budget), setup.tables.rules.labels
-            weights = setup.tables.derived(RuleWeights, budget)
-            store = BestStore(weights.best, lattice, keeps_all, budget)
-            setup.sweep.parse(lattice, setup.roots, budget, store=store)
-            if self._trace:
-                text = TextTrace(lattice, _TRACE_WIDTH)
-                text.nodes(store, labels, lambda node: _probability(store.item_weight[node]))
-            return Ranking(store, lattice, labels, weights.probability)
+    def _print_nodes(self, best: Best) -> None:
+        text = TextTrace(best.forest.lattice, _TRACE_WIDTH)
+        text.nodes(best.forest, best.budget, lambda node: _probability(best.item_weight[node]))
+
+
+def _weights(call: Call) -> RuleWeights:
+    return call.tables.derived(RuleWeights, call.budget)
 
 
 def _probability(weight: float) -> str:
@@ -87,7 +91,17 @@ class ViterbiCADParser(ProbabilisticParser):
 
     def parse(self, tokens: Input) -> Iterator[ProbabilisticTree]:
         """Yield the most probable tree, if there is a tree."""
-        yield from islice(self._ranking(tokens, keeps_all=False).trees(), 1)
+        call = self._call(tokens)
+        builder = FoldingBuilder(call.lattice, call.tables.rules.names, call.budget)
+        best = builder.semiring = Best(builder.forest, _weights(call).best, call.budget)
+        roots = call.sweep(builder)
+        if self._trace:
+            self._print_nodes(best)
+        if roots:
+            root = max(roots, key=best.item_weight.__getitem__)
+            choice = Oldest(Derivations(best.best_forest([root]), call.budget))
+            trees = ProbabilisticTreeBuilder(choice.derivations, _weights(call))
+            yield from trees.trees(choice.rows((root,)))
 
 
 class InsideCADParser(ProbabilisticParser):
@@ -115,33 +129,48 @@ class InsideCADParser(ProbabilisticParser):
 
     def parse(self, tokens: Input) -> Iterator[ProbabilisticTree]:
         """Return an iterator of the trees, the most probable first."""
-        return RankedTrees(self._ranking(tokens, keeps_all=True))
+        call = self._call(tokens)
+        forest = call.swept()
+        best, walk = Best(forest, _weights(call).best, call.budget), forest.walk(call.budget)
+        if self._trace:  # which shows the nodes that are in no parse too
+            fold(Walk(forest, range(forest.item_count), forest.item_count, call.budget), best)
+            self._print_nodes(best)
+        fold(walk, best)
+        return RankedTrees(walk, best, _weights(call))
 
 
 class RankedTrees(Iterator[ProbabilisticTree], CountableTrees):
     """What `InsideCADParser.parse` returns."""
 
-    def __init__(self, ranking: Ranking) -> None:
-        self._store = ranking.store
-        self._trees = ranking.trees()
+    def __init__(self, walk: Walk, best: Best, weights: RuleWeights) -> None:
+        self._forest, self._walk = best.forest, walk
+        self._new_budget = best.budget.remainder()
+        self._trees = _ranked(Derivations(best.forest, self._new_budget()), best, weights)
 
     def __next__(self) -> ProbabilisticTree:
         return next(self._trees)
 
-    def _with_count(self) -> tuple[int | float, RankedTrees]:
-        store = self._store
-        with store.budget.remainder() as budget:
-            census = Census(store, store.roots, budget)
-            if census.is_cyclic:
-                return inf, self
-            counts = census.counts(None, budget)
-        return sum(counts[root] for root in store.roots), self
+    def with_count(self) -> tuple[int | float, RankedTrees]:
+        """Return the number of trees, which may be infinite, and all of them."""
+        if self._walk.cycles:
+            return inf, self
+        return Count(self._forest, self._walk, None, self._new_budget()).total, self
 
-    def _check_listable(self) -> None:
-        count, _ = self._with_count()
+    def check_listable(self) -> None:
+        """Raise `ValueError` if there are more trees than `TREE_LIMIT`."""
+        count, _ = self.with_count()
         if count > TREE_LIMIT:
             many = "infinitely many" if count == inf else digits(int(count))
             raise ValueError(
                 f"This input has {many} trees, and parse_all() gives at most {TREE_LIMIT:,}. "
                 "Take the most probable with itertools.islice(parser.parse(tokens), n)."
             )
+
+
+def _ranked(derivations: Derivations, best: Best, weights: RuleWeights) -> Iterator[Any]:
+    """Yield the trees. Each may take the time that the parse left."""
+    ranking, builder = Ranking(derivations, best), ProbabilisticTreeBuilder(derivations, weights)
+    derivations.budget.restart()
+    for selection in ranking.selections():
+        yield from builder.trees(ranking.rows(selection))
+        derivations.budget.restart()

@@ -4,15 +4,12 @@ Over words the equations are linear, and elimination solves them. Over an empty 
 of a link may be on the cycle, and Newton's method, started from zero, rises to the least solution.
 """
 
-from __future__ import annotations
-
 from math import inf
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from nltk_cad.probabilistic.weights import weight_of
-
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.graphs import components
+from nltk_cad.probabilistic.weights import weight_of, weight_sum
 
 _MOST_STEPS = 200  # each gains at least about one bit
 
@@ -27,7 +24,31 @@ class Term(NamedTuple):
 
 def solve(constants: dict[int, float], terms: list[Term], budget: Budget) -> dict[int, float]:
     """Return the least weights for which each item is the sum of its constant and its terms."""
-    terms = _live(constants, terms, budget)
+    live = _live(constants, terms, budget)
+    if len(live) == len(terms):
+        return _solve_connected(constants, terms, budget)
+    # Without the terms that come to zero, the cycle may fall into parts of very different sizes.
+    terms_of: dict[int, list[Term]] = {item: [] for item in constants}
+    for term in live:
+        terms_of[term.item].append(term)
+    solved: dict[int, float] = {}
+    for part in components(
+        constants, lambda i: [u for t in terms_of[i] for u in t.unknowns], budget
+    ):
+        own, within = {item: constants[item] for item in part}, []
+        for item, weight, unknowns in (term for each in part for term in terms_of[each]):
+            weight += sum(solved[each] for each in unknowns if each in solved)
+            if unsolved := [each for each in unknowns if each not in solved]:
+                within.append(Term(item, weight, unsolved))
+            else:
+                own[item] = weight_sum(own[item], weight)
+        solved |= _solve_connected(own, within, budget)
+    return solved
+
+
+def _solve_connected(
+    constants: dict[int, float], terms: list[Term], budget: Budget
+) -> dict[int, float]:
     scale = max(constants.values())  # without which small probabilities would underflow
     if scale in (-inf, inf):
         return dict.fromkeys(constants, scale)

@@ -1,19 +1,23 @@
 """The probabilities of a grammar's rules."""
 
-from __future__ import annotations
-
 from array import array
 from math import inf, log2
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.grammar.tables import Tables
+from nltk_cad.base.budget import Budget
+from nltk_cad.grammar.tables import Tables
 
 
 def weight_of(probability: float) -> float:
     """Return the weight of a probability, which may be zero."""
     return log2(probability) if probability > 0 else -inf
+
+
+def weight_sum(first: float, second: float) -> float:
+    """Return the weight of the sum of two probabilities, without leaving logarithms."""
+    high, low = max(first, second), min(first, second)
+    if not low - high > -64:  # which includes the infinite cases
+        return high
+    return high + log2(1.0 + 2.0 ** (low - high))
 
 
 class RuleWeights:

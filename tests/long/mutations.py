@@ -1,6 +1,8 @@
 """Check that the tests can fail: break the package in one way at a time, and run them.
 
-python tests/long/mutations.py
+    python tests/long/mutations.py [NAME...]
+
+First comes a control run of the same tests on the unbroken package, which must pass.
 """
 
 import os
@@ -11,83 +13,143 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 ROOT = Path(__file__).resolve().parents[2]
-STEPWISE, SWEEP = "engine/stepwise/cad.py", "engine/sweep/"
+SECONDS = 900
 
-# What is broken, in which file, the text to replace, its replacement, and the tests to run.
-MUTATIONS = [
-    ("E", "grammar/relations.py", "if rhs[position] not in self.E:", "if True:", "tables"),
-    (
-        "LPD",
-        "grammar/relations.py",
-        "derivations(symbol, LEFT)",
-        "derivations(symbol, RIGHT)",
-        "tables",
-    ),
-    (
-        "LA",
-        "grammar/relations.py",
-        "gather(order, parents, adjacent, budget)",
-        "adjacent",
-        "tables",
-    ),
-    ("RM", "grammar/relations.py", "corners(self.R, RIGHT)", "corners(self.R, LEFT)", "tables"),
-    ("left derivation", STEPWISE, "has(self._LPD(lhs), needed)", "True", "stepwise"),
-    ("right derivation", STEPWISE, "has(self._RPD(lhs), needed)", "True", "stepwise"),
-    ("left adjacency", STEPWISE, "has(self._LA(right), left)", "True", "stepwise"),
-    ("right adjacency", STEPWISE, "has(self._RA(left), right)", "True", "stepwise"),
-    ("fusion", STEPWISE, "(-side, rule, dot)", "(-side, rule, dot + 1)", "stepwise"),
-    ("LM link", STEPWISE, "has(self._analyses.LM, symbol)", "True", "stepwise"),
-    ("RM link", STEPWISE, "has(self._analyses.RM, symbol)", "True", "stepwise"),
-    (
-        "pass 1",
-        SWEEP + "propagate.py",
-        "if not cad[need >> 3] >> (need & 7) & 1:",
-        "if False:",
-        "forest",
-    ),
-    ("pass 2", SWEEP + "fuse.py", "self._is_free or self._has", "True or self._has", "forest"),
-    (
-        "rule order",
-        "forest/agenda.py",
-        "node.begun.sort()",
-        "node.begun.sort(reverse=True)",
-        "guarantee",
-    ),
-    ("agenda", "forest/agenda.py", "self._agenda.pop()", "self._agenda.pop(0)", "guarantee"),
-    (
-        "cycle walk",
-        "forest/cycles.py",
-        "if left != NONE and left not in self._walked:",
-        "if False:",
-        "guarantee",
-    ),
-    (
-        "cycle gaps",
-        "forest/cycles.py",
-        "with_gaps if has_gap else self._copies",
-        "self._copies",
-        "guarantee",
-    ),
-]
+# By the file to break and the tests to run: what is broken, the text to replace, its replacement.
+MUTATIONS = {
+    ("grammar/relations.py", "tables"): [
+        ("E", "if rhs[position] not in self.E:", "if True:"),
+        ("LPD", "derivations(symbol, LEFT)", "derivations(symbol, RIGHT)"),
+        ("LA", "gather(order, parents, adjacent, budget)", "adjacent"),
+        ("RM", "corners(self.R, RIGHT)", "corners(self.R, LEFT)"),
+    ],
+    ("engine/stepwise/cad.py", "stepwise"): [
+        ("left derivation", "has(self._LPD(lhs), needed)", "True"),
+        ("right derivation", "has(self._RPD(lhs), needed)", "True"),
+        ("left adjacency", "has(self._LA(right), left)", "True"),
+        ("right adjacency", "has(self._RA(left), right)", "True"),
+        ("fusion", "(-side, rule, dot)", "(-side, rule, dot + 1)"),
+        ("LM link", "has(self._analyses.LM, symbol)", "True"),
+        ("RM link", "has(self._analyses.RM, symbol)", "True"),
+    ],
+    ("engine/sweep/propagate.py", "forest"): [("pass 1", "if cad is not None and", "if False and")],
+    ("engine/sweep/fuse.py", "forest"): [
+        ("pass 2", "self._is_free or self._has", "True or self._has"),
+    ],
+    ("engine/sweep/fuse.py", "core"): [("rollback", "self._goals.rollback(point)", "pass")],
+    ("base/graphs.py", "core"): [("walk", "left_low, right_low)", "left_low)")],
+    ("replay/agenda.py", "guarantee"): [
+        ("rule order", "node.begun.sort()", "node.begun.sort(reverse=True)"),
+        ("agenda", "self._agenda.pop()", "self._agenda.pop(0)"),
+    ],
+    ("replay/cut.py", "guarantee"): [
+        ("cycle walk", "if left != NONE and left not in self._walked:", "if False:"),
+        ("cycle gaps", "with_gaps if has_gap else self._copies", "self._copies"),
+    ],
+    ("forest/packed.py", "released"): [
+        (
+            "own order",
+            "found.sort(key=self._link_order)",
+            "found.sort(key=self._link_order, reverse=True)",
+        ),
+    ],
+    ("forest/packed.py", "input"): [
+        ("leaves", " and self.item_label[analysis] not in self.lattice.tagged", ""),
+    ],
+    ("forest/choice.py", "forest"): [
+        ("children", "found.reverse()", "pass"),
+        ("k-th tree", "(right, column, column + columns)", "(right, 0, columns)"),
+        ("unshared trees", "if self._shares:", "if True:"),
+    ],
+    ("forest/trees.py", "guest"): [("pause", " and self._tree_class is Tree", " or True")],
+    ("features/unify.py", "features"): [
+        ("atoms", "or left != right:", ":"),
+        (
+            "variables",
+            "self._bindings[right] = left\n            return left",
+            "pass\n            return left",
+        ),
+    ],
+    ("features/terms.py", "features"): [("renaming", "used.union(variables)", "set(used)")],
+    ("features/signature.py", "features"): [
+        ("quick check", "bit_count() != (", "bit_count() >= (")
+    ],
+    ("features/deduce.py", "features"): [("overlaps", "self.overlapping.add(event)", "pass")],
+    ("probabilistic/semirings.py", "probabilistic"): [
+        ("best", "weight >= best and (weight > best or right < self.best_right[item])", "True"),
+        (
+            "best on a cycle",
+            "                        improved = True",
+            "                        pass",
+        ),
+        ("total", "weight_sum(self.item_weight[item], weight)", "weight"),
+    ],
+    ("probabilistic/equations.py", "probabilistic"): [
+        ("Newton", "_MOST_STEPS = 200", "_MOST_STEPS = 2")
+    ],
+    ("probabilistic/ranking.py", "probabilistic"): [("next best", " and right_rank == 0", "")],
+    ("probabilistic/trees.py", "probabilistic"): [
+        ("products", "probability * factor", "probability")
+    ],
+    ("diagnosis/explain.py", "explain"): [("position", "trusts_input=parsed", "trusts_input=True")],
+    ("diagnosis/fragments.py", "explain"): [("fewest pieces", "cost <= best", "cost >= best")],
+    ("diagnosis/lint.py", "lint"): [
+        ("unreachable", "if symbols := self._rules_of.keys() - self._reached:", "if symbols := ():")
+    ],
+}
 
 
-def is_noticed(file, old, new, tests):
+def outcome(tests, file=None, old="", new=""):
+    """Run some tests on an interpreted copy of the package, and say how they ended."""
     with TemporaryDirectory() as folder:
         compiled = shutil.ignore_patterns("*.so", "*.pyd", "__pycache__")
-        path = shutil.copytree(ROOT / "nltk_cad", Path(folder, "nltk_cad"), ignore=compiled) / file
-        source = path.read_text()
-        assert old in source, f"{file} no longer has: {old}"
-        path.write_text(source.replace(old, new))
-        command = [sys.executable, "-m", "pytest", "-x", ROOT / f"tests/test_{tests}.py"]
-        env = {**os.environ, "PYTHONPATH": folder, "HYPOTHESIS_PROFILE": "unshrunk"}
-        return subprocess.run(command, cwd=folder, env=env, capture_output=True).returncode == 1
+        package = shutil.copytree(ROOT / "nltk_cad", Path(folder, "nltk_cad"), ignore=compiled)
+        if file:
+            source = (package / file).read_text("utf-8")
+            if old not in source:
+                return f"not run, as {file} no longer has {old!r}"
+            (package / file).write_text(source.replace(old, new), "utf-8")
+        command = [sys.executable, "-m", "pytest", "-xq", ROOT / f"tests/test_{tests}.py"]
+        env = {"PYTHONPATH": folder, "HYPOTHESIS_PROFILE": "unshrunk", "SAMPLE_ONLY": "1"}
+        try:
+            done = subprocess.run(
+                command,
+                cwd=folder,
+                env=os.environ | env,
+                capture_output=True,
+                text=True,
+                timeout=SECONDS,
+            )
+        except subprocess.TimeoutExpired:
+            return f"no end in {SECONDS} s"
+    if done.returncode == 0:
+        return "passed"
+    if done.returncode == 1 and "\nFAILED " in done.stdout:
+        return "failed"
+    return f"not run: {(done.stdout + done.stderr)[-500:]}"
+
+
+def main(names):
+    chosen = [
+        (name, tests, file, old, new)
+        for (file, tests), mutations in MUTATIONS.items()
+        for name, old, new in mutations
+        if name in names or not names
+    ]
+    if unknown := set(names) - {name for name, *_ in chosen}:
+        sys.exit(f"No mutation is called {', '.join(sorted(unknown))}.")
+    for tests in dict.fromkeys(tests for _, tests, *_ in chosen):
+        if (result := outcome(tests)) != "passed":
+            sys.exit(f"The control run of test_{tests}.py did not pass: {result}")
+    survivors = 0
+    for name, *mutation in chosen:
+        result = outcome(*mutation)
+        survivors += result != "failed"
+        print(
+            f"{name}: {'noticed' if result == 'failed' else f'NOT NOTICED ({result})'}", flush=True
+        )
+    sys.exit(survivors > 0)
 
 
 if __name__ == "__main__":
-    survivors = 0
-    for name, *mutation in MUTATIONS:
-        if name in sys.argv or not sys.argv[1:]:
-            noticed = is_noticed(*mutation)
-            survivors += not noticed
-            print(f"{name}: {'noticed' if noticed else 'NOT NOTICED'}", flush=True)
-    sys.exit(survivors > 0)
+    main(sys.argv[1:])

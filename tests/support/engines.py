@@ -5,6 +5,7 @@ from functools import partial
 import pytest
 
 from nltk_cad import CADParser
+from nltk_cad.replay.listing import Listing
 
 
 class PartlyConstrained(CADParser):
@@ -12,8 +13,8 @@ class PartlyConstrained(CADParser):
         super().__init__(grammar, **options)
         self.switches = switches
 
-    def _build(self, setup, lattice, budget, trace):
-        return setup.sweep.parse(lattice, setup.roots, budget, **self.switches)
+    def _listing(self, call, trace):
+        return Listing(call.swept(**self.switches), call.budget.remainder()), None
 
 
 ENGINES = {"sweep": CADParser, "stepwise": partial(CADParser, engine="stepwise")}

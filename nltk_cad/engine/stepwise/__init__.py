@@ -4,23 +4,17 @@
 |---|---|
 | nodes, analyses, events and their statuses (steps 2, 3, 5) | `structures` |
 | CaDs and links (steps 1, 4) | `cad` |
-| the parsing cycle (step 6) | `cycle` |
+| the parsing cycle (step 6) | `parsing_cycle` |
 """
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
-from nltk_cad.engine.stepwise.cycle import Cycle
-from nltk_cad.engine.stepwise.export import to_store
+from nltk_cad.base.budget import Budget
+from nltk_cad.engine.stepwise.export import to_forest
 from nltk_cad.engine.stepwise.observer import Observer
-
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.engine.store import Store
-    from nltk_cad.grammar.relations import Roots
-    from nltk_cad.grammar.tables import Tables
-    from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.engine.stepwise.parsing_cycle import ParsingCycle
+from nltk_cad.forest.packed import ForestBuilder, PackedForest
+from nltk_cad.grammar.relations import Roots
+from nltk_cad.grammar.tables import Tables
+from nltk_cad.lexical.coded import CodedLattice
 
 
 def parse_stepwise(
@@ -29,12 +23,12 @@ def parse_stepwise(
     roots: Roots,
     budget: Budget,
     observer: Observer | None = None,
-) -> Store:
-    """Return the forest of `lattice`, telling `observer` of each step."""
-    cycle = Cycle(tables, lattice, roots, budget, observer or Observer())
+) -> tuple[PackedForest, int]:
+    """Return the forest of `lattice` and its number of events, telling `observer` of each step."""
+    cycle = ParsingCycle(tables, lattice, roots, budget, observer or Observer())
     cycle.read_units()
     cycle.run()
-    store = to_store(cycle.nodes.values(), cycle.root_nodes(), tables.rules, budget)
-    store.event_count = cycle.event_count
-    cycle.take_apart(budget)
-    return store
+    builder = ForestBuilder(lattice, tables.rules.names, budget)
+    return to_forest(
+        cycle.nodes.values(), cycle.root_nodes(), tables.rules, builder
+    ), cycle.event_count

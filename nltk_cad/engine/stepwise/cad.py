@@ -11,15 +11,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import Enum
 from functools import cache
-from typing import TYPE_CHECKING
 
-from nltk_cad.grammar.relations import LEFT, RIGHT
-
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.engine.stepwise.structures import Event, Node
-    from nltk_cad.grammar.relations import Roots
-    from nltk_cad.grammar.tables import Tables
+from nltk_cad.base.budget import Budget
+from nltk_cad.engine.stepwise.structures import Event, Node
+from nltk_cad.grammar.relations import LEFT, RIGHT, Roots
+from nltk_cad.grammar.tables import Tables
 
 
 class Link(Enum):
@@ -126,12 +122,6 @@ class CaD:
                 if not other.links:
                     changed += other.events
         return changed
-
-    def unlink(self) -> None:
-        """Drop all the links."""
-        for groups in (self.tole, self.frle, self.tori, self.frri):
-            for group in groups.values():
-                group.links.clear()
 
     def fusion_partners(self, event: Event, side: int) -> list[Event]:
         """Return the events of the same rule that take up where `event` stops on `side`."""

@@ -1,35 +1,31 @@
 """From the paper's nodes and analyses to the binarised forest that both engines return."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Iterable
-from typing import TYPE_CHECKING
 
 from nltk_cad.base.columns import NONE
-from nltk_cad.engine.kinds import EVENT, LEAF, NODE, WORD
-from nltk_cad.engine.store import Store
-
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.engine.stepwise.structures import Node
-    from nltk_cad.grammar.rules import Rules
+from nltk_cad.engine.stepwise.structures import Node
+from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
+from nltk_cad.forest.packed import ForestBuilder, PackedForest
+from nltk_cad.grammar.rules import Rules
 
 
-def to_store(nodes: Collection[Node], roots: Iterable[Node], rules: Rules, budget: Budget) -> Store:
-    """Return a store with `nodes`, in which an analysis is a chain of its prefixes."""
-    store = Store(4 * len(nodes) + 1, budget)
+def to_forest(
+    nodes: Collection[Node], roots: Iterable[Node], rules: Rules, builder: ForestBuilder
+) -> PackedForest:
+    """Return a forest with `nodes`, in which an analysis is a chain of its prefixes."""
+    budget = builder.budget
     items: dict[Node, int] = {}
     for node in nodes:
         budget.spend(4)
         kind = NODE if node.symbol < rules.nonterminal_count else WORD
-        items[node] = store.add_item(kind, node.symbol, node.start, node.end)
+        items[node] = builder.add_item(kind, node.symbol, node.start, node.end)
     prefixes: dict[tuple[int, int, int, int], int] = {}
     links: set[tuple[int, int, int]] = set()
 
     def prefix(rule: int, dot: int, start: int, end: int) -> int:
         if (rule, dot, start, end) not in prefixes:
             label = rule if dot == len(rules.rhs[rule]) else ~rule
-            prefixes[rule, dot, start, end] = store.add_item(EVENT, label, start, end)
+            prefixes[rule, dot, start, end] = builder.add_item(EVENT, label, start, end)
         return prefixes[rule, dot, start, end]
 
     def link(item: int, left: int, right: int) -> None:
@@ -37,11 +33,11 @@ def to_store(nodes: Collection[Node], roots: Iterable[Node], rules: Rules, budge
         if (item, left, right) not in links:
             budget.charge(300)
             links.add((item, left, right))
-            store.add_link(item, left, right)
+            builder.add_link(item, left, right)
 
     for node, item in items.items():
         for unit in node.units:
-            link(item, NONE, store.add_item(LEAF, unit, node.start, node.end))
+            link(item, NONE, builder.add_item(LEAF, unit, node.start, node.end))
         for rule, children in node.analyses:
             left = NONE
             for dot, child in enumerate(children, 1):
@@ -49,5 +45,4 @@ def to_store(nodes: Collection[Node], roots: Iterable[Node], rules: Rules, budge
                 link(event, left, items[child])
                 left = event
             link(item, NONE, prefix(rule, len(children), node.start, node.end))
-    store.roots = [items[root] for root in roots]
-    return store
+    return builder.finish([items[root] for root in roots])

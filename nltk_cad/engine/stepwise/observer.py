@@ -1,14 +1,13 @@
 """How to watch the stepwise engine."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from enum import Enum
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from nltk_cad.engine.stepwise.cad import Link
-    from nltk_cad.engine.stepwise.structures import Event, Node
+from nltk_cad.engine.stepwise.cad import Link
+from nltk_cad.engine.stepwise.structures import Event, Node
+
+#: The side of the new event, the kind of link, and the other event (none for LM and RM).
+EventLink = tuple[int, Link, Event | None]
 
 
 class FusionCase(Enum):
@@ -39,8 +38,3 @@ class Observer:
 
     def fused(self, left: Event, right: Event, result: Event, case: FusionCase) -> None:
         """Note a fusion (step 6.4). A parent with no other link on the fused side is gone."""
-
-
-if TYPE_CHECKING:
-    #: The side of the new event, the kind of link, and the other event (none for LM and RM).
-    EventLink = tuple[int, Link, Event | None]

@@ -9,113 +9,123 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from copy import copy
-from inspect import isfunction
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
-from nltk_cad.engine.store import Store
-from nltk_cad.engine.sweep.fuse import Fusion
+from nltk_cad.base.budget import Budget
+from nltk_cad.engine.sweep.fuse import Sweep
 from nltk_cad.engine.sweep.goals import Goals
 from nltk_cad.engine.sweep.links import LinkTable
-from nltk_cad.engine.sweep.prefixes import Prefixes
-from nltk_cad.engine.sweep.propagate import Propagation
-
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.grammar.relations import Roots
-    from nltk_cad.grammar.tables import Tables
-    from nltk_cad.lexical.coded import CodedLattice
-
-#: Whether the extension modules were built.
-COMPILED: bool = not isfunction(Fusion.run)
+from nltk_cad.engine.sweep.propagate import CaD, Propagation
+from nltk_cad.engine.sweep.trie import RuleTrie
+from nltk_cad.forest.packed import ForestBuilder
+from nltk_cad.grammar.relations import Roots
+from nltk_cad.grammar.tables import Tables
 
 _MOST_VARIANTS = 8
 
 
-class Expectation(NamedTuple):
-    """What can follow a prefix."""
+class Prefix(NamedTuple):
+    """A beginning of the input, and what can follow it."""
 
+    end: int
     words: set[int]
     #: The nonterminals that the rules under way need next, not those that they can begin with.
     symbols: set[int]
-    #: Whether the prefix is a sentence already.
+    #: Whether it is a sentence already.
     can_end: bool
 
 
-class Sweep:
-    """The sweep engine for one grammar. Threads may share it."""
+class SweepEngine:
+    """The two passes for one grammar. Threads may share it."""
 
     def __init__(self, tables: Tables, budget: Budget) -> None:
         self._links = LinkTable(tables, budget)
-        self._use(Prefixes(tables, range(len(tables.rules.lhs)), budget))
+        self.use_rules(tables, range(len(tables.rules.lhs)), budget)
 
-    def _use(self, prefixes: Prefixes) -> None:
-        self._prefixes = prefixes
+    def use_rules(self, tables: Tables, usable: Iterable[int], budget: Budget) -> None:
+        """Set up a new engine to apply only the `usable` rules."""
+        self._trie = RuleTrie(tables, usable, budget)
         # The passes have scratch columns as long as the grammar. A parse borrows a pair of
         # passes for its own use, so that a short sentence does not pay for a long grammar.
-        self._idle: list[tuple[Propagation, Fusion]] = []
-        self._finishing: dict[frozenset[int], Sweep] = {}
+        self._idle: list[tuple[Propagation, Sweep]] = []
+        self._finishing: dict[frozenset[int], SweepEngine] = {}
 
     def parse(
         self,
-        lattice: CodedLattice,
+        builder: ForestBuilder,
         roots: Roots,
-        budget: Budget,
-        *,
         right_links: bool = True,
         left_links: bool = True,
-        store: Store | None = None,
-    ) -> Store:
-        """Return the forest of `lattice`, in `store` if one is given.
+    ) -> list[int]:
+        """Have `builder` build the forest of its lattice, and return the nodes of the roots.
 
         `right_links` and `left_links` switch the constraints on each extreme. They change how
         much is built beside the parses, never the parses.
         """
-        propagation, fusion = passes = self._borrow()
-        store = store or Store(256 + 4 * lattice.unit_count, budget)
+        lattice, (propagation, sweep) = builder.forest.lattice, self._borrow()
+        cads: list[CaD] = [None] * (lattice.last_point + 1)
         if right_links:
-            cads, free_from = propagation.run(lattice, roots.RM, budget), lattice.last_point + 1
+            cads = propagation.run(lattice, roots.RM, builder.budget)
+        sweep.begin(builder, roots.R, left_links)
+        for cad in cads:
+            sweep.advance(cad)
+        nodes = sweep.root_nodes()
+        self._give_back(propagation, sweep)
+        return nodes
+
+    def longest_prefix(self, builder: ForestBuilder, roots: Roots, trusts_input: bool) -> Prefix:
+        """Return how far the rules can follow the input, and what they allow there.
+
+        If it `trusts_input`, pass 1 prunes by all of the input. The words after a mistake then rule
+        out those before it, so the answer is right only if it is "all the way".
+        """
+        lattice, (propagation, sweep) = builder.forest.lattice, self._borrow()
+        if trusts_input:
+            cads = propagation.run(lattice, None, builder.budget)
         else:
-            cads, free_from = propagation.unconstrained(lattice), 0
-        fusion.run(lattice, cads, roots.R, store, left_links, free_from)
-        self._idle.append(passes)  # not after an error, which may leave them half done
-        return store
+            cads = propagation.look_ahead(lattice, builder.budget)
+        sweep.begin(builder, roots.R, True)
+        end = 0
+        for point, cad in enumerate(cads):
+            if sweep.advance(cad) and lattice.is_callers(point):
+                end = point
+        if end < lattice.last_point:  # there we built only what suits the word that does not fit
+            sweep.rollback(end)
+            sweep.advance(None)
+        words, symbols = self._trie.next_symbols(sweep.frontier)
+        if end == 0:
+            symbols = {root for root in roots.R if self._trie.has_children(root)}
+        can_end = bool(sweep.root_nodes())
+        self._give_back(propagation, sweep)
+        return Prefix(end, words, symbols, can_end)
 
-    def expect(self, prefix: CodedLattice, roots: Roots, budget: Budget) -> Expectation | None:
-        """Return what the rules allow after `prefix`, or `None` if no rule gets that far."""
-        propagation, fusion = passes = self._borrow()
-        store = Store(256 + 4 * prefix.unit_count, budget)
-        cads = propagation.run(prefix, None, budget)
-        frontier = fusion.run(prefix, cads, roots.R, store, True, prefix.last_point)
-        self._idle.append(passes)
-        if not frontier and not store.roots:
-            return None
-        words, symbols = self._prefixes.next_symbols(frontier)
-        if not prefix.last_point:
-            symbols = {root for root in roots.R if self._prefixes.has_children(root)}
-        return Expectation(words, symbols, bool(store.roots))
-
-    def finishing(self, tables: Tables, supplied: Iterable[int], budget: Budget) -> Sweep:
-        """Return a sweep with only the rules that words and `supplied` nonterminals can finish."""
+    def finishing(self, tables: Tables, supplied: Iterable[int], budget: Budget) -> SweepEngine:
+        """Return an engine with only the rules that words and `supplied` symbols can finish."""
         rules, productive = tables.rules, tables.derived(_productive, budget)
         if len(productive) == len(rules.symbols):
             return self
         extra = frozenset(supplied) - productive
-        sweep = self._finishing.get(extra)
-        if sweep is None:
+        engine = self._finishing.get(extra)
+        if engine is None:
             known = rules.deriving(productive | extra, budget).keys() if extra else productive
-            usable = [rule for rule, rhs in enumerate(rules.rhs) if known >= set(rhs)]
-            sweep = copy(self)
-            sweep._use(Prefixes(tables, usable, budget))
+            engine = copy(self)
+            engine.use_rules(
+                tables, [r for r, rhs in enumerate(rules.rhs) if known >= set(rhs)], budget
+            )
             if len(self._finishing) < _MOST_VARIANTS:
-                self._finishing[extra] = sweep
-        return sweep
+                self._finishing[extra] = engine
+        return engine
 
-    def _borrow(self) -> tuple[Propagation, Fusion]:
+    def _borrow(self) -> tuple[Propagation, Sweep]:
         try:
             return self._idle.pop()
         except IndexError:
-            goals = Goals(self._prefixes.symbol_count)
-            return Propagation(self._links), Fusion(self._prefixes, goals)
+            return Propagation(self._links), Sweep(self._trie, Goals(self._trie.symbol_count))
+
+    def _give_back(self, propagation: Propagation, sweep: Sweep) -> None:
+        """Keep the passes for the next parse. After an error they would be half done."""
+        sweep.release()
+        self._idle.append((propagation, sweep))
 
 
 def _productive(tables: Tables, budget: Budget) -> frozenset[int]:

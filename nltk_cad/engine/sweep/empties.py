@@ -1,23 +1,17 @@
 """The nodes and events that span nothing, which depend on the grammar and not on the input."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 from nltk_cad.base.columns import NONE
-from nltk_cad.engine.kinds import EVENT, NODE
-
-if TYPE_CHECKING:
-    from nltk_cad.engine.store import Store
-    from nltk_cad.engine.sweep.prefixes import Prefixes
+from nltk_cad.engine.sweep.trie import RuleTrie
+from nltk_cad.forest.kinds import EVENT, NODE
+from nltk_cad.forest.packed import ForestBuilder
 
 
 class Empties:
     """The empty items at one breaking point. Each is built whole when first asked for."""
 
-    def __init__(self, prefixes: Prefixes, store: Store, point: int) -> None:
-        self._prefixes = prefixes
-        self._store = store
+    def __init__(self, trie: RuleTrie, builder: ForestBuilder, point: int) -> None:
+        self._trie = trie
+        self._builder = builder
         self._point = point
         self._items: dict[tuple[int, int], int] = {}
         self._unlinked: list[tuple[int, int]] = []
@@ -33,26 +27,28 @@ class Empties:
     def _built(self, kind: int, key: int) -> int:
         item = self._item(kind, key)
         while self._unlinked:
-            self._store.budget.spend(8)
+            self._builder.budget.spend(8)
             self._link(*self._unlinked.pop())
         return item
 
     def _item(self, kind: int, key: int) -> int:
         if (kind, key) not in self._items:
-            label = key if kind == NODE else self._prefixes.state_rule[key]
-            if kind == EVENT and key < self._prefixes.nonterminal_count:
-                self._items[kind, key] = self._store.add_empty_rule(label, self._point)
+            label = key if kind == NODE else self._trie.state_rule[key]
+            if kind == EVENT and key < self._trie.nonterminal_count:
+                self._items[kind, key] = self._builder.add_empty_rule(label, self._point)
             else:
-                self._items[kind, key] = self._store.add_item(kind, label, self._point, self._point)
+                self._items[kind, key] = self._builder.add_item(
+                    kind, label, self._point, self._point
+                )
                 self._unlinked.append((kind, key))
         return self._items[kind, key]
 
     def _link(self, kind: int, key: int) -> None:
-        prefixes, item = self._prefixes, self._items[kind, key]
+        trie, item = self._trie, self._items[kind, key]
         if kind == NODE:
-            for state in prefixes.empty_states[key]:
-                self._store.add_link(item, NONE, self._item(EVENT, state))
+            for state in trie.empty_states[key]:
+                self._builder.add_link(item, NONE, self._item(EVENT, state))
         else:
-            parent = prefixes.state_parent[key]
-            left = NONE if parent < prefixes.nonterminal_count else self._item(EVENT, parent)
-            self._store.add_link(item, left, self._item(NODE, prefixes.state_symbol[key]))
+            parent = trie.state_parent[key]
+            left = NONE if parent < trie.nonterminal_count else self._item(EVENT, parent)
+            self._builder.add_link(item, left, self._item(NODE, trie.state_symbol[key]))

@@ -1,52 +1,55 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
-from nltk_cad.engine.store cimport Store
+from nltk_cad.forest.packed cimport ForestBuilder
 from nltk_cad.engine.sweep.goals cimport Goals
-from nltk_cad.engine.sweep.prefixes cimport Prefixes
+from nltk_cad.engine.sweep.trie cimport RuleTrie
 from nltk_cad.lexical.coded cimport CodedLattice
 
 cdef int NONE, EVENT, LEAF, NODE, WORD
 
 
 @cython.final
-cdef class Fusion:
-    cdef Prefixes _prefixes
+cdef class Sweep:
+    cdef RuleTrie _trie
     cdef Goals _goals
     cdef CodedLattice _lattice
-    cdef Store _store
+    cdef ForestBuilder _builder
     cdef Budget _budget
     cdef object _empties
-    cdef bytes _cad
+    cdef bytes _cad, _anything
     cdef list _starts
-    cdef set _frontier
-    cdef bint _is_free
+    cdef readonly set frontier
+    cdef tuple _roots
+    cdef bint _is_free, _left_links
     cdef long long _clock, _point_began
-    cdef int _top, _point, _start, _first_unit, _stop_unit
+    cdef int _top, _turn, _point, _start, _first_unit, _stop_unit
     cdef long long[::1] _state_mark
-    cdef int[::1] _state_event, _state_owner, _state_below
+    cdef int[::1] _state_event, _state_goal, _state_below
     cdef int[::1] _due_goal, _arriving, _unit_next, _unit_goal
 
-    cdef int _begin(self, CodedLattice lattice, Store store) except -1
-    cdef set _finish(self)
+    cpdef int begin(self, ForestBuilder builder, tuple roots, bint left_links) except -1
+    cpdef bint advance(self, bytes cad) except -1
+    @cython.locals(unit=int)
+    cpdef int rollback(self, int point) except -1
+    @cython.locals(goal=int)
+    cpdef list root_nodes(self)
     cdef int _enter(self, int point, bytes cad) except -1
     cdef int _fuse_spans(self) except -1
     cdef int _read(self, int unit) except -1
     cdef int _meet(self, int goal, int analysis) except -1
-    cdef int _schedule(self, int goal, int waiter) except -1
+    cdef int _schedule(self, int goal, int edge) except -1
     cdef int _serve_due_goal(self) except -1
     @cython.locals(is_linked=bint)
-    cdef int _fuse(self, int left, int right, int state, int owner) except -1
-    cdef int _make_event(self, int state, int owner) except -1
-    cdef int _push(self, int state, int owner) except -1
-    cdef bint _has_right_link(self, int state, int owner) except -1
+    cdef int _fuse(self, int left, int right, int state, int parent) except -1
+    cdef int _make_event(self, int state, int parent) except -1
+    cdef int _push(self, int state, int parent) except -1
+    cdef bint _has_right_link(self, int state, int parent) except -1
     cdef bint _may_end(self, int goal) except -1
     cdef int _open_top(self) except -1
-    cdef int _wait_for_words(self, int event, int state, int owner) except -1
-    cdef int _expand(self, int event, int state, int owner) except -1
+    cdef int _wait_for_words(self, int event, int state, int parent) except -1
+    cdef int _expand(self, int event, int state, int parent) except -1
     cdef object _empties_here(self)
     cdef int _predict(self) except -1
     cdef int _want_everything(self) except -1
     cdef int _send_units(self) except -1
-    cpdef int _root_node(self, int goal) except -2
-    cpdef set run(self, CodedLattice lattice, list cads, tuple roots, Store store, bint left_links, int free_from)

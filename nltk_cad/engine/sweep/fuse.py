@@ -1,106 +1,127 @@
 """Pass 2: make events and fuse them, from the first breaking point to the last.
 
-An event here is always closed on the left, because fusing leftmost first leaves one way to reach
-each analysis. It is made only if both extremes have a link: the left to a goal, which stands
-for the paper's derivation and adjacency links to what is already built, and the right to the
-CaD from pass 1.
+This is close to Earley's algorithm (1970), and the rules below are his. ``[A -> x * y, i, j]`` is
+an event, his item, ``[B, j, k]`` a node, and ``goal(B, j)`` says that a `B` is wanted at `j`. Two
+things differ: rules with the same first symbols share an event, and each rule has a side
+condition on the CaD from pass 1.
+
+In the paper's words, an event here is always closed on the left, because fusing leftmost first
+leaves one way to reach each analysis. It is made only if both extremes have a link: the left to a
+goal, which stands for the derivation and adjacency links to what is already built, and the right
+to the CaD.
 """
 
-from __future__ import annotations
-
 from heapq import heappop, heappush
-from typing import TYPE_CHECKING
 
 from nltk_cad.base.columns import NONE, filled
-from nltk_cad.engine.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.engine.sweep.empties import Empties
+from nltk_cad.engine.sweep.goals import Goals
+from nltk_cad.engine.sweep.propagate import CaD
+from nltk_cad.engine.sweep.trie import RuleTrie
+from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
+from nltk_cad.forest.packed import ForestBuilder
 
-if TYPE_CHECKING:
-    from nltk_cad.engine.store import Store
-    from nltk_cad.engine.sweep.goals import Goals
-    from nltk_cad.engine.sweep.prefixes import Prefixes
-    from nltk_cad.lexical.coded import CodedLattice
 
+class Sweep:
+    """Builds the forest one end point at a time, and can go back. Serves one parse at a time."""
 
-class Fusion:
-    """Builds the forest one end point at a time. Serves one parse at a time."""
-
-    def __init__(self, prefixes: Prefixes, goals: Goals) -> None:
-        self._prefixes = prefixes
+    def __init__(self, trie: RuleTrie, goals: Goals) -> None:
+        self._trie = trie
         self._goals = goals
         # The clock ticks at each new point and span, so marks never need clearing. A state's
         # mark tells when it was last tried, and its event what came of that (`NONE`: no link).
         self._clock = 0
-        self._state_mark = filled(prefixes.state_count, 0, "q")
-        self._state_event = filled(prefixes.state_count)
+        self._state_mark = filled(trie.state_count, 0, "q")
+        self._state_event = filled(trie.state_count)
         # The events whose right extremes are still to be opened, as a stack of their states.
-        self._state_owner = filled(prefixes.state_count)
-        self._state_below = filled(prefixes.state_count)
+        self._state_goal = filled(trie.state_count)
+        self._state_below = filled(trie.state_count)
         self._top = NONE
         self._empties: Empties | None = None
-        self._frontier: set[int] = set()
+        self._anything = b"\xff" * (trie.nonterminal_count // 4 + 1)  # a CaD
+        #: The states whose events reach the latest point, if anything might follow it.
+        self.frontier: set[int] = set()
         self._starts: list[int] = []  # a heap of the start points with work, negated
 
-    def run(
-        self,
-        lattice: CodedLattice,
-        cads: list[bytes],
-        roots: tuple[int, ...],
-        store: Store,
-        left_links: bool,
-        free_from: int,
-    ) -> set[int]:
-        """Fill `store`, and return the states that reach the last point if it is free.
-
-        Without `left_links`, every symbol is a goal at every point. From the point `free_from`
-        on, a right extreme needs no link.
-        """
-        self._begin(lattice, store)
-        root_goals = [self._goals.want(root) for root in roots]
-        for point in range(lattice.last_point + 1):
-            self._enter(point, cads[point])
-            self._is_free = point >= free_from
-            self._fuse_spans()
-            if not left_links:
-                self._want_everything()
-            self._predict()
-            store.close_span()
-            self._send_units()
-            self._goals.close_point()
-        store.roots = [node for node in map(self._root_node, root_goals) if node != NONE]
-        store.close_span()
-        return self._finish()
-
-    def _begin(self, lattice: CodedLattice, store: Store) -> None:
-        self._lattice = lattice
-        self._store = store
-        self._budget = store.budget
-        self._goals.begin(lattice.unit_count, store.budget)
+    def begin(self, builder: ForestBuilder, roots: tuple[int, ...], left_links: bool) -> None:
+        """Start on the lattice of `builder`. Without `left_links`, all symbols are always goals."""
+        lattice = self._lattice = builder.forest.lattice
+        self._builder = builder
+        self._budget = builder.budget
+        self._roots = roots
+        self._left_links = left_links
+        self._point = -1
+        self._turn = (
+            0  # counts the calls of `advance`, so that a rollback need not unset a goal's node
+        )
+        self._goals.begin(lattice.unit_count, builder.budget)
         self._budget.charge(8 * lattice.last_point + 8 * lattice.unit_count)
-        # For each start point, a chain of the goals with waiters there for the newest nodes.
+        # For each start point, a chain of the goals with edges there for the newest nodes.
         self._due_goal = filled(lattice.last_point + 1, NONE)
         # For each end point, a chain of the wanted units that arrive there, shortest first.
         self._arriving = filled(lattice.last_point + 1, NONE)
         self._unit_next = filled(lattice.unit_count)
         self._unit_goal = filled(lattice.unit_count)
 
-    def _finish(self) -> set[int]:
-        """Return the frontier, and keep nothing of this parse alive."""
-        frontier, self._frontier = self._frontier, set()
+    def advance(self, cad: CaD) -> bool:
+        """Go on to the next point, and build all that ends there and has a link to `cad`.
+
+        Return whether the point is reached: whether it is the first, or a wanted unit ends there.
+        """
+        self._enter(self._point + 1, cad)
+        if self._point == 0:
+            for root in self._roots:  # so these are the first goals
+                self._goals.want(root)
+        self._fuse_spans()
+        if not self._left_links:
+            self._want_everything()
+        self._predict()
+        self._builder.close_span()
+        self._send_units()
+        self._goals.close_point()
+        return self._point == 0 or self._arriving[self._point] != NONE
+
+    def rollback(self, point: int) -> None:
+        """Undo `advance` at `point` and after it. That costs no more than what is undone."""
+        lattice = self._lattice
+        for unit in range(
+            lattice.first_unit[self._point + 1] - 1, lattice.first_unit[point] - 1, -1
+        ):
+            if self._arriving[lattice.unit_end[unit]] == unit:
+                self._arriving[lattice.unit_end[unit]] = self._unit_next[unit]
+        self._goals.rollback(point)
+        self._builder.rollback(point)
+        self._point = point - 1
+
+    def root_nodes(self) -> list[int]:
+        """Return the nodes of the roots that span all the input so far."""
+        goals, found = self._goals, []
+        for goal in range(len(self._roots)):
+            if goals.goal_turn[goal] == self._turn:
+                found.append(goals.goal_node[goal])
+            elif self._point == 0 and self._trie.is_epsilon[goals.goal_symbol[goal]]:
+                found.append(self._empties_here().node(goals.goal_symbol[goal]))
+        self._builder.close_span()
+        return found
+
+    def release(self) -> None:
+        """Keep nothing of this parse alive."""
         self._goals.finish()
         # A compiled column cannot be unset, so these are pointed at one that stays anyway.
         self._due_goal = self._arriving = self._unit_next = self._unit_goal = self._state_event
-        self._store = self._lattice = self._empties = self._budget = None  # type: ignore[assignment]
-        return frontier
+        self._builder = self._lattice = self._empties = self._budget = None  # type: ignore[assignment]
 
-    def _enter(self, point: int, cad: bytes) -> None:
+    def _enter(self, point: int, cad: CaD) -> None:
+        self._turn += 1
         self._clock += 1
         self._point_began = self._clock
         self._point = point
-        self._cad = cad
+        self._is_free = cad is None
+        self._cad = self._anything if cad is None else cad
         self._first_unit = self._lattice.first_unit[point]
         self._stop_unit = self._lattice.first_unit[point + 1]
         self._empties = None
+        self.frontier.clear()
 
     def _fuse_spans(self) -> None:
         """Build all that ends at this point, shortest span first."""
@@ -120,142 +141,162 @@ class Fusion:
                     self._open_top()
                 else:
                     self._serve_due_goal()
-            self._store.close_span()
+            self._builder.close_span()
 
     def _read(self, unit: int) -> None:
-        """Make the node of a lexical unit (step 2)."""
-        leaf = self._store.add_item(LEAF, unit, self._start, self._point)
+        """Make the node of a lexical unit (step 2, and Earley's "scan").
+
+        goal(a, j)   a unit for a from j to k
+        -------------------------------------
+                      [a, j, k]
+        """
+        leaf = self._builder.add_item(LEAF, unit, self._start, self._point)
         self._meet(self._unit_goal[unit], leaf)
 
     def _meet(self, goal: int, analysis: int) -> None:
-        """Give `analysis` to the node that meets `goal` here, sharing and packing (step 6.3)."""
-        goals, store = self._goals, self._store
-        node = goals.goal_node[goal]
-        if node == NONE or store.item_end[node] != self._point:
-            symbol = goals.goal_symbol[goal]
-            kind = NODE if symbol < self._prefixes.nonterminal_count else WORD
-            node = goals.goal_node[goal] = store.add_item(kind, symbol, self._start, self._point)
-            self._schedule(goal, goals.first_waiter[goal])
-        store.add_link(node, NONE, analysis)
+        """Give `analysis` to the node that meets `goal` here, sharing and packing (step 6.3).
 
-    def _schedule(self, goal: int, waiter: int) -> None:
-        """Have `goal`'s waiters, from `waiter` on, served when their start point comes."""
+        [A -> x *, i, k]
+        ----------------  if A may end at k
+           [A, i, k]
+        """
+        goals, builder = self._goals, self._builder
+        if goals.goal_turn[goal] != self._turn:
+            goals.goal_turn[goal] = self._turn
+            symbol = goals.goal_symbol[goal]
+            kind = NODE if symbol < self._trie.nonterminal_count else WORD
+            goals.goal_node[goal] = builder.add_item(kind, symbol, self._start, self._point)
+            self._schedule(goal, goals.first_edge[goal])
+        builder.add_link(goals.goal_node[goal], NONE, analysis)
+
+    def _schedule(self, goal: int, edge: int) -> None:
+        """Have `goal`'s edges, from `edge` on, served when their start point comes."""
         goals = self._goals
-        if waiter < goals.stop_waiter[goal]:
-            start = goals.goal_point[goals.waiter_owner[waiter]]
+        if edge < goals.stop_edge[goal]:
+            start = goals.goal_point[goals.edge_parent[edge]]
             if self._due_goal[start] == NONE and start != self._start:
                 heappush(self._starts, -start)
-            goals.goal_cursor[goal] = waiter
+            goals.goal_cursor[goal] = edge
             goals.goal_next[goal] = self._due_goal[start]
             self._due_goal[start] = goal
 
     def _serve_due_goal(self) -> None:
-        """Fuse one goal's node with those of its waiters that begin at this span's start."""
+        """Fuse one goal's node with those of its edges that begin at this span's start."""
         goals = self._goals
         goal = self._due_goal[self._start]
         self._due_goal[self._start] = goals.goal_next[goal]
-        node, waiter, stop = goals.goal_node[goal], goals.goal_cursor[goal], goals.stop_waiter[goal]
-        while waiter < stop and goals.goal_point[goals.waiter_owner[waiter]] == self._start:
-            state, owner = goals.waiter_state[waiter], goals.waiter_owner[waiter]
-            self._fuse(goals.waiter_event[waiter], node, state, owner)
-            waiter += 1
-        self._budget.spend(waiter - goals.goal_cursor[goal])
-        self._schedule(goal, waiter)
+        node, edge, stop = goals.goal_node[goal], goals.goal_cursor[goal], goals.stop_edge[goal]
+        while edge < stop and goals.goal_point[goals.edge_parent[edge]] == self._start:
+            state, parent = goals.edge_state[edge], goals.edge_parent[edge]
+            self._fuse(goals.edge_event[edge], node, state, parent)
+            edge += 1
+        self._budget.spend(edge - goals.goal_cursor[goal])
+        self._schedule(goal, edge)
 
-    def _fuse(self, left: int, right: int, state: int, owner: int) -> None:
-        """Join an event and a node into the event of `state` over this span (step 6.4)."""
+    def _fuse(self, left: int, right: int, state: int, parent: int) -> None:
+        """Extend an event by the node after it, to `state` (step 6.4, and Earley's "complete").
+
+        [A -> x * B y, i, j]   [B, j, k]
+        --------------------------------  if y may begin at k, or is empty and A may end there
+              [A -> x B * y, i, k]
+        """
         mark = self._state_mark[state]
         if mark != self._clock:
             self._state_mark[state] = self._clock
             if mark > self._point_began:  # tried for a shorter span, against the same CaD
                 is_linked = self._state_event[state] != NONE
             else:
-                is_linked = self._is_free or self._has_right_link(state, owner)
-            self._state_event[state] = self._make_event(state, owner) if is_linked else NONE
+                is_linked = self._is_free or self._has_right_link(state, parent)
+            self._state_event[state] = self._make_event(state, parent) if is_linked else NONE
         event = self._state_event[state]
         if event != NONE:
-            self._store.add_link(event, left, right)
+            self._builder.add_link(event, left, right)
 
-    def _make_event(self, state: int, owner: int) -> int:
-        self._push(state, owner)
-        rule = self._prefixes.state_rule[state]
-        return self._store.add_item(EVENT, rule, self._start, self._point)
+    def _make_event(self, state: int, parent: int) -> int:
+        self._push(state, parent)
+        rule = self._trie.state_rule[state]
+        return self._builder.add_item(EVENT, rule, self._start, self._point)
 
-    def _push(self, state: int, owner: int) -> None:
-        self._state_owner[state] = owner
+    def _push(self, state: int, parent: int) -> None:
+        self._state_goal[state] = parent
         self._state_below[state] = self._top
         self._top = state
 
-    def _has_right_link(self, state: int, owner: int) -> bool:
+    def _has_right_link(self, state: int, parent: int) -> bool:
         """Tell whether an event of `state` could close here or go on from here (step 4)."""
-        prefixes = self._prefixes
-        if prefixes.state_rule[state] >= 0 and self._may_end(owner):
+        trie = self._trie
+        if trie.state_rule[state] >= 0 and self._may_end(parent):
             return True
-        for child in range(prefixes.first_child[state], prefixes.first_word[state]):
-            symbol = prefixes.state_symbol[child]
-            if self._cad[symbol >> 3] >> (symbol & 7) & 1 or prefixes.is_epsilon[symbol]:
+        for child in range(trie.first_child[state], trie.first_word[state]):
+            symbol = trie.state_symbol[child]
+            if self._cad[symbol >> 3] >> (symbol & 7) & 1 or trie.is_epsilon[symbol]:
                 return True
-        if prefixes.first_word[state] < prefixes.first_child[state + 1]:
+        if trie.first_word[state] < trie.first_child[state + 1]:
             for unit in range(self._first_unit, self._stop_unit):
-                if prefixes.word_child(state, self._lattice.unit_symbol[unit]) != NONE:
+                if trie.word_child(state, self._lattice.unit_symbol[unit]) != NONE:
                     return True
         return False
 
     def _may_end(self, goal: int) -> bool:
-        bit = self._prefixes.nonterminal_count + self._goals.goal_symbol[goal]
+        bit = self._trie.nonterminal_count + self._goals.goal_symbol[goal]
         return self._cad[bit >> 3] >> (bit & 7) & 1 != 0
 
     def _open_top(self) -> None:
         """Follow each link of the right extreme of the event on top of the stack."""
-        prefixes, state = self._prefixes, self._top
+        trie, state = self._trie, self._top
         self._top = self._state_below[state]
-        event, owner = self._state_event[state], self._state_owner[state]
-        if self._is_free and self._point == self._lattice.last_point:
-            self._frontier.add(state)
-        if prefixes.state_rule[state] >= 0 and self._start < self._point and self._may_end(owner):
-            self._meet(owner, event)
-        first, stop = prefixes.first_child[state], prefixes.first_word[state]
+        event, parent = self._state_event[state], self._state_goal[state]
+        if self._is_free:
+            self.frontier.add(state)
+        if trie.state_rule[state] >= 0 and self._start < self._point and self._may_end(parent):
+            self._meet(parent, event)
+        first, stop = trie.first_child[state], trie.first_word[state]
         self._budget.spend(1 + stop - first + self._stop_unit - self._first_unit)
         for child in range(first, stop):
-            symbol = prefixes.state_symbol[child]
+            symbol = trie.state_symbol[child]
             if self._cad[symbol >> 3] >> (symbol & 7) & 1:
-                self._goals.wait(symbol, event, child, owner)
-            if prefixes.is_epsilon[symbol]:
-                self._expand(event, child, owner)
-        if stop < prefixes.first_child[state + 1]:
-            self._wait_for_words(event, state, owner)
+                self._goals.wait(symbol, event, child, parent)
+            if trie.is_epsilon[symbol]:
+                self._expand(event, child, parent)
+        if stop < trie.first_child[state + 1]:
+            self._wait_for_words(event, state, parent)
 
-    def _wait_for_words(self, event: int, state: int, owner: int) -> None:
+    def _wait_for_words(self, event: int, state: int, parent: int) -> None:
         previous = NONE
         for unit in range(self._first_unit, self._stop_unit):
             word = self._lattice.unit_symbol[unit]
-            child = self._prefixes.word_child(state, word)
+            child = self._trie.word_child(state, word)
             if child != NONE and word != previous:  # units for one word are side by side
-                self._goals.wait(word, event, child, owner)
+                self._goals.wait(word, event, child, parent)
             previous = word
 
-    def _expand(self, event: int, state: int, owner: int) -> None:
+    def _expand(self, event: int, state: int, parent: int) -> None:
         """Move an event's dot over an epsilon symbol, to `state` (step 6.1)."""
         if self._start < self._point:
-            symbol = self._prefixes.state_symbol[state]
-            self._fuse(event, self._empties_here().node(symbol), state, owner)
+            symbol = self._trie.state_symbol[state]
+            self._fuse(event, self._empties_here().node(symbol), state, parent)
         else:
             self._state_event[state] = self._empties_here().event(state)
-            self._push(state, owner)
+            self._push(state, parent)
 
     def _empties_here(self) -> Empties:
         if self._empties is None:
-            self._empties = Empties(self._prefixes, self._store, self._point)
+            self._empties = Empties(self._trie, self._builder, self._point)
         return self._empties
 
     def _predict(self) -> None:
-        """Begin the rules of each goal at this point, which makes goals of their left corners."""
+        """Begin the rules of each goal at this point, which makes more goals (Earley's "predict").
+
+        [A -> x * B y, i, j]                               goal(B, j)
+        --------------------  if B may begin at j      ----------------
+             goal(B, j)                                [B -> * z, j, j]
+        """
         goals = self._goals
         self._start = self._point
         goal = goals.first_here
         while goal < goals.count:
             symbol = goals.goal_symbol[goal]
-            if symbol < self._prefixes.nonterminal_count:
+            if symbol < self._trie.nonterminal_count:
                 self._state_event[symbol] = NONE
                 self._push(symbol, goal)
                 while self._top != NONE:
@@ -263,9 +304,9 @@ class Fusion:
             goal += 1
 
     def _want_everything(self) -> None:
-        for symbol in range(self._prefixes.nonterminal_count):
+        for symbol in range(self._trie.nonterminal_count):
             self._goals.want(symbol)
-            if self._prefixes.is_epsilon[symbol]:
+            if self._trie.is_epsilon[symbol]:
                 self._empties_here().node(symbol)
         for unit in range(self._first_unit, self._stop_unit):
             self._goals.want(self._lattice.unit_symbol[unit])
@@ -279,10 +320,3 @@ class Fusion:
                 self._unit_goal[unit] = goal
                 self._unit_next[unit] = self._arriving[end]
                 self._arriving[end] = unit
-
-    def _root_node(self, goal: int) -> int:
-        """Return the node that meets a root's goal and spans the whole input, or `NONE`."""
-        symbol, node = self._goals.goal_symbol[goal], self._goals.goal_node[goal]
-        if self._point == 0:
-            return self._empties_here().node(symbol) if self._prefixes.is_epsilon[symbol] else NONE
-        return node if node != NONE and self._store.item_end[node] == self._point else NONE

@@ -9,21 +9,22 @@ cdef int NONE, _KEPT
 cdef class Goals:
     cdef Budget _budget
     cdef int count, first_here, _arrival_count, _point
-    cdef long long _waiter_count
+    cdef long long _edge_count
     cdef int[::1] _latest
-    cdef int[::1] goal_symbol, goal_point, first_waiter, stop_waiter
-    cdef int[::1] goal_node, goal_cursor, goal_next
-    cdef int[::1] waiter_event, waiter_state, waiter_owner
-    cdef int[::1] _arrival_goal, _arrival_event, _arrival_state, _arrival_owner
+    cdef int[::1] goal_symbol, goal_point, first_edge, stop_edge
+    cdef int[::1] goal_node, goal_turn, goal_cursor, goal_next
+    cdef int[::1] edge_event, edge_state, edge_parent
+    cdef int[::1] _arrival_goal, _arrival_event, _arrival_state, _arrival_parent
 
     cdef int _allocate(self) except -1
     cdef int begin(self, long long unit_count, Budget budget) except -1
     cdef int finish(self) except -1
     cdef int find(self, int symbol) except -2
     cdef int want(self, int symbol) except -1
-    cdef int wait(self, int symbol, int event, int state, int owner) except -1
+    cdef int wait(self, int symbol, int event, int state, int parent) except -1
     cdef int close_point(self) except -1
+    cdef int rollback(self, int point) except -1
     cdef int _file(self, int first, int stop) except -1
     cdef int _grow_goals(self, long long needed) except -1
-    cdef int _grow_waiters(self, long long needed) except -1
+    cdef int _grow_edges(self, long long needed) except -1
     cdef int _grow_arrivals(self) except -1

@@ -12,14 +12,14 @@ cdef class _Reduction
 
 @cython.final
 cdef class LinkTable:
-    cdef readonly int nonterminal_count, cad_blocks, gift_count
-    cdef int[::1] first_entry, entry_need, entry_gift, first_block, block_place
+    cdef readonly int nonterminal_count, cad_blocks, effect_count
+    cdef int[::1] first_entry, entry_condition, entry_effect, first_block, block_place
     cdef unsigned long long[::1] block_mask
 
     @cython.locals(entry=int, symbol=int)
     cdef int _list_entries(self, _Reduction reduction, Rules rules, Budget budget) except -1
     @cython.locals(blocks="unsigned long long[::1]", block=int, place=int)
-    cdef int _pack(self, list gifts, Budget budget) except -1
+    cdef int _pack(self, list effects, Budget budget) except -1
 
 
 @cython.final
@@ -29,10 +29,10 @@ cdef class _Reduction:
     cdef object _count
     cdef list _lhs
     cdef Budget _budget
-    cdef dict gifts, _after, _opening
+    cdef dict effects, _after, _opening
 
     @cython.locals(before=list, after=list)
     cdef list pairs(self, symbol)
-    cdef object _gift_after(self, tuple previous)
-    cdef tuple _gifts_opening(self, lhs)
+    cdef object _effect_after(self, tuple previous)
+    cdef tuple _effects_opening(self, lhs)
     cdef object _number(self, bits)

@@ -14,17 +14,16 @@ cdef class Propagation:
     cdef unsigned long long[::1] _blocks
     cdef unsigned char[::1] _octets
     cdef long long _stamp
-    cdef int _open_end
-    cdef long long[::1] _gift_mark, _symbol_mark
+    cdef long long[::1] _effect_mark, _symbol_mark
     cdef int[::1] _to_climb
 
     @cython.locals(point=int)
-    cpdef list run(self, CodedLattice lattice, rightmost, Budget budget)
+    cdef int _fill(self, list cads, CodedLattice lattice, list later, Budget budget) except -1
     cdef tuple _situation(self, CodedLattice lattice, list cads, int point, Budget budget)
     cdef bytes _collect(self, CodedLattice lattice, list cads, int point, Budget budget)
     @cython.locals(waiting=int)
     cdef int _climb(self, int symbol, CodedLattice lattice, int end, bytes cad, Budget budget) except -1
-    cdef int _take(self, int gift) except -1
+    cdef int _take(self, int effect) except -1
 
 
-cdef bint _leaves(CodedLattice lattice, int point, int word) except -1
+cdef bint _meets(int condition, bytes cad, CodedLattice lattice, int point) except -1

@@ -1,19 +1,18 @@
 """Pass 1: propagate constraints from the last breaking point to the first.
 
 This does the work of the paper's deletions (step 6.2) for right extremes, without making the
-events. See `links` for the layout of a CaD, and for needs and gifts.
+events. See `links` for the layout of a CaD, and for conditions and effects.
 """
 
-from __future__ import annotations
+from typing import Any
 
-from typing import TYPE_CHECKING, Any
-
+from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import filled
+from nltk_cad.engine.sweep.links import LinkTable
+from nltk_cad.lexical.coded import CodedLattice
 
-if TYPE_CHECKING:
-    from nltk_cad.base.budget import Budget
-    from nltk_cad.engine.sweep.links import LinkTable
-    from nltk_cad.lexical.coded import CodedLattice
+#: The bits of a CaD, or `None` at a point where anything may follow.
+CaD = bytes | None
 
 _DICT_ENTRY_BYTES = 200
 
@@ -29,43 +28,46 @@ class Propagation:
         self._octets = memoryview(self._buffer).cast("B")
         # A mark equal to the stamp means "already done for this unit". Nothing is ever cleared.
         self._stamp = 0
-        self._gift_mark = filled(links.gift_count, 0, "q")
+        self._effect_mark = filled(links.effect_count, 0, "q")
         self._symbol_mark = filled(links.nonterminal_count, 0, "q")
         self._to_climb = filled(links.nonterminal_count + 1)
 
-    def unconstrained(self, lattice: CodedLattice) -> list[bytes]:
-        """Return CaDs that allow everything."""
-        return [b"\xff" * len(self._octets)] * (lattice.last_point + 1)
-
-    def run(self, lattice: CodedLattice, rightmost: int | None, budget: Budget) -> list[bytes]:
+    def run(self, lattice: CodedLattice, rightmost: int | None, budget: Budget) -> list[CaD]:
         """Return the CaD of each point, given the symbols that may end at the last (RM).
 
         `None` means that the input is only a prefix, which anything may follow.
         """
-        size = len(self._octets)
-        if rightmost is None:
-            last, self._open_end = b"\xff" * size, lattice.last_point
-        else:
-            last, self._open_end = _as_ends(rightmost, self._links.nonterminal_count, size), -1
+        count, size = self._links.nonterminal_count, len(self._octets)
+        last = None if rightmost is None else (rightmost << count).to_bytes(size, "little")
+        cads: list[CaD] = [last] * (lattice.last_point + 1)
+        self._fill(cads, lattice, cads, budget)
+        return cads
+
+    def look_ahead(self, lattice: CodedLattice, budget: Budget) -> list[CaD]:
+        """Return CaDs that go by the next units alone, so a later mistake rules nothing out."""
+        cads: list[CaD] = [None] * (lattice.last_point + 1)
+        self._fill(cads, lattice, list(cads), budget)
+        return cads
+
+    def _fill(
+        self, cads: list[CaD], lattice: CodedLattice, later: list[CaD], budget: Budget
+    ) -> None:
+        """Fill `cads` from right to left. A unit finds at its end the CaD in `later`."""
         budget.charge(8 * lattice.last_point)
-        cads = [last] * (lattice.last_point + 1)
         # A CaD depends only on its units and what they find on their right, so in a long input
         # most are repeats. They are found once and stored once.
         by_situation: dict[Any, bytes] = {}
         distinct: dict[bytes, bytes] = {}
         for point in range(lattice.last_point - 1, -1, -1):
-            situation = self._situation(lattice, cads, point, budget)
+            situation = self._situation(lattice, later, point, budget)
             cad = by_situation.get(situation)
             if cad is None:
-                budget.charge(len(last) + 8 * len(situation) + _DICT_ENTRY_BYTES)
-                cad = self._collect(lattice, cads, point, budget)
+                budget.charge(len(self._octets) + 8 * len(situation) + _DICT_ENTRY_BYTES)
+                cad = self._collect(lattice, later, point, budget)
                 cad = by_situation[situation] = distinct.setdefault(cad, cad)
             cads[point] = cad
-        return cads
 
-    def _situation(
-        self, lattice: CodedLattice, cads: list[bytes], point: int, budget: Budget
-    ) -> Any:
+    def _situation(self, lattice: CodedLattice, cads: list[CaD], point: int, budget: Budget) -> Any:
         """Return all that the CaD of `point` depends on, as a key."""
         parts: list[Any] = []
         end = point
@@ -82,10 +84,8 @@ class Propagation:
             parts.append(cads[end])
         return tuple(parts)
 
-    def _collect(
-        self, lattice: CodedLattice, cads: list[bytes], point: int, budget: Budget
-    ) -> bytes:
-        """Return the CaD of `point`: the gifts of all the units that leave it."""
+    def _collect(self, lattice: CodedLattice, cads: list[CaD], point: int, budget: Budget) -> bytes:
+        """Return the CaD of `point`: the effects of all the units that leave it."""
         for place in range(len(self._blocks)):
             self._blocks[place] = 0
         for unit in range(lattice.first_unit[point], lattice.first_unit[point + 1]):
@@ -94,9 +94,9 @@ class Propagation:
         return self._buffer.tobytes()
 
     def _climb(
-        self, symbol: int, lattice: CodedLattice, end: int, cad: bytes, budget: Budget
+        self, symbol: int, lattice: CodedLattice, end: int, cad: CaD, budget: Budget
     ) -> None:
-        """Take the gifts of the linked entries of `symbol`, and of all that it alone can be."""
+        """Take the effects of the linked entries of `symbol`, and of all that it alone can be."""
         links = self._links
         self._stamp += 1
         self._to_climb[0] = symbol
@@ -109,36 +109,29 @@ class Propagation:
             first, stop = links.first_entry[symbol], links.first_entry[symbol + 1]
             budget.spend(1 + stop - first)
             for entry in range(first, stop):
-                need = links.entry_need[entry]
-                if need >= 0:
-                    if not cad[need >> 3] >> (need & 7) & 1:
-                        continue
-                elif end != self._open_end and not _leaves(lattice, end, ~need):
+                if cad is not None and not _meets(links.entry_condition[entry], cad, lattice, end):
                     continue
-                gift = links.entry_gift[entry]
-                if gift >= 0:
-                    if self._gift_mark[gift] != self._stamp:
-                        self._gift_mark[gift] = self._stamp
-                        self._take(gift)
-                elif self._symbol_mark[~gift] != self._stamp:
-                    self._symbol_mark[~gift] = self._stamp
-                    self._to_climb[waiting] = ~gift
+                effect = links.entry_effect[entry]
+                if effect >= 0:
+                    if self._effect_mark[effect] != self._stamp:
+                        self._effect_mark[effect] = self._stamp
+                        self._take(effect)
+                elif self._symbol_mark[~effect] != self._stamp:
+                    self._symbol_mark[~effect] = self._stamp
+                    self._to_climb[waiting] = ~effect
                     waiting += 1
 
-    def _take(self, gift: int) -> None:
+    def _take(self, effect: int) -> None:
         links = self._links
-        for block in range(links.first_block[gift], links.first_block[gift + 1]):
+        for block in range(links.first_block[effect], links.first_block[effect + 1]):
             self._blocks[links.block_place[block]] |= links.block_mask[block]
 
 
-def _leaves(lattice: CodedLattice, point: int, word: int) -> bool:
-    """Tell whether a unit for `word` leaves `point`."""
+def _meets(condition: int, cad: bytes, lattice: CodedLattice, point: int) -> bool:
+    """Tell whether the CaD of `point` has the bit asked for, or the word asked for leaves it."""
+    if condition >= 0:
+        return cad[condition >> 3] >> (condition & 7) & 1 != 0
     for unit in range(lattice.first_unit[point], lattice.first_unit[point + 1]):
-        if lattice.unit_symbol[unit] == word:
+        if lattice.unit_symbol[unit] == ~condition:
             return True
     return False
-
-
-def _as_ends(symbols: int, count: int, size: int) -> bytes:
-    """Return the CaD where `symbols` may end and nothing may begin."""
-    return (symbols << count).to_bytes(size, "little")

@@ -1,0 +1,124 @@
+"""One call of a parser's method: its tables, its lattice and its budget."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable
+from copy import copy
+from typing import Any
+
+from nltk.grammar import CFG
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.call.settings import Settings
+from nltk_cad.draw.story import Narrator
+from nltk_cad.draw.trace import TextTrace
+from nltk_cad.engine.stepwise import parse_stepwise
+from nltk_cad.engine.stepwise.observer import Observer
+from nltk_cad.engine.sweep import Prefix
+from nltk_cad.forest.packed import ForestBuilder, PackedForest, Recogniser
+from nltk_cad.grammar.relations import Roots
+from nltk_cad.grammar.tables import Tables
+from nltk_cad.lexical.analyser import AnalysedInput
+from nltk_cad.lexical.coded import code_tokens
+from nltk_cad.lexical.lattice import Lattice, input_hint, token_list, units_of
+
+Input = Iterable[Any] | Lattice
+
+
+class Call:
+    """Starts the clock, and reads `tokens`. Its methods run the engines on them.
+
+    :raise ValueError: if unknown words leave no path through the input, unless it `is_lenient`.
+    """
+
+    #: What the lexical analyser made of the input. Plain tokens need it only if it `is_lenient`.
+    analysed: AnalysedInput
+
+    def __init__(self, grammar: CFG, settings: Settings, tokens: Input, is_lenient: bool) -> None:
+        self._grammar = grammar
+        self._settings = settings
+        self.budget = settings.new_budget()
+        self._prepared = prepared = settings.prepared(grammar, self.budget)
+        self.tables, self.roots = prepared.tables, prepared.roots
+        self.root_names = prepared.root_names
+        if is_lenient or settings.lexicon is not None or isinstance(tokens, Lattice):
+            self.analysed = prepared.analyser.analyse(units_of(tokens, self.budget), self.budget)
+            self.lattice = self.analysed.lattice
+            if not is_lenient:
+                self._check_path()
+        else:
+            tokens = token_list(tokens, self.budget)
+            self._check_coverage(tokens)
+            self.lattice = code_tokens(tokens, self.tables.rules.words, self.budget)
+
+    def later(self) -> Call:
+        """Return the same call with a new budget, for work that was put off until it is wanted."""
+        call = copy(self)
+        call.budget = self._settings.new_budget()
+        return call
+
+    def forest(self, engine: str, trace: int, width: int) -> tuple[PackedForest, int | None]:
+        """Return the forest, printing what the level of `trace` asks for in `width` columns.
+
+        Return also the number of events made, if those are not simply the forest's own.
+        """
+        text = TextTrace(self.lattice, width) if trace else None
+        if text and trace > 1:
+            return self.stepwise(Narrator(self.tables.rules, text.step))
+        forest, events = self.stepwise(Observer()) if engine == "stepwise" else (self.swept(), None)
+        if text:
+            text.nodes(forest, self.budget)
+        return forest, events
+
+    def stepwise(self, observer: Observer) -> tuple[PackedForest, int]:
+        """Return the stepwise engine's forest, and its number of events."""
+        return parse_stepwise(self.tables, self.lattice, self.roots, self.budget, observer)
+
+    def swept(self, roots: Roots | None = None, **links: bool) -> PackedForest:
+        """Return the forest that `sweep` builds."""
+        builder = ForestBuilder(self.lattice, self.tables.rules.names, self.budget)
+        return builder.finish(self.sweep(builder, roots, **links))
+
+    def sweep(self, builder: ForestBuilder, roots: Roots | None = None, **links: bool) -> list[int]:
+        """Run `SweepEngine.parse`, for the parser's roots or others, and return their nodes."""
+        return self._prepared.engine.parse(builder, roots or self.roots, **links)
+
+    def recogniser(self) -> Recogniser:
+        """Return a builder for a parse of which no tree is wanted."""
+        return Recogniser(self.lattice, self.tables.rules.names, self.budget)
+
+    def longest_prefix(self, trusts_input: bool) -> Prefix:
+        """Return the longest beginning that some sentence shares: see `SweepEngine`.
+
+        Only rules that can be finished are used, so no word that may follow leads to a dead end.
+        """
+        lattice, tables = self.lattice, self.tables
+        supplied = {
+            *self._prepared.analyser.categories,
+            *(lattice.unit_symbol[u] for u in lattice.tagged),
+        }
+        if lattice.has_tags:  # then any other tag may follow
+            supplied.update(tables.derived(_ruleless, self.budget))
+        engine = self._prepared.engine.finishing(tables, supplied, self.budget)
+        return engine.longest_prefix(self.recogniser(), self.roots, trusts_input)
+
+    def _check_path(self) -> None:
+        unread = self.analysed.unread
+        if unread and not self.lattice.has_path():
+            self._check_coverage([unit.text for unit in unread if unit.category is None])
+            for unit in unread:
+                if unit.category is not None:
+                    raise self._prepared.analyser.lacks(unit.category, self.budget)
+
+    def _check_coverage(self, tokens: list[Any]) -> None:
+        try:
+            self._grammar.check_coverage(tokens)
+        except ValueError as error:
+            if sys.version_info >= (3, 11) and (hint := input_hint(tokens)):
+                error.add_note(hint)
+            raise
+
+
+def _ruleless(tables: Tables, budget: Budget) -> set[int]:
+    return set(range(tables.rules.nonterminal_count)).difference(tables.rules.lhs)

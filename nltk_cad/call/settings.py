@@ -1,0 +1,113 @@
+"""A parser's arguments, and the same in the numbers of its grammar's tables."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Callable, Iterable
+from functools import cached_property
+from numbers import Real
+from typing import Any, cast
+
+from nltk.grammar import CFG
+
+from nltk_cad.base.budget import UNLIMITED, Budget
+from nltk_cad.engine.sweep import SweepEngine
+from nltk_cad.grammar.names import Name, as_names, as_nonterminal, nonterminal_named
+from nltk_cad.grammar.relations import Roots
+from nltk_cad.grammar.spelling import lacking
+from nltk_cad.grammar.tables import Tables, built_from
+from nltk_cad.lexical.analyser import Analyser
+from nltk_cad.lexical.lexicon import Lexicon
+
+DEFAULT_MAX_TIME = 5.0
+DEFAULT_MAX_MEMORY = 2 << 30
+
+
+class Settings:
+    """The arguments that all the parser classes take.
+
+    `table_class` is the kind of tables to build, and `derived` what else to build with them.
+    """
+
+    def __init__(
+        self,
+        table_class: type[Tables],
+        derived: tuple[Callable[[Tables, Budget], Any], ...],
+        roots: Name | Iterable[Name] | None,
+        lexicon: Lexicon | None,
+        max_time: float | None,
+        max_memory: int | None,
+    ) -> None:
+        self._table_class = table_class
+        self._derived = derived
+        self.roots = None if roots is None else as_names(roots)
+        if self.roots == ():
+            raise ValueError(
+                "roots must name at least one symbol, or be None for the start symbol."
+            )
+        if lexicon is not None and not isinstance(lexicon, Lexicon):
+            raise TypeError(f"lexicon must be a Lexicon, not {type(lexicon).__name__}.")
+        self.lexicon = lexicon
+        self.max_time = _checked_limit("max_time", max_time, "seconds")
+        self.max_memory = _checked_limit("max_memory", max_memory, "bytes")
+        self._prepared: Prepared | None = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Leave out the tables, which a copy builds when it is first used."""
+        return {**vars(self), "_prepared": None}
+
+    def new_budget(self) -> Budget:
+        """Start the clock on one call."""
+        return Budget(self.max_time, self.max_memory)
+
+    def prepared(self, grammar: CFG, budget: Budget) -> Prepared:
+        """Return the settings prepared for `grammar` as it now is."""
+        known, start = self._prepared, grammar.start()
+        try:
+            tables = built_from(grammar, self._table_class, budget)
+            if known is None or known.tables is not tables or known.start is not start:
+                for build in self._derived:
+                    tables.derived(build, budget)
+                known = self._prepared = Prepared(tables, start, self, budget)
+        except TimeoutError:
+            raise TimeoutError(
+                f"Building the grammar's tables took longer than max_time={self.max_time} "
+                "seconds. They are built once for each grammar object: pass a larger max_time, "
+                "or first make one parser from this grammar with max_time=None."
+            ) from None
+        return known
+
+
+class Prepared:
+    """A grammar's tables, with a parser's roots and lexicon applied to them."""
+
+    def __init__(self, tables: Tables, start: Name, settings: Settings, budget: Budget) -> None:
+        self.tables = tables
+        self.start = start
+        self.engine = tables.derived(SweepEngine, budget)
+        if settings.lexicon is not None:
+            self.analyser = Analyser(tables, settings.lexicon, budget)
+        rules, names, symbols = tables.rules, settings.roots or [start], []
+        for name in names:
+            symbol = nonterminal_named(name, rules)
+            if symbol is not None:
+                symbols.append(symbol)
+            elif settings.roots:
+                raise lacking("root", name, rules.labels[: rules.nonterminal_count], budget)
+        self.roots = Roots(tables.relations, symbols)
+        self.root_names = list(dict.fromkeys(map(as_nonterminal, names)))
+
+    @cached_property
+    def analyser(self) -> Analyser:
+        """With no lexicon, it is made only for input that is more than plain tokens."""
+        return Analyser(self.tables, None, UNLIMITED)
+
+
+def _checked_limit(name: str, value: Any, unit: str) -> Any:
+    """Return `value`, if it is a limit."""
+    if value is not None:
+        if not isinstance(value, Real):
+            raise TypeError(f"{name} must be a number of {unit} or None, not {value!r}.")
+        if not cast(float, value) >= 0:
+            raise ValueError(f"{name} must be 0 or more, or None for no limit, not {value!r}.")
+    return None if value is None or value > sys.float_info.max else value

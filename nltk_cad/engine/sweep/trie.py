@@ -1,0 +1,144 @@
+"""The rules of each nonterminal as a trie, in which they share their prefixes, for pass 2."""
+
+from array import array
+from collections.abc import Iterable
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import NONE, filled
+from nltk_cad.grammar.rules import Rules
+from nltk_cad.grammar.tables import Tables
+
+
+class RuleTrie:
+    """States: a left side and the first symbols of one or more of its rules.
+
+    State ``n`` is the empty prefix of nonterminal ``n``. The states one symbol longer than a
+    state are numbered together, in the order of that symbol: from ``first_child[state]`` those
+    that add a nonterminal, then from ``first_word[state]`` up to ``first_child[state + 1]``
+    those that add a word.
+    """
+
+    def __init__(self, tables: Tables, usable: Iterable[int], budget: Budget) -> None:
+        """Use only the `usable` rules."""
+        rules = tables.rules
+        count = self.nonterminal_count = rules.nonterminal_count
+        self.symbol_count = len(rules.symbols)
+        most = count + rules.size
+        self.state_parent = filled(most)
+        #: The last symbol of the prefix.
+        self.state_symbol = filled(most)
+        #: The rule that the prefix is the whole of, or else ``~rule`` for one that it begins.
+        self.state_rule = filled(most)
+        self.first_child = filled(most + 1)
+        self.first_word = filled(most)
+        self.state_count = 0
+        _Growth(self, rules, budget).run(usable)
+
+        epsilon = tables.relations.E
+        self.is_epsilon = array("b", [symbol in epsilon for symbol in range(count)])
+        #: For each epsilon symbol, the states of its rules that can be wholly empty.
+        self.empty_states = {}
+        for symbol, rule in tables.relations.empty_rule.items():
+            self.empty_states[symbol] = self._empty_states(symbol, rule)
+
+    def word_child(self, state: int, word: int) -> int:
+        """Return the state that adds `word` to `state`, or `NONE`."""
+        low, high = self.first_word[state], self.first_child[state + 1]
+        while low < high:
+            middle = low + (high - low) // 2
+            if self.state_symbol[middle] == word:
+                return middle
+            if self.state_symbol[middle] < word:
+                low = middle + 1
+            else:
+                high = middle
+        return NONE
+
+    def has_children(self, state: int) -> bool:
+        """Tell whether some rule goes on from `state`."""
+        return self.first_child[state] < self.first_child[state + 1]
+
+    def next_symbols(self, states: Iterable[int]) -> tuple[set[int], set[int]]:
+        """Return the words that `states` can add, and the nonterminals that begun ones can."""
+        words, nonterminals = set(), set()
+        for state in states:
+            for child in range(self.first_word[state], self.first_child[state + 1]):
+                words.add(self.state_symbol[child])
+            if state >= self.nonterminal_count:
+                for child in range(self.first_child[state], self.first_word[state]):
+                    nonterminals.add(self.state_symbol[child])
+        return words, nonterminals
+
+    def _empty_states(self, symbol: int, first_rule: int) -> list[int]:
+        reached = [symbol]
+        complete: list[int] = []
+        for state in reached:
+            for child in range(self.first_child[state], self.first_word[state]):
+                if self.is_epsilon[self.state_symbol[child]]:
+                    reached.append(child)
+            if self.state_rule[state] >= 0:
+                complete.insert(0 if self.state_rule[state] == first_rule else len(complete), state)
+        return complete
+
+
+class _Growth:
+    """Adds the states to `trie`, shortest first. The rules that share a state are a chain."""
+
+    def __init__(self, trie: RuleTrie, rules: Rules, budget: Budget) -> None:
+        self._trie = trie
+        self._lhs, self._rhs = rules.lhs, rules.rhs
+        self._budget = budget
+        self._state_length = filled(len(trie.state_rule))
+        self._first_rule = filled(len(trie.state_rule))
+        self._next_rule = filled(len(rules.lhs))
+        # While one state's rules are dealt out to its children, the chain for each symbol.
+        self._chain = filled(trie.symbol_count, NONE)
+
+    def run(self, usable: Iterable[int]) -> None:
+        trie = self._trie
+        for rule in usable:
+            self._deal(rule, self._lhs[rule])
+        for symbol in range(trie.nonterminal_count):
+            self._add_state(NONE, symbol)
+        state = 0
+        while state < trie.state_count:
+            self._add_children(state)
+            state += 1
+        trie.first_child[state] = state
+
+    def _deal(self, rule: int, symbol: int) -> None:
+        self._budget.spend(1)
+        self._next_rule[rule] = self._chain[symbol]
+        self._chain[symbol] = rule
+
+    def _add_state(self, parent: int, symbol: int) -> None:
+        """Add a state for the rules that were dealt to `symbol`."""
+        trie, state = self._trie, self._trie.state_count
+        self._budget.spend(1)
+        trie.state_count += 1
+        trie.state_parent[state] = parent
+        trie.state_symbol[state] = symbol
+        trie.state_rule[state] = ~self._chain[symbol] if self._chain[symbol] != NONE else NONE
+        self._state_length[state] = 0 if parent == NONE else self._state_length[parent] + 1
+        self._first_rule[state] = self._chain[symbol]
+        self._chain[symbol] = NONE
+
+    def _add_children(self, state: int) -> None:
+        trie, length = self._trie, self._state_length[state]
+        next_symbols = []
+        rule = self._first_rule[state]
+        while rule != NONE:
+            rhs, following = self._rhs[rule], self._next_rule[rule]
+            if len(rhs) == length:
+                trie.state_rule[state] = rule
+            else:
+                symbol = rhs[length]
+                if self._chain[symbol] == NONE:
+                    next_symbols.append(rhs[length])
+                self._deal(rule, symbol)
+            rule = following
+        trie.first_child[state] = trie.first_word[state] = trie.state_count
+        next_symbols.sort()
+        for symbol in next_symbols:
+            trie.first_word[state] += symbol < trie.nonterminal_count
+            self._add_state(state, symbol)

@@ -1,0 +1,43 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+from nltk_cad.forest.fold cimport Semiring
+from nltk_cad.forest.packed cimport PackedForest
+
+cdef int NONE, LEAF, _CALL_BYTES, _KNOWN_BYTES
+
+
+@cython.final
+cdef class Derivations:
+    cdef readonly PackedForest forest
+    cdef readonly Budget budget
+    cdef readonly int count
+    cdef readonly int[::1] row_item, row_left, row_right
+
+    @cython.locals(left=int, right=int)
+    cdef int add(self, int item, long long first_left, long long stop_left, int first_right, int stop_right) except -1
+    cpdef list children(self, int row, values)
+
+
+cdef class Everything(Semiring):
+    cdef Derivations _derivations
+    cdef int[::1] _first_row, _stop_row
+
+    cdef int one(self, int item) except -1
+    cdef int add(self, int item, int left, int right) except -1
+    cdef int _extend(self, int item, int first_left, int stop_left, int first_right, int stop_right) except -1
+
+
+cdef class Choice:
+    cdef readonly Derivations derivations
+    cdef bint _shares
+    cdef dict _known
+
+    cpdef list parts(self, tuple selection)
+
+
+cdef class Numbered(Choice):
+    cdef object _links
+    cdef list _counts
+
+    cpdef list parts(self, tuple selection)

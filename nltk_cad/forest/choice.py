@@ -1,0 +1,187 @@
+"""Choosing derivations from a forest, for `trees` to build.
+
+A *derivation* of an item is one of its links, with a derivation of each part. A choice spells out
+the ones that it wants as the rows of a table, in which they share their parts.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import NONE, filled, grown, next_capacity
+from nltk_cad.base.graphs import Walk
+from nltk_cad.base.recursion import Call, unwind
+from nltk_cad.forest.fold import Semiring, fold
+from nltk_cad.forest.kinds import LEAF
+from nltk_cad.forest.packed import Links, PackedForest
+
+#: Some derivations of one item: the item, and then whatever tells a `Choice` which they are.
+Selection = tuple[Any, ...]
+#: Consecutive rows: the first, and the one after the last.
+Rows = tuple[int, int]
+
+#: Stands for a part that is not there.
+NOTHING = (NONE,)
+_NO_ROW = NONE, NONE + 1
+
+_ROW_BYTES = 12
+_CALL_BYTES = 600  # what a selection takes while it waits for its parts
+_KNOWN_BYTES = 200
+
+
+class Derivations:
+    """Rows of an item and the rows of its left and right parts, which come before it."""
+
+    def __init__(self, forest: PackedForest, budget: Budget) -> None:
+        self.forest = forest
+        self.budget = budget
+        self.count = 0
+        self.row_item = filled(256)
+        self.row_left = filled(256)
+        self.row_right = filled(256)
+
+    def add(
+        self, item: int, first_left: int, stop_left: int, first_right: int, stop_right: int
+    ) -> None:
+        """Add a row for each left part in one range with each right part in another."""
+        needed = self.count + (stop_left - first_left) * (stop_right - first_right)
+        if needed > len(self.row_item):
+            size = next_capacity(len(self.row_item), needed, _ROW_BYTES, self.budget)
+            self.row_item = grown(self.row_item, size)
+            self.row_left = grown(self.row_left, size)
+            self.row_right = grown(self.row_right, size)
+        for left in range(first_left, stop_left):
+            for right in range(first_right, stop_right):
+                self.row_item[self.count] = item
+                self.row_left[self.count] = left
+                self.row_right[self.count] = right
+                self.count += 1
+
+    def children(self, row: int, values: Sequence[Any]) -> list[Any]:
+        """Return the `values`, by row, of the children of a node: nodes and words, or one leaf."""
+        part = self.row_right[row]
+        if self.forest.item_kind[self.row_item[part]] == LEAF:
+            return [values[part]]
+        found = []
+        while part != NONE and self.row_right[part] != NONE:
+            found.append(values[self.row_right[part]])
+            part = self.row_left[part]
+        found.reverse()
+        return found
+
+
+class Everything(Semiring):
+    """Spells out all the derivations in a walk with no cycles. An item's value is its rows."""
+
+    def __init__(self, derivations: Derivations, walk: Walk) -> None:
+        super().__init__(derivations.forest, derivations.budget)
+        self._derivations = derivations
+        self.budget.charge(8 * self.forest.item_count)
+        self._first_row = filled(self.forest.item_count)
+        self._stop_row = filled(self.forest.item_count)
+        fold(walk, self)
+
+    def rows(self, item: int) -> Rows:
+        """Return the rows of `item`."""
+        return self._first_row[item], self._stop_row[item]
+
+    def one(self, item: int) -> None:
+        """Add a row with no parts."""
+        self._extend(item, NONE, NONE + 1, NONE, NONE + 1)
+
+    def add(self, item: int, left: int, right: int) -> None:
+        """Add the rows of a link. `fold` gives an item's links together, so its rows are too."""
+        first_left = NONE if left == NONE else self._first_row[left]
+        stop_left = NONE + 1 if left == NONE else self._stop_row[left]
+        self._extend(item, first_left, stop_left, self._first_row[right], self._stop_row[right])
+
+    def _extend(
+        self, item: int, first_left: int, stop_left: int, first_right: int, stop_right: int
+    ) -> None:
+        if not self._stop_row[item]:
+            self._first_row[item] = self._derivations.count
+        self._derivations.add(item, first_left, stop_left, first_right, stop_right)
+        self._stop_row[item] = self._derivations.count
+
+
+class Choice:
+    """Spells out selections, from the top down. A subclass says what their parts are.
+
+    Unless it `shares`, a selection that is met again gets rows of its own.
+    """
+
+    def __init__(self, derivations: Derivations, shares: bool = True) -> None:
+        self.derivations = derivations
+        self._shares = shares
+        self._known: dict[Selection, Rows] = {NOTHING: _NO_ROW}
+
+    def parts(self, selection: Selection) -> list[tuple[Selection, Selection]]:
+        """Return `selection` as a sum of products, each of a left and a right part."""
+        raise NotImplementedError
+
+    def rows(self, selection: Selection) -> Rows:
+        """Return the rows of `selection`."""
+        return self._known.get(selection) or unwind(self._spell_out(selection))
+
+    def _spell_out(self, selection: Selection) -> Call[Rows]:
+        derivations, known = self.derivations, self._known
+        derivations.budget.spend(16)
+        derivations.budget.charge(_CALL_BYTES)
+        products = []
+        for left, right in self.parts(selection) or [(NOTHING, NOTHING)]:
+            lefts = known.get(left) or (yield self._spell_out(left))
+            products.append(lefts + (known.get(right) or (yield self._spell_out(right))))
+        first = derivations.count
+        for first_left, stop_left, first_right, stop_right in products:
+            derivations.add(selection[0], first_left, stop_left, first_right, stop_right)
+        derivations.budget.charge(_KNOWN_BYTES - _CALL_BYTES)
+        if self._shares:
+            known[selection] = first, derivations.count
+        return first, derivations.count
+
+
+class Oldest(Choice):
+    """Selects ``(item,)``: the derivation by the link that each item was given first.
+
+    In a forest from the sweep, those links never form a cycle.
+    """
+
+    def parts(self, selection: Selection) -> list[tuple[Selection, Selection]]:
+        """Return the parts of the oldest link."""
+        links = self.derivations.forest.links(selection[0])
+        return [((left,), (right,)) for left, right in links[len(links) - 1 :]]
+
+
+class Numbered(Choice):
+    """Selects ``(item, first, stop)``: derivations by their numbers in the order of `links`.
+
+    Those of a link are a grid, with a line for each derivation of its left part and a column for
+    each of its right. So, given `counts` that are exact up to `stop`, any can be found at once.
+    """
+
+    def __init__(
+        self, derivations: Derivations, links: Links, counts: list[int], shares: bool
+    ) -> None:
+        super().__init__(derivations, shares)
+        self._links = links
+        self._counts = counts
+
+    def parts(self, selection: Selection) -> list[tuple[Selection, Selection]]:
+        """Return the rectangles of the links' grids that the numbers cover."""
+        item, first, stop = selection
+        found: list[tuple[Selection, Selection]] = []
+        for left, right in self._links(item):
+            width = self._counts[right]
+            size = width if left == NONE else width * self._counts[left]
+            at, end = max(first, 0), min(stop, size)
+            while at < end:  # the end of a line, then whole lines, then the start of a line
+                line, column = divmod(at, width)
+                lines = 1 if column else max(1, (end - at) // width)
+                columns = min(width - column, end - at)
+                lefts = NOTHING if left == NONE else (left, line, line + lines)
+                found.append((lefts, (right, column, column + columns)))
+                at += lines * columns
+            if stop <= size:
+                break
+            first, stop = first - size, stop - size
+        return found

@@ -1,0 +1,49 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+from nltk_cad.base.graphs cimport Walk
+from nltk_cad.forest.packed cimport ForestBuilder, PackedForest
+
+cdef int NONE, EVENT, LEAF
+cdef object _WORD_SIZED, _HUGE
+
+
+cdef class Semiring:
+    cdef readonly PackedForest forest
+    cdef readonly Budget budget
+
+    cdef int zero(self, int item) except -1
+    cdef int one(self, int item) except -1
+    cdef int add(self, int item, int left, int right) except -1
+    cdef int solve(self, list cycle, list links) except -1
+
+
+@cython.locals(place=int)
+cpdef int fold(Walk walk, Semiring semiring) except -1
+@cython.locals(place=int)
+cdef int _sum_links(Walk walk, Semiring semiring) except -1
+cdef int _sum_cycle(list cycle, Semiring semiring) except -1
+
+
+cdef class FoldingBuilder(ForestBuilder):
+    cdef public Semiring semiring
+    cdef Walk _walk
+    cdef int _span_first
+
+    cpdef int add_item(self, int kind, int label, int start, int end) except -1
+    cpdef int add_empty_rule(self, int rule, int point) except -1
+    cpdef int add_link(self, int item, int left, int right) except -1
+    @cython.locals(item=int)
+    cpdef int close_span(self) except -1
+
+
+cdef class Count(Semiring):
+    cdef readonly list counts
+    cdef readonly object total
+    cdef object _cap
+
+    cdef int one(self, int item) except -1
+    cdef int add(self, int item, int left, int right) except -1
+    cdef object _product(self, first, second)
+    @cython.locals(item=int)
+    cdef int solve(self, list cycle, list links) except -1

@@ -1,0 +1,40 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+from nltk_cad.base.graphs cimport Graph, Walk
+from nltk_cad.lexical.coded cimport CodedLattice
+
+cdef int NONE, EVENT, LEAF, NODE, WORD
+
+
+@cython.final
+cdef class PackedForest(Graph):
+    cdef readonly CodedLattice lattice
+    cdef readonly object names
+    cdef readonly tuple roots
+    cdef readonly int item_count, link_count
+    cdef readonly signed char[::1] item_kind
+    cdef readonly int[::1] item_label, item_start, item_end
+
+    cpdef list links(self, int item)
+    @cython.locals(item=int, total=int)
+    cpdef int count_nodes(self, items, Budget budget) except -1
+    cpdef bint is_bare_word(self, int node, int analysis) except -1
+
+
+cdef class ForestBuilder:
+    cdef readonly Budget budget
+    cdef readonly PackedForest forest
+
+    cpdef int add_item(self, int kind, int label, int start, int end) except -1
+    cpdef int add_copy(self, PackedForest source, int item) except -1
+    cpdef int add_empty_rule(self, int rule, int point) except -1
+    cpdef int add_link(self, int item, int left, int right) except -1
+    cpdef int close_span(self) except -1
+    cpdef int rollback(self, int point) except -1
+    cdef int _grow_items(self) except -1
+    cdef int _grow_links(self) except -1
+
+
+cdef class Recogniser(ForestBuilder):
+    cpdef int add_link(self, int item, int left, int right) except -1

@@ -1,0 +1,210 @@
+"""The packed forest: the paper's memory layer."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import Any
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import NONE, filled, grown, next_capacity, trimmed
+from nltk_cad.base.graphs import Graph, Walk
+from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
+from nltk_cad.grammar.rules import Names
+from nltk_cad.lexical.coded import CodedLattice
+
+#: The left and the right part of a link.
+Link = tuple[int, int]
+#: The links of an item, in some order: `PackedForest.links` or `PackedForest.sorted_links`.
+Links = Callable[[int], list[Link]]
+
+_ITEM_BYTES = 17
+_LINK_BYTES = 12
+
+
+class PackedForest(Graph):
+    """Items (see `kinds`) over the spans of a lattice, each with links: the ways to build it.
+
+    The parts of a link are
+
+    - for an event, the event one symbol shorter (`NONE` for the first symbol) and the node or
+      word that extends it;
+    - for a node or word, `NONE` and one analysis, which is a complete event or a leaf.
+
+    Leaves, and the events of empty rules, have no links. So a forest takes at most cubic space
+    however long the rules are. Its trees come in the order of its roots and of each item's
+    links. Once its `ForestBuilder` has finished, it never changes.
+    """
+
+    def __init__(
+        self,
+        lattice: CodedLattice,
+        names: Names,
+        items: Sequence[array[int]],
+        links: Sequence[array[int]],
+        sizes: tuple[int, int],
+        roots: Sequence[int],
+    ) -> None:
+        super().__init__(*links)
+        self.lattice = lattice
+        self.names = names
+        self.item_kind, self.item_label, self.item_start, self.item_end = items
+        self.item_count, self.link_count = sizes
+        #: The nodes whose trees are the parses.
+        self.roots = tuple(roots)
+
+    def links(self, item: int) -> list[Link]:
+        """Return the links of `item`."""
+        found = []
+        link = self.first_link[item]
+        while link != NONE:
+            found.append((self.link_left[link], self.link_right[link]))
+            link = self.link_next[link]
+        return found
+
+    def sorted_links(self, item: int) -> list[Link]:
+        """Return the links of `item` in an order that does not depend on who built the forest.
+
+        A node's leaves come first, and then its analyses in the order of their rules. An event's
+        links go by where its last symbol begins.
+        """
+        found = self.links(item)
+        if len(found) > 1:
+            found.sort(key=self._link_order)
+        return found
+
+    def _link_order(self, link: Link) -> tuple[int, bool, int]:
+        right = link[1]
+        return self.item_start[right], self.item_kind[right] != LEAF, self.item_label[right]
+
+    def is_bare_word(self, node: int, analysis: int) -> bool:
+        """Tell whether `node`, by that analysis, is only a leaf in a tree, and not a subtree."""
+        return self.item_kind[node] == WORD and self.item_label[analysis] not in self.lattice.tagged
+
+    def nodes(self) -> Iterator[tuple[int, int, int, int]]:
+        """Yield each nonterminal node with its label, start and end, in the order built."""
+        for item in range(self.item_count):
+            if self.item_kind[item] == NODE:
+                yield item, self.item_label[item], self.item_start[item], self.item_end[item]
+
+    def count_nodes(self, items: Iterable[int], budget: Budget) -> int:
+        """Return how many of `items` are nonterminal nodes that span some input."""
+        total = 0
+        for item in items:
+            budget.spend(1)
+            total += self.item_kind[item] == NODE and self.item_start[item] < self.item_end[item]
+        return total
+
+    def walk(self, budget: Budget) -> Walk:
+        """Return the walk over the *useful* items: those in some parse."""
+        return Walk(self, self.roots, self.item_count, budget)
+
+    def relinked(self, links: Sequence[array[int]], roots: Sequence[int]) -> PackedForest:
+        """Return a forest of the same items with other links, given as the columns of a `Graph`."""
+        items = [self.item_kind, self.item_label, self.item_start, self.item_end]
+        sizes = self.item_count, len(links[1])
+        return PackedForest(self.lattice, self.names, items, links, sizes, roots)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle only the rows, labels and productions in use, and so none of the grammar."""
+        names = Names({}, {})
+        for item in range(self.item_count):
+            kind, label = self.item_kind[item], self.item_label[item]
+            if kind in (NODE, WORD):
+                names.labels[label] = self.names.labels[label]
+            elif kind == EVENT and label >= 0:
+                names.productions[label] = self.names.productions[label]
+        by_item = [self.item_kind, self.item_label, self.item_start, self.item_end, self.first_link]
+        *items, first_link = [trimmed(column, self.item_count) for column in by_item]
+        by_link = [self.link_left, self.link_right, self.link_next]
+        links = [first_link, *[trimmed(column, self.link_count) for column in by_link]]
+        sizes = self.item_count, self.link_count
+        return PackedForest, (self.lattice, names, items, links, sizes, self.roots)
+
+
+class ForestBuilder:
+    """Adds items and links to `forest`, which may be read meanwhile."""
+
+    def __init__(self, lattice: CodedLattice, names: Names, budget: Budget) -> None:
+        self.budget = budget
+        size = next_capacity(0, 256 + 4 * lattice.unit_count, _ITEM_BYTES + _LINK_BYTES, budget)
+        items = filled(size, 0, "b"), filled(size), filled(size), filled(size)
+        links = filled(size), filled(size), filled(size), filled(size)
+        self.forest = PackedForest(lattice, names, items, links, (0, 0), ())
+
+    def add_item(self, kind: int, label: int, start: int, end: int) -> int:
+        """Add an item with no links, and return its number."""
+        forest = self.forest
+        item = forest.item_count
+        if item == len(forest.item_kind):
+            self._grow_items()
+        forest.item_count += 1
+        forest.item_kind[item] = kind
+        forest.item_label[item] = label
+        forest.item_start[item] = start
+        forest.item_end[item] = end
+        forest.first_link[item] = NONE
+        return item
+
+    def add_copy(self, source: PackedForest, item: int) -> int:
+        """Add an item like one of `source`, without its links."""
+        kind, label = source.item_kind[item], source.item_label[item]
+        return self.add_item(kind, label, source.item_start[item], source.item_end[item])
+
+    def add_empty_rule(self, rule: int, point: int) -> int:
+        """Add the event of an empty rule, and return its number."""
+        return self.add_item(EVENT, rule, point, point)
+
+    def add_link(self, item: int, left: int, right: int) -> None:
+        """Add a way to build `item`, in front of those that it has."""
+        forest = self.forest
+        link = forest.link_count
+        if link == len(forest.link_left):
+            self._grow_links()
+        forest.link_count += 1
+        forest.link_left[link] = left
+        forest.link_right[link] = right
+        forest.link_next[link] = forest.first_link[item]
+        forest.first_link[item] = link
+
+    def close_span(self) -> None:
+        """Note that the items added so far have all their links. A subclass may need to know."""
+
+    def rollback(self, point: int) -> None:
+        """Drop all that ends at `point` or later, if items were added in order of their ends."""
+        forest = self.forest
+        while (
+            forest.link_count and forest.item_end[forest.link_right[forest.link_count - 1]] >= point
+        ):
+            forest.link_count -= 1
+        while forest.item_count and forest.item_end[forest.item_count - 1] >= point:
+            forest.item_count -= 1
+
+    def finish(self, roots: Sequence[int]) -> PackedForest:
+        """Return the forest. The builder is of no more use."""
+        forest, self.forest = self.forest, None  # type: ignore[assignment]
+        forest.roots = tuple(roots)
+        return forest
+
+    def _grow_items(self) -> None:
+        forest = self.forest
+        size = next_capacity(forest.item_count, 0, _ITEM_BYTES, self.budget)
+        forest.item_kind = grown(forest.item_kind, size)
+        forest.item_label = grown(forest.item_label, size)
+        forest.item_start = grown(forest.item_start, size)
+        forest.item_end = grown(forest.item_end, size)
+        forest.first_link = grown(forest.first_link, size)
+
+    def _grow_links(self) -> None:
+        forest = self.forest
+        size = next_capacity(forest.link_count, 0, _LINK_BYTES, self.budget)
+        forest.link_left = grown(forest.link_left, size)
+        forest.link_right = grown(forest.link_right, size)
+        forest.link_next = grown(forest.link_next, size)
+
+
+class Recogniser(ForestBuilder):
+    """For a parse that is asked only which items there are. It takes quadratic space at most."""
+
+    def add_link(self, item: int, left: int, right: int) -> None:
+        """Keep no link."""

@@ -1,0 +1,130 @@
+"""All that rests on NLTK's private names. `tests/test_private_names.py` says if one has moved."""
+
+from collections.abc import Callable, Hashable, Sequence
+from types import FunctionType
+from typing import Any
+
+from nltk import featstruct
+from nltk.grammar import CFG, Nonterminal
+from nltk.parse.chart import Chart, LeafEdge, TreeEdge
+from nltk.tree import Tree
+
+#: Each edge, in order, with its lists of children.
+Edges = dict[Any, dict[tuple[Any, ...], bool]]
+
+_IS_TREE_PLAIN = vars(Tree("", [])) == {"_label": ""}
+_new_list = list.__new__
+_extend = list.extend
+
+
+def plain_tree(label: Any, children: list[Any]) -> Tree:
+    """Return ``Tree(label, children)``, in a third of the time if `Tree` only sets a label."""
+    if not _IS_TREE_PLAIN:
+        return Tree(label, children)
+    tree = _new_list(Tree)
+    _extend(tree, children)
+    tree._label = label
+    return tree
+
+
+def name_of(symbol: Nonterminal) -> Hashable:
+    """Return ``symbol.symbol()``, without the cost of a Python call."""
+    return symbol._symbol  # type: ignore[no-any-return]
+
+
+def rule_index(grammar: CFG) -> object:
+    """Return an object that is replaced whenever the grammar's indexes are recalculated."""
+    return grammar._rhs_index
+
+
+def relabel(edge: TreeEdge, lhs: Any) -> None:
+    """Change the left side of `edge` but not its identity, as `InstantiateVarsChart` does."""
+    edge._lhs = lhs
+
+
+class LeftCornersOnDemand(CFG):
+    """A grammar that builds NLTK's left-corner tables, which is slow, only if they are read."""
+
+    def __getattr__(self, name: str) -> Any:
+        if "leftcorner" not in name or "_leftcorners" in vars(self) or "_start" not in vars(self):
+            raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
+        self._calculate_leftcorners()
+        return getattr(self, name)
+
+
+class UnitEdge(LeafEdge):
+    """A leaf of a lattice, which may span any number of gaps."""
+
+    def __init__(self, leaf: Any, start: int, end: int) -> None:
+        super().__init__(leaf, start)
+        self._end = end
+        self._comparison_key = (leaf, start, end)
+
+    def span(self) -> tuple[int, int]:
+        """Return the start and the end."""
+        return self.start(), self._end
+
+    def end(self) -> int:
+        """Return the end."""
+        return self._end
+
+    def length(self) -> int:
+        """Return the number of gaps spanned."""
+        return self._end - int(self.start())
+
+    def __str__(self) -> str:
+        return f"[{self.start()}:{self._end}] {self.lhs()!r}"
+
+
+class ChartOnDemand(Chart):
+    """A chart that calls `find_edges` when its edges are first needed. They may be `UnitEdge`s."""
+
+    def __init__(self, tokens: Sequence[Any], find_edges: Callable[[], Edges]) -> None:
+        # `Chart.__init__` would make the empty tables whose absence `__getattr__` notices.
+        self._tokens = tuple(tokens)
+        self._num_leaves = len(self._tokens)
+        self._find_edges = find_edges
+
+    def __getattr__(self, name: str) -> Any:
+        if name not in ("_edges", "_edge_to_cpls", "_indexes"):
+            raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
+        edges = self._find_edges()
+        self._edges, self._edge_to_cpls = list(edges), edges
+        self._indexes: dict[Any, Any] = {}
+        return vars(self)[name]
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Fill the chart, so that a copy is an ordinary one."""
+        self.num_edges()
+        return {**vars(self), "_find_edges": None}
+
+    def _trees(self, edge: Any, *args: Any, **kwargs: Any) -> Any:
+        return [edge.lhs()] if isinstance(edge, UnitEdge) else super()._trees(edge, *args, **kwargs)
+
+
+class _Merges(dict[int, Any]):
+    """By a structure's id, the one that it was merged into. Ignores a note that closes a loop."""
+
+    def __setitem__(self, merged: int, survivor: Any) -> None:
+        reached = survivor
+        while id(reached) != merged and id(reached) in self:
+            reached = self[id(reached)]
+        if id(reached) != merged:
+            super().__setitem__(merged, survivor)
+
+
+def _merge(first: Any, second: Any, bindings: Any, notes: dict[int, Any], *options: Any) -> Any:
+    merges = _Merges()
+    result = featstruct._destructively_unify(first, second, bindings, merges, *options)
+    notes.update(merges)
+    return result
+
+
+#: `nltk.featstruct.unify` never returns if variables bring two structures together twice, in
+#: opposite orders: its notes of what was merged into what form a loop. This is a second function
+#: with its code, which keeps those notes in `_Merges`. NLTK's own is unchanged.
+unify: Callable[..., Any] = FunctionType(
+    featstruct.unify.__code__,
+    {**vars(featstruct), "_destructively_unify": _merge},
+    argdefs=featstruct.unify.__defaults__,
+)

@@ -1,0 +1,39 @@
+cimport cython
+
+from nltk_cad.forest.fold cimport Semiring
+
+cdef int NONE, EVENT, LEAF, _UNWEIGHED
+cdef double _NEVER
+
+
+cdef class Weighted(Semiring):
+    cdef double[::1] _rule_weight
+    cdef readonly double[::1] item_weight
+
+    cdef int zero(self, int item) except -1
+    cdef int one(self, int item) except -1
+    cdef double link_weight(self, int item, int left, int right) except? 1
+    cpdef double own_weight(self, int item, int right) except? 1
+    cdef int grow(self) except -1
+
+
+cdef class Best(Weighted):
+    cdef readonly int[::1] best_left, best_right
+
+    cdef int zero(self, int item) except -1
+    cdef int one(self, int item) except -1
+    cdef int add(self, int item, int left, int right) except -1
+    @cython.locals(improved=bint, item=int, left=int, right=int)
+    cdef int solve(self, list cycle, list links) except -1
+    @cython.locals(first_link="int[::1]", item=int)
+    cpdef object best_forest(self, roots)
+    cdef bint _is_weighed(self, int part) except -1
+    cdef int _take(self, int item, int left, int right, double weight) except -1
+    cdef int grow(self) except -1
+
+
+cdef class Total(Weighted):
+    cdef int add(self, int item, int left, int right) except -1
+    cdef int solve(self, list cycle, list links) except -1
+    @cython.locals(part=int)
+    cdef object _term(self, int item, int left, int right, set members)

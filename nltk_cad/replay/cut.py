@@ -1,0 +1,101 @@
+"""Cut a forest's cycles where NLTK cuts them, which leaves finitely many trees.
+
+NLTK builds trees depth first, once for each complete edge (here, each analysis). An analysis
+that it meets while still working on it gives no trees at that place. What it built with such a
+gap is kept and reused, so the cut depends on the order of the walk, and this walk is the same.
+"""
+
+from collections.abc import Iterator
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import NONE
+from nltk_cad.base.recursion import Call, unwind
+from nltk_cad.forest.kinds import EVENT
+from nltk_cad.forest.packed import ForestBuilder, Links, PackedForest
+
+#: In place of a copy: the item is left with no tree.
+_CUT = -2
+
+
+def without_cycles(forest: PackedForest, links: Links, budget: Budget) -> PackedForest:
+    """Return an acyclic copy of `forest`, which is cut and ordered by `links`."""
+    acyclic = ForestBuilder(forest.lattice, forest.names, budget)
+    copies = [_Cutter(forest, links, acyclic).cut(root) for root in forest.roots]  # each afresh
+    return acyclic.finish([copy for copy in copies if copy != _CUT])
+
+
+class _Cutter:
+    """One depth-first walk, which copies each analysis as it finishes with it."""
+
+    def __init__(self, forest: PackedForest, links: Links, acyclic: ForestBuilder) -> None:
+        self._forest = forest
+        self._links = links
+        self._acyclic = acyclic
+        self._budget = acyclic.budget
+        self._begun: set[int] = set()  # analyses
+        self._finished: dict[int, int] = {}  # analyses, and their copies
+        self._walked: set[int] = set()  # nodes and events with no analysis left to begin
+        self._copies: dict[int, int] = {}  # nodes and events whose copy had no gap
+
+    def cut(self, root: int) -> int:
+        """Return the copy of `root`."""
+        unwind(self._walk_node(root))
+        return unwind(self._copy(root, {}))
+
+    def _walk_node(self, node: int) -> Call[None]:
+        if node in self._walked:
+            return
+        for _, analysis in self._links(node):
+            self._budget.spend(4)
+            if analysis not in self._begun:
+                self._begun.add(analysis)
+                yield self._walk_event(analysis)
+                self._finished[analysis] = yield self._copy(analysis, {})
+        self._walked.add(node)
+
+    def _walk_event(self, event: int) -> Call[None]:
+        """Walk the children of `event`, one list of them after another."""
+        if event in self._walked:
+            return
+        for left, right in self._links(event):
+            self._budget.spend(8)
+            if left != NONE and left not in self._walked:
+                for node in reversed(list(self._first_children_backwards(left))):
+                    yield self._walk_node(node)
+            yield self._walk_node(right)
+            if left != NONE:
+                yield self._walk_event(left)
+        self._walked.add(event)
+
+    def _first_children_backwards(self, event: int) -> Iterator[int]:
+        while event != NONE:
+            self._budget.spend(4)
+            event, node = self._links(event)[0]
+            yield node
+
+    def _copy(self, item: int, with_gaps: dict[int, int]) -> Call[int]:
+        """Copy a node or event, down to the analyses below it.
+
+        A copy that lacks an unfinished analysis is right only for now, and goes in `with_gaps`.
+        """
+        known = self._copies.get(item, with_gaps.get(item))
+        if known is not None:
+            return known
+        links = self._links(item)
+        kept, has_gap = [], False
+        for left, right in links:
+            self._budget.spend(8)
+            if self._forest.item_kind[item] == EVENT:
+                left_copy = NONE if left == NONE else (yield self._copy(left, with_gaps))
+                link = left_copy, (yield self._copy(right, with_gaps))
+                has_gap = has_gap or left in with_gaps or right in with_gaps
+            else:
+                link = NONE, self._finished.get(right, _CUT)
+                has_gap = has_gap or right not in self._finished
+            if _CUT not in link:
+                kept.append(link)
+        copy = _CUT if links and not kept else self._acyclic.add_copy(self._forest, item)
+        for left, right in reversed(kept):
+            self._acyclic.add_link(copy, left, right)
+        (with_gaps if has_gap else self._copies)[item] = copy
+        return copy

@@ -1,0 +1,178 @@
+"""Which trees a forest lists, and in which order."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from itertools import chain
+from typing import Any, cast
+
+from nltk.tree import Tree
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.graphs import Walk
+from nltk_cad.base.text import digits
+from nltk_cad.forest.fold import Count
+from nltk_cad.forest.kinds import NODE
+from nltk_cad.forest.numbering import Numbering
+from nltk_cad.forest.packed import PackedForest
+from nltk_cad.forest.trees import TreeClass
+from nltk_cad.replay.agenda import CONTEXT_FREE, EdgeLayout, Replay
+from nltk_cad.replay.cut import without_cycles
+
+#: `ChartParser` gives no trees when there are more than this many.
+TREE_LIMIT = 1_000_000
+
+# A cyclic forest's count depends on the order. So that it is NLTK's even past the limit, a replay
+# is tried for a forest with at most this many analyses.
+_SMALL_FOREST = 5_000
+
+# How many runs a replay may make when it can be done without.
+_MOST_OPTIONAL_RUNS = 100_000
+
+
+class Listing:
+    """The trees of `forest`: up to the limit in `ChartParser`'s order, and past it sorted.
+
+    Each use of it gets a `new_budget`. What one finds is kept for the next.
+    """
+
+    def __init__(
+        self,
+        forest: PackedForest,
+        new_budget: Callable[[], Budget],
+        layout: EdgeLayout = CONTEXT_FREE,
+    ) -> None:
+        self.forest = forest
+        self.new_budget = new_budget
+        self._layout = layout
+        #: The result of `count`, once it has been asked for.
+        self.known_count: int | None = None
+        self._walk: Walk | None = None
+        self._numbering: Numbering | None = None
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Listing, (self.forest, self.new_budget, self._layout)
+
+    def walk(self, budget: Budget) -> Walk:
+        """Return the walk over the useful items."""
+        if self._walk is None:
+            self._walk = self.forest.walk(budget)
+        return self._walk
+
+    def count(self, budget: Budget) -> int:
+        """Return the exact number of trees."""
+        if self.known_count is None:
+            forest, walk = self.forest, self.walk(budget)
+            if walk.cycles or self._layout.has_overlaps(walk):
+                numbering = self.numbering(TREE_LIMIT, budget)
+                forest, walk = numbering.forest, numbering.walk
+            self.known_count = Count(forest, walk, None, budget).total
+        return self.known_count
+
+    def numbering(self, stop: int, budget: Budget) -> Numbering:
+        """Return a numbering that is good for the trees before number `stop`."""
+        known = self._numbering
+        if known is None or known.cap < min(stop, TREE_LIMIT):
+            known = self._ordered(stop == 1, budget)
+        if known.total == known.cap < stop:
+            # Its counts were capped too low for this tree. Leave room, so as to count again seldom.
+            cap = max(stop, known.cap << 20)
+            known = Numbering(known.forest, known.walk, cap, budget, known.is_sorted)
+        self._numbering = known
+        return known
+
+    def batches(self, tree_class: TreeClass, is_limited: bool) -> Iterator[list[Any]]:
+        """Yield lists of trees. If it `is_limited`, raise in place of going past NLTK's limit."""
+        done = 0
+        while self.forest.roots:
+            budget = self.new_budget()
+            numbering = self.numbering(done + 1, budget)
+            stop = min(numbering.total, TREE_LIMIT) if is_limited else numbering.total
+            yield from numbering.batches(done, stop, tree_class, budget.max_memory)
+            if stop < numbering.total:
+                self.check_listable()
+            if numbering.total < numbering.cap:
+                return
+            done = stop
+
+    def check_listable(self) -> None:
+        """Raise `ValueError` if there are more trees than the limit."""
+        if self.numbering(TREE_LIMIT, self.new_budget()).total > TREE_LIMIT:
+            raise ValueError(
+                f"This input has {digits(self.count(self.new_budget()))} trees, and parse() and "
+                f"parse_all() give at most {TREE_LIMIT:,}. Use forest(), which can count them, "
+                "pick any one of them, or iterate over all of them."
+            )
+
+    def _ordered(self, only_first: bool, budget: Budget) -> Numbering:
+        walk, cap = self.walk(budget), TREE_LIMIT + 1
+        if walk.cycles:
+            forest = self._cut(budget)
+            return Numbering(forest, forest.walk(budget), cap, budget)
+        if not self._layout.has_overlaps(walk):
+            own = Numbering(self.forest, walk, cap, budget)
+            if not 1 < own.total <= TREE_LIMIT:
+                own.is_sorted = own.total > 1
+                return own
+        replay = Replay(self.forest, walk.vertices(), self._layout, budget)
+        is_whole = replay.run(_MOST_OPTIONAL_RUNS if only_first else None)
+        forest = replay.ordered_forest()
+        return Numbering(forest, forest.walk(budget), cap if is_whole else 1, budget)
+
+    def _cut(self, budget: Budget) -> PackedForest:
+        """Return the forest without its cycles."""
+        forest, walk = self.forest, self.walk(budget)
+        is_past_limit = (  # whatever the cut
+            not self._layout.has_overlaps(walk)
+            and Count(forest, walk, TREE_LIMIT + 1, budget).total > TREE_LIMIT
+        )
+        if not is_past_limit or _is_small(forest, walk):
+            replay = Replay(forest, walk.vertices(), self._layout, budget)
+            if replay.run(_MOST_OPTIONAL_RUNS if is_past_limit else None):
+                ordered = replay.ordered_forest()
+                return without_cycles(ordered, ordered.links, budget)
+        return without_cycles(forest, forest.sorted_links, budget)
+
+
+def _is_small(forest: PackedForest, walk: Walk) -> bool:
+    analyses = 0
+    for item in walk.vertices():
+        if forest.item_kind[item] == NODE:
+            analyses += len(forest.links(item))
+            if analyses > _SMALL_FOREST:
+                return False
+    return True
+
+
+class CountableTrees:
+    """An iterator of trees that knows their number."""
+
+    def with_count(self) -> tuple[int | float, Iterator[Any]]:
+        """Return the number of trees, which may be infinite, and all of them."""
+        raise NotImplementedError
+
+    def check_listable(self) -> None:
+        """Raise `ValueError` if there are more trees than `TREE_LIMIT`."""
+        raise NotImplementedError
+
+
+class LimitedTrees(chain[Any], CountableTrees):
+    """What ``parse`` returns: it raises `ValueError` when asked for a tree past NLTK's limit."""
+
+    listing: Listing
+
+    @classmethod
+    def of(cls, listing: Listing, tree_class: TreeClass) -> LimitedTrees:
+        """Return the trees of `listing`."""
+        trees = cast(LimitedTrees, cls.from_iterable(listing.batches(tree_class, True)))
+        trees.listing = listing
+        return trees
+
+    def with_count(self) -> tuple[int, Iterator[Tree]]:
+        """Return the number of trees, and all of them, even past the limit."""
+        count = self.listing.count(self.listing.new_budget())
+        return count, chain.from_iterable(self.listing.batches(Tree, False))
+
+    def check_listable(self) -> None:
+        """Raise `ValueError` if there are more trees than `TREE_LIMIT`."""
+        self.listing.check_listable()

@@ -1,0 +1,73 @@
+"""The private names of NLTK and joblib that we rest on are where we expect them."""
+
+import inspect
+
+import joblib
+import nltk
+import pytest
+from nltk import CFG, Nonterminal, Tree, featstruct
+from nltk.parse.chart import Chart, LeafEdge, TreeEdge
+
+GRAMMAR = CFG.fromstring("S -> 'a'")
+S = Nonterminal("S")
+
+
+def index_is_replaced():
+    before = GRAMMAR._rhs_index
+    GRAMMAR._calculate_indexes()
+    return GRAMMAR._rhs_index is not before
+
+
+def left_corners_can_wait():
+    grammar = CFG(S, GRAMMAR.productions(), calculate_leftcorners=False)
+    before = set(vars(grammar))
+    grammar._calculate_leftcorners()
+    added = set(vars(grammar)) - before
+    return "_start" in before and "_leftcorners" in added and all("leftcorner" in n for n in added)
+
+
+def parameters(function):
+    return list(inspect.signature(function).parameters)
+
+
+NLTK = {
+    "Tree._label": lambda: vars(Tree("S", [])) == {"_label": "S"},
+    "Nonterminal._symbol": lambda: S._symbol == "S",
+    "CFG._rhs_index": index_is_replaced,
+    "CFG._calculate_leftcorners": left_corners_can_wait,
+    "TreeEdge._lhs": lambda: TreeEdge((0, 0), S, [])._lhs is S,
+    "LeafEdge._comparison_key": lambda: LeafEdge("a", 0)._comparison_key == ("a", 0),
+    "Chart's attributes": lambda: (
+        set(vars(Chart("a"))) == {"_tokens", "_num_leaves", "_edges", "_edge_to_cpls", "_indexes"}
+    ),
+    "Chart._trees": lambda: parameters(Chart._trees)[:2] == ["self", "edge"],
+    "featstruct._destructively_unify": lambda: (
+        parameters(featstruct._destructively_unify)[2:4] == ["bindings", "forward"]
+        and "_destructively_unify" in featstruct.unify.__code__.co_names
+    ),
+}
+JOBLIB = {
+    "Parallel._backend": lambda: parameters(joblib.Parallel(2)._backend.submit)[1] == "callback",
+    "Parallel._initialize_backend": lambda: joblib.Parallel(1)._initialize_backend() == 1,
+    "DaskDistributedBackend": lambda: (
+        "DaskDistributedBackend" in inspect.getsource(joblib.parallel)
+    ),
+}
+
+
+def check(library, name, holds, module):
+    try:
+        is_there = holds()
+    except (AttributeError, TypeError, IndexError):
+        is_there = False
+    assert is_there, f"{library.__name__} {library.__version__} has moved {name}: mend {module}."
+
+
+@pytest.mark.parametrize("name", NLTK)
+def test_nltk(name):
+    check(nltk, name, NLTK[name], "nltk_cad/nltk_private.py")
+
+
+@pytest.mark.parametrize("name", JOBLIB)
+def test_joblib(name):
+    check(joblib, name, JOBLIB[name], "nltk_cad/corpus/joblib_private.py")
