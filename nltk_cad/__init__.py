@@ -20,9 +20,9 @@ from nltk_cad.lexical.lattice import Lattice, Unit
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.cad import CADParser
 from nltk_cad.parsers.feature import FeatureCADParser
-from nltk_cad.parsers.forest import Forest, Stats
 from nltk_cad.parsers.loading import load_parser
 from nltk_cad.parsers.probabilistic import InsideCADParser, ViterbiCADParser
+from nltk_cad.parsers.results import Forest, Stats
 
 if TYPE_CHECKING:
     from nltk_cad.corpus import Result, parse_corpus

@@ -8,9 +8,9 @@ from hypothesis import given
 from nltk_cad import CADParser, ViterbiCADParser
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import components
+from nltk_cad.engine.sweep.conditions import LinkTable
 from nltk_cad.engine.sweep.fuse import Sweep
 from nltk_cad.engine.sweep.goals import Goals
-from nltk_cad.engine.sweep.links import LinkTable
 from nltk_cad.engine.sweep.propagate import Propagation
 from nltk_cad.engine.sweep.trie import RuleTrie
 from nltk_cad.forest.fold import fold

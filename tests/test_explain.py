@@ -1,7 +1,10 @@
 """`explain` and `next_tokens`."""
 
+import dataclasses
+import pickle
 import sys
 from itertools import product
+from unittest import mock
 
 import pytest
 from hypothesis import assume, given
@@ -179,3 +182,37 @@ def test_a_long_right_recursive_prefix_takes_linear_space():
     parser = CADParser(CFG.fromstring("L -> 'x' L | 'x' | 'y'"), max_memory=10**7, max_time=None)
     assert parser.next_tokens("x" * 3000) == {"x", "y"}
     assert parser.explain("x" * 3000 + "yx").position == 3001
+
+
+def test_a_long_input_shows_the_pieces_near_the_mistake():
+    parser = CADParser(CFG.fromstring("L -> L ',' 'n' | 'n'"), max_memory=10**7)
+    text = str(parser.explain([*"n," * 1500, "oops", *",n" * 1500]))
+    assert text.endswith("Pieces near there: , [L n , ... , n] , oops , [L n , ... , n] ,")
+
+
+def test_a_huge_empty_subtree_is_not_spelt_out():
+    rules = "".join(f"A{n} -> A{n + 1} A{n + 1}\n" for n in range(40))
+    parser = CADParser(CFG.fromstring(f"S -> A0 'a'\n{rules}A40 ->"))
+    assert str(parser.explain("aa")).endswith("Pieces: [S a] [S a]")
+
+
+def test_a_very_long_word_is_not_compared_letter_by_letter():
+    word = "ab" * 20_000
+    parser = CADParser(CFG.fromstring(f"S -> '{word}'"))
+    with mock.patch("difflib.SequenceMatcher.ratio", side_effect=AssertionError):
+        assert parser.explain([word[1:], word.upper()]).unknown == {
+            word[1:]: [],
+            word.upper(): [word],
+        }
+        with pytest.raises(ValueError, match="no symbol"):
+            CADParser(parser.grammar(), roots=word)
+
+
+def test_a_diagnosis_is_frozen_and_remembers_a_limit():
+    parser = CADParser(CFG.fromstring("S -> 'a' B\nB -> B B | 'x'"), max_memory=10**6)
+    found = pickle.loads(pickle.dumps(parser.explain("x" * 300 + "a")))
+    assert dataclasses.replace(found, position=7).position == 7
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        found.position = 7
+    with pytest.raises(MemoryError, match="max_memory"):
+        _ = found.fragments

@@ -211,3 +211,18 @@ def test_a_pickled_forest_keeps_its_limits_and_leaves_the_grammar_behind():
     assert len(pickled) < 20_000
     with pytest.raises(MemoryError, match="max_memory=10000000"):
         pickle.loads(pickled).tree(5)
+
+
+def test_large_trees_that_share_much_are_not_each_built_whole():
+    grammar, made = CFG.fromstring("S -> S A | A\nA -> B | C\nB -> 'x'\nC -> 'x'"), []
+    trees = CADParser(grammar, max_memory=64 << 20).parse("x" * 300, lambda *_: made.append(1))
+    assert len(list(islice(trees, 20_000))) == 20_000
+    assert len(made) < 400_000  # and not 900 for each
+
+
+def test_a_batch_that_proves_too_large_is_tried_again_smaller():
+    grammar = CFG.fromstring("S -> L T\nL -> L 'x' | A\nA -> A A | 'a'\nT -> T T | 't'")
+    tokens = "a" * 7 + "x" * 100 + "t" * 5
+    trees = CADParser(grammar, max_memory=3 << 20).parse_all(tokens)
+    assert trees[::97] == CADParser(grammar).parse_all(tokens)[::97]
+    assert len(trees) == 132 * 14

@@ -150,6 +150,22 @@ def test_endless_tokens_meet_a_limit():
         CADParser(FISH, max_time=0.05, max_memory=None).forest(repeat("x"))
 
 
+def test_endless_tokens_that_take_work_meet_the_limit_soon():
+    def busy():
+        for _ in range(20_000):
+            clock[0] += 0.001
+            yield "x"
+        pytest.fail("too many tokens were read")
+
+    clock = [0.0]
+    with (
+        mock.patch("nltk_cad.base.clock.perf_counter", lambda: clock[0]),  # noqa: PT008
+        mock.patch("nltk_cad.base.budget.thread_time", lambda: clock[0]),  # noqa: PT008
+        pytest.raises(TimeoutError, match="max_time"),
+    ):
+        CADParser(FISH).forest(busy())
+
+
 @each_parser
 @pytest.mark.parametrize("method", ["parse_one", "explain"])
 def test_waiting_for_tokens_is_not_counted(make, method):

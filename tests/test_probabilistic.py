@@ -164,6 +164,13 @@ def test_the_ten_best_of_very_many_and_parse_all():
         InsideCADParser(PCFG.fromstring("S -> S [0.5] | 'x' [0.5]")).parse_all("x")
 
 
+@each_class
+@pytest.mark.parametrize("rules", ["N -> N N [0.5] | 'x' [0.5]", "N -> B [0.5] | A [0.5]"])
+def test_an_exact_tie_goes_to_the_first_rule_and_the_shortest_first_child(make, rules):
+    grammar = PCFG.fromstring(f"{rules}\nA -> 'x' 'x' 'x' [1]\nB -> 'x' 'x' 'x' [1]")
+    assert make(grammar).parse_one("xxx") == nltk.ViterbiParser(grammar).parse_one("xxx")
+
+
 def test_only_the_ranked_list_keeps_the_links():
     grammar, tokens = PCFG.fromstring("N -> N N [0.4] | 'x' [0.6]"), "x" * 150
     limits = {"max_time": None, "max_memory": 4 << 20}

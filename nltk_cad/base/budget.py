@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from math import inf
+from time import thread_time
 from typing import TypeVar
 
 from nltk_cad.base.clock import now
@@ -13,6 +14,7 @@ T = TypeVar("T")
 
 # Few enough that interpreted code notices the deadline, and Ctrl-C, well within a second.
 _STEPS_PER_CHECK = 4096
+_THINGS_UNTIMED = 10_000
 
 
 class Budget:
@@ -56,21 +58,26 @@ class Budget:
             yield thing
 
     def untimed(self, things: Iterable[T]) -> Iterator[T]:
-        """Yield `things`, with the clock stopped while each is awaited."""
-        asked = now()
-        for thing in things:
-            self._began += now() - asked
+        """Yield `things`, with the clock stopped while each is awaited.
+
+        So that endless ones still meet the limit, the work of making them counts after a while.
+        """
+        asked, worked = now(), thread_time()
+        for count, thing in enumerate(things):
+            work = thread_time() - worked if count >= _THINGS_UNTIMED else 0.0
+            self._began += now() - asked - work
             self.check()
             yield thing
-            asked = now()
+            asked, worked = now(), thread_time()
         self._began += now() - asked
 
     def check(self, seconds_ahead: float = 0.0) -> None:
         """Raise `TimeoutError` if the time is up, or will be after `seconds_ahead`."""
         self._steps_left = _STEPS_PER_CHECK
         if now() + seconds_ahead - self._began > self._most_seconds:
+            verb = "would take" if seconds_ahead else "took"
             raise TimeoutError(
-                f"Parsing took longer than max_time={self.max_time} seconds. "
+                f"Parsing {verb} longer than max_time={self.max_time} seconds. "
                 "Pass a larger max_time, or max_time=None for no limit."
             )
 

@@ -6,10 +6,10 @@ from typing import Any, TypeVar
 T = TypeVar("T")
 
 #: A recursive function written as a generator: it yields a call and is sent the call's result.
-Call = Generator[Any, Any, T]
+Recursion = Generator[Any, Any, T]
 
 
-def unwind(call: Call[T]) -> T:
+def unwind(call: Recursion[T]) -> T:
     """Run `call` on a stack of our own, which only memory limits."""
     stack = [call]
     result: Any = None

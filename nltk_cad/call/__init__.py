@@ -61,7 +61,8 @@ class Call:
     def forest(self, engine: str, trace: int, width: int) -> tuple[PackedForest, int | None]:
         """Return the forest, printing what the level of `trace` asks for in `width` columns.
 
-        Return also the number of events made, if those are not simply the forest's own.
+        If the stepwise engine runs, return also its number of events: it deletes most of them,
+        whereas the sweep's are all in the forest.
         """
         text = TextTrace(self.lattice, width) if trace else None
         if text and trace > 1:
@@ -75,14 +76,16 @@ class Call:
         """Return the stepwise engine's forest, and its number of events."""
         return parse_stepwise(self.tables, self.lattice, self.roots, self.budget, observer)
 
-    def swept(self, roots: Roots | None = None, **links: bool) -> PackedForest:
+    def swept(self, roots: Roots | None = None, **switches: bool) -> PackedForest:
         """Return the forest that `sweep` builds."""
         builder = ForestBuilder(self.lattice, self.tables.rules.names, self.budget)
-        return builder.finish(self.sweep(builder, roots, **links))
+        return builder.finish(self.sweep(builder, roots, **switches))
 
-    def sweep(self, builder: ForestBuilder, roots: Roots | None = None, **links: bool) -> list[int]:
+    def sweep(
+        self, builder: ForestBuilder, roots: Roots | None = None, **switches: bool
+    ) -> list[int]:
         """Run `SweepEngine.parse`, for the parser's roots or others, and return their nodes."""
-        return self._prepared.engine.parse(builder, roots or self.roots, **links)
+        return self._prepared.engine.parse(builder, roots or self.roots, **switches)
 
     def recogniser(self) -> Recogniser:
         """Return a builder for a parse of which no tree is wanted."""

@@ -1,6 +1,7 @@
 """Work out why an input has no parse."""
 
-from collections.abc import Callable
+from bisect import bisect_left
+from functools import partial
 from typing import Any
 
 from nltk.tree import Tree
@@ -8,11 +9,15 @@ from nltk.tree import Tree
 from nltk_cad.base.budget import Budget
 from nltk_cad.call import Call
 from nltk_cad.diagnosis.fragments import fragments
-from nltk_cad.diagnosis.report import Report
+from nltk_cad.diagnosis.report import Diagnosis, Later, Report, pieces_line
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.spelling import nearest
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.analyser import AnalysedInput
+from nltk_cad.lexical.coded import CodedLattice
+
+_LONGEST_SHOWN = 60  # breaking points
+_POINTS_NEAR = 15
 
 
 def examine(call: Call) -> Report:
@@ -39,17 +44,34 @@ def examine(call: Call) -> Report:
     )
 
 
-def put_off_fragments(earlier: Call) -> Callable[[], list[Tree]]:
-    """Return a function that finds the fragments of the input, with a budget of its own."""
+def diagnosis(report: Report, call: Call) -> Diagnosis:
+    """Return the diagnosis of a call, in which the fragments are put off until they are wanted."""
+    whole = Later(partial(_fragments, call, call.lattice))
+    pieces = Later(partial(_pieces, call, report, whole))
+    facts = report.parsed, report.position, report.expected, report.unknown, report.other_roots
+    return Diagnosis(*facts, report, whole, pieces)
 
-    def find() -> list[Tree]:
-        call = earlier.later()
-        forest = call.swept(roots=call.tables.derived(_any_root, call.budget))
-        if not forest.roots:  # no one piece will do, so all must be built
-            forest = call.swept(right_links=False, left_links=False)
-        return fragments(forest, call.budget)
 
-    return find
+def _pieces(call: Call, report: Report, whole: Later[list[Tree]]) -> list[str]:
+    """Return the line of pieces, if any. All those of a long input would take quadratic time."""
+    lattice = call.lattice
+    try:
+        if lattice.last_point <= _LONGEST_SHOWN or report.parsed or report.other_roots:
+            return [pieces_line(whole.get(), None)] if whole.get() else []
+        stuck = bisect_left(lattice.point_names, report.position)
+        near, first = lattice.around(stuck, _POINTS_NEAR)
+        return [pieces_line(_fragments(call, near), stuck - first)]
+    except (TimeoutError, MemoryError):
+        return ["Pieces: too many to find within the parser's limits."]
+
+
+def _fragments(earlier: Call, lattice: CodedLattice) -> list[Tree]:
+    call = earlier.later()
+    call.lattice = lattice
+    forest = call.swept(roots=call.tables.derived(_any_root, call.budget))
+    if not forest.roots:  # no one piece will do, so all must be built
+        forest = call.swept(right_links=False, left_links=False)
+    return fragments(forest, call.budget)
 
 
 def _any_root(tables: Tables, budget: Budget) -> Roots:

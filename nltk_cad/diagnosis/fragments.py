@@ -51,6 +51,6 @@ def fragments(forest: PackedForest, budget: Budget) -> list[Tree]:
     choice = Oldest(Derivations(forest, budget))
     builder = TreeBuilder(choice.derivations, Tree)
     return [
-        Tree(STRAY, [text]) if node == NONE else builder.trees(choice.rows((node,)))[0]
+        Tree(STRAY, [text]) if node == NONE else builder.trees([choice.rows((node,))])[0]
         for _, _, node, text in cover
     ]

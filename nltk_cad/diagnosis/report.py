@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cached_property, partial
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from nltk.grammar import Nonterminal
 from nltk.tree import Tree
 
 from nltk_cad.base.text import clipped, listed, printable, width
 from nltk_cad.lexical.lattice import input_hint
+
+T = TypeVar("T")
 
 #: The label of a fragment for a word that is in no constituent.
 STRAY = "?"
@@ -21,54 +24,69 @@ _MOST_UNKNOWN = 5
 _COMPARED = "parsed", "position", "expected", "unknown", "other_roots", "fragments"
 
 
+@dataclass(frozen=True, eq=False, repr=False)
 class Diagnosis:
     """How far an input can be parsed, and what stops it. ``str()`` gives it in a few lines."""
 
-    def __init__(self, report: Report, fragments: Callable[[], list[Tree]]) -> None:
-        self._report = report
-        self._find_fragments = fragments
-        #: Whether the input has a parse.
-        self.parsed = report.parsed
-        #: The length of the longest prefix that some sentence of the grammar begins with.
-        self.position = report.position
-        #: The words that could come there.
-        self.expected = report.expected
-        #: Each unknown word, with the nearest spellings that the grammar knows.
-        self.unknown = report.unknown
-        #: The symbols other than the roots that span the whole input.
-        self.other_roots = report.other_roots
+    #: Whether the input has a parse.
+    parsed: bool
+    #: The length of the longest prefix that some sentence of the grammar begins with.
+    position: int
+    #: The words that could come there.
+    expected: set[Any]
+    #: Each unknown word, with the nearest spellings that the grammar knows.
+    unknown: dict[Any, list[str]]
+    #: The symbols other than the roots that span the whole input.
+    other_roots: list[Nonterminal]
 
-    @cached_property
+    _report: Report
+    _fragments: Later[list[Tree]]
+    _pieces: Later[list[str]]
+
+    @property
     def fragments(self) -> list[Tree]:
         """The fewest constituents that cover the input. A word in none of them has the label "?".
 
         They are found when first asked for, within the parser's limits.
         """
-        return self._find_fragments()
+        return self._fragments.get()
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Diagnosis):
             return NotImplemented
-        return all(getattr(self, name) == getattr(other, name) for name in _COMPARED)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Diagnosis, (self._report, partial(list, self.fragments))
+        return self is other or all(getattr(self, n) == getattr(other, n) for n in _COMPARED)
 
     def __repr__(self) -> str:
         return f"<Diagnosis: {self._report.headline()}>"
 
     def __str__(self) -> str:
-        return self._report.text(self._pieces)
+        return self._report.text(self._pieces.get)
 
-    def _pieces(self) -> list[str]:
-        try:
-            trees = self.fragments
-        except (TimeoutError, MemoryError):
-            return ["Pieces: too many to find within the parser's limits."]
-        pieces = [_piece(tree) for tree in trees[:_MOST_PIECES]]
-        if len(trees) > len(pieces):
-            pieces.append(f"and {len(trees) - len(pieces)} more")
-        return [f"Pieces: {' '.join(pieces)}"] if pieces else []
+
+class Later(Generic[T]):
+    """A value that is found when it is first needed, or pickled. So is the error of a limit."""
+
+    def __init__(self, find: Callable[[], T]) -> None:
+        self._outcome: Callable[[], T] | tuple[T] | Exception = find
+
+    def get(self) -> T:
+        """Return the value."""
+        outcome = self._settled()
+        if isinstance(outcome, Exception):
+            raise type(outcome)(*outcome.args)
+        return outcome[0]
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"_outcome": self._settled()}
+
+    def _settled(self) -> tuple[T] | Exception:
+        outcome = self._outcome
+        if callable(outcome):
+            try:
+                outcome = self._outcome = (outcome(),)
+            except (TimeoutError, MemoryError) as error:
+                outcome = self._outcome = type(error)(*error.args)  # without the failed parse
+        return outcome
 
 
 class Report(NamedTuple):
@@ -158,13 +176,31 @@ def _shown(word: Any) -> str:
     return clipped(printable(str(word)))
 
 
-def _piece(tree: Tree) -> str:
-    words, stack = [], [tree]
+def pieces_line(trees: list[Tree], stuck_at: int | None) -> str:
+    """Return the line that shows fragments: the first few, or those around the word `stuck_at`."""
+    pieces = [(tree, _leaves(tree)) for tree in trees]
+    if stuck_at is None:
+        shown = [_piece(*each) for each in pieces[:_MOST_PIECES]]
+        more = [f"and {len(pieces) - len(shown)} more"] if len(pieces) > len(shown) else []
+        return f"Pieces: {' '.join(shown + more)}"
+    before = sum(end <= stuck_at for end in accumulate(len(words) for _, words in pieces))
+    near = pieces[max(before - _MOST_PIECES // 2, 0) :][:_MOST_PIECES]
+    return f"Pieces near there: {' '.join(_piece(*each) for each in near)}"
+
+
+def _leaves(tree: Tree) -> list[Any]:
+    words, stack, seen = [], [tree], set()
     while stack:
         item = stack.pop()
-        if isinstance(item, Tree):
+        if not isinstance(item, Tree):
+            words.append(item)
+        elif id(item) not in seen:  # one that is met twice spans nothing, and may be huge
+            seen.add(id(item))
             stack += reversed(list(item))
-        else:
-            words.append(_shown(item))
+    return words
+
+
+def _piece(tree: Tree, leaves: list[Any]) -> str:
+    words = list(map(_shown, leaves))
     text = " ".join(words if len(words) <= 5 else [*words[:2], "...", *words[-2:]])
     return text if tree.label() == STRAY else f"[{tree.label()} {text}]"

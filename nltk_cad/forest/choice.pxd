@@ -12,6 +12,7 @@ cdef class Derivations:
     cdef readonly PackedForest forest
     cdef readonly Budget budget
     cdef readonly int count
+    cdef public long long most_rows
     cdef readonly int[::1] row_item, row_left, row_right
 
     @cython.locals(left=int, right=int)

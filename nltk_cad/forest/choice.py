@@ -5,15 +5,16 @@ the ones that it wants as the rows of a table, in which they share their parts.
 """
 
 from collections.abc import Sequence
+from sys import maxsize
 from typing import Any
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE, filled, grown, next_capacity
 from nltk_cad.base.graphs import Walk
-from nltk_cad.base.recursion import Call, unwind
+from nltk_cad.base.recursion import Recursion, unwind
 from nltk_cad.forest.fold import Semiring, fold
 from nltk_cad.forest.kinds import LEAF
-from nltk_cad.forest.packed import Links, PackedForest
+from nltk_cad.forest.packed import LinkOrder, PackedForest
 
 #: Some derivations of one item: the item, and then whatever tells a `Choice` which they are.
 Selection = tuple[Any, ...]
@@ -29,6 +30,10 @@ _CALL_BYTES = 600  # what a selection takes while it waits for its parts
 _KNOWN_BYTES = 200
 
 
+class TooManyRowsError(Exception):
+    """`Derivations` would go past their `most_rows`."""
+
+
 class Derivations:
     """Rows of an item and the rows of its left and right parts, which come before it."""
 
@@ -36,6 +41,7 @@ class Derivations:
         self.forest = forest
         self.budget = budget
         self.count = 0
+        self.most_rows = maxsize
         self.row_item = filled(256)
         self.row_left = filled(256)
         self.row_right = filled(256)
@@ -45,6 +51,8 @@ class Derivations:
     ) -> None:
         """Add a row for each left part in one range with each right part in another."""
         needed = self.count + (stop_left - first_left) * (stop_right - first_right)
+        if needed > self.most_rows:
+            raise TooManyRowsError
         if needed > len(self.row_item):
             size = next_capacity(len(self.row_item), needed, _ROW_BYTES, self.budget)
             self.row_item = grown(self.row_item, size)
@@ -123,7 +131,7 @@ class Choice:
         """Return the rows of `selection`."""
         return self._known.get(selection) or unwind(self._spell_out(selection))
 
-    def _spell_out(self, selection: Selection) -> Call[Rows]:
+    def _spell_out(self, selection: Selection) -> Recursion[Rows]:
         derivations, known = self.derivations, self._known
         derivations.budget.spend(16)
         derivations.budget.charge(_CALL_BYTES)
@@ -160,7 +168,7 @@ class Numbered(Choice):
     """
 
     def __init__(
-        self, derivations: Derivations, links: Links, counts: list[int], shares: bool
+        self, derivations: Derivations, links: LinkOrder, counts: list[int], shares: bool
     ) -> None:
         super().__init__(derivations, shares)
         self._links = links

@@ -8,7 +8,7 @@ from nltk.tree.parented import AbstractParentedTree
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import Walk
-from nltk_cad.forest.choice import Derivations, Everything, Numbered
+from nltk_cad.forest.choice import Derivations, Everything, Numbered, Rows, TooManyRowsError
 from nltk_cad.forest.fold import Count
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.trees import TreeBuilder, TreeClass
@@ -43,34 +43,36 @@ class Numbering:
         # A tree that knows its parent can be in only one place.
         shares = not (isinstance(tree_class, type) and issubclass(tree_class, AbstractParentedTree))
         most_rows = (
-            _MOST_ROWS if max_memory is None else min(_MOST_ROWS, max_memory // _BYTES_PER_ROW)
+            _MOST_ROWS if max_memory is None else min(_MOST_ROWS, int(max_memory) // _BYTES_PER_ROW)
         )
         wants_all = first == 0 and stop == self.total < self.cap and shares and not self.is_sorted
         all_rows = sum(self._counts) if wants_all else inf
-        size, rows_per_tree = 1, 0
+        size = 1
         while first < stop:
-            derivations = Derivations(
-                self.forest, Budget(None, max_memory)
-            )  # NLTK does not time it
+            derivations = Derivations(self.forest, Budget(None, max_memory))  # untimed, as in NLTK
             builder = TreeBuilder(derivations, tree_class)
             if wants_all and (stop == 1 or all_rows <= min(size * _FIRST_ROWS, most_rows)):
-                yield self._all(builder)[first:]
+                everything = Everything(derivations, self.walk)
+                yield builder.trees([everything.rows(root) for root in self.forest.roots])[first:]
                 return
-            yield self._some(builder, first, min(first + size, stop), shares)
+            if size > 1:
+                derivations.most_rows = most_rows
+            try:
+                chosen = self._some(derivations, first, min(first + size, stop), shares)
+            except TooManyRowsError:  # these trees share less than the last did
+                size = max(1, size // _GROWTH)
+                continue
+            yield builder.trees(chosen)
             first += size
-            rows_per_tree = rows_per_tree or derivations.count
-            size = min(_GROWTH * size, max(1, int(most_rows) // rows_per_tree)) if shares else 1
+            if shares:
+                size *= max(1, min(_GROWTH, most_rows // (2 * derivations.count)))
 
-    def _all(self, builder: TreeBuilder) -> list[Any]:
-        everything = Everything(builder.derivations, self.walk)
-        return [tree for root in self.forest.roots for tree in builder.trees(everything.rows(root))]
-
-    def _some(self, builder: TreeBuilder, first: int, stop: int, shares: bool) -> list[Any]:
+    def _some(self, derivations: Derivations, first: int, stop: int, shares: bool) -> list[Rows]:
         links = self.forest.sorted_links if self.is_sorted else self.forest.links
-        choice, trees = Numbered(builder.derivations, links, self._counts, shares), []
+        choice, chosen = Numbered(derivations, links, self._counts, shares), []
         for root in self.forest.roots:
             count = self._counts[root]
             if first < count and stop > 0:
-                trees += builder.trees(choice.rows((root, max(first, 0), min(stop, count))))
+                chosen.append(choice.rows((root, max(first, 0), min(stop, count))))
             first, stop = first - count, stop - count
-        return trees
+        return chosen

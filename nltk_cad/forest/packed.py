@@ -16,7 +16,7 @@ from nltk_cad.lexical.coded import CodedLattice
 #: The left and the right part of a link.
 Link = tuple[int, int]
 #: The links of an item, in some order: `PackedForest.links` or `PackedForest.sorted_links`.
-Links = Callable[[int], list[Link]]
+LinkOrder = Callable[[int], list[Link]]
 
 _ITEM_BYTES = 17
 _LINK_BYTES = 12
@@ -76,6 +76,10 @@ class PackedForest(Graph):
     def _link_order(self, link: Link) -> tuple[int, bool, int]:
         right = link[1]
         return self.item_start[right], self.item_kind[right] != LEAF, self.item_label[right]
+
+    def comes_before(self, right: int, other: int) -> bool:
+        """Tell whether `sorted_links` puts one right part before another."""
+        return self._link_order((NONE, right)) < self._link_order((NONE, other))
 
     def is_bare_word(self, node: int, analysis: int) -> bool:
         """Tell whether `node`, by that analysis, is only a leaf in a tree, and not a subtree."""

@@ -25,8 +25,8 @@ class TreeBuilder:
         self._tree_class = tree_class
         self._made: list[Any] = []  # by row
 
-    def trees(self, rows: Rows) -> list[Any]:
-        """Return the trees of `rows`."""
+    def trees(self, chosen: list[Rows]) -> list[Any]:
+        """Return the trees of the `chosen` rows."""
         derivations = self.derivations
         while len(self._made) < derivations.count:
             first = len(self._made)
@@ -44,7 +44,7 @@ class TreeBuilder:
             finally:
                 if pauses:
                     gc.enable()
-        return self._made[rows[0] : rows[1]]
+        return [tree for first, stop in chosen for tree in self._made[first:stop]]
 
     def tree(self, row: int, label: Any, children: list[Any]) -> Any:
         """Return the tree of a node's row."""

@@ -1,5 +1,7 @@
 """A lattice as the engines read it: numbered units in flat columns."""
 
+from __future__ import annotations
+
 from array import array
 from collections.abc import Sequence
 from typing import Any
@@ -65,6 +67,29 @@ class CodedLattice:
             return self.tokens
         texts = {start: text for start, _, text in reversed(self.spans())}
         return [texts.get(point, "") for point in range(self.last_point)]
+
+    def around(self, point: int, reach: int) -> tuple[CodedLattice, int]:
+        """Return the units within `reach` of `point`, and where the first of them starts."""
+        spans = [(start, end) for start, end, _ in self.spans() if abs(start - point) <= reach]
+        first = min((start for start, _ in spans), default=point)
+        last = max((end for _, end in spans), default=point)
+        units = [
+            u
+            for u in range(self.first_unit[first], self.first_unit[last])
+            if self.unit_end[u] <= last
+        ]
+        part = CodedLattice(
+            last - first,
+            [self.unit_symbol[unit] for unit in units],
+            [self.unit_start[unit] - first for unit in units],
+            [self.unit_end[unit] - first for unit in units],
+            [self.unit_text[unit] for unit in units],
+        )
+        part.tagged = {k: self.tagged[unit] for k, unit in enumerate(units) if unit in self.tagged}
+        part.unread = [
+            (i - first, j - first, text) for i, j, text in self.unread if first <= i < j <= last
+        ]
+        return part, first
 
     def is_callers(self, point: int) -> bool:
         """Tell whether `point` is one of the caller's own, and not inside a split word."""

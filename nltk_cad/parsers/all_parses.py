@@ -10,9 +10,9 @@ from nltk_cad.call import Call, Input
 from nltk_cad.forest.trees import TreeClass
 from nltk_cad.nltk_private import Edges
 from nltk_cad.parsers.base import GrammarParser
-from nltk_cad.parsers.forest import Forest, limited_trees
+from nltk_cad.parsers.results import Forest, listing_of
 from nltk_cad.replay.chart import ForestChart
-from nltk_cad.replay.listing import Listing
+from nltk_cad.replay.listing import Listing, limited_trees
 
 
 class ForestParser(GrammarParser):
@@ -27,7 +27,7 @@ class ForestParser(GrammarParser):
         :raise ValueError: at once, if a token is not a word of the grammar.
         """
         if type(self).chart_parse is ForestParser.chart_parse:
-            return limited_trees(self.forest(tokens), tree_class)
+            return limited_trees(listing_of(self.forest(tokens)), tree_class)
         # A subclass expects its own `chart_parse` to be called, as `ChartParser` would call it.
         chart = self.chart_parse(tokens)
         roots = self._settings.prepared(self._grammar, self._settings.new_budget()).root_names
@@ -50,7 +50,7 @@ class ForestParser(GrammarParser):
         return self._CHART(listing, root, lambda: self._edges(call.later()))
 
     def _listing(self, call: Call, trace: int) -> tuple[Listing, int | None]:
-        """Return the parses, and the number of events made if those are not the forest's own."""
+        """Return the parses, and for `Stats` the number of events if the stepwise engine ran."""
         raise NotImplementedError
 
     def _edges(self, call: Call) -> Edges:

@@ -10,12 +10,12 @@ from nltk.parse.api import ParserI
 from nltk_cad.base.budget import UNLIMITED, Budget
 from nltk_cad.call import Call, Input
 from nltk_cad.call.settings import Settings
-from nltk_cad.diagnosis.explain import examine, put_off_fragments
+from nltk_cad.diagnosis.explain import diagnosis, examine
 from nltk_cad.diagnosis.report import Diagnosis, Report
 from nltk_cad.grammar.names import Name
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.lexicon import Lexicon
-from nltk_cad.replay.listing import CountableTrees
+from nltk_cad.replay.listing import as_list
 
 
 class GrammarParser(ParserI):
@@ -45,15 +45,12 @@ class GrammarParser(ParserI):
 
     def parse_all(self, sent: Input, *args: Any, **kwargs: Any) -> list[Any]:
         """Return a list of the trees, or raise `ValueError` if there are over 1,000,000."""
-        trees = self.parse(sent, *args, **kwargs)
-        if isinstance(trees, CountableTrees):
-            trees.check_listable()
-        return list(trees)
+        return as_list(self.parse(sent, *args, **kwargs))
 
     def explain(self, tokens: Input) -> Diagnosis:
         """Say how far `tokens` can be parsed, and what stops them. Unknown words are no error."""
         call = self._call(tokens, is_lenient=True)
-        return Diagnosis(self._examine(call), put_off_fragments(call))
+        return diagnosis(self._examine(call), call)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} for {self._grammar!r}>"

@@ -6,18 +6,14 @@ from typing import Any, TypeVar
 from nltk_cad.call import Input
 from nltk_cad.lexical.lattice import Lattice
 from nltk_cad.parsers.base import GrammarParser, start_call
-from nltk_cad.replay.listing import CountableTrees
+from nltk_cad.replay.listing import with_count
 
 T = TypeVar("T")
 
 
 def counted_trees(parser: GrammarParser, tokens: Input) -> tuple[int | float, Iterator[Any]]:
     """Return the number of trees that `parse` finds, and those trees, made only if need be."""
-    trees = parser.parse(tokens)
-    if isinstance(trees, CountableTrees):
-        return trees.with_count()
-    listed = list(trees)
-    return len(listed), iter(listed)
+    return with_count(parser.parse(tokens))
 
 
 def if_readable(

@@ -21,9 +21,9 @@ from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.names import Name
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.base import GrammarParser
+from nltk_cad.probabilistic.products import ProbabilisticTreeBuilder
 from nltk_cad.probabilistic.ranking import Ranking
 from nltk_cad.probabilistic.semirings import Best, Total
-from nltk_cad.probabilistic.trees import ProbabilisticTreeBuilder
 from nltk_cad.probabilistic.weights import RuleWeights, weight_sum
 from nltk_cad.replay.listing import TREE_LIMIT, CountableTrees
 
@@ -101,7 +101,7 @@ class ViterbiCADParser(ProbabilisticParser):
             root = max(roots, key=best.item_weight.__getitem__)
             choice = Oldest(Derivations(best.best_forest([root]), call.budget))
             trees = ProbabilisticTreeBuilder(choice.derivations, _weights(call))
-            yield from trees.trees(choice.rows((root,)))
+            yield from trees.trees([choice.rows((root,))])
 
 
 class InsideCADParser(ProbabilisticParser):
@@ -150,15 +150,13 @@ class RankedTrees(Iterator[ProbabilisticTree], CountableTrees):
     def __next__(self) -> ProbabilisticTree:
         return next(self._trees)
 
-    def with_count(self) -> tuple[int | float, RankedTrees]:
-        """Return the number of trees, which may be infinite, and all of them."""
+    def _with_count(self) -> tuple[int | float, RankedTrees]:
         if self._walk.cycles:
             return inf, self
         return Count(self._forest, self._walk, None, self._new_budget()).total, self
 
-    def check_listable(self) -> None:
-        """Raise `ValueError` if there are more trees than `TREE_LIMIT`."""
-        count, _ = self.with_count()
+    def _check_listable(self) -> None:
+        count, _ = self._with_count()
         if count > TREE_LIMIT:
             many = "infinitely many" if count == inf else digits(int(count))
             raise ValueError(
@@ -172,5 +170,5 @@ def _ranked(derivations: Derivations, best: Best, weights: RuleWeights) -> Itera
     ranking, builder = Ranking(derivations, best), ProbabilisticTreeBuilder(derivations, weights)
     derivations.budget.restart()
     for selection in ranking.selections():
-        yield from builder.trees(ranking.rows(selection))
+        yield from builder.trees([ranking.rows(selection)])
         derivations.budget.restart()

@@ -11,7 +11,7 @@ from itertools import count
 from typing import NamedTuple
 
 from nltk_cad.base.columns import NONE
-from nltk_cad.base.recursion import Call, unwind
+from nltk_cad.base.recursion import Recursion, unwind
 from nltk_cad.forest.choice import NOTHING, Choice, Derivations, Selection
 from nltk_cad.probabilistic.semirings import Best
 
@@ -67,7 +67,7 @@ class Ranking(Choice):
             self._ranked[item] = [self._candidate(self._cost(item, 0), left, 0, right, 0)]
         return self._ranked[item]
 
-    def _reach(self, item: int, rank: int) -> Call[bool]:
+    def _reach(self, item: int, rank: int) -> Recursion[bool]:
         """Find the derivation of `item` of a rank at most one past the last, if there is one."""
         ranked = self._found(item)
         if rank == len(ranked) and item not in self._exhausted:

@@ -81,9 +81,13 @@ class Best(Weighted):
         self.best_left[item] = self.best_right[item] = NONE
 
     def add(self, item: int, left: int, right: int) -> None:
-        """Take a link if it is better. A tie goes to the older right part, whichever came first."""
-        weight, best = self.link_weight(item, left, right), self.item_weight[item]
-        if weight >= best and (weight > best or right < self.best_right[item]):
+        """Take a link if it is better. A tie goes by their order, and not by which came first."""
+        weight, rival = self.link_weight(item, left, right), self.best_right[item]
+        if (
+            weight > self.item_weight[item]
+            or rival == _UNWEIGHED
+            or (weight == self.item_weight[item] and self.forest.comes_before(right, rival))
+        ):
             self._take(item, left, right, weight)
 
     def solve(self, cycle: list[int], links: list[tuple[int, int, int]]) -> None:

@@ -8,7 +8,7 @@ from nltk.tree import Tree
 
 from nltk_cad.forest.trees import TreeClass
 from nltk_cad.nltk_private import ChartOnDemand, Edges
-from nltk_cad.replay.listing import LimitedTrees, Listing
+from nltk_cad.replay.listing import Listing, limited_trees
 
 
 class ForestChart(ChartOnDemand):
@@ -26,7 +26,7 @@ class ForestChart(ChartOnDemand):
     def parses(self, root: Any, tree_class: TreeClass = Tree) -> Iterator[Tree]:
         """Return the trees of `root` over the whole input."""
         if self._listing is not None and root == self._root:
-            return LimitedTrees.of(self._listing, tree_class)
+            return limited_trees(self._listing, tree_class)
         return super().parses(root, tree_class)  # type: ignore[no-any-return]
 
     def initialize(self) -> None:

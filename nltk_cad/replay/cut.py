@@ -9,15 +9,15 @@ from collections.abc import Iterator
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
-from nltk_cad.base.recursion import Call, unwind
+from nltk_cad.base.recursion import Recursion, unwind
 from nltk_cad.forest.kinds import EVENT
-from nltk_cad.forest.packed import ForestBuilder, Links, PackedForest
+from nltk_cad.forest.packed import ForestBuilder, LinkOrder, PackedForest
 
 #: In place of a copy: the item is left with no tree.
 _CUT = -2
 
 
-def without_cycles(forest: PackedForest, links: Links, budget: Budget) -> PackedForest:
+def without_cycles(forest: PackedForest, links: LinkOrder, budget: Budget) -> PackedForest:
     """Return an acyclic copy of `forest`, which is cut and ordered by `links`."""
     acyclic = ForestBuilder(forest.lattice, forest.names, budget)
     copies = [_Cutter(forest, links, acyclic).cut(root) for root in forest.roots]  # each afresh
@@ -27,7 +27,7 @@ def without_cycles(forest: PackedForest, links: Links, budget: Budget) -> Packed
 class _Cutter:
     """One depth-first walk, which copies each analysis as it finishes with it."""
 
-    def __init__(self, forest: PackedForest, links: Links, acyclic: ForestBuilder) -> None:
+    def __init__(self, forest: PackedForest, links: LinkOrder, acyclic: ForestBuilder) -> None:
         self._forest = forest
         self._links = links
         self._acyclic = acyclic
@@ -42,7 +42,7 @@ class _Cutter:
         unwind(self._walk_node(root))
         return unwind(self._copy(root, {}))
 
-    def _walk_node(self, node: int) -> Call[None]:
+    def _walk_node(self, node: int) -> Recursion[None]:
         if node in self._walked:
             return
         for _, analysis in self._links(node):
@@ -53,7 +53,7 @@ class _Cutter:
                 self._finished[analysis] = yield self._copy(analysis, {})
         self._walked.add(node)
 
-    def _walk_event(self, event: int) -> Call[None]:
+    def _walk_event(self, event: int) -> Recursion[None]:
         """Walk the children of `event`, one list of them after another."""
         if event in self._walked:
             return
@@ -73,7 +73,7 @@ class _Cutter:
             event, node = self._links(event)[0]
             yield node
 
-    def _copy(self, item: int, with_gaps: dict[int, int]) -> Call[int]:
+    def _copy(self, item: int, with_gaps: dict[int, int]) -> Recursion[int]:
         """Copy a node or event, down to the analyses below it.
 
         A copy that lacks an unfinished analysis is right only for now, and goes in `with_gaps`.

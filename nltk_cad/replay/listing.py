@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
-from typing import Any, cast
+from typing import Any
 
 from nltk.tree import Tree
 
@@ -145,34 +145,43 @@ def _is_small(forest: PackedForest, walk: Walk) -> bool:
 
 
 class CountableTrees:
-    """An iterator of trees that knows their number."""
+    """An iterator of trees that knows their number. Users hold it, so its members are private."""
 
-    def with_count(self) -> tuple[int | float, Iterator[Any]]:
-        """Return the number of trees, which may be infinite, and all of them."""
+    def _with_count(self) -> tuple[int | float, Iterator[Any]]:
         raise NotImplementedError
 
-    def check_listable(self) -> None:
-        """Raise `ValueError` if there are more trees than `TREE_LIMIT`."""
+    def _check_listable(self) -> None:
         raise NotImplementedError
 
 
-class LimitedTrees(chain[Any], CountableTrees):
-    """What ``parse`` returns: it raises `ValueError` when asked for a tree past NLTK's limit."""
+class _LimitedTrees(chain[Any], CountableTrees):
+    _listing: Listing
 
-    listing: Listing
+    def _with_count(self) -> tuple[int, Iterator[Tree]]:
+        count = self._listing.count(self._listing.new_budget())
+        return count, chain.from_iterable(self._listing.batches(Tree, False))
 
-    @classmethod
-    def of(cls, listing: Listing, tree_class: TreeClass) -> LimitedTrees:
-        """Return the trees of `listing`."""
-        trees = cast(LimitedTrees, cls.from_iterable(listing.batches(tree_class, True)))
-        trees.listing = listing
-        return trees
+    def _check_listable(self) -> None:
+        self._listing.check_listable()
 
-    def with_count(self) -> tuple[int, Iterator[Tree]]:
-        """Return the number of trees, and all of them, even past the limit."""
-        count = self.listing.count(self.listing.new_budget())
-        return count, chain.from_iterable(self.listing.batches(Tree, False))
 
-    def check_listable(self) -> None:
-        """Raise `ValueError` if there are more trees than `TREE_LIMIT`."""
-        self.listing.check_listable()
+def limited_trees(listing: Listing, tree_class: TreeClass) -> Iterator[Any]:
+    """Return what ``parse`` does: it raises `ValueError` when asked for a tree past the limit."""
+    trees: Any = _LimitedTrees.from_iterable(listing.batches(tree_class, True))
+    trees._listing = listing  # noqa: SLF001
+    return trees  # type: ignore[no-any-return]
+
+
+def with_count(trees: Iterable[Any]) -> tuple[int | float, Iterator[Any]]:
+    """Return the number of `trees`, which may be infinite, and all of them, made if need be."""
+    if isinstance(trees, CountableTrees):
+        return trees._with_count()  # noqa: SLF001
+    listed = list(trees)
+    return len(listed), iter(listed)
+
+
+def as_list(trees: Iterable[Any]) -> list[Any]:
+    """Return a list of `trees`, or raise `ValueError` at once if there are over `TREE_LIMIT`."""
+    if isinstance(trees, CountableTrees):
+        trees._check_listable()  # noqa: SLF001
+    return list(trees)

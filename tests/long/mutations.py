@@ -76,7 +76,7 @@ MUTATIONS = {
     ],
     ("features/deduce.py", "features"): [("overlaps", "self.overlapping.add(event)", "pass")],
     ("probabilistic/semirings.py", "probabilistic"): [
-        ("best", "weight >= best and (weight > best or right < self.best_right[item])", "True"),
+        ("best", "or rival == _UNWEIGHED", "or True"),
         (
             "best on a cycle",
             "                        improved = True",
@@ -88,7 +88,7 @@ MUTATIONS = {
         ("Newton", "_MOST_STEPS = 200", "_MOST_STEPS = 2")
     ],
     ("probabilistic/ranking.py", "probabilistic"): [("next best", " and right_rank == 0", "")],
-    ("probabilistic/trees.py", "probabilistic"): [
+    ("probabilistic/products.py", "probabilistic"): [
         ("products", "probability * factor", "probability")
     ],
     ("diagnosis/explain.py", "explain"): [("position", "trusts_input=parsed", "trusts_input=True")],

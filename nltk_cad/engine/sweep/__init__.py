@@ -12,9 +12,9 @@ from copy import copy
 from typing import NamedTuple
 
 from nltk_cad.base.budget import Budget
+from nltk_cad.engine.sweep.conditions import LinkTable
 from nltk_cad.engine.sweep.fuse import Sweep
 from nltk_cad.engine.sweep.goals import Goals
-from nltk_cad.engine.sweep.links import LinkTable
 from nltk_cad.engine.sweep.propagate import CaD, Propagation
 from nltk_cad.engine.sweep.trie import RuleTrie
 from nltk_cad.forest.packed import ForestBuilder

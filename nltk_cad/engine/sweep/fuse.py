@@ -51,9 +51,8 @@ class Sweep:
         self._roots = roots
         self._left_links = left_links
         self._point = -1
-        self._turn = (
-            0  # counts the calls of `advance`, so that a rollback need not unset a goal's node
-        )
+        # This counts the calls of `advance`, so that a rollback need not unset a goal's node.
+        self._turn = 0
         self._goals.begin(lattice.unit_count, builder.budget)
         self._budget.charge(8 * lattice.last_point + 8 * lattice.unit_count)
         # For each start point, a chain of the goals with edges there for the newest nodes.

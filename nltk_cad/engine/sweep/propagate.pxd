@@ -1,7 +1,7 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
-from nltk_cad.engine.sweep.links cimport LinkTable
+from nltk_cad.engine.sweep.conditions cimport LinkTable
 from nltk_cad.lexical.coded cimport CodedLattice
 
 cdef int _DICT_ENTRY_BYTES

@@ -1,14 +1,14 @@
 """Pass 1: propagate constraints from the last breaking point to the first.
 
 This does the work of the paper's deletions (step 6.2) for right extremes, without making the
-events. See `links` for the layout of a CaD, and for conditions and effects.
+events. See `conditions` for the layout of a CaD, and for conditions and effects.
 """
 
 from typing import Any
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import filled
-from nltk_cad.engine.sweep.links import LinkTable
+from nltk_cad.engine.sweep.conditions import LinkTable
 from nltk_cad.lexical.coded import CodedLattice
 
 #: The bits of a CaD, or `None` at a point where anything may follow.

@@ -12,8 +12,7 @@ from nltk_cad.base.text import clipped, counted, digits, printable
 from nltk_cad.draw.dot import to_dot
 from nltk_cad.forest.ambiguity import Ambiguity, find_ambiguities
 from nltk_cad.forest.kinds import EVENT
-from nltk_cad.forest.trees import TreeClass
-from nltk_cad.replay.listing import LimitedTrees, Listing
+from nltk_cad.replay.listing import Listing
 
 
 class Stats(NamedTuple):
@@ -115,6 +114,6 @@ class Forest:
         return clipped(" ".join(map(str, self._listing.forest.lattice.unit_text[:40])), 60)
 
 
-def limited_trees(forest: Forest, tree_class: TreeClass) -> LimitedTrees:
-    """Return the trees of `forest` as ``parse`` gives them."""
-    return LimitedTrees.of(forest._listing, tree_class)  # noqa: SLF001
+def listing_of(forest: Forest) -> Listing:
+    """Return what is behind `forest`. This is no method, to keep it out of the public interface."""
+    return forest._listing  # noqa: SLF001
