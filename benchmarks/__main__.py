@@ -12,7 +12,10 @@ import nltk
 from measure import Report
 from nltk_cad import COMPILED
 
-SUITES = ["large", "sizes", "scaling", "paper", "diagnosis", "features", "treebank", "commands"]
+SUITES = [
+    *("everyday", "large", "programs", "sizes", "scaling"),
+    *("paper", "diagnosis", "features", "treebank", "commands"),
+]
 
 
 @click.command()

@@ -1,8 +1,11 @@
-"""NLTK's large grammars and their test sentences."""
+"""The grammars and sentences of the benchmarks."""
 
 from __future__ import annotations
 
 from functools import cache
+from itertools import cycle
+from pathlib import Path
+from random import Random
 
 import nltk
 from nltk.parse.util import extract_test_sentences
@@ -40,3 +43,40 @@ def treebank() -> tuple[nltk.PCFG, list[list[str]]]:
     trees = [nltk.Tree("TOP", [tree]) for tree in nltk.corpus.treebank.parsed_sents()]
     rules = [rule for tree in trees for rule in tree.productions()]
     return nltk.induce_pcfg(nltk.Nonterminal("TOP"), rules), [tree.leaves() for tree in trees]
+
+
+def own_grammar(name: str) -> nltk.CFG:
+    """Return one of the grammars in the folder ``grammars``."""
+    return nltk.CFG.fromstring((Path(__file__).parent / f"grammars/{name}.cfg").read_text("utf-8"))
+
+
+def derived_sentences(
+    grammar: nltk.CFG, count: int = 60, lengths: range = range(3, 15)
+) -> list[list[str]]:
+    """Return distinct sentences from random derivations, spread evenly over the `lengths`."""
+    random, found = Random(0), {}
+    for wanted in cycle(lengths):
+        for _ in range(2000):  # some lengths have few sentences, or none
+            todo, words = [grammar.start()], []
+            while todo and len(words) + len(todo) <= wanted:
+                symbol = todo.pop()
+                if isinstance(symbol, str):
+                    words.append(symbol)
+                else:
+                    todo += reversed(random.choice(grammar.productions(lhs=symbol)).rhs())
+            if not todo and len(words) == wanted and tuple(words) not in found:
+                found[tuple(words)] = words
+                break
+        if len(found) == count:
+            break
+    return list(found.values())
+
+
+def with_probabilities(grammar: nltk.CFG) -> nltk.PCFG:
+    """Return `grammar` with random probabilities."""
+    random, rules = Random(0), []
+    for lhs in dict.fromkeys(rule.lhs() for rule in grammar.productions()):
+        shares = {rule.rhs(): random.uniform(0.1, 1) for rule in grammar.productions(lhs=lhs)}
+        total = sum(shares.values())
+        rules += [nltk.ProbabilisticProduction(lhs, r, prob=s / total) for r, s in shares.items()]
+    return nltk.PCFG(grammar.start(), rules)

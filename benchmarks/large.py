@@ -26,8 +26,8 @@ from measure import Report, Times, peak_bytes, seconds, seconds_for_each, timed
 from nltk_cad import CADParser
 
 TARGETS = {
-    "atis": {"forests": 2500, "Marpa": 50, "trees": 150, "interpreted": 15, "waste": 1.95},
-    "commandtalk": {"forests": 1000, "Marpa": 10, "trees": 200, "interpreted": 8, "waste": 1.2},
+    "atis": {"forests": 2500, "Marpa": 50, "trees": 330, "interpreted": 15, "waste": 1.95},
+    "commandtalk": {"forests": 1000, "Marpa": 10, "trees": 900, "interpreted": 8, "waste": 1.2},
 }
 
 Sentences = list[list[str]]
@@ -68,6 +68,9 @@ def _measure(report: Report, name: str, targets: dict[str, float]) -> dict[str, 
         report.ratios(f"forests, against {label}", times[label], forests, goal.get("forests"))
         report.ratios(f"all trees, against {label}", parses, trees, goal.get("trees"))
         if goal:
+            report.ratios(
+                f"chart edges, against {label}", times[label], _ours(grammar, sentences, _edges), 12
+            )
             slow = _interpreted(name, report.quick)
             report.ratios(
                 f"all trees, interpreted, against {label}", parses, slow, goal["interpreted"]
@@ -101,6 +104,10 @@ def _load(name: str, quick: bool) -> tuple[nltk.CFG, Sentences]:
 
 def _all(parser: nltk.ParserI, tokens: list[str]) -> list[nltk.Tree]:
     return list(parser.parse(tokens))
+
+
+def _edges(parser: nltk.ChartParser, tokens: list[str]) -> list[Any]:
+    return parser.chart_parse(tokens).edges()
 
 
 def _ours(grammar: nltk.CFG, sentences: Sentences, work: Callable[..., Any]) -> Times:

@@ -9,9 +9,6 @@ from nltk.grammar import CFG, Nonterminal
 from nltk.parse.chart import Chart, LeafEdge, TreeEdge
 from nltk.tree import Tree
 
-#: Each edge, in order, with its lists of children.
-Edges = dict[Any, dict[tuple[Any, ...], bool]]
-
 _IS_TREE_PLAIN = vars(Tree("", [])) == {"_label": ""}
 _new_list = list.__new__
 _extend = list.extend
@@ -77,26 +74,31 @@ class UnitEdge(LeafEdge):
 
 
 class ChartOnDemand(Chart):
-    """A chart that calls `find_edges` when its edges are first needed. They may be `UnitEdge`s."""
+    """A chart whose tables are each filled when first read. Its edges may be `UnitEdge`s."""
 
-    def __init__(self, tokens: Sequence[Any], find_edges: Callable[[], Edges]) -> None:
+    def __init__(self, tokens: Sequence[Any]) -> None:
         # `Chart.__init__` would make the empty tables whose absence `__getattr__` notices.
         self._tokens = tuple(tokens)
         self._num_leaves = len(self._tokens)
-        self._find_edges = find_edges
+        self._indexes: dict[Any, Any] = {}
 
     def __getattr__(self, name: str) -> Any:
-        if name not in ("_edges", "_edge_to_cpls", "_indexes"):
+        if name == "_edges":
+            self._edges = self._find_edges()
+        elif name == "_edge_to_cpls":
+            self._edge_to_cpls = self._find_child_lists()
+        else:
             raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}")
-        edges = self._find_edges()
-        self._edges, self._edge_to_cpls = list(edges), edges
-        self._indexes: dict[Any, Any] = {}
         return vars(self)[name]
 
-    def __getstate__(self) -> dict[str, Any]:
-        """Fill the chart, so that a copy is an ordinary one."""
-        self.num_edges()
-        return {**vars(self), "_find_edges": None}
+    def _fill(self) -> None:
+        _ = self._edges, self._edge_to_cpls
+
+    def _find_edges(self) -> list[Any]:
+        raise NotImplementedError
+
+    def _find_child_lists(self) -> dict[Any, dict[tuple[Any, ...], bool]]:
+        raise NotImplementedError
 
     def _trees(self, edge: Any, *args: Any, **kwargs: Any) -> Any:
         return [edge.lhs()] if isinstance(edge, UnitEdge) else super()._trees(edge, *args, **kwargs)

@@ -10,7 +10,6 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import components
 from nltk_cad.engine.sweep.conditions import LinkTable
 from nltk_cad.engine.sweep.fuse import Sweep
-from nltk_cad.engine.sweep.goals import Goals
 from nltk_cad.engine.sweep.propagate import Propagation
 from nltk_cad.engine.sweep.trie import RuleTrie
 from nltk_cad.forest.fold import fold
@@ -60,11 +59,12 @@ def test_a_sweep_that_went_back_builds_the_same_forest(random):
     grammar = random_grammar(random)
     call = CADParser(grammar)._call(random_lattice(random, grammar))
     tables, lattice, budget = call.tables, call.lattice, call.budget
-    cads = Propagation(LinkTable(tables, budget)).run(lattice, call.roots.RM, budget)
+    links = LinkTable(tables, budget)
+    cads = Propagation(links).run(lattice, call.roots.RM, budget)
     trie = RuleTrie(tables, range(len(tables.rules.lhs)), budget)
-    sweep = Sweep(trie, Goals(trie.symbol_count))
+    sweep = Sweep(trie, links.ends)
     builder = ForestBuilder(lattice, tables.rules.names, budget)
-    sweep.begin(builder, call.roots.R, True)
+    sweep.begin(builder, call.roots.R)
     for point, cad in enumerate(cads):
         for _ in range(random.randint(0, 2)):  # a detour, on which more is built
             for _ in range(random.randint(1, len(cads) - point)):

@@ -6,11 +6,13 @@ from itertools import product
 
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 from nltk import CFG, ChartParser, Nonterminal, Production
+from nltk.grammar import read_grammar, standard_nonterm_parser
 
 from nltk_cad import CADParser
 from nltk_cad.base.budget import Budget
-from nltk_cad.grammar.bitsets import bitset
+from nltk_cad.grammar.bitsets import bitset, has, union_of
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.tables import Tables
 from support.random_cases import grammars
@@ -53,7 +55,7 @@ class Definitions:
         return {b for b in self.symbols if self.primary & set(product(self.RPD(a), self.LPD(b)))}
 
     def bits(self, symbols):
-        return sum(1 << self.symbols.index(s) for s in symbols if isinstance(s, Nonterminal))
+        return bitset(self.symbols.index(s) for s in symbols if isinstance(s, Nonterminal))
 
 
 @given(grammars)
@@ -105,8 +107,21 @@ def test_coverage_table(name, has_before, has_after, grammar):
         assert getattr(known.tables.coverage, name)(number) == expected
 
 
-def test_large_bit_set():
-    assert bitset(range(0, 300, 3)) == sum(2**n for n in range(0, 300, 3))
+@given(st.lists(st.sets(st.integers(0, 9000))))
+def test_bit_sets(sets):
+    total, expected = union_of(map(bitset, sets)), set().union(*sets)
+    assert total == bitset(expected)
+    assert all(has(total, n + 1) == (n + 1 in expected) and has(total, n) for n in expected)
+
+
+def test_sparse_relations_cost_what_they_hold():
+    rules = [f"W -> P{n}\nP{n} -> N{n}\nN{n} -> 'w{n}'" for n in range(5000)]
+    start, rules = read_grammar("\n".join(["S -> W W", *rules]), standard_nonterm_parser)
+    parser = CADParser(CFG(start, rules, calculate_leftcorners=False), max_time=None)
+    assert parser.forest(["w0", "w4999"]).count() == 1
+    relations, last = parser._call([]).tables.relations, 10_001
+    assert len(relations.LPD(last)) == 2  # stretches, out of five
+    assert relations.LA(last) is relations.LA(last - 2)  # which holds nearly all the symbols
 
 
 def test_tables_are_built_once_for_a_grammar_and_die_with_it():

@@ -45,6 +45,19 @@ def _mapped(length: int, typecode: str) -> array[int]:
     return memoryview(pages).cast(typecode)  # type: ignore[call-overload,no-any-return]
 
 
+class Block:
+    """One array, to be cut into columns. Compiled code takes 0.3 µs to get hold of each array."""
+
+    def __init__(self, size: int, value: int = 0) -> None:
+        self._rows = filled(size, value)
+        self._taken = 0
+
+    def take(self, size: int) -> array[int]:
+        """Return a column of the next `size` rows."""
+        self._taken += size
+        return self._rows[self._taken - size : self._taken]
+
+
 def next_capacity(capacity: int, needed: int, row_bytes: int, budget: Budget) -> int:
     """Return a larger capacity for a table, of at least `needed` rows, and charge for it."""
     if needed > MAX_ROWS or capacity >= MAX_ROWS:

@@ -6,7 +6,7 @@ from array import array
 from collections.abc import Callable, Iterable
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import MAX_ROWS, NONE, filled
+from nltk_cad.base.columns import MAX_ROWS, NONE, Block, filled
 
 _VERTEX_BYTES = 20
 _UNSEEN = 0
@@ -54,13 +54,16 @@ class Walk:
             capacity = max(stop - first, 2 * self._capacity)
             self._budget.charge(_VERTEX_BYTES * (capacity - self._capacity))
             self._capacity = capacity
-            self.order = filled(capacity)
-            self._unplaced = filled(capacity)  # a stack of those whose components are unfinished
+            block = Block(5 * capacity)
+            self.order = block.take(capacity)
+            self._unplaced = block.take(
+                capacity
+            )  # a stack of those whose components are unfinished
             # By vertex: how far down that stack it is known to reach, counting from 1; the link
             # to follow next; and the vertex to go back to.
-            self._low = filled(capacity)
-            self._cursor = filled(capacity)
-            self._caller = filled(capacity)
+            self._low = block.take(capacity)
+            self._cursor = block.take(capacity)
+            self._caller = block.take(capacity)
         else:
             for row in range(stop - first):
                 self._low[row] = _UNSEEN

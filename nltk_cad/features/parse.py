@@ -8,6 +8,7 @@ from nltk.featstruct import SLASH, TYPE
 from nltk.grammar import FeatStructNonterminal, Nonterminal
 
 from nltk_cad.base.budget import UNLIMITED, Budget
+from nltk_cad.base.columns import NONE
 from nltk_cad.features.backbone import Backbone, match_key
 from nltk_cad.features.deduce import Deduction
 from nltk_cad.features.general import MOST_PARTS, GeneralUnifier
@@ -19,9 +20,9 @@ from nltk_cad.forest.kinds import NODE
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.grammar.names import Name
 from nltk_cad.lexical.coded import CodedLattice
-from nltk_cad.nltk_private import Edges, relabel, unify
-from nltk_cad.replay.agenda import EdgeLayout
-from nltk_cad.replay.edges import chart_edges
+from nltk_cad.nltk_private import relabel, unify
+from nltk_cad.replay.edge_graph import EdgeLayout
+from nltk_cad.replay.edges import EdgeTable
 
 # A unifier that has come to hold more bytes than this is not kept for the next parse.
 _KEPT_BYTES = 256 << 20
@@ -116,22 +117,6 @@ class FeatureParse:
         last = self.lattice.last_point
         return [n for n in nodes if forest.item_end[n] == last and forest.item_kind[n] == NODE]
 
-    def edges(self, budget: Budget) -> Edges:
-        """Return NLTK's edges for all that was built."""
-        forest, deduction = self.forest, self.deduction
-
-        def rules_through(event: int, dot: int) -> list[int]:
-            label = forest.item_label[event]
-            return [~label] if label < 0 else []
-
-        def tree_edge(edge: Any, span: tuple[int, int], dot: int) -> Any:
-            made = deduction.unifier.edge(deduction.state_of(edge.item), span)
-            if edge.node is not None:
-                relabel(made, self.labels[forest.item_label[edge.node.item]])
-            return made
-
-        return chart_edges(forest, self.layout, rules_through, tree_edge, budget)
-
     def _root_ranks(self, budget: Budget) -> dict[int, int]:
         """Map each node whose trees are parses to the place of the first root that it fits."""
         ranks: dict[int, int] = {}
@@ -143,3 +128,24 @@ class FeatureParse:
                 if (len(root) == 1 and SLASH not in label) or unify(label, root) is not None:
                     ranks.setdefault(node, rank)
         return ranks
+
+
+class FeatureEdges(EdgeTable):
+    """NLTK's edges for all that a parse built."""
+
+    def __init__(self, parse: FeatureParse, budget: Budget) -> None:
+        self._parse = parse
+        super().__init__(parse.forest, parse.layout, budget)
+
+    def rules_through(self, event: int, dot: int) -> list[int]:
+        """Return the state of an event, if it is incomplete."""
+        label = self.forest.item_label[event]
+        return [~label] if label < 0 else []
+
+    def tree_edge(self, event: int, rule: int, node: int, span: tuple[int, int], dot: int) -> Any:
+        """Return NLTK's edge."""
+        deduction = self._parse.deduction
+        edge = deduction.unifier.edge(deduction.state_of(event), span)
+        if node != NONE:
+            relabel(edge, self._parse.labels[self.forest.item_label[node]])
+        return edge

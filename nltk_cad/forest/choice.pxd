@@ -1,6 +1,7 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
+from nltk_cad.base.columns cimport Block
 from nltk_cad.forest.fold cimport Semiring
 from nltk_cad.forest.packed cimport PackedForest
 

@@ -9,7 +9,7 @@ from sys import maxsize
 from typing import Any
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, filled, grown, next_capacity
+from nltk_cad.base.columns import NONE, Block, grown, next_capacity
 from nltk_cad.base.graphs import Walk
 from nltk_cad.base.recursion import Recursion, unwind
 from nltk_cad.forest.fold import Semiring, fold
@@ -25,6 +25,7 @@ Rows = tuple[int, int]
 NOTHING = (NONE,)
 _NO_ROW = NONE, NONE + 1
 
+_SMALL = 512
 _ROW_BYTES = 12
 _CALL_BYTES = 600  # what a selection takes while it waits for its parts
 _KNOWN_BYTES = 200
@@ -42,9 +43,10 @@ class Derivations:
         self.budget = budget
         self.count = 0
         self.most_rows = maxsize
-        self.row_item = filled(256)
-        self.row_left = filled(256)
-        self.row_right = filled(256)
+        block = Block(3 * _SMALL)
+        self.row_item = block.take(_SMALL)
+        self.row_left = block.take(_SMALL)
+        self.row_right = block.take(_SMALL)
 
     def add(
         self, item: int, first_left: int, stop_left: int, first_right: int, stop_right: int
@@ -85,8 +87,9 @@ class Everything(Semiring):
         super().__init__(derivations.forest, derivations.budget)
         self._derivations = derivations
         self.budget.charge(8 * self.forest.item_count)
-        self._first_row = filled(self.forest.item_count)
-        self._stop_row = filled(self.forest.item_count)
+        block = Block(2 * self.forest.item_count)
+        self._first_row = block.take(self.forest.item_count)
+        self._stop_row = block.take(self.forest.item_count)
         fold(walk, self)
 
     def rows(self, item: int) -> Rows:

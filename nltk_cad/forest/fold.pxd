@@ -33,6 +33,7 @@ cdef class FoldingBuilder(ForestBuilder):
     cpdef int add_item(self, int kind, int label, int start, int end) except -1
     cpdef int add_empty_rule(self, int rule, int point) except -1
     cpdef int add_link(self, int item, int left, int right) except -1
+    cpdef int rollback(self, int point) except -1
     @cython.locals(item=int)
     cpdef int close_span(self) except -1
 

@@ -118,6 +118,11 @@ class FoldingBuilder(ForestBuilder):
         else:
             self.semiring.add(item, left, right)
 
+    def rollback(self, point: int) -> None:
+        """Drop all that ends at `point` or later."""
+        ForestBuilder.rollback(self, point)
+        self._span_first = self.forest.item_count
+
     def close_span(self) -> None:
         """Fold the links that are held, and drop them."""
         forest = self.forest

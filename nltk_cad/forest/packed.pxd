@@ -1,6 +1,7 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
+from nltk_cad.base.columns cimport Block
 from nltk_cad.base.graphs cimport Graph, Walk
 from nltk_cad.lexical.coded cimport CodedLattice
 
@@ -13,12 +14,13 @@ cdef class PackedForest(Graph):
     cdef readonly object names
     cdef readonly tuple roots
     cdef readonly int item_count, link_count
-    cdef readonly signed char[::1] item_kind
-    cdef readonly int[::1] item_label, item_start, item_end
+    cdef readonly int[::1] item_kind, item_label, item_start, item_end
 
     cpdef list links(self, int item)
     @cython.locals(item=int, total=int)
     cpdef int count_nodes(self, items, Budget budget) except -1
+    @cython.locals(item=int, total=int)
+    cpdef int count_events(self) except -1
     cpdef bint is_bare_word(self, int node, int analysis) except -1
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, filled, grown, next_capacity, trimmed
+from nltk_cad.base.columns import NONE, Block, grown, next_capacity, trimmed
 from nltk_cad.base.graphs import Graph, Walk
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.grammar.rules import Names
@@ -18,7 +18,7 @@ Link = tuple[int, int]
 #: The links of an item, in some order: `PackedForest.links` or `PackedForest.sorted_links`.
 LinkOrder = Callable[[int], list[Link]]
 
-_ITEM_BYTES = 17
+_ITEM_BYTES = 20
 _LINK_BYTES = 12
 
 
@@ -36,22 +36,22 @@ class PackedForest(Graph):
     links. Once its `ForestBuilder` has finished, it never changes.
     """
 
-    def __init__(
-        self,
-        lattice: CodedLattice,
-        names: Names,
-        items: Sequence[array[int]],
-        links: Sequence[array[int]],
-        sizes: tuple[int, int],
-        roots: Sequence[int],
-    ) -> None:
-        super().__init__(*links)
+    def __init__(self, lattice: CodedLattice, names: Names, size: int) -> None:
+        """Make room for `size` items and as many links."""
         self.lattice = lattice
         self.names = names
-        self.item_kind, self.item_label, self.item_start, self.item_end = items
-        self.item_count, self.link_count = sizes
         #: The nodes whose trees are the parses.
-        self.roots = tuple(roots)
+        self.roots: tuple[int, ...] = ()
+        self.item_count = self.link_count = 0
+        block = Block(8 * size)
+        self.item_kind = block.take(size)
+        self.item_label = block.take(size)
+        self.item_start = block.take(size)
+        self.item_end = block.take(size)
+        self.first_link = block.take(size)
+        self.link_left = block.take(size)
+        self.link_right = block.take(size)
+        self.link_next = block.take(size)
 
     def links(self, item: int) -> list[Link]:
         """Return the links of `item`."""
@@ -91,6 +91,13 @@ class PackedForest(Graph):
             if self.item_kind[item] == NODE:
                 yield item, self.item_label[item], self.item_start[item], self.item_end[item]
 
+    def count_events(self) -> int:
+        """Return how many of the items are events."""
+        total = 0
+        for item in range(self.item_count):
+            total += self.item_kind[item] == EVENT
+        return total
+
     def count_nodes(self, items: Iterable[int], budget: Budget) -> int:
         """Return how many of `items` are nonterminal nodes that span some input."""
         total = 0
@@ -106,8 +113,7 @@ class PackedForest(Graph):
     def relinked(self, links: Sequence[array[int]], roots: Sequence[int]) -> PackedForest:
         """Return a forest of the same items with other links, given as the columns of a `Graph`."""
         items = [self.item_kind, self.item_label, self.item_start, self.item_end]
-        sizes = self.item_count, len(links[1])
-        return PackedForest(self.lattice, self.names, items, links, sizes, roots)
+        return _assembled(self.lattice, self.names, items, links, roots)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickle only the rows, labels and productions in use, and so none of the grammar."""
@@ -122,8 +128,22 @@ class PackedForest(Graph):
         *items, first_link = [trimmed(column, self.item_count) for column in by_item]
         by_link = [self.link_left, self.link_right, self.link_next]
         links = [first_link, *[trimmed(column, self.link_count) for column in by_link]]
-        sizes = self.item_count, self.link_count
-        return PackedForest, (self.lattice, names, items, links, sizes, self.roots)
+        return _assembled, (self.lattice, names, items, links, self.roots)
+
+
+def _assembled(
+    lattice: CodedLattice,
+    names: Names,
+    items: Sequence[Any],
+    links: Sequence[Any],
+    roots: Sequence[int],
+) -> PackedForest:
+    forest = PackedForest(lattice, names, 0)
+    forest.item_kind, forest.item_label, forest.item_start, forest.item_end = items
+    forest.first_link, forest.link_left, forest.link_right, forest.link_next = links
+    forest.item_count, forest.link_count = len(links[0]), len(links[1])
+    forest.roots = tuple(roots)
+    return forest
 
 
 class ForestBuilder:
@@ -131,10 +151,8 @@ class ForestBuilder:
 
     def __init__(self, lattice: CodedLattice, names: Names, budget: Budget) -> None:
         self.budget = budget
-        size = next_capacity(0, 256 + 4 * lattice.unit_count, _ITEM_BYTES + _LINK_BYTES, budget)
-        items = filled(size, 0, "b"), filled(size), filled(size), filled(size)
-        links = filled(size), filled(size), filled(size), filled(size)
-        self.forest = PackedForest(lattice, names, items, links, (0, 0), ())
+        size = next_capacity(0, 128 + 8 * lattice.unit_count, _ITEM_BYTES + _LINK_BYTES, budget)
+        self.forest = PackedForest(lattice, names, size)
 
     def add_item(self, kind: int, label: int, start: int, end: int) -> int:
         """Add an item with no links, and return its number."""

@@ -2,11 +2,22 @@ cimport cython
 
 from nltk_cad.base.budget cimport Budget
 
+cdef object _ONE
 
-@cython.locals(total=object)
-cpdef object bitset(members)
-@cython.locals(total=object)
-cpdef object union_of(sets)
-cdef object _union(first, second)
-@cython.locals(component=list, total=object, vertex=Py_ssize_t)
+
+@cython.locals(made=dict)
+cpdef dict bitset(members)
+@cython.locals(first=dict, total=dict, each=dict)
+cpdef dict union_of(sets)
+
+
+@cython.final
+cdef class DistinctSets:
+    cdef readonly list sets
+    cdef dict _by_members, _by_identity
+
+    cpdef object number(self, dict members)
+
+
+@cython.locals(component=list, vertex=Py_ssize_t, distinct=DistinctSets)
 cpdef list gather(list order, list successors, list own, Budget budget)

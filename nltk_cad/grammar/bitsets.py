@@ -1,56 +1,82 @@
-"""Sets of nonterminals as the bits of a Python integer."""
+"""Sets of nonterminals as bits, which cost what they hold however many nonterminals there are."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable
 
 from nltk_cad.base.budget import Budget
 
+#: By its number, each stretch of `STRETCH` nonterminals that has members, as an integer's bits.
+#: A set is never changed once it is made, so that equal ones can be one object.
+BitSet = dict[int, int]
 
-def bitset(members: Collection[int]) -> int:
+STRETCH = 2048
+EMPTY: BitSet = {}
+_ONE = 1
+
+
+def bitset(members: Iterable[int]) -> BitSet:
     """Return the set of `members`."""
-    if len(members) < 64:
-        total = 0
-        for member in members:
-            total |= 1 << member
-        return total
-    # Each `|` copies a whole integer, so many members are quicker set in place.
-    octets = bytearray(max(members) // 8 + 1)
+    made: BitSet = {}
     for member in members:
-        octets[member // 8] |= 1 << member % 8
-    return int.from_bytes(octets, "little")
+        made[member // STRETCH] = made.get(member // STRETCH, 0) | _ONE << member % STRETCH
+    return made or EMPTY
 
 
-def union_of(sets: Iterable[int]) -> int:
-    """Return the union of `sets`."""
-    total = 0
+def has(members: BitSet, member: int) -> bool:
+    """Tell whether `member` is among `members`."""
+    return members.get(member // STRETCH, 0) >> member % STRETCH & 1 == 1
+
+
+def union_of(sets: Iterable[BitSet]) -> BitSet:
+    """Return the union of `sets`. If only one of them has members, it is that very one."""
+    first, total = EMPTY, None
     for each in sets:
-        total = _union(total, each)
-    return total
+        if not first:
+            first = each
+        elif each and each is not first:
+            if total is None:
+                total = first.copy()
+            for stretch, bits in each.items():
+                total[stretch] = total[stretch] | bits if stretch in total else bits
+    return first if total is None else total
 
 
-def _union(first: int, second: int) -> int:
-    """Return ``first | second``, without making a copy if either is empty."""
-    return first | second if first and second else first or second
+class DistinctSets:
+    """Numbers the distinct sets that it is given. One that it has seen before is not read again."""
+
+    def __init__(self) -> None:
+        #: By number, the first such set.
+        self.sets: list[BitSet] = []
+        self._by_members: dict[frozenset[tuple[int, int]], int] = {}
+        self._by_identity: dict[int, int] = {}
+
+    def number(self, members: BitSet) -> int:
+        """Return the number of a set."""
+        number = self._by_identity.get(id(members))
+        if number is None:
+            number = self._by_members.setdefault(frozenset(members.items()), len(self.sets))
+            if number == len(self.sets):
+                self.sets.append(members)
+                self._by_identity[id(members)] = number
+        return number
 
 
 def gather(
-    order: list[list[int]], successors: list[set[int]], own: list[int], budget: Budget
-) -> list[int]:
+    order: list[list[int]], successors: list[set[int]], own: list[BitSet], budget: Budget
+) -> list[BitSet]:
     """For each vertex, return the union of `own` over the vertices that it reaches, itself too.
 
     `order` is the graph's `components`. Equal results are one object, which is what keeps the
     relations of a large grammar small.
     """
-    gathered = [0] * len(successors)
-    shared: dict[int, int] = {}
-    steps_per_union = 1 + len(successors) // 4096
+    gathered, distinct = [EMPTY] * len(successors), DistinctSets()
     for component in order:
-        total = 0
+        parts = []
         for vertex in component:
-            total = _union(total, own[vertex])
+            parts.append(own[vertex])
             for successor in successors[vertex]:
-                total = _union(total, gathered[successor])
-            budget.spend((1 + len(successors[vertex])) * steps_per_union)
-        total = shared.setdefault(total, total)
+                parts.append(gathered[successor])
+        total = distinct.sets[distinct.number(union_of(parts))]
+        budget.spend(len(parts) * (1 + len(total)))
         for vertex in component:
             gathered[vertex] = total
     return gathered

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 
 from nltk_cad.base.budget import UNLIMITED, Budget
 from nltk_cad.base.graphs import components
-from nltk_cad.grammar.bitsets import bitset, gather, union_of
+from nltk_cad.grammar.bitsets import BitSet, bitset, gather, union_of
 from nltk_cad.grammar.coverage import Coverage
 from nltk_cad.grammar.rules import Rules
 
@@ -32,27 +32,27 @@ class Relations:
         self.empty_rule = {} if all(rules.rhs) else rules.deriving((), budget)
         #: The epsilon symbols: those that derive the empty string.
         self.E: frozenset[int] = frozenset(self.empty_rule)
-        self._above: dict[int, list[int]] = {}
-        self._below: dict[int, list[int]] = {}
-        self._adjacent: dict[int, list[int]] = {}
+        self._above: dict[int, list[BitSet]] = {}
+        self._below: dict[int, list[BitSet]] = {}
+        self._adjacent: dict[int, list[BitSet]] = {}
 
-    def LPD(self, symbol: int) -> int:
+    def LPD(self, symbol: int) -> BitSet:
         """Left partial derivations: the nonterminals that can begin with `symbol`."""
         return self._partial_derivations(symbol, LEFT)
 
-    def RPD(self, symbol: int) -> int:
+    def RPD(self, symbol: int) -> BitSet:
         """Right partial derivations: the nonterminals that can end with `symbol`."""
         return self._partial_derivations(symbol, RIGHT)
 
-    def LA(self, symbol: int) -> int:
+    def LA(self, symbol: int) -> BitSet:
         """Left adjacents: the nonterminals that can end where `symbol` begins."""
         return self._adjacents(symbol, LEFT)
 
-    def RA(self, symbol: int) -> int:
+    def RA(self, symbol: int) -> BitSet:
         """Right adjacents: the nonterminals that can begin where `symbol` ends."""
         return self._adjacents(symbol, RIGHT)
 
-    def corners(self, symbols: Iterable[int], side: int) -> int:
+    def corners(self, symbols: Iterable[int], side: int) -> BitSet:
         """Return the nonterminals that one of `symbols` can have as its outermost on `side`.
 
         This is the converse of LPD (on the left) or RPD (on the right).
@@ -60,11 +60,7 @@ class Relations:
         self.build_corners(side)
         below = self._below[side]
         nonterminals = [symbol for symbol in symbols if symbol < self._count]
-        if not nonterminals:
-            return 0
-        if len(nonterminals) == 1:
-            return 1 << nonterminals[0] | below[nonterminals[0]]
-        return bitset(nonterminals) | union_of([below[symbol] for symbol in nonterminals])
+        return union_of([bitset(nonterminals), *[below[symbol] for symbol in nonterminals]])
 
     def beside(self, rule: int, position: int, side: int) -> tuple[Sequence[int], bool]:
         """Look from a position in a rule towards `side`, through symbols that can be empty.
@@ -96,11 +92,15 @@ class Relations:
         if side not in self._adjacent:
             self.build_corners(-side, budget)
             parents: list[set[int]] = []
-            adjacent: list[int] = []
+            adjacent: list[BitSet] = []
+            corners: dict[frozenset[int], BitSet] = {}  # many symbols have the same neighbours
             for symbol in range(self._count):
                 its_parents, neighbours = self._context(symbol, side, budget)
                 parents.append(its_parents)
-                adjacent.append(self.corners(neighbours, -side))
+                key = frozenset(neighbours)
+                if key not in corners:
+                    corners[key] = self.corners(neighbours, -side)
+                adjacent.append(corners[key])
             order = components(range(self._count), parents.__getitem__, budget)
             self._above[side] = gather(order, parents, [bitset(each) for each in parents], budget)
             self._adjacent[side] = gather(order, parents, adjacent, budget)
@@ -118,21 +118,21 @@ class Relations:
                 parents.add(self._rules.lhs[rule])
         return parents, neighbours
 
-    def _partial_derivations(self, symbol: int, side: int) -> int:
+    def _partial_derivations(self, symbol: int, side: int) -> BitSet:
         self.build(side)
         above = self._above[side]
         if symbol < self._count:
-            return 1 << symbol | above[symbol]
+            return union_of([bitset([symbol]), above[symbol]])
         parents, _ = self._context(symbol, side, UNLIMITED)
-        return bitset(parents) | union_of([above[each] for each in parents])
+        return union_of([bitset(parents), *[above[each] for each in parents]])
 
-    def _adjacents(self, symbol: int, side: int) -> int:
+    def _adjacents(self, symbol: int, side: int) -> BitSet:
         self.build(side)
         adjacent = self._adjacent[side]
         if symbol < self._count:
             return adjacent[symbol]
         parents, neighbours = self._context(symbol, side, UNLIMITED)
-        return self.corners(neighbours, -side) | union_of([adjacent[each] for each in parents])
+        return union_of([self.corners(neighbours, -side), *[adjacent[each] for each in parents]])
 
 
 class Roots:
@@ -143,9 +143,9 @@ class Roots:
         #: The root symbols, in the order in which their trees come.
         self.R: tuple[int, ...] = tuple(dict.fromkeys(symbols))
         #: The right-most symbols: those that can end a root.
-        self.RM: int = relations.corners(self.R, RIGHT)
+        self.RM: BitSet = relations.corners(self.R, RIGHT)
 
     @property
-    def LM(self) -> int:
+    def LM(self) -> BitSet:
         """The left-most symbols: those that can begin a root."""
         return self._relations.corners(self.R, LEFT)

@@ -1,6 +1,7 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
+from nltk_cad.base.columns cimport Block
 
 
 @cython.final

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from array import array
 from collections.abc import Sequence
 from typing import Any
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import filled, trimmed
+from nltk_cad.base.columns import Block, trimmed
 
 _OPTIONAL = "tagged", "unit_prob", "tokens", "has_tags", "unread", "point_names"
 
@@ -29,9 +28,14 @@ class CodedLattice:
     ) -> None:
         self.last_point = last_point
         self.unit_count = len(symbols)
-        self.unit_symbol = array("i", symbols)
-        self.unit_start = array("i", starts)
-        self.unit_end = array("i", ends)
+        block = Block(3 * self.unit_count + last_point + 2)
+        self.unit_symbol = block.take(self.unit_count)
+        self.unit_start = block.take(self.unit_count)
+        self.unit_end = block.take(self.unit_count)
+        for unit in range(self.unit_count):
+            self.unit_symbol[unit] = symbols[unit]
+            self.unit_start[unit] = starts[unit]
+            self.unit_end[unit] = ends[unit]
         #: For each unit, the leaf that it puts in a tree.
         self.unit_text = texts
         #: The units that stand for a node of their symbol over their text, not for a bare leaf,
@@ -47,7 +51,7 @@ class CodedLattice:
         self.unread: list[tuple[int, int, Any]] = []
         #: For each point, the caller's number for it.
         self.point_names: Sequence[int] = range(last_point + 1)
-        self.first_unit = filled(last_point + 2)
+        self.first_unit = block.take(last_point + 2)
         self._index_points()
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -113,8 +117,7 @@ class CodedLattice:
 
 def code_tokens(tokens: list[Any], words: dict[Any, int], budget: Budget) -> CodedLattice:
     """Return the lattice with one unit in each gap, or none for a token outside `words`."""
-    symbols, starts, ends = array("i"), array("i"), array("i")
-    texts, unread = [], []
+    symbols, starts, ends, texts, unread = [], [], [], [], []
     for point, token in enumerate(tokens):
         budget.spend(4)
         symbol = words.get(token)

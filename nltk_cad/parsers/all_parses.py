@@ -8,10 +8,10 @@ from nltk.tree import Tree
 
 from nltk_cad.call import Call, Input
 from nltk_cad.forest.trees import TreeClass
-from nltk_cad.nltk_private import Edges
 from nltk_cad.parsers.base import GrammarParser
 from nltk_cad.parsers.results import Forest, listing_of
 from nltk_cad.replay.chart import ForestChart
+from nltk_cad.replay.edges import EdgeTable
 from nltk_cad.replay.listing import Listing, limited_trees
 
 
@@ -53,5 +53,5 @@ class ForestParser(GrammarParser):
         """Return the parses, and for `Stats` the number of events if the stepwise engine ran."""
         raise NotImplementedError
 
-    def _edges(self, call: Call) -> Edges:
+    def _edges(self, call: Call) -> EdgeTable:
         raise NotImplementedError

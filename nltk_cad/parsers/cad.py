@@ -11,10 +11,9 @@ from nltk_cad.call.settings import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.names import Name
 from nltk_cad.lexical.lexicon import Lexicon
-from nltk_cad.nltk_private import Edges
 from nltk_cad.parsers.all_parses import ForestParser
 from nltk_cad.parsers.arguments import check_chart_class, check_strategy
-from nltk_cad.replay.edges import context_free_edges
+from nltk_cad.replay.edges import ContextFreeEdges, EdgeTable
 from nltk_cad.replay.listing import Listing
 
 
@@ -81,6 +80,6 @@ class CADParser(ForestParser):
         forest, events = call.forest(self._engine, trace, self._trace_chart_width)
         return Listing(forest, call.budget.remainder()), events
 
-    def _edges(self, call: Call) -> Edges:
+    def _edges(self, call: Call) -> EdgeTable:
         forest = call.swept(right_links=False, left_links=False)
-        return context_free_edges(forest, call.tables, call.budget)
+        return ContextFreeEdges(forest, call.tables, call.budget)

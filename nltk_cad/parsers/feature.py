@@ -18,14 +18,14 @@ from nltk_cad.diagnosis.report import Report
 from nltk_cad.draw.trace import TextTrace
 from nltk_cad.features.backbone import ANY_TYPE, Backbone, backbone_symbol
 from nltk_cad.features.clash import describe_clash
-from nltk_cad.features.parse import FeatureParse, as_label
+from nltk_cad.features.parse import FeatureEdges, FeatureParse, as_label
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.names import Name
 from nltk_cad.lexical.lexicon import Lexicon
-from nltk_cad.nltk_private import Edges
 from nltk_cad.parsers.all_parses import ForestParser
 from nltk_cad.parsers.arguments import check_chart_class, check_strategy
 from nltk_cad.replay.chart import FeatureForestChart
+from nltk_cad.replay.edges import EdgeTable
 from nltk_cad.replay.listing import Listing
 
 
@@ -75,8 +75,8 @@ class FeatureCADParser(ForestParser):
             TextTrace(call.lattice, self._trace_chart_width).nodes(parse.forest, call.budget)
         return Listing(parse.forest, call.budget.remainder(), parse.layout), None
 
-    def _edges(self, call: Call) -> Edges:
-        return self._parse(call, guided=False).edges(call.budget)
+    def _edges(self, call: Call) -> EdgeTable:
+        return FeatureEdges(self._parse(call, guided=False), call.budget)
 
     def _examine(self, call: Call) -> Report:
         backbone, parse = super()._examine(call), self._parse(call, guided=True)

@@ -11,7 +11,6 @@ from nltk.tree import Tree
 from nltk_cad.base.text import clipped, counted, digits, printable
 from nltk_cad.draw.dot import to_dot
 from nltk_cad.forest.ambiguity import Ambiguity, find_ambiguities
-from nltk_cad.forest.kinds import EVENT
 from nltk_cad.replay.listing import Listing
 
 
@@ -77,9 +76,7 @@ class Forest:
     def stats(self) -> Stats:
         """The numbers of `events`, `nodes` and `useful_nodes`."""
         forest, budget = self._listing.forest, self._listing.new_budget()
-        events = self._event_count
-        if events is None:
-            events = bytes(forest.item_kind[: forest.item_count]).count(EVENT)
+        events = forest.count_events() if self._event_count is None else self._event_count
         useful = self._listing.walk(budget).vertices()
         nodes = [forest.count_nodes(items, budget) for items in (range(forest.item_count), useful)]
         return Stats(events, *nodes)

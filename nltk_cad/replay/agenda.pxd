@@ -1,54 +1,49 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
-from nltk_cad.forest.packed cimport ForestBuilder, PackedForest
+from nltk_cad.base.columns cimport Block
+from nltk_cad.forest.packed cimport PackedForest
+from nltk_cad.replay.edge_graph cimport EdgeGraph
+from nltk_cad.replay.runs cimport OrderedBuilder, Runs
 
-cdef int NONE, LEAF, NODE, WORD, _EDGE_BYTES, _RUN_BYTES
-
-
-@cython.final
-cdef class Node:
-    cdef readonly int item
-    cdef list begun, extended, waiting
-
-
-@cython.final
-@cython.trashcan(True)
-cdef class Edge:
-    cdef readonly int item, rule
-    cdef readonly Node node
-    cdef readonly list runs
-    cdef readonly dict lists
-    cdef list found
-    cdef dict extensions, passed_on
-    cdef bint has_begun_rules
-    cdef int copy
+cdef int NONE, LEAF
 
 
 @cython.final
 cdef class Replay:
-    cdef PackedForest _forest
+    cdef readonly EdgeGraph graph
+    cdef readonly Runs runs
+    cdef readonly int[::1] chart
+    cdef readonly int chart_size
     cdef Budget _budget
-    cdef dict _nodes, _prefixes
-    cdef list _unlinked, _leaves, _empties, _agenda
-    cdef readonly list chart
-    cdef dict _root_ranks
-    cdef object _first_rank, _overlapping
-    cdef bint _has_first_tree, _has_shared_events
-    cdef long long _run_count
+    cdef list _agenda
+    cdef dict root_ranks
+    cdef object _first_rank
+    cdef bint _has_first_tree
+    cdef int _pair_count
+    cdef int[::1] _first_beginning, _first_extension, _next_of_node
+    cdef int[::1] _first_waiting, _last_waiting, _next_waiting
+    cdef int[::1] _first_of_left, _next_of_left, _first_pair, _last_pair
+    cdef int[::1] _own_pairs, _has_begun, _pair_offset
+    cdef int[::1] _pair_step, _pair_right, _pair_next, _pair_done
 
-    cdef int _add_analyses(self, Node node) except -1
-    cpdef Edge add_prefix(self, int event, int rule)
-    cdef Edge _new_edge(self, int item, int rule, Node node)
-    @cython.locals(node=Node)
-    cdef int _link(self, Edge edge) except -1
-    @cython.locals(node=Node, edge=Edge)
+    @cython.locals(step=int)
+    cdef int _chain_steps(self) except -1
+    cdef int _extension_count(self, int node) except -1
+    @cython.locals(edge=int, total="long long")
+    cdef int _allocate_pairs(self) except -1
+    @cython.locals(edge=int)
     cpdef bint run(self, most_runs=*) except -1
-    cpdef tuple _rule_and_place(self, Edge edge)
-    cdef int _begin_rules(self, Edge right) except -1
-    cdef int _combine(self, Edge left, Edge right) except -1
-    cdef int _add_run(self, Edge edge, tuple run) except -1
-    @cython.locals(node=Node, left=Edge)
-    cdef int _enter(self, Edge edge) except -1
-    @cython.locals(ordered=ForestBuilder, slices=dict, unfilled=list, edge=Edge, left=Edge, right=Edge, prefix=int)
+    @cython.locals(edge=int, axioms=list)
+    cdef int _add_axioms(self) except -1
+    @cython.locals(edge=int)
+    cdef int _begin_rules(self, int right) except -1
+    cdef int _complete(self, int right) except -1
+    cdef int _extend(self, int left) except -1
+    cdef int _combine(self, int pair) except -1
+    cdef int _add_run(self, int edge, int left, int after, int right) except -1
+    cdef int _enter(self, int edge) except -1
+    cdef int _enter_incomplete(self, int left) except -1
+    cdef int _enter_complete(self, int right, int node) except -1
+    @cython.locals(place=int, builder=OrderedBuilder)
     cpdef PackedForest ordered_forest(self)

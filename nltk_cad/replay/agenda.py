@@ -1,277 +1,241 @@
-"""Put a forest in `ChartParser`'s order, by replaying its agenda.
+"""Put edges in `ChartParser`'s order, by replaying its agenda.
 
 `ChartParser` lists trees in the order in which it found each edge and each of an edge's lists of
-children. It keeps a stack of edges. It takes one, starts the rules that begin with it, combines
-it with the edges beside it in the order in which those entered the chart, and stacks each edge
-that is new or has gained a list. Edges that lie in no parse never affect those that do, so a
-replay over the forest alone finds the same order.
+children. It keeps a stack of edges. It takes one, applies the chart rules of its strategy, and
+stacks each edge that is new or has gained a list. Under the default strategy, edges that lie in no
+parse never affect those that do, so a replay over the useful edges alone finds the same order.
 
-The lists of children are not spelt out, since there can be as many as there are trees. An edge
-only ever gains lists at its end, so one combination is recorded as a *run*: a slice of the left
-edge's runs, each of whose lists is followed by the right edge.
+The graph says which edges can be made, and the replay only when. So another strategy needs a
+larger graph and other chart rules in `run`, and the rest as it is.
 """
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
 from itertools import count
-from operator import attrgetter
-from typing import NamedTuple
 
-from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE
-from nltk_cad.base.graphs import Walk
-from nltk_cad.forest.kinds import LEAF, NODE, WORD
-from nltk_cad.forest.packed import ForestBuilder, PackedForest
-
-#: A left edge (none at the start of a rule), its first run, its last run + 1, and a right edge.
-Run = tuple["Edge | None", int, int, "Edge"]
-
-_EDGE_BYTES = 700
-_RUN_BYTES = 200
-
-
-class EdgeLayout(NamedTuple):
-    """How NLTK's edges correspond to the items of a forest."""
-
-    #: Whether an event is one edge for each rule that begins so. If not, it is a single edge, and
-    #: the links from a node to the events that it begins were added in the order of their rules.
-    has_shared_events: bool = True
-    #: The events that may have the same list of children through two links. NLTK keeps it once.
-    overlapping: Collection[int] = frozenset()
-    #: If several roots are one start symbol's, for each root that symbol's place.
-    root_ranks: Sequence[int] = ()
-
-    def has_overlaps(self, walk: Walk) -> bool:
-        """Tell whether some tree may be in `walk` twice, so that counting needs a replay."""
-        return bool(self.overlapping) and any(item in self.overlapping for item in walk.vertices())
-
-
-CONTEXT_FREE = EdgeLayout()
-
-
-class Edge:
-    """One of NLTK's edges: an event as part of one rule, or a leaf."""
-
-    def __init__(self, item: int, rule: int, node: Node | None) -> None:
-        self.item = item
-        self.rule = rule
-        #: The node that this is an analysis of, if it is complete.
-        self.node = node
-        #: The edge that this one becomes with each node that extends it.
-        self.extensions: dict[Node, Edge] = {}
-        #: The complete edges in the chart that extend this one.
-        self.found: list[Edge] = []
-        self.runs: list[Run] = []
-        #: For each right edge, how many runs it has been combined with.
-        self.passed_on: dict[Edge, int] = {}
-        #: Its lists of children, spelt out, if two runs could hold the same one.
-        self.lists: dict[tuple[Edge, ...], None] | None = None
-        self.has_begun_rules = False
-        #: Its node in the ordered forest.
-        self.copy = NONE
-
-
-class Node:
-    """A node of the forest, seen from the edges that use it."""
-
-    def __init__(self, item: int) -> None:
-        self.item = item
-        #: The edges that have this node as their only child so far, each after its rule's rank.
-        self.begun: list[tuple[int, Edge]] = []
-        #: The edges that this node extends, and those of them that are in the chart.
-        self.extended: list[Edge] = []
-        self.waiting: list[Edge] = []
+from nltk_cad.base.columns import NONE, Block, next_capacity
+from nltk_cad.forest.kinds import LEAF
+from nltk_cad.forest.packed import PackedForest
+from nltk_cad.replay.edge_graph import EdgeGraph
+from nltk_cad.replay.runs import OrderedBuilder, Runs
 
 
 class Replay:
-    """The edges of the nodes among `items`, which must include all the nodes below them."""
+    """Fills `chart` with the edges of `graph` in the order found, and `runs` with their children.
 
-    def __init__(
-        self, forest: PackedForest, items: Iterable[int], layout: EdgeLayout, budget: Budget
-    ) -> None:
-        self._nodes: dict[int, Node] = {}
-        self._has_shared_events = layout.has_shared_events
-        self._overlapping = layout.overlapping
-        #: The edges in the order in which they entered the chart.
-        self.chart: list[Edge] = []
-        self._forest = forest
-        self._budget = budget
-        self._prefixes: dict[tuple[int, int], Edge] = {}
-        self._unlinked: list[Edge] = []
-        self._leaves: list[Edge] = []
-        self._empties: list[Edge] = []
-        self._agenda: list[Edge] = []
-        self._root_ranks = dict(zip(forest.roots, layout.root_ranks or count(), strict=False))
-        self._first_rank = min(self._root_ranks.values(), default=NONE)
+    A *pair* is a step with one complete edge of its node: one use of the fundamental rule. A
+    complete edge's pairs are numbered together, in the order of the node's steps.
+    """
+
+    def __init__(self, graph: EdgeGraph) -> None:
+        self.graph = graph
+        self.runs = Runs(graph)
+        self._budget = graph.budget
+        self._agenda: list[int] = []
+        items, edges, steps = graph.forest.item_count, graph.edge_count, graph.step_count
+        size = 4 * items + 6 * edges + 4 * steps
+        self._budget.charge(4 * size)
+        block = Block(size, NONE)
+        self.chart = block.take(edges)
+        self.chart_size = 0
+        # By node, chains of its steps: those that begin a rule, those that extend an edge, and of
+        # those the ones whose left edges are in the chart, in the order in which they entered it.
+        self._first_beginning = block.take(items)
+        self._first_extension = block.take(items)
+        self._next_of_node = block.take(steps)
+        self._first_waiting = block.take(items)
+        self._last_waiting = block.take(items)
+        self._next_waiting = block.take(steps)
+        # By incomplete edge, chains of its steps, and of its pairs with right edges in the chart.
+        self._first_of_left = block.take(edges)
+        self._next_of_left = block.take(steps)
+        self._first_pair = block.take(edges)
+        self._last_pair = block.take(edges)
+        # By complete edge, its first pair and whether it has begun its rules. By step, its offset.
+        self._own_pairs = block.take(edges)
+        self._has_begun = block.take(edges)
+        self._pair_offset = block.take(steps)
+        self._chain_steps()
+        self._allocate_pairs()
+
+        #: For each root, the place of its start symbol.
+        self.root_ranks = dict(
+            zip(graph.forest.roots, graph.layout.root_ranks or count(), strict=False)
+        )
+        self._first_rank = min(self.root_ranks.values(), default=NONE)
         self._has_first_tree = False
-        self._run_count = 0
-        for item in items:
-            if self._forest.item_kind[item] in (NODE, WORD):
-                self._nodes[item] = Node(item)
-                self._add_analyses(self._nodes[item])
 
-    def _add_analyses(self, node: Node) -> None:
-        forest = self._forest
-        link = forest.first_link[node.item]
-        while link != NONE:
-            analysis = forest.link_right[link]
-            edge = self._new_edge(analysis, forest.item_label[analysis], node)
-            if analysis in self._overlapping:
-                edge.lists = {}
-            if forest.item_kind[analysis] == LEAF:
-                self._leaves.append(edge)
-            elif forest.first_link[analysis] == NONE:
-                self._empties.append(edge)
-            link = forest.link_next[link]
-
-    def add_prefix(self, event: int, rule: int) -> Edge:
-        """Return the incomplete edge of `rule` that `event` stands for, adding it if need be."""
-        if not self._has_shared_events:
-            rule = NONE
-        edge = self._prefixes.get((event, rule))
-        if edge is None:
-            edge = self._prefixes[event, rule] = self._new_edge(event, rule, None)
-        return edge
-
-    def _new_edge(self, item: int, rule: int, node: Node | None) -> Edge:
-        self._budget.spend(8)
-        self._budget.charge(_EDGE_BYTES)
-        edge = Edge(item, rule, node)
-        self._unlinked.append(edge)
-        return edge
-
-    def _link(self, edge: Edge) -> None:
-        """Tell the parts of `edge` that they make it."""
-        forest = self._forest
-        link = forest.first_link[edge.item]
-        while link != NONE:
-            self._budget.spend(8)
-            node = self._nodes[forest.link_right[link]]
-            if forest.link_left[link] == NONE:
-                node.begun.append((edge.rule if self._has_shared_events else link, edge))
+    def _chain_steps(self) -> None:
+        graph = self.graph
+        for step in range(graph.step_count):
+            left, node = graph.step_left[step], graph.step_node[step]
+            if left == NONE:
+                self._next_of_node[step] = self._first_beginning[node]
+                self._first_beginning[node] = step
             else:
-                self._budget.charge(_RUN_BYTES)
-                left = self.add_prefix(forest.link_left[link], edge.rule)
-                left.extensions[node] = edge
-                node.extended.append(left)
-            link = forest.link_next[link]
+                self._pair_offset[step] = self._extension_count(node)
+                self._next_of_node[step] = self._first_extension[node]
+                self._first_extension[node] = step
+                self._next_of_left[step] = self._first_of_left[left]
+                self._first_of_left[left] = step
+
+    def _extension_count(self, node: int) -> int:
+        newest = self._first_extension[node]
+        return 0 if newest == NONE else self._pair_offset[newest] + 1
+
+    def _allocate_pairs(self) -> None:
+        graph, total = self.graph, 0
+        for edge in range(graph.edge_count):
+            if graph.edge_node[edge] != NONE:
+                total += self._extension_count(graph.edge_node[edge])
+        block = Block(4 * next_capacity(0, total, 16, self._budget), NONE)
+        self._pair_count = 0
+        self._pair_step = block.take(total)
+        self._pair_right = block.take(total)
+        self._pair_next = block.take(total)
+        self._pair_done = block.take(total)  # the left edge's last run that it has passed on
 
     def run(self, most_runs: int | None = None) -> bool:
-        """Fill `chart` and the edges' runs, and return true.
+        """Replay the agenda to its end, and return true.
 
-        After `most_runs` runs, stop and return false as soon as the first tree is known. Empty
-        rules can make the runs as many as the trees.
+        After `most_runs`, stop and return false as soon as the first tree is known. Empty rules
+        can make the runs as many as the trees.
         """
-        while self._unlinked:
-            self._link(self._unlinked.pop())
-        for node in self._nodes.values():
-            if len(node.begun) > 1:
-                node.begun.sort()
-        self._leaves.sort(key=attrgetter("rule"))  # a leaf's "rule" is its place in the input
-        self._empties.sort(key=self._rule_and_place)
-        for edge in self._leaves + self._empties:
-            self._enter(edge)
-        self._agenda = list(reversed(self.chart))
+        self._add_axioms()
         while self._agenda:
-            if self._has_first_tree and most_runs is not None and self._run_count > most_runs:
+            if self._has_first_tree and most_runs is not None and self.runs.count > most_runs:
                 return False
             edge = self._agenda.pop()
-            self._budget.spend(4)
-            # Both lists can grow during their loops, when edges are empty. NLTK's do too.
-            if edge.node is None:
-                for right in edge.found:
-                    self._combine(edge, right)
+            self._budget.spend(1)
+            if self.graph.edge_node[edge] == NONE:
+                self._extend(edge)
             else:
                 self._begin_rules(edge)
-                for left in edge.node.waiting:
-                    self._combine(left, edge)
+                self._complete(edge)
         return True
 
-    def _rule_and_place(self, edge: Edge) -> tuple[int, int]:
-        return edge.rule, self._forest.item_start[edge.item]
-
-    def _begin_rules(self, right: Edge) -> None:
-        if not right.has_begun_rules:
-            right.has_begun_rules = True
-            for _, edge in right.node.begun:  # type: ignore[union-attr]
-                self._add_run(edge, (None, 0, 0, right))
-
-    def _combine(self, left: Edge, right: Edge) -> None:
-        self._budget.spend(2)
-        done, total = left.passed_on.get(right, 0), len(left.runs)
-        if done < total:
-            left.passed_on[right] = total
-            self._add_run(left.extensions[right.node], (left, done, total, right))  # type: ignore[index]
-
-    def _add_run(self, edge: Edge, run: Run) -> None:
-        self._budget.charge(_RUN_BYTES)
-        self._run_count += 1
-        if not edge.runs:
+    def _add_axioms(self) -> None:
+        """Apply `LeafInitRule` and `EmptyPredictRule`."""
+        graph, forest, axioms = self.graph, self.graph.forest, []
+        for edge in range(graph.edge_count):
+            item = graph.edge_item[edge]
+            if forest.first_link[item] == NONE and graph.edge_node[edge] != NONE:
+                is_empty = forest.item_kind[item] != LEAF
+                axioms.append((is_empty, graph.edge_rule[edge], forest.item_start[item], edge))
+        axioms.sort()
+        for _, _, _, edge in axioms:
             self._enter(edge)
-        before = len(edge.runs)
-        if edge.lists is None:
-            edge.runs.append(run)
-        else:
-            self._add_new_lists(edge, edge.lists, run)
-        if len(edge.runs) > before:
+            self._agenda.append(edge)
+        self._agenda.reverse()
+
+    def _begin_rules(self, right: int) -> None:
+        """Apply `BottomUpPredictCombineRule`, in the order of the grammar's rules.
+
+             [B -> z *, i, j]
+        ---------------------------
+           [A -> B * y, i, j]
+        """
+        graph = self.graph
+        step = self._first_beginning[graph.edge_node[right]]
+        if self._has_begun[right] == NONE:
+            self._has_begun[right] = True
+            begun = []
+            while step != NONE:
+                begun.append((graph.step_rank[step], graph.step_edge[step]))
+                step = self._next_of_node[step]
+            if len(begun) > 1:
+                begun.sort()
+            for _, edge in begun:
+                self._add_run(edge, NONE, NONE, right)
+
+    # The next two apply `SingleEdgeFundamentalRule`. Their chains can grow while they are followed,
+    # when edges are empty. NLTK's lists do too.
+
+    def _complete(self, right: int) -> None:
+        """Combine a complete edge with the incomplete ones on its left."""
+        step = self._first_waiting[self.graph.edge_node[right]]
+        while step != NONE:
+            self._combine(self._own_pairs[right] + self._pair_offset[step])
+            step = self._next_waiting[step]
+
+    def _extend(self, left: int) -> None:
+        """Combine an incomplete edge with the complete ones on its right."""
+        pair = self._first_pair[left]
+        while pair != NONE:
+            self._combine(pair)
+            pair = self._pair_next[pair]
+
+    def _combine(self, pair: int) -> None:
+        """Pass on the lists of children that the left edge of a pair has gained.
+
+        [A -> x * B y, i, j]   [B -> z *, j, k]
+        ---------------------------------------
+                [A -> x B * y, i, k]
+        """
+        self._budget.spend(1)
+        step, done = self._pair_step[pair], self._pair_done[pair]
+        left = self.graph.step_left[step]
+        if done != self.runs.last_run[left]:
+            self._pair_done[pair] = self.runs.last_run[left]
+            self._add_run(self.graph.step_edge[step], left, done, self._pair_right[pair])
+
+    def _add_run(self, edge: int, left: int, after: int, right: int) -> None:
+        if self.runs.last_run[edge] == NONE:
+            self._enter(edge)
+        if self.runs.add(edge, left, after, right):
             self._agenda.append(edge)
 
-    def _add_new_lists(self, edge: Edge, lists: dict[tuple[Edge, ...], None], run: Run) -> None:
-        """Give `edge` each list in `run` that it lacks, as a run of its own."""
-        stack: list[tuple[Run, tuple[Edge, ...]]] = [(run, ())]
-        while stack:
-            self._budget.spend(16)
-            (left, first, stop, right), rest = stack.pop()
-            if left is not None:
-                stack += [(each, (right, *rest)) for each in reversed(left.runs[first:stop])]
-            elif (right, *rest) not in lists:
-                self._budget.charge(_EDGE_BYTES * len(rest))
-                lists[(right, *rest)] = None
-                single: Run = (None, 0, 0, right)
-                for child in rest:
-                    prefix = Edge(edge.item, NONE, None)
-                    prefix.runs.append(single)
-                    single = (prefix, 0, 1, child)
-                edge.runs.append(single)
-
-    def _enter(self, edge: Edge) -> None:
-        self.chart.append(edge)
-        if edge.node is None:
-            for node in edge.extensions:
-                node.waiting.append(edge)
+    def _enter(self, edge: int) -> None:
+        self.chart[self.chart_size] = edge
+        self.chart_size += 1
+        node = self.graph.edge_node[edge]
+        if node == NONE:
+            self._enter_incomplete(edge)
         else:
-            if self._root_ranks.get(edge.node.item) == self._first_rank:
-                self._has_first_tree = True
-            for left in edge.node.extended:
-                left.found.append(edge)
+            self._enter_complete(edge, node)
+
+    def _enter_incomplete(self, left: int) -> None:
+        step = self._first_of_left[left]
+        while step != NONE:
+            node = self.graph.step_node[step]
+            if self._first_waiting[node] == NONE:
+                self._first_waiting[node] = step
+            else:
+                self._next_waiting[self._last_waiting[node]] = step
+            self._last_waiting[node] = step
+            step = self._next_of_left[step]
+
+    def _enter_complete(self, right: int, node: int) -> None:
+        if self.graph.forest.item_start[node] == 0:
+            self._has_first_tree |= self.root_ranks.get(node) == self._first_rank
+        self._own_pairs[right] = self._pair_count
+        self._pair_count += self._extension_count(node)
+        step = self._first_extension[node]
+        while step != NONE:
+            self._budget.spend(1)
+            pair, left = (
+                self._own_pairs[right] + self._pair_offset[step],
+                self.graph.step_left[step],
+            )
+            self._pair_step[pair] = step
+            self._pair_right[pair] = right
+            if self._first_pair[left] == NONE:
+                self._first_pair[left] = pair
+            else:
+                self._pair_next[self._last_pair[left]] = pair
+            self._last_pair[left] = pair
+            step = self._next_of_node[step]
 
     def ordered_forest(self) -> PackedForest:
         """Return the forest with one node for each complete edge, and links in replayed order."""
-        ordered = ForestBuilder(self._forest.lattice, self._forest.names, self._budget)
-        slices: dict[tuple[Edge, int, int], int] = {}
-        unfilled: list[tuple[int, Edge, int, int]] = []  # an item, and its runs to come
-        by_rank: dict[int, list[int]] = {rank: [] for rank in self._root_ranks.values()}
-        for edge in self.chart:
-            self._budget.spend(4)
-            if edge.node is not None:
-                edge.copy = ordered.add_copy(self._forest, edge.node.item)
-                analysis = ordered.add_copy(self._forest, edge.item)
-                ordered.add_link(edge.copy, NONE, analysis)
-                unfilled.append((analysis, edge, 0, len(edge.runs)))
-                if edge.node.item in self._root_ranks:
-                    by_rank[self._root_ranks[edge.node.item]].append(edge.copy)
-
-        while unfilled:
-            item, edge, first, stop = unfilled.pop()
-            for left, left_first, left_stop, right in reversed(edge.runs[first:stop]):
-                self._budget.spend(4)
-                prefix = NONE
-                if left is not None:
-                    prefix = slices.get((left, left_first, left_stop), NONE)
-                    if prefix == NONE:
-                        prefix = ordered.add_copy(self._forest, left.item)
-                        slices[left, left_first, left_stop] = prefix
-                        unfilled.append((prefix, left, left_first, left_stop))
-                ordered.add_link(item, prefix, right.copy)
-        return ordered.finish([copy for copies in by_rank.values() for copy in copies])
+        graph, builder = self.graph, OrderedBuilder(self.runs)
+        by_rank: dict[int, list[int]] = {rank: [] for rank in self.root_ranks.values()}
+        for place in range(self.chart_size):
+            edge = self.chart[place]
+            node = graph.edge_node[edge]
+            if node != NONE:
+                copy = builder.add_edge(edge)
+                if graph.forest.item_start[node] == 0 and node in self.root_ranks:
+                    by_rank[self.root_ranks[node]].append(copy)
+        builder.add_runs()
+        return builder.finish([copy for copies in by_rank.values() for copy in copies])

@@ -1,33 +1,56 @@
 """A forest as an NLTK `Chart`, whose edges are made only if someone looks at them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from typing import Any
 
+from nltk.featstruct import TYPE
 from nltk.parse.featurechart import FeatureChart
 from nltk.tree import Tree
 
 from nltk_cad.forest.trees import TreeClass
-from nltk_cad.nltk_private import ChartOnDemand, Edges
+from nltk_cad.nltk_private import ChartOnDemand
+from nltk_cad.replay.edges import PROPERTIES, ChildLists, EdgeTable
 from nltk_cad.replay.listing import Listing, limited_trees
 
 
 class ForestChart(ChartOnDemand):
-    """Gives the parses of `root` from `listing`, and for all else calls `find_edges` once."""
+    """Gives the parses of `root` from `listing`, and for all else calls `find_edges` once.
 
-    def __init__(self, listing: Listing, root: Any, find_edges: Callable[[], Edges]) -> None:
-        super().__init__(listing.forest.lattice.gap_texts(), find_edges)
+    Once it is changed or copied, it is an ordinary, filled chart.
+    """
+
+    def __init__(self, listing: Listing, root: Any, find_edges: Callable[[], EdgeTable]) -> None:
+        super().__init__(listing.forest.lattice.gap_texts())
         self._listing: Listing | None = listing
         self._root = root
+        self._table = cache(find_edges)
 
     def __getstate__(self) -> dict[str, Any]:
-        """Leave out the forest."""
-        return {**super().__getstate__(), "_listing": None}
+        self._fill()
+        return {**vars(self), "_listing": None, "_table": None}
 
     def parses(self, root: Any, tree_class: TreeClass = Tree) -> Iterator[Tree]:
         """Return the trees of `root` over the whole input."""
         if self._listing is not None and root == self._root:
             return limited_trees(self._listing, tree_class)
         return super().parses(root, tree_class)  # type: ignore[no-any-return]
+
+    def num_edges(self) -> int:
+        """Return the number of edges."""
+        return int(super().num_edges()) if self._listing is None else len(self._table())
+
+    def select(self, **restrictions: Any) -> Iterator[Any]:
+        """Return the edges with the given properties, as `Chart.select` does."""
+        if self._listing is None or not restrictions or not restrictions.keys() <= PROPERTIES:
+            return super().select(**restrictions)  # type: ignore[no-any-return]
+        return iter(self._table().select(restrictions, self._simplified))
+
+    def child_pointer_lists(self, edge: Any) -> Iterable[tuple[Any, ...]]:
+        """Return the lists of children of `edge`."""
+        if self._listing is None:
+            return super().child_pointer_lists(edge)  # type: ignore[no-any-return]
+        return self._table().child_lists(edge).keys()
 
     def initialize(self) -> None:
         """Empty the chart."""
@@ -36,9 +59,24 @@ class ForestChart(ChartOnDemand):
 
     def insert(self, edge: Any, *child_pointer_lists: Any) -> bool:
         """Add an edge, as `Chart.insert` does."""
-        self._listing = None  # which would no longer have all the parses
+        self._fill()
+        self._listing = None
         return super().insert(edge, *child_pointer_lists)  # type: ignore[no-any-return]
+
+    @staticmethod
+    def _simplified(value: Any) -> Any:
+        return value
+
+    def _find_edges(self) -> list[Any]:
+        return self._table().edges()
+
+    def _find_child_lists(self) -> dict[Any, ChildLists]:
+        return self._table().all_child_lists()
 
 
 class FeatureForestChart(ForestChart, FeatureChart):
-    """The same for a feature grammar."""
+    """The same for a feature grammar, whose categories are selected by their types alone."""
+
+    @staticmethod
+    def _simplified(value: Any) -> Any:
+        return value[TYPE] if isinstance(value, dict) and TYPE in value else value

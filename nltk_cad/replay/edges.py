@@ -1,4 +1,6 @@
-"""The edges that `ChartParser` would have, from a forest built with the constraints off."""
+"""The edges that `ChartParser` would have. Each is made as NLTK's object only when asked for."""
+
+from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from typing import Any
@@ -6,120 +8,241 @@ from typing import Any
 from nltk.parse.chart import LeafEdge, TreeEdge
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE
+from nltk_cad.base.columns import NONE, filled
 from nltk_cad.forest.kinds import EVENT, LEAF
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.grammar.names import as_nonterminal
 from nltk_cad.grammar.tables import Tables
-from nltk_cad.nltk_private import Edges, UnitEdge
-from nltk_cad.replay.agenda import CONTEXT_FREE, Edge, EdgeLayout, Replay
+from nltk_cad.nltk_private import UnitEdge
+from nltk_cad.replay.agenda import Replay
+from nltk_cad.replay.edge_graph import CONTEXT_FREE, EdgeGraph, EdgeLayout
 
-_LIST_BYTES = 150
+#: An edge's lists of children, as the keys of a dict, which is how NLTK keeps them.
+ChildLists = dict[tuple[Any, ...], bool]
+
+_EDGE_BYTES = 350
+
+#: The properties of an edge that depend on its span, and not on its rule and dot.
+_OF_SPAN: dict[str, Callable[[int, int], Any]] = {
+    "start": lambda start, end: start,
+    "end": lambda start, end: end,
+    "span": lambda start, end: (start, end),
+    "length": lambda start, end: end - start,
+}
+#: What `EdgeTable.select` can go by.
+PROPERTIES = {*_OF_SPAN, "lhs", "rhs", "dot", "nextsym", "is_complete", "is_incomplete"}
 
 
-def context_free_edges(forest: PackedForest, tables: Tables, budget: Budget) -> Edges:
-    """Return the edges of `forest`, in which one event stands for all the rules that share it."""
-    rules, sharing = tables.rules, tables.derived(_rules_by_prefix, budget)
+class EdgeTable:
+    """The edges of a forest that was built with no constraints, in NLTK's order.
 
-    def rules_through(event: int, dot: int) -> Iterable[int]:
-        label = forest.item_label[event]
-        rule = label if label >= 0 else ~label
-        return sharing.get((rules.lhs[rule], *rules.rhs[rule][:dot]), ())
+    A subclass says what the rules are.
+    """
 
-    def tree_edge(edge: Edge, span: tuple[int, int], dot: int) -> TreeEdge:
-        production = rules.productions[edge.rule]
+    def __init__(self, forest: PackedForest, layout: EdgeLayout, budget: Budget) -> None:
+        self.forest = forest
+        self._graph = EdgeGraph(forest, layout, budget)
+        self._dots = filled(
+            forest.item_count
+        )  # by event, the number of symbols that it has matched
+        for item in range(forest.item_count):
+            self._graph.add_node(item)
+            if forest.item_kind[item] == EVENT:
+                self._dots[item] = self._dot(item)
+                for rule in self.rules_through(item, self._dots[item]):
+                    self._graph.add_prefix(item, rule)
+        self._graph.finish()
+        self._replay = Replay(self._graph)
+        self._replay.run()
+
+        self._made: list[Any] = [None] * self._graph.edge_count
+        #: The edges of the words and their tags, which come first and are few.
+        self._lexical: dict[Any, ChildLists] = {}
+        for point, token in enumerate(budget.each(forest.lattice.tokens or ())):
+            self._lexical[LeafEdge(token, point)] = {(): True}
+        self._others = self._add_lexical(budget)
+        self._indexes: dict[tuple[Any, ...], _Index] = {}
+        self._by_span: dict[tuple[int, int], dict[Any, int]] = {}
+        self._new_budget = budget.remainder()
+
+    def rules_through(self, event: int, dot: int) -> Iterable[int]:
+        """Return the rules of which an event with `dot` symbols is an incomplete edge."""
+        raise NotImplementedError
+
+    def tree_edge(self, event: int, rule: int, node: int, span: tuple[int, int], dot: int) -> Any:
+        """Return NLTK's edge. `node` is what it is an analysis of, or `NONE`."""
+        raise NotImplementedError
+
+    def __len__(self) -> int:
+        return len(self._lexical) + len(self._others)
+
+    def edges(self) -> list[Any]:
+        """Return all the edges."""
+        return [*self._lexical, *self._edges_of(self._others, self._new_budget())]
+
+    def select(self, restrictions: dict[str, Any], simplified: Callable[[Any], Any]) -> list[Any]:
+        """Return the edges with the given `PROPERTIES`, which are compared once `simplified`."""
+        budget, names = self._new_budget(), tuple(sorted(restrictions))
+        if (names, simplified) not in self._indexes:
+            self._indexes[names, simplified] = self._index(names, simplified, budget)
+        index = self._indexes[names, simplified]
+        lexical, others = index.find({name: simplified(restrictions[name]) for name in names})
+        return [*lexical, *self._edges_of(others, budget)]
+
+    def child_lists(self, edge: Any, budget: Budget | None = None) -> ChildLists:
+        """Return the lists of children of one of NLTK's edges."""
+        budget = budget or self._new_budget()
+        number = self._number_of(edge, budget)
+        if number is None:
+            return self._lexical.get(edge, {})
+        runs = self._replay.runs
+        lists = runs.lists(NONE, runs.last_run[number], budget) or [()]
+        return {tuple(self._edges_of(children, budget)): True for children in lists}
+
+    def all_child_lists(self) -> dict[Any, ChildLists]:
+        """Return each edge with its lists of children."""
+        budget = self._new_budget()
+        return {edge: self.child_lists(edge, budget) for edge in self.edges()}
+
+    def _dot(self, event: int) -> int:
+        forest, dot = self.forest, 0
+        while event != NONE and forest.first_link[event] != NONE:
+            self._graph.budget.spend(1)
+            dot, event = dot + 1, forest.link_left[forest.first_link[event]]
+        return dot
+
+    def _add_lexical(self, budget: Budget) -> list[int]:
+        """Make the edges of the units, and return the other edges."""
+        forest, graph, lattice, others = self.forest, self._graph, self.forest.lattice, []
+        for place in range(self._replay.chart_size):
+            edge = self._replay.chart[place]
+            item, node = graph.edge_item[edge], graph.edge_node[edge]
+            if forest.item_kind[item] == LEAF:
+                budget.spend(32)
+                text, span = lattice.unit_text[graph.edge_rule[edge]], self._span(edge)
+                is_token = lattice.tokens is not None
+                leaf = self._made[edge] = (
+                    LeafEdge(text, span[0]) if is_token else UnitEdge(text, *span)
+                )
+                self._lexical[leaf] = {(): True}
+                if not forest.is_bare_word(node, item):
+                    symbol = as_nonterminal(forest.names.labels[forest.item_label[node]])
+                    self._made[edge] = TreeEdge(span, symbol, [text], 1)
+                    self._lexical[self._made[edge]] = {(leaf,): True}
+            elif not (lattice.tagged and self._is_like_a_tag(edge, budget)):
+                others.append(edge)
+        return others
+
+    def _is_like_a_tag(self, edge: int, budget: Budget) -> bool:
+        is_unary = (
+            self._graph.edge_node[edge] != NONE and self._dots[self._graph.edge_item[edge]] == 1
+        )
+        return is_unary and self._edges_of([edge], budget)[0] in self._lexical
+
+    def _span(self, edge: int) -> tuple[int, int]:
+        item = self._graph.edge_item[edge]
+        return self.forest.item_start[item], self.forest.item_end[item]
+
+    def _edges_of(self, numbers: Iterable[int], budget: Budget) -> list[Any]:
+        graph, found = self._graph, []
+        for edge in numbers:
+            if self._made[edge] is None:
+                budget.spend(16)
+                budget.charge(_EDGE_BYTES)
+                item, rule, node = (
+                    graph.edge_item[edge],
+                    graph.edge_rule[edge],
+                    graph.edge_node[edge],
+                )
+                self._made[edge] = self.tree_edge(
+                    item, rule, node, self._span(edge), self._dots[item]
+                )
+            found.append(self._made[edge])
+        return found
+
+    def _number_of(self, edge: Any, budget: Budget) -> int | None:
+        """Find an edge, by making and hashing only those of its span."""
+        span = edge.span()
+        if span not in self._by_span:
+            if (("span",), None) not in self._indexes:
+                self._indexes[("span",), None] = self._index(("span",), lambda value: value, budget)
+            _, numbers = self._indexes[("span",), None].find({"span": span})
+            self._by_span[span] = dict(zip(self._edges_of(numbers, budget), numbers, strict=True))
+        return self._by_span[span].get(edge)
+
+    def _index(
+        self, names: tuple[str, ...], simplified: Callable[[Any], Any], budget: Budget
+    ) -> _Index:
+        """Index the edges. Those of one rule and dot differ only in span, so one speaks for all."""
+        forest, graph, index = self.forest, self._graph, _Index(names)
+
+        def group_of(edge: Any) -> int:
+            return index.group([simplified(getattr(edge, name)()) for name in index.of_rule])
+
+        for made in self._lexical:
+            index.entry(group_of(made), made.span())[0].append(made)
+        groups: dict[tuple[int, ...], int] = {}
+        for edge in self._others:
+            budget.spend(8)
+            item, node = graph.edge_item[edge], graph.edge_node[edge]
+            label = NONE if node == NONE else forest.item_label[node]
+            kind = (graph.edge_rule[edge], self._dots[item], label) if index.of_rule else ()
+            if kind not in groups:
+                groups[kind] = group_of(self._edges_of([edge], budget)[0])
+            index.entry(groups[kind], self._span(edge))[1].append(edge)
+        return index
+
+
+class _Index:
+    """Edges by some of their properties. Those of the rule are slow to hash, so are numbered."""
+
+    def __init__(self, names: tuple[str, ...]) -> None:
+        self.of_rule = [name for name in names if name not in _OF_SPAN]
+        self._of_span = [name for name in names if name in _OF_SPAN]
+        self._groups: dict[tuple[Any, ...], int] = {}
+        self._entries: dict[tuple[Any, ...], tuple[list[Any], list[int]]] = {}
+
+    def group(self, values: list[Any]) -> int:
+        return self._groups.setdefault(tuple(values), len(self._groups))
+
+    def entry(self, group: int, span: tuple[int, int]) -> tuple[list[Any], list[int]]:
+        key = group, *[_OF_SPAN[name](*span) for name in self._of_span]
+        return self._entries.get(key) or self._entries.setdefault(key, ([], []))
+
+    def find(self, values: dict[str, Any]) -> tuple[list[Any], list[int]]:
+        """Return the lexical edges with `values`, and the numbers of the others."""
+        group = self._groups.get(tuple([values[name] for name in self.of_rule]))
+        return self._entries.get((group, *[values[name] for name in self._of_span]), ([], []))
+
+
+class ContextFreeEdges(EdgeTable):
+    """The edges of a forest in which one event stands for all the rules that begin alike."""
+
+    def __init__(self, forest: PackedForest, tables: Tables, budget: Budget) -> None:
+        self._rules = tables.rules
+        self._sharing: dict[tuple[int, int], list[int]] = tables.derived(_rules_by_prefix, budget)
+        super().__init__(forest, CONTEXT_FREE, budget)
+
+    def rules_through(self, event: int, dot: int) -> Iterable[int]:
+        """Return the rules of which an event with `dot` symbols is an incomplete edge."""
+        label = self.forest.item_label[event]
+        return self._sharing.get((label if label >= 0 else ~label, dot), ())
+
+    def tree_edge(self, event: int, rule: int, node: int, span: tuple[int, int], dot: int) -> Any:
+        """Return NLTK's edge."""
+        production = self._rules.productions[rule]
         return TreeEdge(span, production.lhs(), production.rhs(), dot)
 
-    return chart_edges(forest, CONTEXT_FREE, rules_through, tree_edge, budget)
 
-
-def _rules_by_prefix(tables: Tables, budget: Budget) -> dict[tuple[int, ...], list[int]]:
-    """Map a left side and some first symbols to the longer rules that have them."""
-    found: dict[tuple[int, ...], list[int]] = {}
+def _rules_by_prefix(tables: Tables, budget: Budget) -> dict[tuple[int, int], list[int]]:
+    """Map a rule and a dot to the rules that go on from the same left side and first symbols."""
+    found: dict[tuple[int, int], list[int]] = {}
+    states: dict[tuple[int, int], tuple[int, list[int]]] = {}  # by the last state and a symbol
     for rule, rhs in enumerate(tables.rules.rhs):
-        for dot in range(1, len(rhs)):
-            budget.spend(dot)
-            found.setdefault((tables.rules.lhs[rule], *rhs[:dot]), []).append(rule)
+        state = ~tables.rules.lhs[rule]
+        budget.spend(4 * len(rhs))
+        for dot, symbol in enumerate(rhs, 1):
+            state, found[rule, dot] = states.setdefault((state, symbol), (len(states), []))
+            if dot < len(rhs):
+                found[rule, dot].append(rule)
     return found
-
-
-def chart_edges(
-    forest: PackedForest,
-    layout: EdgeLayout,
-    rules_through: Callable[[int, int], Iterable[int]],
-    tree_edge: Callable[[Edge, tuple[int, int], int], TreeEdge],
-    budget: Budget,
-) -> Edges:
-    """Return NLTK's edges and lists of children, in the order in which NLTK finds them.
-
-    `rules_through` gives the rules for which an event with a dot is incomplete, and `tree_edge`
-    makes an edge with a span and a dot.
-    """
-    replay = Replay(forest, range(forest.item_count), layout, budget)
-    dots = _dots(forest, budget)
-    for event, dot in dots.items():
-        for rule in rules_through(event, dot):
-            replay.add_prefix(event, rule)
-    replay.run()
-
-    tokens = budget.each(forest.lattice.tokens or ())
-    edges: Edges = {LeafEdge(t, k): {(): True} for k, t in enumerate(tokens)}
-    made: dict[Edge, Any] = {}
-    for edge in replay.chart:
-        budget.spend(128)
-        if forest.item_kind[edge.item] == LEAF:
-            made[edge] = _add_unit(edge, forest, edges)
-        else:
-            span = forest.item_start[edge.item], forest.item_end[edge.item]
-            made[edge] = tree_edge(edge, span, dots[edge.item])
-            edges[made[edge]] = {} if edge.runs else {(): True}
-
-    def dot_of(edge: Edge) -> int:
-        budget.spend(4)
-        return dots.get(edge.item, 0)
-
-    lists: dict[Edge, list[list[tuple[Any, ...]]]] = {}  # for each run of each edge
-    for edge in sorted(replay.chart, key=dot_of):
-        budget.spend(8)
-        lists[edge] = []
-        if edge.lists is not None:
-            lists[edge] = [[tuple(made[child] for child in each)] for each in edge.lists]
-            edges[made[edge]] = {run[0]: True for run in lists[edge]}
-            continue
-        for left, first, stop, right in edge.runs:
-            runs = [[()]] if left is None else lists[left][first:stop]
-            size = sum(map(len, runs))
-            budget.charge(_LIST_BYTES * size)
-            budget.spend(8 * size)
-            lists[edge].append([(*each, made[right]) for run in runs for each in run])
-            edges[made[edge]].update(dict.fromkeys(lists[edge][-1], True))
-    return edges
-
-
-def _dots(forest: PackedForest, budget: Budget) -> dict[int, int]:
-    """Map each event to the number of symbols that it has matched."""
-    dots = {}
-    for item in range(forest.item_count):
-        if forest.item_kind[item] == EVENT:
-            dot, event = 0, item
-            while event != NONE and forest.first_link[event] != NONE:
-                dot, event = dot + 1, forest.link_left[forest.first_link[event]]
-            budget.spend(4 + dot)
-            dots[item] = dot
-    return dots
-
-
-def _add_unit(edge: Edge, forest: PackedForest, edges: Edges) -> Any:
-    """Add the edge of a leaf, and of its tag if it has one, and return the upper one."""
-    assert edge.node is not None
-    unit, node, lattice = edge.rule, edge.node.item, forest.lattice
-    text, start, end = lattice.unit_text[unit], lattice.unit_start[unit], lattice.unit_end[unit]
-    leaf = UnitEdge(text, start, end) if lattice.tokens is None else LeafEdge(text, start)
-    edges[leaf] = {(): True}
-    if forest.is_bare_word(node, edge.item):
-        return leaf
-    tag = TreeEdge(
-        (start, end), as_nonterminal(forest.names.labels[forest.item_label[node]]), [text], 1
-    )
-    edges[tag] = {(leaf,): True}
-    return tag

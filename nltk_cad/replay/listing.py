@@ -16,8 +16,9 @@ from nltk_cad.forest.kinds import NODE
 from nltk_cad.forest.numbering import Numbering
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.trees import TreeClass
-from nltk_cad.replay.agenda import CONTEXT_FREE, EdgeLayout, Replay
+from nltk_cad.replay.agenda import Replay
 from nltk_cad.replay.cut import without_cycles
+from nltk_cad.replay.edge_graph import CONTEXT_FREE, EdgeLayout, useful_edges
 
 #: `ChartParser` gives no trees when there are more than this many.
 TREE_LIMIT = 1_000_000
@@ -114,7 +115,7 @@ class Listing:
             if not 1 < own.total <= TREE_LIMIT:
                 own.is_sorted = own.total > 1
                 return own
-        replay = Replay(self.forest, walk.vertices(), self._layout, budget)
+        replay = Replay(useful_edges(self.forest, walk, self._layout, budget))
         is_whole = replay.run(_MOST_OPTIONAL_RUNS if only_first else None)
         forest = replay.ordered_forest()
         return Numbering(forest, forest.walk(budget), cap if is_whole else 1, budget)
@@ -127,7 +128,7 @@ class Listing:
             and Count(forest, walk, TREE_LIMIT + 1, budget).total > TREE_LIMIT
         )
         if not is_past_limit or _is_small(forest, walk):
-            replay = Replay(forest, walk.vertices(), self._layout, budget)
+            replay = Replay(useful_edges(forest, walk, self._layout, budget))
             if replay.run(_MOST_OPTIONAL_RUNS if is_past_limit else None):
                 ordered = replay.ordered_forest()
                 return without_cycles(ordered, ordered.links, budget)

@@ -39,7 +39,7 @@ MUTATIONS = {
     ("engine/sweep/fuse.py", "core"): [("rollback", "self._goals.rollback(point)", "pass")],
     ("base/graphs.py", "core"): [("walk", "left_low, right_low)", "left_low)")],
     ("replay/agenda.py", "guarantee"): [
-        ("rule order", "node.begun.sort()", "node.begun.sort(reverse=True)"),
+        ("rule order", "begun.sort()", "begun.sort(reverse=True)"),
         ("agenda", "self._agenda.pop()", "self._agenda.pop(0)"),
     ],
     ("replay/cut.py", "guarantee"): [

@@ -14,6 +14,7 @@ from functools import cache
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.engine.stepwise.structures import Event, Node
+from nltk_cad.grammar.bitsets import has
 from nltk_cad.grammar.relations import LEFT, RIGHT, Roots
 from nltk_cad.grammar.tables import Tables
 
@@ -55,11 +56,6 @@ class Analyses:
     def right_adjacency(self, left: int, right: int) -> bool:
         """Tell whether `right` can come just after `left`."""
         return has(self._RA(left), right)
-
-
-def has(symbols: int, symbol: int) -> bool:
-    """Tell whether a bit set has `symbol`."""
-    return symbols >> symbol & 1 == 1
 
 
 @dataclass(eq=False, slots=True)

@@ -14,10 +14,10 @@ from typing import NamedTuple
 from nltk_cad.base.budget import Budget
 from nltk_cad.engine.sweep.conditions import LinkTable
 from nltk_cad.engine.sweep.fuse import Sweep
-from nltk_cad.engine.sweep.goals import Goals
 from nltk_cad.engine.sweep.propagate import CaD, Propagation
 from nltk_cad.engine.sweep.trie import RuleTrie
-from nltk_cad.forest.packed import ForestBuilder
+from nltk_cad.forest.fold import FoldingBuilder
+from nltk_cad.forest.packed import ForestBuilder, Recogniser
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.tables import Tables
 
@@ -63,12 +63,15 @@ class SweepEngine:
         much is built beside the parses, never the parses.
         """
         lattice, (propagation, sweep) = builder.forest.lattice, self._borrow()
-        cads: list[CaD] = [None] * (lattice.last_point + 1)
         if right_links:
             cads = propagation.run(lattice, roots.RM, builder.budget)
-        sweep.begin(builder, roots.R, left_links)
-        for cad in cads:
-            sweep.advance(cad)
+        else:  # they say only what may begin, and at the last point nothing does
+            cads = propagation.look_ahead(lattice, builder.budget)
+            cads[-1] = bytes(self._links.ends // 4)
+        sweep.begin(builder, roots.R, right_links, left_links)
+        sweep.run(cads)
+        if sweep.shortcuts is not None and not isinstance(builder, Recogniser):
+            _sweep_again(sweep, builder, roots, cads)
         nodes = sweep.root_nodes()
         self._give_back(propagation, sweep)
         return nodes
@@ -84,7 +87,7 @@ class SweepEngine:
             cads = propagation.run(lattice, None, builder.budget)
         else:
             cads = propagation.look_ahead(lattice, builder.budget)
-        sweep.begin(builder, roots.R, True)
+        sweep.begin(builder, roots.R)
         end = 0
         for point, cad in enumerate(cads):
             if sweep.advance(cad) and lattice.is_callers(point):
@@ -120,12 +123,26 @@ class SweepEngine:
         try:
             return self._idle.pop()
         except IndexError:
-            return Propagation(self._links), Sweep(self._trie, Goals(self._trie.symbol_count))
+            return Propagation(self._links), Sweep(self._trie, self._links.ends)
 
     def _give_back(self, propagation: Propagation, sweep: Sweep) -> None:
         """Keep the passes for the next parse. After an error they would be half done."""
         sweep.release()
         self._idle.append((propagation, sweep))
+
+
+def _sweep_again(sweep: Sweep, builder: ForestBuilder, roots: Roots, cads: list[CaD]) -> None:
+    """Replace what a sweep built with `shortcuts` by the useful nodes, with none left out."""
+    linked = builder
+    if isinstance(builder, FoldingBuilder):  # which has kept no links to follow
+        linked = ForestBuilder(builder.forest.lattice, builder.forest.names, builder.budget)
+        sweep.begin(linked, roots.R)
+        sweep.run(cads)
+    assert sweep.shortcuts is not None
+    useful = sweep.shortcuts.useful_nodes(linked.forest, sweep.root_nodes())
+    builder.rollback(0)
+    sweep.begin(builder, roots.R, useful=useful)
+    sweep.run(cads)
 
 
 def _productive(tables: Tables, budget: Budget) -> frozenset[int]:

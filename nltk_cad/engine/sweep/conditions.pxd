@@ -1,6 +1,7 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
+from nltk_cad.grammar.bitsets cimport DistinctSets
 from nltk_cad.grammar.coverage cimport Coverage
 from nltk_cad.grammar.relations cimport Relations
 from nltk_cad.grammar.rules cimport Rules
@@ -12,21 +13,22 @@ cdef class _Reduction
 
 @cython.final
 cdef class LinkTable:
-    cdef readonly int nonterminal_count, cad_blocks, effect_count
+    cdef readonly int nonterminal_count, ends, effect_count
     cdef int[::1] first_entry, entry_condition, entry_effect, first_block, block_place
     cdef unsigned long long[::1] block_mask
 
     @cython.locals(entry=int, symbol=int)
     cdef int _list_entries(self, _Reduction reduction, Rules rules, Budget budget) except -1
-    @cython.locals(blocks="unsigned long long[::1]", block=int, place=int)
-    cdef int _pack(self, list effects, Budget budget) except -1
+    @cython.locals(place=int)
+    cdef int _pack(self, effects, list sets, Budget budget) except -1
 
 
 @cython.final
 cdef class _Reduction:
     cdef Coverage _coverage
     cdef Relations _relations
-    cdef object _count
+    cdef object _count, _ends
+    cdef DistinctSets sets
     cdef list _lhs
     cdef Budget _budget
     cdef dict effects, _after, _opening
@@ -35,4 +37,4 @@ cdef class _Reduction:
     cdef list pairs(self, symbol)
     cdef object _effect_after(self, tuple previous)
     cdef tuple _effects_opening(self, lhs)
-    cdef object _number(self, bits)
+    cdef object _number(self, offset, dict symbols)

@@ -1,7 +1,7 @@
 """The coverage tables, reduced to what pass 1 asks of each entry.
 
 A CaD is one string of bits: bit ``n`` says that nonterminal ``n`` may begin at its breaking
-point, and bit ``count + n`` that it may end there. An entry for a symbol over a lexical unit has
+point, and bit ``ends + n`` that it may end there. An entry for a symbol over a lexical unit has
 
 - a *condition*, which the CaD on its right must meet for its right extreme to have a link: the next
   symbol of its rule begins there (derivation, fusion), or the rule is over and its left side
@@ -16,8 +16,12 @@ conditions or effects, and is listed once for each pair. Entries with the same p
 
 from __future__ import annotations
 
+from array import array
+from collections.abc import Iterable
+
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE, filled, grown, next_capacity
+from nltk_cad.grammar.bitsets import STRETCH, BitSet, DistinctSets
 from nltk_cad.grammar.relations import LEFT, RIGHT
 from nltk_cad.grammar.rules import Rules
 from nltk_cad.grammar.tables import Tables
@@ -36,12 +40,12 @@ class LinkTable:
     def __init__(self, tables: Tables, budget: Budget) -> None:
         tables.relations.build(LEFT, budget)
         self.nonterminal_count = tables.rules.nonterminal_count
-        #: The length of a CaD, in 64-bit blocks.
-        self.cad_blocks = self.nonterminal_count // 32 + 1
-        reduction = _Reduction(tables, budget)
+        #: Where the second half of a CaD begins, in bits. It is a whole number of blocks.
+        self.ends = 64 * (self.nonterminal_count // 64 + 1)
+        reduction = _Reduction(tables, self.ends, budget)
         self._list_entries(reduction, tables.rules, budget)
         self.effect_count = len(reduction.effects)
-        self._pack(list(reduction.effects), budget)
+        self._pack(reduction.effects, reduction.sets.sets, budget)
 
     def _list_entries(self, reduction: _Reduction, rules: Rules, budget: Budget) -> None:
         self.first_entry = filled(len(rules.symbols) + 1)
@@ -59,38 +63,34 @@ class LinkTable:
                 entry += 1
             self.first_entry[symbol + 1] = entry
 
-    def _pack(self, effects: list[int], budget: Budget) -> None:
-        self.first_block = filled(len(effects) + 1)
-        self.block_place = filled(len(effects) + 1)
-        self.block_mask = filled(len(effects) + 1, 0, "Q")
-        octets = memoryview(bytearray(8 * self.cad_blocks))
-        blocks, block = octets.cast("Q"), 0
-        for effect in range(len(effects)):
-            budget.spend(self.cad_blocks)
-            octets[:] = effects[effect].to_bytes(len(octets), "little")
-            for place in range(self.cad_blocks):
-                if blocks[place]:
-                    if block == len(self.block_place):
-                        size = next_capacity(block, 0, _UNCHARGED, budget)
-                        self.block_place = grown(self.block_place, size)
-                        self.block_mask = grown(self.block_mask, size)
-                    self.block_place[block] = place
-                    self.block_mask[block] = blocks[place]
-                    block += 1
-            self.first_block[effect + 1] = block
+    def _pack(self, effects: Iterable[tuple[int, int]], sets: list[BitSet], budget: Budget) -> None:
+        first_block, places, masks = [0], array("i"), array("Q")
+        for offset, number in effects:
+            for stretch, bits in sets[number].items():
+                budget.spend(STRETCH // 64)
+                place = (offset + stretch * STRETCH) // 64
+                for mask in array("Q", bits.to_bytes(8 * (bits.bit_length() // 64 + 1), "little")):
+                    if mask:
+                        places.append(place)
+                        masks.append(mask)
+                    place += 1
+            first_block.append(len(places))
+        self.first_block, self.block_place, self.block_mask = array("i", first_block), places, masks
 
 
 class _Reduction:
     """Turns entries of the coverage tables into pairs of a condition and an effect."""
 
-    def __init__(self, tables: Tables, budget: Budget) -> None:
+    def __init__(self, tables: Tables, ends: int, budget: Budget) -> None:
+        self._ends = ends
         self._coverage = tables.coverage
         self._relations = tables.relations
         self._lhs = tables.rules.lhs
         self._count = tables.rules.nonterminal_count
         self._budget = budget
-        #: The number of each distinct effect, by its bits.
-        self.effects: dict[int, int] = {}
+        #: The number of each distinct effect, by its half of the CaD and the number of its set.
+        self.effects: dict[tuple[int, int], int] = {}
+        self.sets = DistinctSets()
         self._after: dict[tuple[int, ...], int] = {}
         self._opening: dict[int, tuple[int, int]] = {}
 
@@ -111,24 +111,24 @@ class _Reduction:
                     found.add((condition, begins))
                     found.add((condition, ends))
             if closes and effect != NONE:
-                found.add((self._count + lhs, effect))
+                found.add((self._ends + lhs, effect))
             if closes and opens:
-                found.add((self._count + lhs, ~lhs))
+                found.add((self._ends + lhs, ~lhs))
         # An entry with no effect, after a word, is dropped: no set depends on it.
         return sorted(found)
 
     def _effect_after(self, previous: tuple[int, ...]) -> int:
         if previous not in self._after:
             ends = self._relations.corners(previous, RIGHT)
-            self._after[previous] = self._number(ends << self._count) if ends else NONE
+            self._after[previous] = self._number(self._ends, ends) if ends else NONE
         return self._after[previous]
 
     def _effects_opening(self, lhs: int) -> tuple[int, int]:
         if lhs not in self._opening:
             begins, ends = self._relations.LPD(lhs), self._relations.LA(lhs)
-            self._opening[lhs] = self._number(begins), self._number(ends << self._count)
+            self._opening[lhs] = self._number(0, begins), self._number(self._ends, ends)
         return self._opening[lhs]
 
-    def _number(self, bits: int) -> int:
-        self._budget.spend(bits.bit_length() // 1024)
-        return self.effects.setdefault(bits, len(self.effects))
+    def _number(self, offset: int, symbols: BitSet) -> int:
+        self._budget.spend(len(symbols))
+        return self.effects.setdefault((offset, self.sets.number(symbols)), len(self.effects))

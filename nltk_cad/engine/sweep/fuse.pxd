@@ -1,8 +1,10 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
+from nltk_cad.base.columns cimport Block
 from nltk_cad.forest.packed cimport ForestBuilder
 from nltk_cad.engine.sweep.goals cimport Goals
+from nltk_cad.engine.sweep.shortcuts cimport Shortcuts
 from nltk_cad.engine.sweep.trie cimport RuleTrie
 from nltk_cad.lexical.coded cimport CodedLattice
 
@@ -21,14 +23,17 @@ cdef class Sweep:
     cdef list _starts
     cdef readonly set frontier
     cdef tuple _roots
-    cdef bint _is_free, _left_links
-    cdef long long _clock, _point_began
-    cdef int _top, _turn, _point, _start, _first_unit, _stop_unit
+    cdef bint _is_open, _is_free, _right_links, _left_links
+    cdef set _useful
+    cdef readonly Shortcuts shortcuts
+    cdef long long _clock, _point_began, _repeated_climbs
+    cdef int _ends, _tall, _top, _turn, _point, _start, _first_unit, _stop_unit
     cdef long long[::1] _state_mark
     cdef int[::1] _state_event, _state_goal, _state_below
     cdef int[::1] _due_goal, _arriving, _unit_next, _unit_goal
 
-    cpdef int begin(self, ForestBuilder builder, tuple roots, bint left_links) except -1
+    cpdef int begin(self, ForestBuilder builder, tuple roots, bint right_links=*, bint left_links=*, set useful=*) except -1
+    cpdef int run(self, list cads) except -1
     cpdef bint advance(self, bytes cad) except -1
     @cython.locals(unit=int)
     cpdef int rollback(self, int point) except -1
@@ -38,6 +43,12 @@ cdef class Sweep:
     cdef int _fuse_spans(self) except -1
     cdef int _read(self, int unit) except -1
     cdef int _meet(self, int goal, int analysis) except -1
+    cdef bint _is_useful(self, int goal) except -1
+    cdef int _make_node(self, int goal) except -1
+    @cython.locals(top=int, symbol=int)
+    cdef bint _takes_shortcut(self, Shortcuts shortcuts, int goal) except -1
+    cdef bint _may_begin(self, int symbol) except -1
+    cdef bint _needs_shortcuts(self) except -1
     cdef int _schedule(self, int goal, int edge) except -1
     cdef int _serve_due_goal(self) except -1
     @cython.locals(is_linked=bint)

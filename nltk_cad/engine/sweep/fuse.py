@@ -13,21 +13,27 @@ to the CaD.
 
 from heapq import heappop, heappush
 
-from nltk_cad.base.columns import NONE, filled
+from nltk_cad.base.columns import NONE, Block, filled
 from nltk_cad.engine.sweep.empties import Empties
 from nltk_cad.engine.sweep.goals import Goals
 from nltk_cad.engine.sweep.propagate import CaD
+from nltk_cad.engine.sweep.shortcuts import Constituent, Shortcuts
 from nltk_cad.engine.sweep.trie import RuleTrie
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.forest.packed import ForestBuilder
+
+_TALL = 16  # a chain of goals that is lower costs less to climb than shortcuts do
 
 
 class Sweep:
     """Builds the forest one end point at a time, and can go back. Serves one parse at a time."""
 
-    def __init__(self, trie: RuleTrie, goals: Goals) -> None:
+    def __init__(self, trie: RuleTrie, ends: int) -> None:
+        """Serve CaDs whose second half begins at the bit `ends`."""
         self._trie = trie
-        self._goals = goals
+        self._goals = Goals(trie)
+        self._ends = ends
+        self._tall = _TALL
         # The clock ticks at each new point and span, so marks never need clearing. A state's
         # mark tells when it was last tried, and its event what came of that (`NONE`: no link).
         self._clock = 0
@@ -38,29 +44,51 @@ class Sweep:
         self._state_below = filled(trie.state_count)
         self._top = NONE
         self._empties: Empties | None = None
-        self._anything = b"\xff" * (trie.nonterminal_count // 4 + 1)  # a CaD
+        self._anything = b"\xff" * (ends // 4)  # a CaD
         #: The states whose events reach the latest point, if anything might follow it.
         self.frontier: set[int] = set()
         self._starts: list[int] = []  # a heap of the start points with work, negated
 
-    def begin(self, builder: ForestBuilder, roots: tuple[int, ...], left_links: bool) -> None:
-        """Start on the lattice of `builder`. Without `left_links`, all symbols are always goals."""
+    def begin(
+        self,
+        builder: ForestBuilder,
+        roots: tuple[int, ...],
+        right_links: bool = True,
+        left_links: bool = True,
+        useful: set[Constituent] | None = None,
+    ) -> None:
+        """Start on the lattice of `builder`, to build all nodes or only the `useful` ones.
+
+        Without `right_links`, an event needs no link to the CaD. Without `left_links`, every symbol
+        is a goal wherever it may begin.
+        """
         lattice = self._lattice = builder.forest.lattice
         self._builder = builder
         self._budget = builder.budget
         self._roots = roots
+        self._right_links = right_links
         self._left_links = left_links
+        self._useful = useful
+        #: Set once the sweep has begun to take shortcuts, and so to leave out nodes.
+        self.shortcuts: Shortcuts | None = None
+        self._repeated_climbs = 0
         self._point = -1
         # This counts the calls of `advance`, so that a rollback need not unset a goal's node.
         self._turn = 0
         self._goals.begin(lattice.unit_count, builder.budget)
         self._budget.charge(8 * lattice.last_point + 8 * lattice.unit_count)
+        block = Block(2 * (lattice.last_point + 1 + lattice.unit_count), NONE)
         # For each start point, a chain of the goals with edges there for the newest nodes.
-        self._due_goal = filled(lattice.last_point + 1, NONE)
+        self._due_goal = block.take(lattice.last_point + 1)
         # For each end point, a chain of the wanted units that arrive there, shortest first.
-        self._arriving = filled(lattice.last_point + 1, NONE)
-        self._unit_next = filled(lattice.unit_count)
-        self._unit_goal = filled(lattice.unit_count)
+        self._arriving = block.take(lattice.last_point + 1)
+        self._unit_next = block.take(lattice.unit_count)
+        self._unit_goal = block.take(lattice.unit_count)
+
+    def run(self, cads: list[CaD]) -> None:
+        """Advance over the whole input."""
+        for cad in cads:
+            self.advance(cad)
 
     def advance(self, cad: CaD) -> bool:
         """Go on to the next point, and build all that ends there and has a link to `cad`.
@@ -78,6 +106,8 @@ class Sweep:
         self._builder.close_span()
         self._send_units()
         self._goals.close_point()
+        if self.shortcuts is None and self._needs_shortcuts():
+            self.shortcuts = Shortcuts(self._trie, self._goals, self._budget)
         return self._point == 0 or self._arriving[self._point] != NONE
 
     def rollback(self, point: int) -> None:
@@ -90,6 +120,8 @@ class Sweep:
                 self._arriving[lattice.unit_end[unit]] = self._unit_next[unit]
         self._goals.rollback(point)
         self._builder.rollback(point)
+        if self.shortcuts is not None:
+            self.shortcuts.rollback()
         self._point = point - 1
 
     def root_nodes(self) -> list[int]:
@@ -106,16 +138,25 @@ class Sweep:
     def release(self) -> None:
         """Keep nothing of this parse alive."""
         self._goals.finish()
+        self.shortcuts = self._useful = None
         # A compiled column cannot be unset, so these are pointed at one that stays anyway.
         self._due_goal = self._arriving = self._unit_next = self._unit_goal = self._state_event
         self._builder = self._lattice = self._empties = self._budget = None  # type: ignore[assignment]
+
+    def _needs_shortcuts(self) -> bool:
+        """Tell whether climbing the same tall chains again has become much of the work."""
+        may_skip = self._right_links and self._left_links and self._useful is None
+        return (
+            may_skip and self._repeated_climbs > self._tall + self._builder.forest.item_count // 16
+        )
 
     def _enter(self, point: int, cad: CaD) -> None:
         self._turn += 1
         self._clock += 1
         self._point_began = self._clock
         self._point = point
-        self._is_free = cad is None
+        self._is_open = cad is None
+        self._is_free = cad is None or not self._right_links
         self._cad = self._anything if cad is None else cad
         self._first_unit = self._lattice.first_unit[point]
         self._stop_unit = self._lattice.first_unit[point + 1]
@@ -159,14 +200,51 @@ class Sweep:
         ----------------  if A may end at k
            [A, i, k]
         """
-        goals, builder = self._goals, self._builder
-        if goals.goal_turn[goal] != self._turn:
-            goals.goal_turn[goal] = self._turn
-            symbol = goals.goal_symbol[goal]
-            kind = NODE if symbol < self._trie.nonterminal_count else WORD
-            goals.goal_node[goal] = builder.add_item(kind, symbol, self._start, self._point)
+        goals = self._goals
+        if goals.goal_turn[goal] != self._turn and self._is_useful(goal):
+            self._make_node(goal)
+        if goals.goal_turn[goal] == self._turn:
+            self._builder.add_link(goals.goal_node[goal], NONE, analysis)
+
+    def _is_useful(self, goal: int) -> bool:
+        if self._useful is None:
+            return True
+        return (self._goals.goal_symbol[goal], self._start, self._point) in self._useful
+
+    def _make_node(self, goal: int) -> None:
+        goals, symbol = self._goals, self._goals.goal_symbol[goal]
+        self._repeated_climbs += (
+            goals.goal_turn[goal] != NONE and goals.goal_height[goal] > self._tall
+        )
+        kind = NODE if symbol < self._trie.nonterminal_count else WORD
+        goals.goal_node[goal] = self._builder.add_item(
+            kind, symbol, goals.goal_point[goal], self._point
+        )
+        goals.goal_turn[goal] = self._turn
+        if self.shortcuts is None or not self._takes_shortcut(self.shortcuts, goal):
             self._schedule(goal, goals.first_edge[goal])
-        builder.add_link(goals.goal_node[goal], NONE, analysis)
+
+    def _takes_shortcut(self, shortcuts: Shortcuts, goal: int) -> bool:
+        """Meet the goal at the top of a chain at once, unless a rule on the way can go on here."""
+        top, onward = shortcuts.chain(goal)
+        if top == goal:
+            return False
+        self._budget.spend(1 + len(onward))
+        for symbol in onward:
+            if self._may_begin(symbol):
+                return False
+        if self._goals.goal_turn[top] != self._turn:
+            self._make_node(top)
+        shortcuts.note(self._goals.goal_node[top], goal, self._goals.goal_node[goal])
+        return True
+
+    def _may_begin(self, symbol: int) -> bool:
+        if symbol < self._trie.nonterminal_count:
+            return self._cad[symbol >> 3] >> (symbol & 7) & 1 != 0
+        for unit in range(self._first_unit, self._stop_unit):
+            if self._lattice.unit_symbol[unit] == symbol:
+                return True
+        return self._is_open
 
     def _schedule(self, goal: int, edge: int) -> None:
         """Have `goal`'s edges, from `edge` on, served when their start point comes."""
@@ -237,15 +315,15 @@ class Sweep:
         return False
 
     def _may_end(self, goal: int) -> bool:
-        bit = self._trie.nonterminal_count + self._goals.goal_symbol[goal]
-        return self._cad[bit >> 3] >> (bit & 7) & 1 != 0
+        bit = self._ends + self._goals.goal_symbol[goal]
+        return self._is_free or self._cad[bit >> 3] >> (bit & 7) & 1 != 0
 
     def _open_top(self) -> None:
         """Follow each link of the right extreme of the event on top of the stack."""
         trie, state = self._trie, self._top
         self._top = self._state_below[state]
         event, parent = self._state_event[state], self._state_goal[state]
-        if self._is_free:
+        if self._is_open:
             self.frontier.add(state)
         if trie.state_rule[state] >= 0 and self._start < self._point and self._may_end(parent):
             self._meet(parent, event)
@@ -304,7 +382,8 @@ class Sweep:
 
     def _want_everything(self) -> None:
         for symbol in range(self._trie.nonterminal_count):
-            self._goals.want(symbol)
+            if self._may_begin(symbol) or self._trie.opens_empty[symbol]:
+                self._goals.want(symbol)
             if self._trie.is_epsilon[symbol]:
                 self._empties_here().node(symbol)
         for unit in range(self._first_unit, self._stop_unit):

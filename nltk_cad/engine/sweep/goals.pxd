@@ -1,6 +1,7 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
+from nltk_cad.engine.sweep.trie cimport RuleTrie
 
 cdef int NONE, _KEPT
 
@@ -8,11 +9,12 @@ cdef int NONE, _KEPT
 @cython.final
 cdef class Goals:
     cdef Budget _budget
+    cdef RuleTrie _trie
     cdef int count, first_here, _arrival_count, _point
     cdef long long _edge_count
     cdef int[::1] _latest
     cdef int[::1] goal_symbol, goal_point, first_edge, stop_edge
-    cdef int[::1] goal_node, goal_turn, goal_cursor, goal_next
+    cdef int[::1] goal_height, goal_node, goal_turn, goal_cursor, goal_next
     cdef int[::1] edge_event, edge_state, edge_parent
     cdef int[::1] _arrival_goal, _arrival_event, _arrival_state, _arrival_parent
 
@@ -24,6 +26,7 @@ cdef class Goals:
     cdef int wait(self, int symbol, int event, int state, int parent) except -1
     cdef int close_point(self) except -1
     cdef int rollback(self, int point) except -1
+    cdef int _height(self, int goal) except -1
     cdef int _file(self, int first, int stop) except -1
     cdef int _grow_goals(self, long long needed) except -1
     cdef int _grow_edges(self, long long needed) except -1

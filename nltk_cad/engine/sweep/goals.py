@@ -2,8 +2,9 @@
 
 from nltk_cad.base.budget import UNLIMITED, Budget
 from nltk_cad.base.columns import NONE, filled, grown, next_capacity
+from nltk_cad.engine.sweep.trie import RuleTrie
 
-_GOAL_BYTES = 32
+_GOAL_BYTES = 36
 _EDGE_BYTES = 12
 _ARRIVAL_BYTES = 16
 _SMALL = 64
@@ -19,9 +20,12 @@ class Goals:
     those that begin furthest right first.
     """
 
-    def __init__(self, symbol_count: int) -> None:
+    def __init__(self, trie: RuleTrie) -> None:
+        self._trie = trie
         self._budget = UNLIMITED
-        self._latest = filled(symbol_count)  # each symbol's latest goal; stale ones are harmless
+        self._latest = filled(
+            trie.symbol_count
+        )  # each symbol's latest goal; stale ones are harmless
         self._allocate()
 
     def _allocate(self) -> None:
@@ -29,6 +33,8 @@ class Goals:
         self.goal_point = filled(_SMALL)
         self.first_edge = filled(_SMALL)
         self.stop_edge = filled(_SMALL)
+        #: How many goals are met in turn when this one is, each by its only edge: see `shortcuts`.
+        self.goal_height = filled(_SMALL)
         #: The latest node that met the goal, the sweep's turn in which it did, and the first edge
         #: that it has still to reach.
         self.goal_node = filled(_SMALL)
@@ -110,6 +116,8 @@ class Goals:
             predicted -= 1
         self._file(predicted, self._arrival_count)
         self._file(0, predicted)
+        for goal in range(self.first_here, self.count):
+            self.goal_height[goal] = self._height(goal)
         self._budget.spend(1 + self._arrival_count)
         self._arrival_count = 0
         self.first_here = self.count
@@ -122,6 +130,14 @@ class Goals:
             self._edge_count = self.first_edge[self.count]
         self.first_here = self.count
         self._point = point
+
+    def _height(self, goal: int) -> int:
+        edge = self.first_edge[goal]
+        if self._point == 0 or self.stop_edge[goal] != edge + 1:  # a root is wanted for itself
+            return 0
+        parent = self.edge_parent[edge]
+        has_chain = parent < goal and self._trie.may_end[self.edge_state[edge]]
+        return self.goal_height[parent] + 1 if has_chain else 0
 
     def _file(self, first: int, stop: int) -> None:
         for arrival in range(first, stop):
@@ -138,6 +154,7 @@ class Goals:
         self.goal_point = grown(self.goal_point, size)
         self.first_edge = grown(self.first_edge, size)
         self.stop_edge = grown(self.stop_edge, size)
+        self.goal_height = grown(self.goal_height, size)
         self.goal_node = grown(self.goal_node, size)
         self.goal_turn = grown(self.goal_turn, size)
         self.goal_cursor = grown(self.goal_cursor, size)

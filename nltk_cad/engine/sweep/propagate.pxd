@@ -10,7 +10,8 @@ cdef int _DICT_ENTRY_BYTES
 @cython.final
 cdef class Propagation:
     cdef LinkTable _links
-    cdef object _buffer
+    cdef object _buffer, _rightmost
+    cdef bytes _last
     cdef unsigned long long[::1] _blocks
     cdef unsigned char[::1] _octets
     cdef long long _stamp
@@ -19,6 +20,7 @@ cdef class Propagation:
 
     @cython.locals(point=int)
     cdef int _fill(self, list cads, CodedLattice lattice, list later, Budget budget) except -1
+    cdef bytes _only_ends(self, dict symbols)
     cdef tuple _situation(self, CodedLattice lattice, list cads, int point, Budget budget)
     cdef bytes _collect(self, CodedLattice lattice, list cads, int point, Budget budget)
     @cython.locals(waiting=int)

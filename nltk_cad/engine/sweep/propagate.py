@@ -9,6 +9,7 @@ from typing import Any
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import filled
 from nltk_cad.engine.sweep.conditions import LinkTable
+from nltk_cad.grammar.bitsets import STRETCH, BitSet
 from nltk_cad.lexical.coded import CodedLattice
 
 #: The bits of a CaD, or `None` at a point where anything may follow.
@@ -22,8 +23,9 @@ class Propagation:
 
     def __init__(self, links: LinkTable) -> None:
         self._links = links
+        self._rightmost: BitSet | None = None
         # The CaD in the making, as blocks and as bytes.
-        self._buffer = filled(links.cad_blocks, 0, "Q")
+        self._buffer = filled(links.ends // 32, 0, "Q")
         self._blocks = self._buffer
         self._octets = memoryview(self._buffer).cast("B")
         # A mark equal to the stamp means "already done for this unit". Nothing is ever cleared.
@@ -32,13 +34,12 @@ class Propagation:
         self._symbol_mark = filled(links.nonterminal_count, 0, "q")
         self._to_climb = filled(links.nonterminal_count + 1)
 
-    def run(self, lattice: CodedLattice, rightmost: int | None, budget: Budget) -> list[CaD]:
+    def run(self, lattice: CodedLattice, rightmost: BitSet | None, budget: Budget) -> list[CaD]:
         """Return the CaD of each point, given the symbols that may end at the last (RM).
 
         `None` means that the input is only a prefix, which anything may follow.
         """
-        count, size = self._links.nonterminal_count, len(self._octets)
-        last = None if rightmost is None else (rightmost << count).to_bytes(size, "little")
+        last = None if rightmost is None else self._only_ends(rightmost)
         cads: list[CaD] = [last] * (lattice.last_point + 1)
         self._fill(cads, lattice, cads, budget)
         return cads
@@ -48,6 +49,14 @@ class Propagation:
         cads: list[CaD] = [None] * (lattice.last_point + 1)
         self._fill(cads, lattice, list(cads), budget)
         return cads
+
+    def _only_ends(self, symbols: BitSet) -> bytes:
+        """Return the CaD where `symbols` may end and nothing may begin."""
+        if symbols is not self._rightmost:  # a parser's are the same for every sentence
+            ends = sum([bits << stretch * STRETCH for stretch, bits in symbols.items()])
+            self._last = (ends << self._links.ends).to_bytes(len(self._octets), "little")
+            self._rightmost = symbols
+        return self._last
 
     def _fill(
         self, cads: list[CaD], lattice: CodedLattice, later: list[CaD], budget: Budget

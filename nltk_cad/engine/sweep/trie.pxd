@@ -9,9 +9,11 @@ cdef int NONE
 cdef class RuleTrie:
     cdef readonly int nonterminal_count, symbol_count, state_count
     cdef readonly int[::1] state_parent, state_symbol, state_rule, first_child, first_word
-    cdef readonly signed char[::1] is_epsilon
+    cdef readonly signed char[::1] is_epsilon, may_end, opens_empty
     cdef readonly dict empty_states
 
+    @cython.locals(state=int)
+    cdef int _look_through_epsilon(self) except -1
     cdef int word_child(self, int state, int word) except -2
     @cython.locals(state=int, child=int)
     cdef list _empty_states(self, int symbol, int first_rule)

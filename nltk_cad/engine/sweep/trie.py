@@ -36,6 +36,11 @@ class RuleTrie:
 
         epsilon = tables.relations.E
         self.is_epsilon = array("b", [symbol in epsilon for symbol in range(count)])
+        #: Whether a state is a whole rule, or can become one by epsilon symbols alone.
+        self.may_end = filled(self.state_count, 0, "b")
+        #: Whether some rule of a nonterminal can begin with no words.
+        self.opens_empty = array("b", self.is_epsilon)
+        self._look_through_epsilon()
         #: For each epsilon symbol, the states of its rules that can be wholly empty.
         self.empty_states = {}
         for symbol, rule in tables.relations.empty_rule.items():
@@ -68,6 +73,15 @@ class RuleTrie:
                 for child in range(self.first_child[state], self.first_word[state]):
                     nonterminals.add(self.state_symbol[child])
         return words, nonterminals
+
+    def _look_through_epsilon(self) -> None:
+        for state in range(self.state_count - 1, -1, -1):  # children first
+            self.may_end[state] |= self.state_rule[state] >= 0
+            parent, symbol = self.state_parent[state], self.state_symbol[state]
+            if parent != NONE and symbol < self.nonterminal_count and self.is_epsilon[symbol]:
+                self.may_end[parent] |= self.may_end[state]
+                if parent < self.nonterminal_count:
+                    self.opens_empty[parent] = True
 
     def _empty_states(self, symbol: int, first_rule: int) -> list[int]:
         reached = [symbol]

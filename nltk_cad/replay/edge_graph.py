@@ -1,0 +1,131 @@
+"""NLTK's edges, as they lie in a forest: which there are, and which two make a third."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from typing import NamedTuple
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import NONE, Block, grown, next_capacity
+from nltk_cad.base.graphs import Walk
+from nltk_cad.forest.kinds import NODE, WORD
+from nltk_cad.forest.packed import PackedForest
+
+_SMALL = 256
+_EDGE_BYTES = 12
+_PREFIX_BYTES = 100
+_STEP_BYTES = 16
+
+
+class EdgeLayout(NamedTuple):
+    """How NLTK's edges correspond to the items of a forest."""
+
+    #: Whether an event is one edge for each rule that begins so. If not, it is a single edge, and
+    #: the links from a node to the events that it begins were added in the order of their rules.
+    has_shared_events: bool = True
+    #: The events that may have the same list of children through two links. NLTK keeps it once.
+    overlapping: Collection[int] = frozenset()
+    #: If several roots are one start symbol's, for each root that symbol's place.
+    root_ranks: Sequence[int] = ()
+
+    def has_overlaps(self, walk: Walk) -> bool:
+        """Tell whether some tree may be in `walk` twice, so that counting needs a replay."""
+        return bool(self.overlapping) and any(item in self.overlapping for item in walk.vertices())
+
+
+CONTEXT_FREE = EdgeLayout()
+
+
+class EdgeGraph:
+    """The edges of some of a forest's items, and the steps between them.
+
+    An *edge* is a leaf, or an event as part of one rule. If it is complete, it is an analysis of
+    its node. A *step* says that any complete edge of a node extends a left edge into another edge.
+    With no left edge, it begins that edge's rule, and ``step_rank`` orders it among the node's.
+    """
+
+    def __init__(self, forest: PackedForest, layout: EdgeLayout, budget: Budget) -> None:
+        self.forest = forest
+        self.layout = layout
+        self._has_shared_events = layout.has_shared_events
+        self.budget = budget
+        self._prefixes: dict[int, int] = {}  # the incomplete edges, by event and rule
+        self.edge_count = self.step_count = 0
+        block = Block(7 * _SMALL)
+        self.edge_item = block.take(_SMALL)
+        self.edge_rule = block.take(_SMALL)  # of a leaf, its unit
+        self.edge_node = block.take(_SMALL)
+        self.step_left = block.take(_SMALL)
+        self.step_node = block.take(_SMALL)
+        self.step_edge = block.take(_SMALL)
+        self.step_rank = block.take(_SMALL)
+
+    def add_node(self, item: int) -> None:
+        """Add the complete edges of `item`, if it is a node or a word."""
+        forest = self.forest
+        link = forest.first_link[item] if forest.item_kind[item] in (NODE, WORD) else NONE
+        while link != NONE:
+            self._add_edge(
+                forest.link_right[link], forest.item_label[forest.link_right[link]], item
+            )
+            link = forest.link_next[link]
+
+    def add_prefix(self, event: int, rule: int) -> int:
+        """Return the incomplete edge of `rule` that `event` stands for, adding it if need be."""
+        key = event + (self.forest.item_count * rule if self._has_shared_events else 0)
+        edge = self._prefixes.setdefault(key, self.edge_count)
+        if edge == self.edge_count:
+            self.budget.charge(_PREFIX_BYTES)
+            self._add_edge(event, rule, NONE)
+        return edge
+
+    def finish(self) -> None:
+        """Add the steps that make each edge, and the incomplete edges that they need."""
+        forest, edge = self.forest, 0
+        while edge < self.edge_count:
+            link, rule = forest.first_link[self.edge_item[edge]], self.edge_rule[edge]
+            while link != NONE:
+                left = forest.link_left[link]
+                if left != NONE:
+                    left = self.add_prefix(left, rule)
+                rank = rule if self._has_shared_events else link
+                self._add_step(left, forest.link_right[link], edge, rank)
+                link = forest.link_next[link]
+            edge += 1
+
+    def _add_edge(self, item: int, rule: int, node: int) -> None:
+        self.budget.spend(2)
+        edge = self.edge_count
+        if edge == len(self.edge_item):
+            size = next_capacity(edge, 0, _EDGE_BYTES, self.budget)
+            self.edge_item = grown(self.edge_item, size)
+            self.edge_rule = grown(self.edge_rule, size)
+            self.edge_node = grown(self.edge_node, size)
+        self.edge_count += 1
+        self.edge_item[edge] = item
+        self.edge_rule[edge] = rule
+        self.edge_node[edge] = node
+
+    def _add_step(self, left: int, node: int, edge: int, rank: int) -> None:
+        self.budget.spend(2)
+        step = self.step_count
+        if step == len(self.step_left):
+            size = next_capacity(step, 0, _STEP_BYTES, self.budget)
+            self.step_left = grown(self.step_left, size)
+            self.step_node = grown(self.step_node, size)
+            self.step_edge = grown(self.step_edge, size)
+            self.step_rank = grown(self.step_rank, size)
+        self.step_count += 1
+        self.step_left[step] = left
+        self.step_node[step] = node
+        self.step_edge[step] = edge
+        self.step_rank[step] = rank
+
+
+def useful_edges(forest: PackedForest, walk: Walk, layout: EdgeLayout, budget: Budget) -> EdgeGraph:
+    """Return the graph of the edges in a walk."""
+    graph = EdgeGraph(forest, layout, budget)
+    for place in range(walk.size):
+        graph.add_node(walk.order[place])
+    graph.finish()
+    return graph

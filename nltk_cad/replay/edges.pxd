@@ -1,0 +1,26 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+from nltk_cad.forest.packed cimport PackedForest
+from nltk_cad.replay.agenda cimport Replay
+from nltk_cad.replay.edge_graph cimport EdgeGraph
+
+cdef int NONE, EVENT, LEAF, _EDGE_BYTES
+
+
+cdef class EdgeTable:
+    cdef readonly PackedForest forest
+    cdef EdgeGraph _graph
+    cdef Replay _replay
+    cdef int[::1] _dots
+    cdef list _made, _others
+    cdef dict _lexical, _indexes, _by_span
+    cdef object _new_budget
+
+    @cython.locals(dot=int)
+    cdef int _dot(self, int event) except -1
+    @cython.locals(place=int)
+    cdef list _add_lexical(self, Budget budget)
+    cdef tuple _span(self, int edge)
+    @cython.locals(edge=int)
+    cdef list _edges_of(self, numbers, Budget budget)
