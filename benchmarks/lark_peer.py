@@ -1,6 +1,7 @@
 """Lark's Earley and LALR parsers as peers, for an `nltk.CFG`."""
 
 from importlib import import_module
+from types import SimpleNamespace
 
 from lark import Lark, Token
 from lark.exceptions import UnexpectedInput
@@ -37,7 +38,9 @@ def lalr_job(grammar, words, with_rust):
     plugins = rust.plugins if rust else {}
     lark, terms = _lark(grammar, parser="lalr", keep_all_tokens=True, _plugins=plugins)
     tokens = [(rust.Token if rust else Token)(terms[word], word) for word in words]
-    return lambda: lark.parse(tokens)
+    # lark-rust takes no custom lexer through `Lark.parse`, so both get the tokens one level down.
+    source, (start,) = SimpleNamespace(lex=lambda state: tokens), lark.options.start
+    return lambda: lark.parser.parser.parse(source, start)
 
 
 def _lark(grammar, **options):

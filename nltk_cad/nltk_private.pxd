@@ -1,2 +1,3 @@
-cdef object Tree, _new_list, _extend
-cdef bint _IS_TREE_PLAIN
+cdef type ProbabilisticTree, Tree, TreeEdge
+cdef object _extend
+cdef bint _IS_EDGE_PLAIN, _IS_PROBABILISTIC_TREE_PLAIN, _IS_TREE_PLAIN

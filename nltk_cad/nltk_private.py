@@ -7,10 +7,21 @@ from typing import Any
 from nltk import featstruct
 from nltk.grammar import CFG, Nonterminal
 from nltk.parse.chart import Chart, LeafEdge, TreeEdge
-from nltk.tree import Tree
+from nltk.tree import ProbabilisticTree, Tree
 
 _IS_TREE_PLAIN = vars(Tree("", [])) == {"_label": ""}
-_new_list = list.__new__
+_IS_PROBABILISTIC_TREE_PLAIN = vars(ProbabilisticTree("", [], prob=1)) == {
+    "_label": "",
+    "_ProbabilisticMixIn__prob": 1,
+    "_ProbabilisticMixIn__logprob": None,
+}
+_IS_EDGE_PLAIN = vars(TreeEdge((0, 0), "", ())) == {
+    "_span": (0, 0),
+    "_lhs": "",
+    "_rhs": (),
+    "_dot": 0,
+    "_comparison_key": ((0, 0), "", (), 0),
+}
 _extend = list.extend
 
 
@@ -18,10 +29,32 @@ def plain_tree(label: Any, children: list[Any]) -> Tree:
     """Return ``Tree(label, children)``, in a third of the time if `Tree` only sets a label."""
     if not _IS_TREE_PLAIN:
         return Tree(label, children)
-    tree = _new_list(Tree)
+    tree = Tree.__new__(Tree)
     _extend(tree, children)
     tree._label = label
     return tree
+
+
+def probabilistic_tree(label: Any, children: list[Any], prob: float) -> ProbabilisticTree:
+    """Return ``ProbabilisticTree(label, children, prob=prob)``, likewise."""
+    if not _IS_PROBABILISTIC_TREE_PLAIN:
+        return ProbabilisticTree(label, children, prob=prob)
+    tree = ProbabilisticTree.__new__(ProbabilisticTree)
+    _extend(tree, children)
+    tree._label = label
+    tree._ProbabilisticMixIn__prob = prob
+    tree._ProbabilisticMixIn__logprob = None
+    return tree
+
+
+def plain_edge(span: tuple[int, int], lhs: Any, rhs: tuple[Any, ...], dot: int) -> TreeEdge:
+    """Return ``TreeEdge(span, lhs, rhs, dot)``, likewise."""
+    if not _IS_EDGE_PLAIN:
+        return TreeEdge(span, lhs, rhs, dot)
+    edge = TreeEdge.__new__(TreeEdge)
+    edge._span, edge._lhs, edge._rhs, edge._dot = span, lhs, rhs, dot
+    edge._comparison_key = span, lhs, rhs, dot
+    return edge
 
 
 def name_of(symbol: Nonterminal) -> Hashable:

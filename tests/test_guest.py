@@ -11,7 +11,7 @@ import pytest
 from nltk import Tree
 
 from nltk_cad import CADParser, ViterbiCADParser
-from support.parsers import FISH, WEIGHTED, each_parser
+from support.parsers import FISH, PARSERS, WEIGHTED, each_parser
 
 
 @pytest.fixture(autouse=True)
@@ -92,3 +92,13 @@ def test_importing_changes_nothing(tmp_path):
         assert state() == before
     """
     subprocess.run([sys.executable, "-c", program], cwd=tmp_path, check=True)
+
+
+@pytest.mark.parametrize("name", ["sweep", "features", "viterbi", "inside"])
+def test_a_parse_leaves_no_cyclic_garbage(name):
+    parser = PARSERS[name]()
+    assert parser.parse_all("x" * 6)
+    gc.collect()
+    gc.disable()
+    parser.parse_all("x" * 6)
+    assert gc.collect() == 0

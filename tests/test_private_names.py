@@ -5,7 +5,7 @@ import inspect
 import joblib
 import nltk
 import pytest
-from nltk import CFG, Nonterminal, Tree, featstruct
+from nltk import CFG, Nonterminal, ProbabilisticTree, Tree, featstruct
 from nltk.parse.chart import Chart, LeafEdge, TreeEdge
 
 GRAMMAR = CFG.fromstring("S -> 'a'")
@@ -32,10 +32,16 @@ def parameters(function):
 
 NLTK = {
     "Tree._label": lambda: vars(Tree("S", [])) == {"_label": "S"},
+    "ProbabilisticTree's attributes": lambda: (
+        set(vars(ProbabilisticTree("S", [], prob=1)))
+        == {"_label", "_ProbabilisticMixIn__prob", "_ProbabilisticMixIn__logprob"}
+    ),
+    "TreeEdge's attributes": lambda: (
+        set(vars(TreeEdge((0, 0), S, []))) == {"_span", "_lhs", "_rhs", "_dot", "_comparison_key"}
+    ),
     "Nonterminal._symbol": lambda: S._symbol == "S",
     "CFG._rhs_index": index_is_replaced,
     "CFG._calculate_leftcorners": left_corners_can_wait,
-    "TreeEdge._lhs": lambda: TreeEdge((0, 0), S, [])._lhs is S,
     "LeafEdge._comparison_key": lambda: LeafEdge("a", 0)._comparison_key == ("a", 0),
     "Chart's attributes": lambda: (
         set(vars(Chart("a"))) == {"_tokens", "_num_leaves", "_edges", "_edge_to_cpls", "_indexes"}

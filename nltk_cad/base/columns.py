@@ -63,7 +63,7 @@ def next_capacity(capacity: int, needed: int, row_bytes: int, budget: Budget) ->
     if needed > MAX_ROWS or capacity >= MAX_ROWS:
         raise OverflowError(f"This parse needs a table of more than {MAX_ROWS:,} rows.")
     # Small tables grow fast to save copying, large ones slowly to save memory.
-    larger = capacity * 4 if capacity < 2**14 else capacity + capacity // 2
+    larger = capacity * (8 if capacity < 2**14 else 4 if capacity < 2**20 else 3) // 2
     larger = min(max(larger, needed), MAX_ROWS)
     budget.charge((larger - capacity) * row_bytes)
     return larger

@@ -16,6 +16,7 @@ cdef class Walk:
     cdef readonly int size
     cdef readonly int[::1] order
     cdef readonly dict cycles
+    cdef readonly bint has_choice
     cdef Budget _budget
     cdef int _first, _unplaced_count
     cdef long long _capacity
@@ -23,6 +24,7 @@ cdef class Walk:
 
     @cython.locals(row=int)
     cpdef int restart(self, int first, int stop) except -1
+    cdef bint is_within(self, int vertex, int place) except -1
     cpdef int reach(self, int top) except -1
     cdef int _low_of(self, int vertex) except -1
     cdef int _enter(self, int vertex, int caller) except -1

@@ -49,6 +49,8 @@ class Walk:
         """Begin anew on the vertices from `first` to before `stop`. Earlier ones are left out."""
         self._first = first
         self.size = self._unplaced_count = 0
+        #: Whether some vertex in `order` has several links.
+        self.has_choice = False
         self.cycles: dict[int, int] = {}
         if stop - first > self._capacity:
             capacity = max(stop - first, 2 * self._capacity)
@@ -60,7 +62,8 @@ class Walk:
                 capacity
             )  # a stack of those whose components are unfinished
             # By vertex: how far down that stack it is known to reach, counting from 1; the link
-            # to follow next; and the vertex to go back to.
+            # to follow next, or once it is placed, its component's place; and the vertex to go
+            # back to.
             self._low = block.take(capacity)
             self._cursor = block.take(capacity)
             self._caller = block.take(capacity)
@@ -71,6 +74,10 @@ class Walk:
     def vertices(self) -> array[int]:
         """Return the vertices in order."""
         return self.order[: self.size]
+
+    def is_within(self, vertex: int, place: int) -> bool:
+        """Tell whether a vertex that was reached is in the component that begins at `place`."""
+        return vertex >= self._first and self._cursor[vertex - self._first] == place
 
     def reach(self, top: int) -> None:
         """Add to `order` all that `top` reaches."""
@@ -93,6 +100,7 @@ class Walk:
                 self._budget.spend(1)
                 self._low[row] = min(self._low[row], left_low, right_low)
                 self._cursor[row] = graph.link_next[link]
+                self.has_choice |= graph.link_next[link] != NONE
 
     def _low_of(self, vertex: int) -> int:
         return _PLACED if vertex < self._first else self._low[vertex - self._first]
@@ -110,13 +118,15 @@ class Walk:
         """Place the component of `vertex`, if that reaches nothing below itself on the stack."""
         bottom = self._low_of(vertex) - 1
         if self._unplaced[bottom] == vertex:
-            if self._unplaced_count - bottom > 1:
-                self.cycles[self.size] = self.size + self._unplaced_count - bottom
+            first = self.size
             for place in range(bottom, self._unplaced_count):
                 member = self._unplaced[place]
                 self._low[member - self._first] = _PLACED
+                self._cursor[member - self._first] = first
                 self.order[self.size] = member
                 self.size += 1
+            if self.size > first + 1:
+                self.cycles[first] = self.size
             self._unplaced_count = bottom
 
 

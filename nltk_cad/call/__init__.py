@@ -15,7 +15,7 @@ from nltk_cad.draw.story import Narrator
 from nltk_cad.draw.trace import TextTrace
 from nltk_cad.engine.stepwise import parse_stepwise
 from nltk_cad.engine.stepwise.observer import Observer
-from nltk_cad.engine.sweep import Prefix
+from nltk_cad.engine.sweep.passes import Prefix
 from nltk_cad.forest.packed import ForestBuilder, PackedForest, Recogniser
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.tables import Tables

@@ -11,7 +11,7 @@ from typing import Any, cast
 from nltk.grammar import CFG
 
 from nltk_cad.base.budget import UNLIMITED, Budget
-from nltk_cad.engine.sweep import SweepEngine
+from nltk_cad.engine.sweep.passes import SweepEngine
 from nltk_cad.grammar.names import Name, as_names, as_nonterminal, nonterminal_named
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.spelling import lacking

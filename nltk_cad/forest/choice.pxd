@@ -18,6 +18,7 @@ cdef class Derivations:
 
     @cython.locals(left=int, right=int)
     cdef int add(self, int item, long long first_left, long long stop_left, int first_right, int stop_right) except -1
+    @cython.locals(size=int, place=int, found=list)
     cpdef list children(self, int row, values)
 
 
@@ -39,7 +40,7 @@ cdef class Choice:
 
 
 cdef class Numbered(Choice):
-    cdef object _links
+    cdef bint _is_sorted
     cdef list _counts
 
     cpdef list parts(self, tuple selection)

@@ -14,7 +14,7 @@ from nltk_cad.base.graphs import Walk
 from nltk_cad.base.recursion import Recursion, unwind
 from nltk_cad.forest.fold import Semiring, fold
 from nltk_cad.forest.kinds import LEAF
-from nltk_cad.forest.packed import LinkOrder, PackedForest
+from nltk_cad.forest.packed import PackedForest
 
 #: Some derivations of one item: the item, and then whatever tells a `Choice` which they are.
 Selection = tuple[Any, ...]
@@ -25,7 +25,6 @@ Rows = tuple[int, int]
 NOTHING = (NONE,)
 _NO_ROW = NONE, NONE + 1
 
-_SMALL = 512
 _ROW_BYTES = 12
 _CALL_BYTES = 600  # what a selection takes while it waits for its parts
 _KNOWN_BYTES = 200
@@ -38,15 +37,17 @@ class TooManyRowsError(Exception):
 class Derivations:
     """Rows of an item and the rows of its left and right parts, which come before it."""
 
-    def __init__(self, forest: PackedForest, budget: Budget) -> None:
+    def __init__(self, forest: PackedForest, budget: Budget, size: int = 256) -> None:
+        """Begin with room for `size` rows."""
+        budget.charge(_ROW_BYTES * size)
         self.forest = forest
         self.budget = budget
         self.count = 0
         self.most_rows = maxsize
-        block = Block(3 * _SMALL)
-        self.row_item = block.take(_SMALL)
-        self.row_left = block.take(_SMALL)
-        self.row_right = block.take(_SMALL)
+        block = Block(3 * size)
+        self.row_item = block.take(size)
+        self.row_left = block.take(size)
+        self.row_right = block.take(size)
 
     def add(
         self, item: int, first_left: int, stop_left: int, first_right: int, stop_right: int
@@ -72,11 +73,12 @@ class Derivations:
         part = self.row_right[row]
         if self.forest.item_kind[self.row_item[part]] == LEAF:
             return [values[part]]
-        found = []
-        while part != NONE and self.row_right[part] != NONE:
-            found.append(values[self.row_right[part]])
-            part = self.row_left[part]
-        found.reverse()
+        size, event = 0, part
+        while event != NONE and self.row_right[event] != NONE:
+            size, event = size + 1, self.row_left[event]
+        found = [None] * size
+        for place in range(size - 1, -1, -1):
+            found[place], part = values[self.row_right[part]], self.row_left[part]
         return found
 
 
@@ -164,24 +166,24 @@ class Oldest(Choice):
 
 
 class Numbered(Choice):
-    """Selects ``(item, first, stop)``: derivations by their numbers in the order of `links`.
+    """Selects ``(item, first, stop)``: derivations by number, along `links` or `sorted_links`.
 
     Those of a link are a grid, with a line for each derivation of its left part and a column for
     each of its right. So, given `counts` that are exact up to `stop`, any can be found at once.
     """
 
     def __init__(
-        self, derivations: Derivations, links: LinkOrder, counts: list[int], shares: bool
+        self, derivations: Derivations, is_sorted: bool, counts: list[int], shares: bool
     ) -> None:
         super().__init__(derivations, shares)
-        self._links = links
+        self._is_sorted = is_sorted
         self._counts = counts
 
     def parts(self, selection: Selection) -> list[tuple[Selection, Selection]]:
         """Return the rectangles of the links' grids that the numbers cover."""
-        item, first, stop = selection
+        (item, first, stop), forest = selection, self.derivations.forest
         found: list[tuple[Selection, Selection]] = []
-        for left, right in self._links(item):
+        for left, right in forest.sorted_links(item) if self._is_sorted else forest.links(item):
             width = self._counts[right]
             size = width if left == NONE else width * self._counts[left]
             at, end = max(first, 0), min(stop, size)

@@ -20,9 +20,12 @@ cdef class Semiring:
 
 @cython.locals(place=int)
 cpdef int fold(Walk walk, Semiring semiring) except -1
-@cython.locals(place=int)
+@cython.locals(done=int, first=int, stop=int)
 cdef int _sum_links(Walk walk, Semiring semiring) except -1
-cdef int _sum_cycle(list cycle, Semiring semiring) except -1
+@cython.locals(place=int)
+cdef int _sum_acyclic(Walk walk, int first, int stop, Semiring semiring) except -1
+@cython.locals(place=int, item=int, cycle=list)
+cdef int _sum_cycle(Walk walk, int first, Semiring semiring) except -1
 
 
 cdef class FoldingBuilder(ForestBuilder):

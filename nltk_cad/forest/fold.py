@@ -55,30 +55,40 @@ def fold(walk: Walk, semiring: Semiring) -> None:
 
 
 def _sum_links(walk: Walk, semiring: Semiring) -> None:
-    graph, place = walk.graph, 0
-    while place < walk.size:
-        if walk.cycles and place in walk.cycles:
-            _sum_cycle(sorted(walk.order[place : walk.cycles[place]]), semiring)
-            place = walk.cycles[place]
-            continue
+    done = 0
+    for first, stop in walk.cycles.items():
+        _sum_acyclic(walk, done, first, semiring)
+        _sum_cycle(walk, first, semiring)
+        done = stop
+    _sum_acyclic(walk, done, walk.size, semiring)
+
+
+def _sum_acyclic(walk: Walk, first: int, stop: int, semiring: Semiring) -> None:
+    graph = walk.graph
+    for place in range(first, stop):
         item = walk.order[place]
         link = graph.first_link[item]
         while link != NONE:
             semiring.add(item, graph.link_left[link], graph.link_right[link])
             semiring.budget.spend(1)
             link = graph.link_next[link]
-        place += 1
 
 
-def _sum_cycle(cycle: list[int], semiring: Semiring) -> None:
-    members, on_cycle = set(cycle), []
+def _sum_cycle(walk: Walk, first: int, semiring: Semiring) -> None:
+    graph, cycle, on_cycle = walk.graph, [], []
+    for place in range(first, walk.cycles[first]):
+        cycle.append(walk.order[place])
+    cycle.sort()  # so that the result does not depend on where the walk came in
     for item in cycle:
-        for left, right in semiring.forest.links(item):
-            semiring.budget.spend(4)
-            if left in members or right in members:
+        link = graph.first_link[item]
+        while link != NONE:
+            left, right = graph.link_left[link], graph.link_right[link]
+            if walk.is_within(left, first) or walk.is_within(right, first):
                 on_cycle.append((item, left, right))
             else:
                 semiring.add(item, left, right)
+            semiring.budget.spend(1)
+            link = graph.link_next[link]
     semiring.solve(cycle, on_cycle)
 
 

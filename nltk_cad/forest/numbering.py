@@ -1,7 +1,9 @@
 """The trees of a forest by their numbers, made a batch at a time."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
-from math import inf
+from sys import maxsize
 from typing import Any
 
 from nltk.tree.parented import AbstractParentedTree
@@ -15,8 +17,8 @@ from nltk_cad.forest.trees import TreeBuilder, TreeClass
 
 # Each batch may be this many times the last, so a caller who stops early has paid for little more.
 _GROWTH = 32
-# A batch is measured in rows of `Derivations`. The first may take about a tenth of a millisecond.
-_FIRST_ROWS = 2048
+# A batch is measured in rows of `Derivations`. The first may take about half a millisecond.
+_FIRST_ROWS = 8192
 _MOST_ROWS = 1 << 20
 _BYTES_PER_ROW = 800  # with room to spare
 
@@ -25,36 +27,48 @@ class Numbering:
     """Numbers the first `cap` trees of an acyclic forest, by its `links` or `sorted_links`."""
 
     def __init__(
-        self, forest: PackedForest, walk: Walk, cap: int, budget: Budget, is_sorted: bool = False
+        self,
+        forest: PackedForest,
+        walk: Walk,
+        cap: int,
+        budget: Budget,
+        like: Numbering | None = None,
     ) -> None:
+        """Count the trees, unless it is `like` a numbering of the same trees in another order."""
         self.forest = forest
         self.walk = walk
         self.cap = cap
-        self.is_sorted = is_sorted
-        count = Count(forest, walk, cap, budget)
-        self._counts = count.counts
+        self.is_sorted = False
+        self._counts: list[int] | None = None
         #: The number of trees, or `cap` if that is less.
-        self.total: int = count.total
+        self.total: int = min(len(forest.roots), cap)
+        #: About how many rows of `Derivations` they take, if they are fewer than `cap`.
+        self.rows: int = walk.size
+        if like is not None:
+            self.total, self.rows = like.total, like.rows
+        elif walk.has_choice:
+            count = Count(forest, walk, cap, budget)
+            self._counts, self.total = count.counts, count.total
+            self.rows = sum(count.counts) if count.total < cap else maxsize
 
     def batches(
         self, first: int, stop: int, tree_class: TreeClass, max_memory: int | None
     ) -> Iterator[list[Any]]:
         """Yield the trees numbered from `first` to before `stop`, a growing number at a time."""
         # A tree that knows its parent can be in only one place.
-        shares = not (isinstance(tree_class, type) and issubclass(tree_class, AbstractParentedTree))
+        shares = AbstractParentedTree not in getattr(tree_class, "__mro__", ())
         most_rows = (
             _MOST_ROWS if max_memory is None else min(_MOST_ROWS, int(max_memory) // _BYTES_PER_ROW)
         )
         wants_all = first == 0 and stop == self.total < self.cap and shares and not self.is_sorted
-        all_rows = sum(self._counts) if wants_all else inf
         size = 1
         while first < stop:
-            derivations = Derivations(self.forest, Budget(None, max_memory))  # untimed, as in NLTK
-            builder = TreeBuilder(derivations, tree_class)
-            if wants_all and (stop == 1 or all_rows <= min(size * _FIRST_ROWS, most_rows)):
-                everything = Everything(derivations, self.walk)
-                yield builder.trees([everything.rows(root) for root in self.forest.roots])[first:]
+            budget = Budget(None, max_memory)  # untimed, as in NLTK
+            if wants_all and (stop == 1 or self.rows <= min(size * _FIRST_ROWS, most_rows)):
+                derivations = Derivations(self.forest, budget, self.rows)
+                yield TreeBuilder(derivations, tree_class).trees(self._all(derivations, first))
                 return
+            derivations = Derivations(self.forest, budget)
             if size > 1:
                 derivations.most_rows = most_rows
             try:
@@ -62,14 +76,23 @@ class Numbering:
             except TooManyRowsError:  # these trees share less than the last did
                 size = max(1, size // _GROWTH)
                 continue
-            yield builder.trees(chosen)
+            yield TreeBuilder(derivations, tree_class).trees(chosen)
             first += size
             if shares:
                 size *= max(1, min(_GROWTH, most_rows // (2 * derivations.count)))
 
+    def _all(self, derivations: Derivations, first: int) -> list[Rows]:
+        everything, chosen = Everything(derivations, self.walk), []
+        for root in self.forest.roots:
+            start, stop = everything.rows(root)
+            chosen.append((start + max(first, 0), stop))
+            first -= stop - start
+        return chosen
+
     def _some(self, derivations: Derivations, first: int, stop: int, shares: bool) -> list[Rows]:
-        links = self.forest.sorted_links if self.is_sorted else self.forest.links
-        choice, chosen = Numbered(derivations, links, self._counts, shares), []
+        if self._counts is None:
+            self._counts = Count(self.forest, self.walk, self.cap, derivations.budget).counts
+        choice, chosen = Numbered(derivations, self.is_sorted, self._counts, shares), []
         for root in self.forest.roots:
             count = self._counts[root]
             if first < count and stop > 0:

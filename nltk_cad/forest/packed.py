@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from nltk_cad.base.budget import Budget
@@ -15,8 +15,6 @@ from nltk_cad.lexical.coded import CodedLattice
 
 #: The left and the right part of a link.
 Link = tuple[int, int]
-#: The links of an item, in some order: `PackedForest.links` or `PackedForest.sorted_links`.
-LinkOrder = Callable[[int], list[Link]]
 
 _ITEM_BYTES = 20
 _LINK_BYTES = 12
@@ -79,6 +77,8 @@ class PackedForest(Graph):
 
     def comes_before(self, right: int, other: int) -> bool:
         """Tell whether `sorted_links` puts one right part before another."""
+        if self.item_start[right] != self.item_start[other]:
+            return self.item_start[right] < self.item_start[other]
         return self._link_order((NONE, right)) < self._link_order((NONE, other))
 
     def is_bare_word(self, node: int, analysis: int) -> bool:

@@ -11,6 +11,8 @@ cdef class TreeBuilder:
     cdef object _tree_class
     cdef list _made
 
+    @cython.locals(first=int, stop=int, row=int)
+    cpdef list trees(self, list chosen)
     cpdef object tree(self, int row, label, list children)
     @cython.locals(row=int)
     cdef int _look_up(self, int first, int stop) except -1

@@ -27,7 +27,7 @@ class TreeBuilder:
 
     def trees(self, chosen: list[Rows]) -> list[Any]:
         """Return the trees of the `chosen` rows."""
-        derivations = self.derivations
+        derivations, trees = self.derivations, []
         while len(self._made) < derivations.count:
             first = len(self._made)
             stop = first + min(derivations.count - first, _ROWS_PER_PAUSE)
@@ -44,7 +44,10 @@ class TreeBuilder:
             finally:
                 if pauses:
                     gc.enable()
-        return [tree for first, stop in chosen for tree in self._made[first:stop]]
+        for first, stop in chosen:
+            for row in range(first, stop):
+                trees.append(self._made[row])
+        return trees
 
     def tree(self, row: int, label: Any, children: list[Any]) -> Any:
         """Return the tree of a node's row."""

@@ -5,8 +5,9 @@ from typing import Any
 from nltk.tree import ProbabilisticTree
 
 from nltk_cad.forest.choice import Derivations
-from nltk_cad.forest.kinds import LEAF
+from nltk_cad.forest.kinds import LEAF, NODE, WORD
 from nltk_cad.forest.trees import TreeBuilder
+from nltk_cad.nltk_private import probabilistic_tree
 from nltk_cad.probabilistic.weights import RuleWeights, weight_of
 
 _TREE_BYTES = 500
@@ -19,30 +20,31 @@ class ProbabilisticTreeBuilder(TreeBuilder):
     def __init__(self, derivations: Derivations, weights: RuleWeights) -> None:
         super().__init__(derivations, ProbabilisticTree)
         self._probabilities = weights.probability
-        self._measures: dict[int, tuple[float, float]] = {}  # by row, a probability and its weight
+        # By row, the probability of a node or word, and its weight in case that underflows.
+        self._products: list[float] = []
+        self._weights: list[float] = []
 
     def tree(self, row: int, label: Any, children: list[Any]) -> ProbabilisticTree:
         """Return the tree of a node's row."""
-        self.derivations.budget.spend(64)
         self.derivations.budget.charge(_TREE_BYTES)
-        probability, weight = self._measure(row)
-        if probability > _SMALLEST:
-            return ProbabilisticTree(label, children, prob=probability)
-        return ProbabilisticTree(label, children, logprob=weight)
+        while len(self._products) <= row:
+            self._measure(len(self._products))
+        if self._products[row] > _SMALLEST:
+            return probabilistic_tree(label, children, self._products[row])
+        return ProbabilisticTree(label, children, logprob=self._weights[row])
 
-    def _measure(self, row: int) -> tuple[float, float]:
-        """Measure a node or word. Its children that are trees have been measured already."""
-        if row not in self._measures:
-            derivations, forest = self.derivations, self.derivations.forest
+    def _measure(self, row: int) -> None:
+        derivations, forest = self.derivations, self.derivations.forest
+        derivations.budget.spend(4)
+        product, weight = 1.0, 0.0
+        if forest.item_kind[derivations.row_item[row]] in (NODE, WORD):
             analysis = derivations.row_item[derivations.row_right[row]]
-            label, unit_prob = forest.item_label[analysis], forest.lattice.unit_prob
-            if forest.item_kind[analysis] == LEAF:
-                probability, children = unit_prob[label] if unit_prob else 1.0, []
-            else:
-                probability = self._probabilities[label]
-                children = derivations.children(row, range(row))
-            weight = weight_of(probability)
-            for factor, term in map(self._measure, children):
-                probability, weight = probability * factor, weight + term
-            self._measures[row] = probability, weight
-        return self._measures[row]
+            if forest.item_kind[analysis] != LEAF:
+                product = self._probabilities[forest.item_label[analysis]]
+            elif forest.lattice.unit_prob:
+                product = forest.lattice.unit_prob[forest.item_label[analysis]]
+            weight = weight_of(product) + sum(derivations.children(row, self._weights))
+            for factor in derivations.children(row, self._products):
+                product *= factor
+        self._products.append(product)
+        self._weights.append(weight)

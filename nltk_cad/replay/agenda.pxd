@@ -17,7 +17,7 @@ cdef class Replay:
     cdef readonly int chart_size
     cdef Budget _budget
     cdef list _agenda
-    cdef dict root_ranks
+    cdef dict _root_ranks
     cdef object _first_rank
     cdef bint _has_first_tree
     cdef int _pair_count
@@ -27,8 +27,10 @@ cdef class Replay:
     cdef int[::1] _own_pairs, _has_begun, _pair_offset
     cdef int[::1] _pair_step, _pair_right, _pair_next, _pair_done
 
-    @cython.locals(step=int)
+    @cython.locals(step=int, node=int)
     cdef int _chain_steps(self) except -1
+    @cython.locals(step=int)
+    cdef int _sort_beginnings(self, int node) except -1
     cdef int _extension_count(self, int node) except -1
     @cython.locals(edge=int, total="long long")
     cdef int _allocate_pairs(self) except -1
@@ -36,7 +38,6 @@ cdef class Replay:
     cpdef bint run(self, most_runs=*) except -1
     @cython.locals(edge=int, axioms=list)
     cdef int _add_axioms(self) except -1
-    @cython.locals(edge=int)
     cdef int _begin_rules(self, int right) except -1
     cdef int _complete(self, int right) except -1
     cdef int _extend(self, int left) except -1

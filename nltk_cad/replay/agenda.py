@@ -11,8 +11,6 @@ larger graph and other chart rules in `run`, and the rest as it is.
 
 from __future__ import annotations
 
-from itertools import count
-
 from nltk_cad.base.columns import NONE, Block, next_capacity
 from nltk_cad.forest.kinds import LEAF
 from nltk_cad.forest.packed import PackedForest
@@ -58,26 +56,41 @@ class Replay:
         self._chain_steps()
         self._allocate_pairs()
 
-        #: For each root, the place of its start symbol.
-        self.root_ranks = dict(
-            zip(graph.forest.roots, graph.layout.root_ranks or count(), strict=False)
-        )
-        self._first_rank = min(self.root_ranks.values(), default=NONE)
+        # For each root, the place of its start symbol. They come in that order.
+        roots, ranks = graph.forest.roots, graph.layout.root_ranks
+        self._root_ranks = {root: ranks[k] if ranks else k for k, root in enumerate(roots)}
+        self._first_rank = ranks[0] if ranks else 0
         self._has_first_tree = False
 
     def _chain_steps(self) -> None:
-        graph = self.graph
-        for step in range(graph.step_count):
+        graph, unsorted = self.graph, set()
+        for step in range(graph.step_count - 1, -1, -1):
             left, node = graph.step_left[step], graph.step_node[step]
             if left == NONE:
-                self._next_of_node[step] = self._first_beginning[node]
+                other = self._next_of_node[step] = self._first_beginning[node]
                 self._first_beginning[node] = step
+                if other != NONE and graph.step_rank[other] < graph.step_rank[step]:
+                    unsorted.add(node)
             else:
                 self._pair_offset[step] = self._extension_count(node)
                 self._next_of_node[step] = self._first_extension[node]
                 self._first_extension[node] = step
                 self._next_of_left[step] = self._first_of_left[left]
                 self._first_of_left[left] = step
+        for node in unsorted:
+            self._sort_beginnings(node)
+
+    def _sort_beginnings(self, node: int) -> None:
+        """Put the chain of the steps that `node` begins in the order of their rules."""
+        ranked, step = [], self._first_beginning[node]
+        while step != NONE:
+            ranked.append((self.graph.step_rank[step], step))
+            step = self._next_of_node[step]
+        ranked.sort(reverse=True)
+        self._first_beginning[node] = NONE
+        for _, step in ranked:
+            self._next_of_node[step] = self._first_beginning[node]
+            self._first_beginning[node] = step
 
     def _extension_count(self, node: int) -> int:
         newest = self._first_extension[node]
@@ -136,17 +149,12 @@ class Replay:
            [A -> B * y, i, j]
         """
         graph = self.graph
-        step = self._first_beginning[graph.edge_node[right]]
         if self._has_begun[right] == NONE:
             self._has_begun[right] = True
-            begun = []
+            step = self._first_beginning[graph.edge_node[right]]
             while step != NONE:
-                begun.append((graph.step_rank[step], graph.step_edge[step]))
+                self._add_run(graph.step_edge[step], NONE, NONE, right)
                 step = self._next_of_node[step]
-            if len(begun) > 1:
-                begun.sort()
-            for _, edge in begun:
-                self._add_run(edge, NONE, NONE, right)
 
     # The next two apply `SingleEdgeFundamentalRule`. Their chains can grow while they are followed,
     # when edges are empty. NLTK's lists do too.
@@ -207,7 +215,7 @@ class Replay:
 
     def _enter_complete(self, right: int, node: int) -> None:
         if self.graph.forest.item_start[node] == 0:
-            self._has_first_tree |= self.root_ranks.get(node) == self._first_rank
+            self._has_first_tree |= self._root_ranks.get(node) == self._first_rank
         self._own_pairs[right] = self._pair_count
         self._pair_count += self._extension_count(node)
         step = self._first_extension[node]
@@ -229,13 +237,13 @@ class Replay:
     def ordered_forest(self) -> PackedForest:
         """Return the forest with one node for each complete edge, and links in replayed order."""
         graph, builder = self.graph, OrderedBuilder(self.runs)
-        by_rank: dict[int, list[int]] = {rank: [] for rank in self.root_ranks.values()}
+        roots = []
         for place in range(self.chart_size):
             edge = self.chart[place]
             node = graph.edge_node[edge]
             if node != NONE:
                 copy = builder.add_edge(edge)
-                if graph.forest.item_start[node] == 0 and node in self.root_ranks:
-                    by_rank[self.root_ranks[node]].append(copy)
+                if graph.forest.item_start[node] == 0 and node in self._root_ranks:
+                    roots.append((self._root_ranks[node], copy))
         builder.add_runs()
-        return builder.finish([copy for copies in by_rank.values() for copy in copies])
+        return builder.finish([copy for _, copy in sorted(roots)])

@@ -5,20 +5,21 @@ that it meets while still working on it gives no trees at that place. What it bu
 gap is kept and reused, so the cut depends on the order of the walk, and this walk is the same.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.base.recursion import Recursion, unwind
 from nltk_cad.forest.kinds import EVENT
-from nltk_cad.forest.packed import ForestBuilder, LinkOrder, PackedForest
+from nltk_cad.forest.packed import ForestBuilder, Link, PackedForest
 
 #: In place of a copy: the item is left with no tree.
 _CUT = -2
 
 
-def without_cycles(forest: PackedForest, links: LinkOrder, budget: Budget) -> PackedForest:
-    """Return an acyclic copy of `forest`, which is cut and ordered by `links`."""
+def without_cycles(forest: PackedForest, is_sorted: bool, budget: Budget) -> PackedForest:
+    """Return an acyclic copy of `forest`, cut and ordered along its `links` or `sorted_links`."""
+    links = forest.sorted_links if is_sorted else forest.links
     acyclic = ForestBuilder(forest.lattice, forest.names, budget)
     copies = [_Cutter(forest, links, acyclic).cut(root) for root in forest.roots]  # each afresh
     return acyclic.finish([copy for copy in copies if copy != _CUT])
@@ -27,7 +28,9 @@ def without_cycles(forest: PackedForest, links: LinkOrder, budget: Budget) -> Pa
 class _Cutter:
     """One depth-first walk, which copies each analysis as it finishes with it."""
 
-    def __init__(self, forest: PackedForest, links: LinkOrder, acyclic: ForestBuilder) -> None:
+    def __init__(
+        self, forest: PackedForest, links: Callable[[int], list[Link]], acyclic: ForestBuilder
+    ) -> None:
         self._forest = forest
         self._links = links
         self._acyclic = acyclic

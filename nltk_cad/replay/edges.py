@@ -13,7 +13,7 @@ from nltk_cad.forest.kinds import EVENT, LEAF
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.grammar.names import as_nonterminal
 from nltk_cad.grammar.tables import Tables
-from nltk_cad.nltk_private import UnitEdge
+from nltk_cad.nltk_private import UnitEdge, plain_edge
 from nltk_cad.replay.agenda import Replay
 from nltk_cad.replay.edge_graph import CONTEXT_FREE, EdgeGraph, EdgeLayout
 
@@ -42,19 +42,14 @@ class EdgeTable:
     def __init__(self, forest: PackedForest, layout: EdgeLayout, budget: Budget) -> None:
         self.forest = forest
         self._graph = EdgeGraph(forest, layout, budget)
-        self._dots = filled(
-            forest.item_count
-        )  # by event, the number of symbols that it has matched
+        self._dots = filled(forest.item_count)  # by event, how many symbols it has matched
         for item in range(forest.item_count):
-            self._graph.add_node(item)
-            if forest.item_kind[item] == EVENT:
-                self._dots[item] = self._dot(item)
-                for rule in self.rules_through(item, self._dots[item]):
-                    self._graph.add_prefix(item, rule)
+            self._add_edges(item)
         self._graph.finish()
         self._replay = Replay(self._graph)
         self._replay.run()
 
+        self._spans: dict[tuple[int, int], tuple[int, int]] = {}  # for the edges to share
         self._made: list[Any] = [None] * self._graph.edge_count
         #: The edges of the words and their tags, which come first and are few.
         self._lexical: dict[Any, ChildLists] = {}
@@ -104,6 +99,13 @@ class EdgeTable:
         budget = self._new_budget()
         return {edge: self.child_lists(edge, budget) for edge in self.edges()}
 
+    def _add_edges(self, item: int) -> None:
+        self._graph.add_node(item)
+        if self.forest.item_kind[item] == EVENT:
+            self._dots[item] = self._dot(item)
+            for rule in self.rules_through(item, self._dots[item]):
+                self._graph.add_prefix(item, rule)
+
     def _dot(self, event: int) -> int:
         forest, dot = self.forest, 0
         while event != NONE and forest.first_link[event] != NONE:
@@ -141,7 +143,8 @@ class EdgeTable:
 
     def _span(self, edge: int) -> tuple[int, int]:
         item = self._graph.edge_item[edge]
-        return self.forest.item_start[item], self.forest.item_end[item]
+        span = self.forest.item_start[item], self.forest.item_end[item]
+        return self._spans.setdefault(span, span)
 
     def _edges_of(self, numbers: Iterable[int], budget: Budget) -> list[Any]:
         graph, found = self._graph, []
@@ -219,7 +222,7 @@ class ContextFreeEdges(EdgeTable):
     """The edges of a forest in which one event stands for all the rules that begin alike."""
 
     def __init__(self, forest: PackedForest, tables: Tables, budget: Budget) -> None:
-        self._rules = tables.rules
+        self._sides = tables.derived(_sides, budget)
         self._sharing: dict[tuple[int, int], list[int]] = tables.derived(_rules_by_prefix, budget)
         super().__init__(forest, CONTEXT_FREE, budget)
 
@@ -230,8 +233,12 @@ class ContextFreeEdges(EdgeTable):
 
     def tree_edge(self, event: int, rule: int, node: int, span: tuple[int, int], dot: int) -> Any:
         """Return NLTK's edge."""
-        production = self._rules.productions[rule]
-        return TreeEdge(span, production.lhs(), production.rhs(), dot)
+        lhs, rhs = self._sides[rule]
+        return plain_edge(span, lhs, rhs, dot)
+
+
+def _sides(tables: Tables, budget: Budget) -> list[tuple[Any, tuple[Any, ...]]]:
+    return [(production.lhs(), production.rhs()) for production in tables.rules.productions]
 
 
 def _rules_by_prefix(tables: Tables, budget: Budget) -> dict[tuple[int, int], list[int]]:

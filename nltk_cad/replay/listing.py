@@ -78,7 +78,8 @@ class Listing:
         if known.total == known.cap < stop:
             # Its counts were capped too low for this tree. Leave room, so as to count again seldom.
             cap = max(stop, known.cap << 20)
-            known = Numbering(known.forest, known.walk, cap, budget, known.is_sorted)
+            is_sorted, known = known.is_sorted, Numbering(known.forest, known.walk, cap, budget)
+            known.is_sorted = is_sorted
         self._numbering = known
         return known
 
@@ -110,6 +111,7 @@ class Listing:
         if walk.cycles:
             forest = self._cut(budget)
             return Numbering(forest, forest.walk(budget), cap, budget)
+        own = None
         if not self._layout.has_overlaps(walk):
             own = Numbering(self.forest, walk, cap, budget)
             if not 1 < own.total <= TREE_LIMIT:
@@ -118,7 +120,9 @@ class Listing:
         replay = Replay(useful_edges(self.forest, walk, self._layout, budget))
         is_whole = replay.run(_MOST_OPTIONAL_RUNS if only_first else None)
         forest = replay.ordered_forest()
-        return Numbering(forest, forest.walk(budget), cap if is_whole else 1, budget)
+        if not is_whole:
+            cap, own = 1, None
+        return Numbering(forest, forest.walk(budget), cap, budget, own)
 
     def _cut(self, budget: Budget) -> PackedForest:
         """Return the forest without its cycles."""
@@ -130,9 +134,8 @@ class Listing:
         if not is_past_limit or _is_small(forest, walk):
             replay = Replay(useful_edges(forest, walk, self._layout, budget))
             if replay.run(_MOST_OPTIONAL_RUNS if is_past_limit else None):
-                ordered = replay.ordered_forest()
-                return without_cycles(ordered, ordered.links, budget)
-        return without_cycles(forest, forest.sorted_links, budget)
+                return without_cycles(replay.ordered_forest(), is_sorted=False, budget=budget)
+        return without_cycles(forest, is_sorted=True, budget=budget)
 
 
 def _is_small(forest: PackedForest, walk: Walk) -> bool:

@@ -9,6 +9,7 @@ import os
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -39,8 +40,12 @@ MUTATIONS = {
     ("engine/sweep/fuse.py", "core"): [("rollback", "self._goals.rollback(point)", "pass")],
     ("base/graphs.py", "core"): [("walk", "left_low, right_low)", "left_low)")],
     ("replay/agenda.py", "guarantee"): [
-        ("rule order", "begun.sort()", "begun.sort(reverse=True)"),
+        ("rule order", "ranked.sort(reverse=True)", "ranked.sort()"),
         ("agenda", "self._agenda.pop()", "self._agenda.pop(0)"),
+    ],
+    ("replay/edges.py", "chart"): [("select", "self._dots[item], label)", "label)")],
+    ("engine/sweep/shortcuts.py", "right_recursion"): [
+        ("shortcuts", "onward if own <= onward else onward | own", "onward"),
     ],
     ("replay/cut.py", "guarantee"): [
         ("cycle walk", "if left != NONE and left not in self._walked:", "if False:"),
@@ -57,7 +62,7 @@ MUTATIONS = {
         ("leaves", " and self.item_label[analysis] not in self.lattice.tagged", ""),
     ],
     ("forest/choice.py", "forest"): [
-        ("children", "found.reverse()", "pass"),
+        ("children", "range(size - 1, -1, -1)", "range(size)"),
         ("k-th tree", "(right, column, column + columns)", "(right, 0, columns)"),
         ("unshared trees", "if self._shares:", "if True:"),
     ],
@@ -138,12 +143,13 @@ def main(names):
     ]
     if unknown := set(names) - {name for name, *_ in chosen}:
         sys.exit(f"No mutation is called {', '.join(sorted(unknown))}.")
-    for tests in dict.fromkeys(tests for _, tests, *_ in chosen):
-        if (result := outcome(tests)) != "passed":
+    pool, modules = ThreadPoolExecutor(os.cpu_count()), sorted({each[1] for each in chosen})
+    for tests, result in zip(modules, pool.map(outcome, modules), strict=True):
+        if result != "passed":
+            pool.shutdown(cancel_futures=True)
             sys.exit(f"The control run of test_{tests}.py did not pass: {result}")
     survivors = 0
-    for name, *mutation in chosen:
-        result = outcome(*mutation)
+    for name, result in pool.map(lambda each: (each[0], outcome(*each[1:])), chosen):
         survivors += result != "failed"
         print(
             f"{name}: {'noticed' if result == 'failed' else f'NOT NOTICED ({result})'}", flush=True

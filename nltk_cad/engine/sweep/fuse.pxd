@@ -4,7 +4,7 @@ from nltk_cad.base.budget cimport Budget
 from nltk_cad.base.columns cimport Block
 from nltk_cad.forest.packed cimport ForestBuilder
 from nltk_cad.engine.sweep.goals cimport Goals
-from nltk_cad.engine.sweep.shortcuts cimport Shortcuts
+from nltk_cad.engine.sweep.shortcuts cimport Constituents, Shortcuts
 from nltk_cad.engine.sweep.trie cimport RuleTrie
 from nltk_cad.lexical.coded cimport CodedLattice
 
@@ -20,19 +20,19 @@ cdef class Sweep:
     cdef Budget _budget
     cdef object _empties
     cdef bytes _cad, _anything
-    cdef list _starts
     cdef readonly set frontier
     cdef tuple _roots
     cdef bint _is_open, _is_free, _right_links, _left_links
-    cdef set _useful
+    cdef Constituents _useful
     cdef readonly Shortcuts shortcuts
     cdef long long _clock, _point_began, _repeated_climbs
-    cdef int _ends, _tall, _top, _turn, _point, _start, _first_unit, _stop_unit
+    cdef int _start_count, _ends, _tall, _top, _turn
+    cdef int _point, _start, _first_unit, _stop_unit
     cdef long long[::1] _state_mark
     cdef int[::1] _state_event, _state_goal, _state_below
-    cdef int[::1] _due_goal, _arriving, _unit_next, _unit_goal
+    cdef int[::1] _due_goal, _starts, _arriving, _unit_next, _unit_goal
 
-    cpdef int begin(self, ForestBuilder builder, tuple roots, bint right_links=*, bint left_links=*, set useful=*) except -1
+    cpdef int begin(self, ForestBuilder builder, tuple roots, bint right_links=*, bint left_links=*, Constituents useful=*) except -1
     cpdef int run(self, list cads) except -1
     cpdef bint advance(self, bytes cad) except -1
     @cython.locals(unit=int)
@@ -41,6 +41,10 @@ cdef class Sweep:
     cpdef list root_nodes(self)
     cdef int _enter(self, int point, bytes cad) except -1
     cdef int _fuse_spans(self) except -1
+    @cython.locals(place=int)
+    cdef int _push_start(self, int start) except -1
+    @cython.locals(place=int, child=int)
+    cdef int _pop_start(self) except -1
     cdef int _read(self, int unit) except -1
     cdef int _meet(self, int goal, int analysis) except -1
     cdef bint _is_useful(self, int goal) except -1

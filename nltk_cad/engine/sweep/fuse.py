@@ -11,13 +11,11 @@ goal, which stands for the derivation and adjacency links to what is already bui
 to the CaD.
 """
 
-from heapq import heappop, heappush
-
 from nltk_cad.base.columns import NONE, Block, filled
 from nltk_cad.engine.sweep.empties import Empties
 from nltk_cad.engine.sweep.goals import Goals
 from nltk_cad.engine.sweep.propagate import CaD
-from nltk_cad.engine.sweep.shortcuts import Constituent, Shortcuts
+from nltk_cad.engine.sweep.shortcuts import Constituents, Shortcuts
 from nltk_cad.engine.sweep.trie import RuleTrie
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.forest.packed import ForestBuilder
@@ -47,7 +45,6 @@ class Sweep:
         self._anything = b"\xff" * (ends // 4)  # a CaD
         #: The states whose events reach the latest point, if anything might follow it.
         self.frontier: set[int] = set()
-        self._starts: list[int] = []  # a heap of the start points with work, negated
 
     def begin(
         self,
@@ -55,7 +52,7 @@ class Sweep:
         roots: tuple[int, ...],
         right_links: bool = True,
         left_links: bool = True,
-        useful: set[Constituent] | None = None,
+        useful: Constituents | None = None,
     ) -> None:
         """Start on the lattice of `builder`, to build all nodes or only the `useful` ones.
 
@@ -76,10 +73,13 @@ class Sweep:
         # This counts the calls of `advance`, so that a rollback need not unset a goal's node.
         self._turn = 0
         self._goals.begin(lattice.unit_count, builder.budget)
-        self._budget.charge(8 * lattice.last_point + 8 * lattice.unit_count)
-        block = Block(2 * (lattice.last_point + 1 + lattice.unit_count), NONE)
+        self._budget.charge(12 * lattice.last_point + 8 * lattice.unit_count)
+        block = Block(3 * (lattice.last_point + 1) + 2 * lattice.unit_count, NONE)
         # For each start point, a chain of the goals with edges there for the newest nodes.
         self._due_goal = block.take(lattice.last_point + 1)
+        # A binary heap of the start points that have such goals, the latest on top.
+        self._starts = block.take(lattice.last_point + 1)
+        self._start_count = 0
         # For each end point, a chain of the wanted units that arrive there, shortest first.
         self._arriving = block.take(lattice.last_point + 1)
         self._unit_next = block.take(lattice.unit_count)
@@ -140,7 +140,8 @@ class Sweep:
         self._goals.finish()
         self.shortcuts = self._useful = None
         # A compiled column cannot be unset, so these are pointed at one that stays anyway.
-        self._due_goal = self._arriving = self._unit_next = self._unit_goal = self._state_event
+        self._due_goal = self._starts = self._arriving = self._state_event
+        self._unit_next = self._unit_goal = self._state_event
         self._builder = self._lattice = self._empties = self._budget = None  # type: ignore[assignment]
 
     def _needs_shortcuts(self) -> bool:
@@ -165,14 +166,16 @@ class Sweep:
 
     def _fuse_spans(self) -> None:
         """Build all that ends at this point, shortest span first."""
-        lattice, starts = self._lattice, self._starts
+        lattice = self._lattice
         unit = self._arriving[self._point]
-        while unit != NONE or starts:
+        while unit != NONE or self._start_count:
             self._clock += 1
-            if unit != NONE and (not starts or lattice.unit_start[unit] > -starts[0]):
+            if unit != NONE and (
+                not self._start_count or lattice.unit_start[unit] > self._starts[0]
+            ):
                 self._start = lattice.unit_start[unit]
             else:
-                self._start = -heappop(starts)
+                self._start = self._pop_start()
             while unit != NONE and lattice.unit_start[unit] == self._start:
                 self._read(unit)
                 unit = self._unit_next[unit]
@@ -182,6 +185,26 @@ class Sweep:
                 else:
                     self._serve_due_goal()
             self._builder.close_span()
+
+    def _push_start(self, start: int) -> None:
+        place = self._start_count
+        self._start_count += 1
+        while place and self._starts[(place - 1) >> 1] < start:
+            self._starts[place] = self._starts[(place - 1) >> 1]
+            place = (place - 1) >> 1
+        self._starts[place] = start
+
+    def _pop_start(self) -> int:
+        self._start_count -= 1
+        latest, moved, place, child = self._starts[0], self._starts[self._start_count], 0, 1
+        while child < self._start_count:
+            child += self._starts[child + 1] > self._starts[child]
+            if self._starts[child] <= moved:
+                break
+            self._starts[place] = self._starts[child]
+            place, child = child, 2 * child + 1
+        self._starts[place] = moved
+        return latest
 
     def _read(self, unit: int) -> None:
         """Make the node of a lexical unit (step 2, and Earley's "scan").
@@ -209,7 +232,7 @@ class Sweep:
     def _is_useful(self, goal: int) -> bool:
         if self._useful is None:
             return True
-        return (self._goals.goal_symbol[goal], self._start, self._point) in self._useful
+        return self._useful.has(self._goals.goal_symbol[goal], self._start, self._point)
 
     def _make_node(self, goal: int) -> None:
         goals, symbol = self._goals, self._goals.goal_symbol[goal]
@@ -252,7 +275,7 @@ class Sweep:
         if edge < goals.stop_edge[goal]:
             start = goals.goal_point[goals.edge_parent[edge]]
             if self._due_goal[start] == NONE and start != self._start:
-                heappush(self._starts, -start)
+                self._push_start(start)
             goals.goal_cursor[goal] = edge
             goals.goal_next[goal] = self._due_goal[start]
             self._due_goal[start] = goal

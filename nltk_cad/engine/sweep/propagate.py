@@ -16,6 +16,7 @@ from nltk_cad.lexical.coded import CodedLattice
 CaD = bytes | None
 
 _DICT_ENTRY_BYTES = 200
+_FEW_ENTRIES = 1000
 
 
 class Propagation:
@@ -64,16 +65,21 @@ class Propagation:
         """Fill `cads` from right to left. A unit finds at its end the CaD in `later`."""
         budget.charge(8 * lattice.last_point)
         # A CaD depends only on its units and what they find on their right, so in a long input
-        # most are repeats. They are found once and stored once.
+        # most are repeats. They are stored once, and found once unless that is quicker than asking.
         by_situation: dict[Any, bytes] = {}
         distinct: dict[bytes, bytes] = {}
+        is_large = len(self._links.entry_condition) > _FEW_ENTRIES
         for point in range(lattice.last_point - 1, -1, -1):
-            situation = self._situation(lattice, later, point, budget)
-            cad = by_situation.get(situation)
+            situation = self._situation(lattice, later, point, budget) if is_large else None
+            cad = by_situation.get(situation) if is_large else None
             if cad is None:
-                budget.charge(len(self._octets) + 8 * len(situation) + _DICT_ENTRY_BYTES)
-                cad = self._collect(lattice, later, point, budget)
-                cad = by_situation[situation] = distinct.setdefault(cad, cad)
+                found = self._collect(lattice, later, point, budget)
+                cad = distinct.setdefault(found, found)
+                if cad is found:
+                    budget.charge(len(cad) + _DICT_ENTRY_BYTES)
+                if situation is not None:
+                    budget.charge(8 * len(situation) + _DICT_ENTRY_BYTES)
+                    by_situation[situation] = cad
             cads[point] = cad
 
     def _situation(self, lattice: CodedLattice, cads: list[CaD], point: int, budget: Budget) -> Any:

@@ -6,7 +6,20 @@ from nltk_cad.engine.sweep.goals cimport Goals
 from nltk_cad.engine.sweep.trie cimport RuleTrie
 from nltk_cad.forest.packed cimport PackedForest
 
-cdef int NODE, WORD
+cdef int NONE, NODE, WORD, _ENTRY_BYTES
+cdef object _RADIX
+
+
+@cython.final
+cdef class Constituents:
+    cdef Budget _budget
+    cdef set _keys
+
+    cdef bint add(self, int symbol, int start, int end) except -1
+    cdef bint has(self, int symbol, int start, int end) except -1
+
+
+cdef object _key(symbol, start, end)
 
 
 @cython.final
@@ -14,14 +27,14 @@ cdef class Shortcuts:
     cdef RuleTrie _trie
     cdef Goals _goals
     cdef Budget _budget
-    cdef list _chains
-    cdef dict _onward, _taken
+    cdef list _tops, _onward_of_chain, _taken_goal, _taken_node, _taken_before
+    cdef dict _onward, _last_taken
 
     @cython.locals(top=int)
     cdef tuple chain(self, int goal)
     cdef int note(self, int top_node, int goal, int node) except -1
     cdef int rollback(self) except -1
-    @cython.locals(place=int, goal=int, node=int)
-    cpdef set useful_nodes(self, PackedForest forest, list roots)
+    @cython.locals(place=int, goal=int, taken=int)
+    cpdef Constituents useful_nodes(self, PackedForest forest, list roots)
     @cython.locals(each=int, child=int)
     cdef frozenset _onward_from(self, int state)

@@ -10,17 +10,40 @@ the input is swept again for those alone. No forest ever holds a shortcut.
 """
 
 from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import NONE
 from nltk_cad.base.graphs import Walk
 from nltk_cad.engine.sweep.goals import Goals
 from nltk_cad.engine.sweep.trie import RuleTrie
 from nltk_cad.forest.kinds import NODE, WORD
 from nltk_cad.forest.packed import PackedForest
 
-#: A symbol, a start and an end.
-Constituent = tuple[int, int, int]
-
-_ENTRY_BYTES = 150
+_ENTRY_BYTES = 100
+_RADIX = 2_147_483_659  # past any point, and prime, so that the keys hash well
 _NO_SYMBOLS: frozenset[int] = frozenset()
+
+
+class Constituents:
+    """A set of symbols over spans, kept as integers, which the cycle collector need not scan."""
+
+    def __init__(self, budget: Budget) -> None:
+        self._budget = budget
+        self._keys: set[int] = set()
+
+    def add(self, symbol: int, start: int, end: int) -> bool:
+        """Add one, and tell whether it is new."""
+        before = len(self._keys)
+        self._budget.spend(4)
+        self._budget.charge(_ENTRY_BYTES)
+        self._keys.add(_key(symbol, start, end))
+        return len(self._keys) > before
+
+    def has(self, symbol: int, start: int, end: int) -> bool:
+        """Tell whether one is in the set."""
+        return _key(symbol, start, end) in self._keys
+
+
+def _key(symbol: int, start: int, end: int) -> int:
+    return (symbol * _RADIX + start) * _RADIX + end
 
 
 class Shortcuts:
@@ -30,57 +53,68 @@ class Shortcuts:
         self._trie = trie
         self._goals = goals
         self._budget = budget
-        self._chains: list[tuple[int, frozenset[int]]] = []  # by goal
+        # By goal, what `chain` returns.
+        self._tops: list[int] = []
+        self._onward_of_chain: list[frozenset[int]] = []
         self._onward: dict[int, frozenset[int]] = {}  # by state
-        self._taken: dict[int, list[tuple[int, int]]] = {}  # by top node: goals and their nodes
+        # The shortcuts taken: the goal and the node that each left from, chained by where it led.
+        self._last_taken: dict[int, int] = {}
+        self._taken_goal: list[int] = []
+        self._taken_node: list[int] = []
+        self._taken_before: list[int] = []
 
     def chain(self, goal: int) -> tuple[int, frozenset[int]]:
         """Return the top of a goal's chain, and the symbols by which a rule on the way could go on.
 
         The shortcut must not be taken where one of those can begin.
         """
-        goals, chains = self._goals, self._chains
-        while len(chains) <= goal:  # a parent on a chain comes before its child
+        goals = self._goals
+        while len(self._tops) <= goal:  # a parent on a chain comes before its child
             self._budget.spend(4)
-            top, onward = len(chains), _NO_SYMBOLS
+            top, onward = len(self._tops), _NO_SYMBOLS
             if goals.goal_height[top]:
                 edge = goals.first_edge[top]
-                top, onward = chains[goals.edge_parent[edge]]
+                parent = goals.edge_parent[edge]
+                top, onward = self._tops[parent], self._onward_of_chain[parent]
                 own = self._onward_from(goals.edge_state[edge])
                 onward = onward if own <= onward else onward | own
-            chains.append((top, onward))
-        return chains[goal]
+            self._tops.append(top)
+            self._onward_of_chain.append(onward)
+        return self._tops[goal], self._onward_of_chain[goal]
 
     def note(self, top_node: int, goal: int, node: int) -> None:
         """Note a shortcut from the node that met `goal`."""
         self._budget.charge(_ENTRY_BYTES)
-        self._taken.setdefault(top_node, []).append((goal, node))
+        self._taken_before.append(self._last_taken.get(top_node, NONE))
+        self._last_taken[top_node] = len(self._taken_goal)
+        self._taken_goal.append(goal)
+        self._taken_node.append(node)
 
     def rollback(self) -> None:
         """Forget the goals that have been dropped. After this, `useful_nodes` is not to be used."""
-        del self._chains[self._goals.count :]
+        del self._tops[self._goals.count :]
+        del self._onward_of_chain[self._goals.count :]
 
-    def useful_nodes(self, forest: PackedForest, roots: list[int]) -> set[Constituent]:
+    def useful_nodes(self, forest: PackedForest, roots: list[int]) -> Constituents:
         """Return the nodes and words that are in some parse, whether built or left out."""
         goals, walk = self._goals, Walk(forest, roots, forest.item_count, self._budget)
-        useful: set[Constituent] = set()
-        climbed: set[tuple[int, int]] = set()
+        useful, climbed = Constituents(self._budget), Constituents(self._budget)
         place = 0
         while place < walk.size:  # which grows
             item = walk.order[place]
             end = forest.item_end[item]
             if forest.item_kind[item] in (NODE, WORD):
-                self._budget.charge(_ENTRY_BYTES)
-                useful.add((forest.item_label[item], forest.item_start[item], end))
-            for goal, node in self._taken.get(item, ()):
-                walk.reach(node)
-                while goals.goal_height[goal] and (goal, end) not in climbed:
-                    self._budget.spend(8)
-                    self._budget.charge(2 * _ENTRY_BYTES)
-                    climbed.add((goal, end))
+                useful.add(forest.item_label[item], forest.item_start[item], end)
+            taken = self._last_taken.get(item, NONE)
+            while taken != NONE:
+                walk.reach(self._taken_node[taken])
+                goal, taken = self._taken_goal[taken], self._taken_before[taken]
+                while goals.goal_height[goal] and climbed.add(
+                    goals.goal_symbol[goal], goals.goal_point[goal], end
+                ):
                     walk.reach(goals.edge_event[goals.first_edge[goal]])
                     goal = goals.edge_parent[goals.first_edge[goal]]
-                    useful.add((goals.goal_symbol[goal], goals.goal_point[goal], end))
+                    useful.add(goals.goal_symbol[goal], goals.goal_point[goal], end)
             place += 1
         return useful
 

@@ -1,0 +1,19 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+from nltk_cad.base.graphs cimport Walk
+from nltk_cad.forest.choice cimport Derivations, Everything
+from nltk_cad.forest.fold cimport Count
+from nltk_cad.forest.packed cimport PackedForest
+from nltk_cad.forest.trees cimport TreeBuilder
+
+
+@cython.final
+cdef class Numbering:
+    cdef readonly PackedForest forest
+    cdef readonly Walk walk
+    cdef readonly object cap, total, rows
+    cdef public bint is_sorted
+    cdef list _counts
+
+    cdef list _all(self, Derivations derivations, first)

@@ -1,0 +1,13 @@
+cimport cython
+
+from nltk_cad.forest.trees cimport TreeBuilder
+
+cdef int LEAF, NODE, WORD, _TREE_BYTES
+
+
+cdef class ProbabilisticTreeBuilder(TreeBuilder):
+    cdef list _probabilities, _products, _weights
+
+    cpdef object tree(self, int row, label, list children)
+    @cython.locals(product=double, weight=double, factor=double)
+    cdef int _measure(self, int row) except -1
