@@ -38,8 +38,10 @@ def test_context_free_charts(random):
     ours = CADParser(grammar).chart_parse(tokens)
     assert_same_answers(random, ours, theirs)
     new = TreeEdge((0, 0), Nonterminal("New"), [], 0)
-    assert list(ours.child_pointer_lists(new)) == []
+    assert list(ours.child_pointer_lists(new)) == list(ours.child_pointer_lists("x")) == []
+    begun = [chart.select(end=0) for chart in (ours, theirs)]
     assert ours.insert(new, ()) == theirs.insert(new, ())
+    assert list(begun[0]) == list(begun[1])
     assert_same_answers(random, ours, theirs)
 
 

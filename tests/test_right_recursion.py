@@ -21,6 +21,8 @@ LISTS = {
     "before an empty symbol": (TAIL + "L -> 'a' L E | 'a'\nE ->", "a{}"),
     "before an optional word": (TAIL + "L -> 'a' L E | 'a'\nE -> 'b' |", "a{}"),
     "sharing a longer rule": (TAIL + "L -> 'a' L | 'a' L 'b' | 'a'", "a{}"),
+    "beside left recursion": (TAIL + "L -> 'a' L | 'a' | L 'b'", "a{}"),
+    "wanted by another rule": (TAIL + "L -> 'a' L | 'a' | 'a' M\nM -> L 'b'", "a{}"),
     "settled by the first word": (
         "S -> 'p' L 'z' | 'q' L M\nL -> 'a' L | 'a'\nM -> 'a' M | 'z'",
         "p{}z",
@@ -41,7 +43,7 @@ def weighted(grammar):
 @pytest.mark.parametrize(("rules", "shape"), LISTS.values(), ids=LISTS)
 def test_a_long_list_fits_in_linear_space(rules, shape):
     grammar, tokens = CFG.fromstring(rules), shape.format("a" * 1000)
-    limits = {"max_time": None, "max_memory": 10 << 20}  # a tenth of what every node would take
+    limits = {"max_time": None, "max_memory": 10 << 20}  # every node would take 100 MB
     parser, best = CADParser(grammar, **limits), ViterbiCADParser(weighted(grammar), **limits)
     forest = parser.forest(tokens)
     assert (forest.count(), forest.stats.nodes) == (1, forest.stats.useful_nodes)
@@ -56,6 +58,25 @@ def test_a_long_list_fits_in_linear_space(rules, shape):
 def test_the_trees_are_nltks(rules, shape):
     grammar, tokens = CFG.fromstring(rules), shape.format("a" * 45)
     assert CADParser(grammar).parse_all(tokens) == chart_trees(grammar, tokens) != []
+
+
+def test_a_list_before_many_empty_symbols():
+    grammar = CFG.fromstring(TAIL + f"L -> 'a' L {'E ' * 16} | 'a'\nE ->")
+    assert CADParser(grammar, max_time=None, max_memory=30 << 20).forest("a" * 500).count() == 1
+
+
+def test_a_list_of_ambiguous_items():
+    grammar = CFG.fromstring(TAIL + "L -> X L | Y L | 'a'\nX -> 'a'\nY -> 'a'")
+    assert (
+        CADParser(grammar, max_time=None, max_memory=10 << 20).forest("a" * 1000).count() == 2**997
+    )
+
+
+@pytest.mark.parametrize("rest", ["R 'a'", "'a' R"])
+def test_a_list_that_may_end_anywhere_takes_no_more_room_for_the_shortcuts(rest):
+    grammar = CFG.fromstring(f"S -> L R\nL -> 'a' L | 'a'\nR -> {rest} | 'a'")
+    parser = CADParser(grammar, max_time=None, max_memory=12 << 20)
+    assert parser.recognize("a" * 250)
 
 
 def test_statements_before_a_last_expression():

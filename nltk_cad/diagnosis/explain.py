@@ -56,8 +56,10 @@ def _pieces(call: Call, report: Report, whole: Later[list[Tree]]) -> list[str]:
     """Return the line of pieces, if any. All those of a long input would take quadratic time."""
     lattice = call.lattice
     try:
-        if lattice.last_point <= _LONGEST_SHOWN or report.parsed or report.other_roots:
+        if lattice.last_point <= _LONGEST_SHOWN:
             return [pieces_line(whole.get(), None)] if whole.get() else []
+        if report.other_roots:  # it is all one piece, as another line says
+            return []
         stuck = bisect_left(lattice.point_names, report.position)
         near, first = lattice.around(stuck, _POINTS_NEAR)
         return [pieces_line(_fragments(call, near), stuck - first)]

@@ -14,7 +14,7 @@ cpdef dict union_of(sets)
 @cython.final
 cdef class DistinctSets:
     cdef readonly list sets
-    cdef dict _by_members, _by_identity
+    cdef dict _by_hash, _by_identity
 
     cpdef object number(self, dict members)
 

@@ -41,20 +41,21 @@ def union_of(sets: Iterable[BitSet]) -> BitSet:
 
 
 class DistinctSets:
-    """Numbers the distinct sets that it is given. One that it has seen before is not read again."""
+    """Numbers sets, as a rule giving equal ones one number. One seen before is not read again."""
 
     def __init__(self) -> None:
         #: By number, the first such set.
         self.sets: list[BitSet] = []
-        self._by_members: dict[frozenset[tuple[int, int]], int] = {}
+        self._by_hash: dict[int, int] = {}
         self._by_identity: dict[int, int] = {}
 
     def number(self, members: BitSet) -> int:
         """Return the number of a set."""
         number = self._by_identity.get(id(members))
         if number is None:
-            number = self._by_members.setdefault(frozenset(members.items()), len(self.sets))
-            if number == len(self.sets):
+            number = self._by_hash.setdefault(hash(frozenset(members.items())), len(self.sets))
+            if number == len(self.sets) or self.sets[number] != members:
+                number = len(self.sets)
                 self.sets.append(members)
                 self._by_identity[id(members)] = number
         return number

@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
+from itertools import chain, islice
 from typing import Any
 
 from nltk.featstruct import TYPE
+from nltk.parse.chart import EdgeI
 from nltk.parse.featurechart import FeatureChart
 from nltk.tree import Tree
 
@@ -44,13 +46,19 @@ class ForestChart(ChartOnDemand):
         """Return the edges with the given properties, as `Chart.select` does."""
         if self._listing is None or not restrictions or not restrictions.keys() <= PROPERTIES:
             return super().select(**restrictions)  # type: ignore[no-any-return]
-        return iter(self._table().select(restrictions, self._simplified))
+        found = self._table().select(restrictions, self._simplified)
+        return chain(found, self._inserted_since(len(found), restrictions) if found else ())
+
+    def _inserted_since(self, count: int, restrictions: dict[str, Any]) -> Iterator[Any]:
+        """Go on as NLTK's iterators do, if the chart has gained edges meanwhile."""
+        if self._listing is None:
+            yield from islice(super().select(**restrictions), count, None)
 
     def child_pointer_lists(self, edge: Any) -> Iterable[tuple[Any, ...]]:
         """Return the lists of children of `edge`."""
         if self._listing is None:
             return super().child_pointer_lists(edge)  # type: ignore[no-any-return]
-        return self._table().child_lists(edge).keys()
+        return (self._table().child_lists(edge) if isinstance(edge, EdgeI) else {}).keys()
 
     def initialize(self) -> None:
         """Empty the chart."""

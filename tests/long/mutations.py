@@ -93,9 +93,7 @@ MUTATIONS = {
         ("Newton", "_MOST_STEPS = 200", "_MOST_STEPS = 2")
     ],
     ("probabilistic/ranking.py", "probabilistic"): [("next best", " and right_rank == 0", "")],
-    ("probabilistic/products.py", "probabilistic"): [
-        ("products", "probability * factor", "probability")
-    ],
+    ("probabilistic/products.py", "probabilistic"): [("products", "product *= factor", "pass")],
     ("diagnosis/explain.py", "explain"): [("position", "trusts_input=parsed", "trusts_input=True")],
     ("diagnosis/fragments.py", "explain"): [("fewest pieces", "cost <= best", "cost >= best")],
     ("diagnosis/lint.py", "lint"): [

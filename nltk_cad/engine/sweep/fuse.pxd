@@ -22,17 +22,17 @@ cdef class Sweep:
     cdef bytes _cad, _anything
     cdef readonly set frontier
     cdef tuple _roots
-    cdef bint _is_open, _is_free, _right_links, _left_links
+    cdef bint _is_open, _is_free, _right_links, _left_links, _may_skip
     cdef Constituents _useful
     cdef readonly Shortcuts shortcuts
-    cdef long long _clock, _point_began, _repeated_climbs
+    cdef long long _clock, _point_began, _repeated
     cdef int _start_count, _ends, _tall, _top, _turn
     cdef int _point, _start, _first_unit, _stop_unit
     cdef long long[::1] _state_mark
     cdef int[::1] _state_event, _state_goal, _state_below
     cdef int[::1] _due_goal, _starts, _arriving, _unit_next, _unit_goal
 
-    cpdef int begin(self, ForestBuilder builder, tuple roots, bint right_links=*, bint left_links=*, Constituents useful=*) except -1
+    cpdef int begin(self, ForestBuilder builder, tuple roots, bint right_links=*, bint left_links=*, bint may_skip=*, Constituents useful=*) except -1
     cpdef int run(self, list cads) except -1
     cpdef bint advance(self, bytes cad) except -1
     @cython.locals(unit=int)
@@ -52,6 +52,7 @@ cdef class Sweep:
     @cython.locals(top=int, symbol=int)
     cdef bint _takes_shortcut(self, Shortcuts shortcuts, int goal) except -1
     cdef bint _may_begin(self, int symbol) except -1
+    cdef bint _is_climbed_again(self, int goal) except -1
     cdef bint _needs_shortcuts(self) except -1
     cdef int _schedule(self, int goal, int edge) except -1
     cdef int _serve_due_goal(self) except -1

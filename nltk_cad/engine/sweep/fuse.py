@@ -52,12 +52,13 @@ class Sweep:
         roots: tuple[int, ...],
         right_links: bool = True,
         left_links: bool = True,
+        may_skip: bool = True,
         useful: Constituents | None = None,
     ) -> None:
         """Start on the lattice of `builder`, to build all nodes or only the `useful` ones.
 
         Without `right_links`, an event needs no link to the CaD. Without `left_links`, every symbol
-        is a goal wherever it may begin.
+        is a goal wherever it may begin. With both, it takes shortcuts if it `may_skip`.
         """
         lattice = self._lattice = builder.forest.lattice
         self._builder = builder
@@ -65,10 +66,11 @@ class Sweep:
         self._roots = roots
         self._right_links = right_links
         self._left_links = left_links
+        self._may_skip = may_skip and right_links and left_links
         self._useful = useful
         #: Set once the sweep has begun to take shortcuts, and so to leave out nodes.
         self.shortcuts: Shortcuts | None = None
-        self._repeated_climbs = 0
+        self._repeated = 0  # the items made in climbing a tall chain again
         self._point = -1
         # This counts the calls of `advance`, so that a rollback need not unset a goal's node.
         self._turn = 0
@@ -145,11 +147,12 @@ class Sweep:
         self._builder = self._lattice = self._empties = self._budget = None  # type: ignore[assignment]
 
     def _needs_shortcuts(self) -> bool:
-        """Tell whether climbing the same tall chains again has become much of the work."""
-        may_skip = self._right_links and self._left_links and self._useful is None
-        return (
-            may_skip and self._repeated_climbs > self._tall + self._builder.forest.item_count // 16
-        )
+        """Tell whether climbing the same tall chains again has become most of the work."""
+        others = self._builder.forest.item_count - self._repeated
+        return self._may_skip and self._repeated > self._tall * others // 4
+
+    def _is_climbed_again(self, goal: int) -> bool:
+        return self._goals.goal_height[goal] > self._tall and self._goals.goal_turn[goal] != NONE
 
     def _enter(self, point: int, cad: CaD) -> None:
         self._turn += 1
@@ -236,9 +239,7 @@ class Sweep:
 
     def _make_node(self, goal: int) -> None:
         goals, symbol = self._goals, self._goals.goal_symbol[goal]
-        self._repeated_climbs += (
-            goals.goal_turn[goal] != NONE and goals.goal_height[goal] > self._tall
-        )
+        self._repeated += self._is_climbed_again(goal)
         kind = NODE if symbol < self._trie.nonterminal_count else WORD
         goals.goal_node[goal] = self._builder.add_item(
             kind, symbol, goals.goal_point[goal], self._point
@@ -314,6 +315,7 @@ class Sweep:
 
     def _make_event(self, state: int, parent: int) -> int:
         self._push(state, parent)
+        self._repeated += self._is_climbed_again(parent)
         rule = self._trie.state_rule[state]
         return self._builder.add_item(EVENT, rule, self._start, self._point)
 

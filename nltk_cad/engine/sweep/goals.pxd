@@ -14,7 +14,7 @@ cdef class Goals:
     cdef long long _edge_count
     cdef int[::1] _latest
     cdef int[::1] goal_symbol, goal_point, first_edge, stop_edge
-    cdef int[::1] goal_height, goal_node, goal_turn, goal_cursor, goal_next
+    cdef int[::1] goal_above, goal_height, goal_node, goal_turn, goal_cursor, goal_next
     cdef int[::1] edge_event, edge_state, edge_parent
     cdef int[::1] _arrival_goal, _arrival_event, _arrival_state, _arrival_parent
 
@@ -26,7 +26,8 @@ cdef class Goals:
     cdef int wait(self, int symbol, int event, int state, int parent) except -1
     cdef int close_point(self) except -1
     cdef int rollback(self, int point) except -1
-    cdef int _height(self, int goal) except -1
+    @cython.locals(above=int, edge=int)
+    cdef int _only_one_above(self, int goal) except -2
     cdef int _file(self, int first, int stop) except -1
     cdef int _grow_goals(self, long long needed) except -1
     cdef int _grow_edges(self, long long needed) except -1

@@ -4,7 +4,7 @@ from nltk_cad.base.budget import UNLIMITED, Budget
 from nltk_cad.base.columns import NONE, filled, grown, next_capacity
 from nltk_cad.engine.sweep.trie import RuleTrie
 
-_GOAL_BYTES = 36
+_GOAL_BYTES = 40
 _EDGE_BYTES = 12
 _ARRIVAL_BYTES = 16
 _SMALL = 64
@@ -33,7 +33,9 @@ class Goals:
         self.goal_point = filled(_SMALL)
         self.first_edge = filled(_SMALL)
         self.stop_edge = filled(_SMALL)
-        #: How many goals are met in turn when this one is, each by its only edge: see `shortcuts`.
+        #: The only goal that is met in turn when this one is, and how many are so above it in a
+        #: chain: see `shortcuts`.
+        self.goal_above = filled(_SMALL)
         self.goal_height = filled(_SMALL)
         #: The latest node that met the goal, the sweep's turn in which it did, and the first edge
         #: that it has still to reach.
@@ -117,7 +119,8 @@ class Goals:
         self._file(predicted, self._arrival_count)
         self._file(0, predicted)
         for goal in range(self.first_here, self.count):
-            self.goal_height[goal] = self._height(goal)
+            above = self.goal_above[goal] = self._only_one_above(goal)
+            self.goal_height[goal] = 0 if above == NONE else self.goal_height[above] + 1
         self._budget.spend(1 + self._arrival_count)
         self._arrival_count = 0
         self.first_here = self.count
@@ -131,13 +134,15 @@ class Goals:
         self.first_here = self.count
         self._point = point
 
-    def _height(self, goal: int) -> int:
-        edge = self.first_edge[goal]
-        if self._point == 0 or self.stop_edge[goal] != edge + 1:  # a root is wanted for itself
-            return 0
-        parent = self.edge_parent[edge]
-        has_chain = parent < goal and self._trie.may_end[self.edge_state[edge]]
-        return self.goal_height[parent] + 1 if has_chain else 0
+    def _only_one_above(self, goal: int) -> int:
+        """Return the parent of all the edges that `goal` may complete, if they have one."""
+        above = NONE
+        for edge in range(self.first_edge[goal], self.stop_edge[goal]):
+            if self._trie.may_end[self.edge_state[edge]]:
+                if above != NONE and above != self.edge_parent[edge]:
+                    return NONE
+                above = self.edge_parent[edge]
+        return above if above < goal and self._point > 0 else NONE  # a root is wanted for itself
 
     def _file(self, first: int, stop: int) -> None:
         for arrival in range(first, stop):
@@ -154,6 +159,7 @@ class Goals:
         self.goal_point = grown(self.goal_point, size)
         self.first_edge = grown(self.first_edge, size)
         self.stop_edge = grown(self.stop_edge, size)
+        self.goal_above = grown(self.goal_above, size)
         self.goal_height = grown(self.goal_height, size)
         self.goal_node = grown(self.goal_node, size)
         self.goal_turn = grown(self.goal_turn, size)

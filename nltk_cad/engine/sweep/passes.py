@@ -138,7 +138,7 @@ def _sweep_again(sweep: Sweep, builder: ForestBuilder, roots: Roots, cads: list[
     assert sweep.shortcuts is not None
     useful = sweep.shortcuts.useful_nodes(linked.forest, sweep.root_nodes())
     builder.rollback(0)
-    sweep.begin(builder, roots.R, useful=useful)
+    sweep.begin(builder, roots.R, may_skip=False, useful=useful)
     sweep.run(cads)
 
 

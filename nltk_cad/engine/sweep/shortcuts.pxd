@@ -14,6 +14,7 @@ cdef object _RADIX
 cdef class Constituents:
     cdef Budget _budget
     cdef set _keys
+    cdef Py_ssize_t count
 
     cdef bint add(self, int symbol, int start, int end) except -1
     cdef bint has(self, int symbol, int start, int end) except -1
@@ -30,11 +31,11 @@ cdef class Shortcuts:
     cdef list _tops, _onward_of_chain, _taken_goal, _taken_node, _taken_before
     cdef dict _onward, _last_taken
 
-    @cython.locals(top=int)
+    @cython.locals(top=int, edge=int)
     cdef tuple chain(self, int goal)
     cdef int note(self, int top_node, int goal, int node) except -1
     cdef int rollback(self) except -1
-    @cython.locals(place=int, goal=int, taken=int)
+    @cython.locals(place=int, goal=int, taken=int, edge=int)
     cpdef Constituents useful_nodes(self, PackedForest forest, list roots)
     @cython.locals(each=int, child=int)
     cdef frozenset _onward_from(self, int state)

@@ -1,7 +1,7 @@
 """Right recursion in linear time, by Leo's method (1991).
 
-Suppose that a goal has one active edge, and meeting it completes that edge's rule. Its parent is
-then met too, and so on up a *chain* of such goals. Where pass 1 cannot tell that a list such as
+Suppose that all the rules which a goal can complete are for one other goal. Meeting the first then
+meets the second, and so on up a *chain*. Where pass 1 cannot tell that a list such as
 ``L -> 'a' L | 'a'`` goes on, the sweep would climb the whole chain at every word. A shortcut
 goes straight to the goal at the top, and leaves out the nodes between.
 
@@ -28,14 +28,17 @@ class Constituents:
     def __init__(self, budget: Budget) -> None:
         self._budget = budget
         self._keys: set[int] = set()
+        self.count = 0
 
     def add(self, symbol: int, start: int, end: int) -> bool:
         """Add one, and tell whether it is new."""
-        before = len(self._keys)
         self._budget.spend(4)
-        self._budget.charge(_ENTRY_BYTES)
         self._keys.add(_key(symbol, start, end))
-        return len(self._keys) > before
+        if len(self._keys) == self.count:
+            return False
+        self._budget.charge(_ENTRY_BYTES)
+        self.count += 1
+        return True
 
     def has(self, symbol: int, start: int, end: int) -> bool:
         """Tell whether one is in the set."""
@@ -73,11 +76,11 @@ class Shortcuts:
             self._budget.spend(4)
             top, onward = len(self._tops), _NO_SYMBOLS
             if goals.goal_height[top]:
-                edge = goals.first_edge[top]
-                parent = goals.edge_parent[edge]
-                top, onward = self._tops[parent], self._onward_of_chain[parent]
-                own = self._onward_from(goals.edge_state[edge])
-                onward = onward if own <= onward else onward | own
+                onward = self._onward_of_chain[goals.goal_above[top]]
+                for edge in range(goals.first_edge[top], goals.stop_edge[top]):
+                    own = self._onward_from(goals.edge_state[edge])
+                    onward = onward if own <= onward else onward | own
+                top = self._tops[goals.goal_above[top]]
             self._tops.append(top)
             self._onward_of_chain.append(onward)
         return self._tops[goal], self._onward_of_chain[goal]
@@ -95,8 +98,11 @@ class Shortcuts:
         del self._tops[self._goals.count :]
         del self._onward_of_chain[self._goals.count :]
 
-    def useful_nodes(self, forest: PackedForest, roots: list[int]) -> Constituents:
-        """Return the nodes and words that are in some parse, whether built or left out."""
+    def useful_nodes(self, forest: PackedForest, roots: list[int]) -> Constituents | None:
+        """Return the nodes and words that are in some parse, whether built or left out.
+
+        Return `None` if so many were wrongly left out that it is quicker to build them all.
+        """
         goals, walk = self._goals, Walk(forest, roots, forest.item_count, self._budget)
         useful, climbed = Constituents(self._budget), Constituents(self._budget)
         place = 0
@@ -112,9 +118,13 @@ class Shortcuts:
                 while goals.goal_height[goal] and climbed.add(
                     goals.goal_symbol[goal], goals.goal_point[goal], end
                 ):
-                    walk.reach(goals.edge_event[goals.first_edge[goal]])
-                    goal = goals.edge_parent[goals.first_edge[goal]]
+                    for edge in range(goals.first_edge[goal], goals.stop_edge[goal]):
+                        if self._trie.may_end[goals.edge_state[edge]]:
+                            walk.reach(goals.edge_event[edge])
+                    goal = goals.goal_above[goal]
                     useful.add(goals.goal_symbol[goal], goals.goal_point[goal], end)
+            if climbed.count > forest.item_count:
+                return None
             place += 1
         return useful
 
