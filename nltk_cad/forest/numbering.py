@@ -64,7 +64,9 @@ class Numbering:
         size = 1
         while first < stop:
             budget = Budget(None, max_memory)  # untimed, as in NLTK
-            if wants_all and (stop == 1 or self.rows <= min(size * _FIRST_ROWS, most_rows)):
+            # A few trees that differ little take hardly more than one of them, however large.
+            allowed = max(min(size * _FIRST_ROWS, most_rows), 2 * self.walk.size)
+            if wants_all and self.rows <= allowed:
                 derivations = Derivations(self.forest, budget, self.rows)
                 yield TreeBuilder(derivations, tree_class).trees(self._all(derivations, first))
                 return
