@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from functools import cache
-from itertools import cycle
 from pathlib import Path
 from random import Random
+from typing import Any
 
 import nltk
+from nltk.featstruct import TYPE
+from nltk.grammar import FeatureGrammar
 from nltk.parse.util import extract_test_sentences
+
+from nltk_cad import FeatureCADParser
 
 
 def text_of(name: str) -> str:
@@ -46,30 +50,47 @@ def treebank() -> tuple[nltk.PCFG, list[list[str]]]:
 
 
 def own_grammar(name: str) -> nltk.CFG:
-    """Return one of the grammars in the folder ``grammars``."""
-    return nltk.CFG.fromstring((Path(__file__).parent / f"grammars/{name}.cfg").read_text("utf-8"))
+    """Return one of the grammars in the folder ``grammars``, by its file's name or its stem."""
+    path = Path(__file__).parent / "grammars" / (name if "." in name else f"{name}.cfg")
+    kind = FeatureGrammar if path.suffix == ".fcfg" else nltk.CFG
+    return kind.fromstring(path.read_text("utf-8"))
 
 
 def derived_sentences(
     grammar: nltk.CFG, count: int = 60, lengths: range = range(3, 15)
 ) -> list[list[str]]:
-    """Return distinct sentences from random derivations, spread evenly over the `lengths`."""
-    random, found = Random(0), {}
-    for wanted in cycle(lengths):
-        for _ in range(2000):  # some lengths have few sentences, or none
-            todo, words = [grammar.start()], []
+    """Return up to `count` distinct sentences from random derivations, spread over the `lengths`.
+
+    A feature grammar's are derived by their types, and kept if their features unify.
+    """
+    random, found, left = Random(0), {}, list(lengths)
+    has_features = isinstance(grammar, FeatureGrammar)
+    unifies = FeatureCADParser(copy_of(grammar)).recognize if has_features else bool
+    rules_of = {}
+    for rule in grammar.productions():
+        rules_of.setdefault(_type(rule.lhs()), []).append([_type(s) for s in rule.rhs()])
+    while left and len(found) < count:
+        wanted = left.pop(0)
+        for _ in range(20_000 if has_features else 2000):  # some lengths have few sentences
+            todo, words = [_type(grammar.start())], []
             while todo and len(words) + len(todo) <= wanted:
                 symbol = todo.pop()
                 if isinstance(symbol, str):
                     words.append(symbol)
                 else:
-                    todo += reversed(random.choice(grammar.productions(lhs=symbol)).rhs())
-            if not todo and len(words) == wanted and tuple(words) not in found:
+                    todo += reversed(random.choice(rules_of.get(symbol, [[symbol] * 2])))
+            if not todo and len(words) == wanted and tuple(words) not in found and unifies(words):
                 found[tuple(words)] = words
                 break
-        if len(found) == count:
-            break
+        else:
+            if has_features:
+                continue
+        left.append(wanted)
     return list(found.values())
+
+
+def _type(symbol: Any) -> Any:
+    return (symbol[TYPE],) if isinstance(symbol, dict) else symbol
 
 
 def with_probabilities(grammar: nltk.CFG) -> nltk.PCFG:

@@ -1,12 +1,12 @@
 """All that rests on NLTK's private names. `tests/test_private_names.py` says if one has moved."""
 
-from collections.abc import Callable, Hashable, Sequence
-from types import FunctionType
+from collections.abc import Hashable, Sequence
 from typing import Any
 
-from nltk import featstruct
+from nltk.featstruct import FeatStruct
 from nltk.grammar import CFG, Nonterminal
 from nltk.parse.chart import Chart, LeafEdge, TreeEdge
+from nltk.sem import logic
 from nltk.tree import ProbabilisticTree, Tree
 
 _IS_TREE_PLAIN = vars(Tree("", [])) == {"_label": ""}
@@ -72,6 +72,16 @@ def relabel(edge: TreeEdge, lhs: Any) -> None:
     edge._lhs = lhs
 
 
+def mark_frozen(structure: FeatStruct) -> None:
+    """Freeze a structure but not those in it, without the recursion and sorting of ``freeze``."""
+    structure._frozen = True
+
+
+def names_made_up() -> int:
+    """Return the number in the last variable that `nltk.sem.logic.unique_variable` made."""
+    return logic._counter._value  # type: ignore[no-any-return]
+
+
 class LeftCornersOnDemand(CFG):
     """A grammar that builds NLTK's left-corner tables, which is slow, only if they are read."""
 
@@ -135,31 +145,3 @@ class ChartOnDemand(Chart):
 
     def _trees(self, edge: Any, *args: Any, **kwargs: Any) -> Any:
         return [edge.lhs()] if isinstance(edge, UnitEdge) else super()._trees(edge, *args, **kwargs)
-
-
-class _Merges(dict[int, Any]):
-    """By a structure's id, the one that it was merged into. Ignores a note that closes a loop."""
-
-    def __setitem__(self, merged: int, survivor: Any) -> None:
-        reached = survivor
-        while id(reached) != merged and id(reached) in self:
-            reached = self[id(reached)]
-        if id(reached) != merged:
-            super().__setitem__(merged, survivor)
-
-
-def _merge(first: Any, second: Any, bindings: Any, notes: dict[int, Any], *options: Any) -> Any:
-    merges = _Merges()
-    result = featstruct._destructively_unify(first, second, bindings, merges, *options)
-    notes.update(merges)
-    return result
-
-
-#: `nltk.featstruct.unify` never returns if variables bring two structures together twice, in
-#: opposite orders: its notes of what was merged into what form a loop. This is a second function
-#: with its code, which keeps those notes in `_Merges`. NLTK's own is unchanged.
-unify: Callable[..., Any] = FunctionType(
-    featstruct.unify.__code__,
-    {**vars(featstruct), "_destructively_unify": _merge},
-    argdefs=featstruct.unify.__defaults__,
-)

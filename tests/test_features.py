@@ -11,19 +11,14 @@ from pathlib import Path
 import nltk
 import pytest
 from hypothesis import assume, given, settings
-from nltk.featstruct import unify
 from nltk.grammar import FeatStructNonterminal, FeatureGrammar
 from nltk.parse.featurechart import FeatureChart, InstantiateVarsChart
 
 from nltk_cad import FeatureCADParser, Lattice, Lexicon, Unit, lint, load_parser
-from nltk_cad.features import terms
-from nltk_cad.features.signature import Signatures, clash
-from nltk_cad.features.unify import Unification
 from support.needs import data, large_suite, large_text
 from support.oracle import TooBigError, small_feature_chart, without_limit
 from support.random_cases import (
     random_feature_case,
-    random_feature_grammar,
     random_sentence_of_types,
     randoms,
 )
@@ -83,23 +78,6 @@ def test_most_random_cases_have_trees_and_some_have_none():
     assert len(cases) >= 20
     assert 0.75 <= len(lengths) / len(cases) < 1
     assert sum(length > 1 for length in lengths) > len(lengths) / 2
-
-
-@given(randoms)
-def test_the_fast_unifier_and_the_quick_test_against_nltks_unifier(random):
-    rules = random_feature_grammar(random).productions()
-    symbols = [s for rule in rules for s in (rule.lhs(), *rule.rhs()) if terms.is_plain(s)]
-    variables, signatures = terms.Variables(), Signatures(terms.SLASH_KEY, terms.Var)
-    for first, second in zip(symbols, reversed(symbols), strict=True):
-        second = second.rename_variables(used_vars=first.variables())
-        theirs, ours = {}, {}
-        expected = unify(first, second, theirs, rename_vars=False)
-        thawed = [terms.from_nltk(each, variables, {}) for each in (first, second)]
-        assert expected is None or not clash(*(signatures.of(each, {}) for each in thawed))
-        assert Unification(ours).unify(*thawed) == (expected is not None)
-        if expected is not None:
-            assert terms.to_nltk(thawed[0], {}) == expected
-            assert {terms.to_nltk(k, {}): terms.to_nltk(v, {}) for k, v in ours.items()} == theirs
 
 
 @pytest.mark.parametrize(

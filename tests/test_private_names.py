@@ -5,8 +5,9 @@ import inspect
 import joblib
 import nltk
 import pytest
-from nltk import CFG, Nonterminal, ProbabilisticTree, Tree, featstruct
+from nltk import CFG, FeatStruct, Nonterminal, ProbabilisticTree, Tree
 from nltk.parse.chart import Chart, LeafEdge, TreeEdge
+from nltk.sem import logic
 
 GRAMMAR = CFG.fromstring("S -> 'a'")
 S = Nonterminal("S")
@@ -24,6 +25,12 @@ def left_corners_can_wait():
     grammar._calculate_leftcorners()
     added = set(vars(grammar)) - before
     return "_start" in before and "_leftcorners" in added and all("leftcorner" in n for n in added)
+
+
+def frozen_is_a_flag():
+    structure = FeatStruct(a=1)
+    structure.freeze()
+    return vars(structure) == {"_frozen": True}
 
 
 def parameters(function):
@@ -47,10 +54,8 @@ NLTK = {
         set(vars(Chart("a"))) == {"_tokens", "_num_leaves", "_edges", "_edge_to_cpls", "_indexes"}
     ),
     "Chart._trees": lambda: parameters(Chart._trees)[:2] == ["self", "edge"],
-    "featstruct._destructively_unify": lambda: (
-        parameters(featstruct._destructively_unify)[2:4] == ["bindings", "forward"]
-        and "_destructively_unify" in featstruct.unify.__code__.co_names
-    ),
+    "FeatStruct._frozen": frozen_is_a_flag,
+    "logic._counter._value": lambda: logic.unique_variable().name == f"z{logic._counter._value}",
 }
 JOBLIB = {
     "Parallel._backend": lambda: parameters(joblib.Parallel(2)._backend.submit)[1] == "callback",

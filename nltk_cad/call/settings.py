@@ -12,7 +12,7 @@ from nltk.grammar import CFG
 
 from nltk_cad.base.budget import UNLIMITED, Budget
 from nltk_cad.engine.sweep.passes import SweepEngine
-from nltk_cad.grammar.names import Name, as_names, as_nonterminal, nonterminal_named
+from nltk_cad.grammar.names import Name, as_names, as_nonterminal, nonterminal_named, own_copy
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.spelling import lacking
 from nltk_cad.grammar.tables import Tables, built_from
@@ -87,7 +87,7 @@ class Prepared:
         self.engine = tables.derived(SweepEngine, budget)
         if settings.lexicon is not None:
             self.analyser = Analyser(tables, settings.lexicon, budget)
-        rules, names, symbols = tables.rules, settings.roots or [start], []
+        rules, names, symbols = tables.rules, settings.roots or [own_copy(start)], []
         for name in names:
             symbol = nonterminal_named(name, rules)
             if symbol is not None:

@@ -12,6 +12,7 @@ from nltk_cad.base.graphs import components
 from nltk_cad.base.text import clipped, counted, listed, printable
 from nltk_cad.features.backbone import ANY_TYPE, backbone_rules, backbone_symbol
 from nltk_cad.grammar.checking import check_is_grammar
+from nltk_cad.grammar.names import own_copy
 from nltk_cad.grammar.relations import LEFT, RIGHT
 from nltk_cad.grammar.spelling import nearest
 from nltk_cad.grammar.tables import Tables
@@ -60,7 +61,12 @@ class _Linter:
         skeletons = backbone_rules(written, self._budget) if self._has_features else written
         self._tables = Tables(skeletons, self._budget)
         first_written = dict(zip(skeletons[: len(written)][::-1], written[::-1], strict=True))
-        self._written = [first_written.get(rule, rule) for rule in self._tables.rules.productions]
+        # The rules that let any type be any other are not written. The first cause stands in.
+        untyped = [rule for each, rule in first_written.items() if each.lhs() is ANY_TYPE]
+        self._written = [
+            first_written[r] if r in first_written else untyped[-1]
+            for r in self._tables.rules.productions
+        ]
         rules = self._rules = self._tables.rules
         self._start_name = (
             backbone_symbol(grammar.start(), {}) if self._has_features else grammar.start()
@@ -109,7 +115,9 @@ class _Linter:
         return self._written[min(self._tables.coverage.entries(symbol))[0]]
 
     def _names(self, symbols: Iterable[int]) -> str:
-        return listed([str(self._rules.symbols[symbol]) for symbol in sorted(symbols)], most=8)
+        found = [self._rules.symbols[symbol] for symbol in sorted(symbols)]
+        names = [str(each) for each in found if each is not ANY_TYPE]
+        return listed(names or ["a category whose type is a variable or missing"], most=8)
 
     def _poor_start(self) -> Iterator[_Note]:
         total = len(self._rules_of)
@@ -199,9 +207,10 @@ class _Linter:
         times: Counter[Any] = Counter()
         second: dict[Any, Production] = {}
         for rule in self._grammar.productions():
-            times[rule.lhs(), rule.rhs()] += 1
-            if times[rule.lhs(), rule.rhs()] == 2:
-                second[rule.lhs(), rule.rhs()] = rule
+            key = tuple(map(own_copy, (rule.lhs(), *rule.rhs())))
+            times[key] += 1
+            if times[key] == 2:
+                second[key] = rule
         for key, rule in second.items():
             yield rule, f"{clipped(str(rule), 80)} is written {counted(times[key], 'time')}.", rule
 

@@ -7,6 +7,7 @@ from nltk.featstruct import TYPE
 from nltk.grammar import FeatStructNonterminal, Nonterminal, Production
 
 from nltk_cad.base.budget import Budget
+from nltk_cad.grammar.names import Name, own_copy
 from nltk_cad.grammar.tables import Tables
 
 #: The backbone's symbol for a category whose type is a variable, a structure or missing.
@@ -46,7 +47,16 @@ def match_key(symbol: Any) -> Hashable:
     if not isinstance(symbol, FeatStructNonterminal):
         return "word", symbol
     kind = dict.get(symbol, TYPE)
-    return ("whole", symbol) if kind is None else ("type", kind)
+    if isinstance(kind, str):
+        return kind
+    return ("whole", own_copy(symbol)) if kind is None else ("type", kind)
+
+
+def as_label(name: Name) -> FeatStructNonterminal:
+    """Return a category as given, or if it is only a name, that type with no features."""
+    if isinstance(name, FeatStructNonterminal):
+        return name
+    return FeatStructNonterminal({TYPE: name.symbol() if isinstance(name, Nonterminal) else name})
 
 
 class Backbone(Tables):
@@ -58,13 +68,16 @@ class Backbone(Tables):
         rules = self.rules
         #: For each rule, the backbone's symbols for its left side and then its right side.
         self.skeletons = [(rules.lhs[each], *rules.rhs[each]) for each in rules.written]
-        #: For each `match_key`, the rules that begin with it.
+        #: For each `match_key`, the rules that begin with it, and for `None` the empty ones.
         self.rules_by_first: dict[Hashable, list[int]] = {}
-        self.empty_rules: list[int] = []
         for rule, production in enumerate(self.productions):
             budget.spend(8)
-            if production.rhs():
-                self.rules_by_first.setdefault(match_key(production.rhs()[0]), []).append(rule)
-            else:
-                self.empty_rules.append(rule)
+            rhs = production.rhs()
+            self.rules_by_first.setdefault(match_key(rhs[0]) if rhs else None, []).append(rule)
         self.has_any_type = ANY_TYPE in self.rules.nonterminals
+
+    def has_lexical_rule(self, symbol: int, name: Name, word: int) -> bool:
+        """Tell whether a rule makes a category of a word, with the same features as `name`."""
+        text, label = self.rules.symbols[word], as_label(name)
+        rules = [self.productions[rule] for rule in self.rules_by_first.get(match_key(text), ())]
+        return any(len(rule) == 1 and rule.lhs() == label for rule in rules)

@@ -1,26 +1,28 @@
 """Name the clash of features that stops an input whose backbone parses."""
 
 from collections.abc import Iterator
+from heapq import nsmallest
 from typing import Any, NamedTuple
 
-from nltk.featstruct import SLASH, FeatStruct, Feature, UnificationFailure
+from nltk.featstruct import SLASH, FeatStruct, Feature
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.text import clipped
+from nltk_cad.features.deduce import Deduction, Meetings, Node
 from nltk_cad.features.parse import FeatureParse
 from nltk_cad.features.states import State
-from nltk_cad.forest.kinds import EVENT
-from nltk_cad.nltk_private import unify
+from nltk_cad.features.unifier import Rule
 
 _MOST_EXAMINED = 50
 
 
 class Attempt(NamedTuple):
-    """A state that began at `start` and met `node`."""
+    """A state of a rule that began at `start` and met `node`."""
 
     state: State
+    rule: Rule
     start: int
-    node: int
+    node: Node
 
 
 class Mismatch(NamedTuple):
@@ -45,79 +47,55 @@ def describe_clash(parse: FeatureParse, budget: Budget) -> str:
     that needs gaps, or a clash of slash features, comes last: those mostly show only that
     another rule was meant.
     """
-    forest, unifier = parse.forest, parse.deduction.unifier
+    deduction, unifier = parse.deduction, parse.deduction.unifier
     text = ""  # the first clash of slashes, in case there is no other
     for root in parse.roots:
         for node in parse.spanning(root):
-            mismatch = _mismatch(root, parse.labels[forest.item_label[node]], {})
-            if mismatch:
-                text = _lines(f"the start symbol {root!r}", parse, 0, node, mismatch)
-                if SLASH not in mismatch.path:
+            budget.check()
+            if clash := unifier.clash(unifier.wanting(root), node.category):
+                text = _lines(f"the start symbol {root!r}", parse, 0, node, Mismatch(*clash))
+                if SLASH not in clash[0]:
                     return text
 
-    def progress(state: State, dot: int, start: int, end: int) -> tuple[Any, ...]:
-        return unifier.backbone.skeletons[state.rule], dot, start, end
-
-    reached = set()
-    for item in range(forest.item_count):
-        if forest.item_kind[item] == EVENT:
-            budget.spend(8)
-            state = parse.deduction.state_of(item)
-            reached.add(progress(state, state.dot, forest.item_start[item], forest.item_end[item]))
+    reached = {(e.rule.skeleton, e.state.dot, e.start, e.end) for e in budget.each(deduction.edges)}
 
     def rank(attempt: Attempt) -> tuple[bool, bool, int]:
         budget.spend(8)
-        state, start, end = attempt.state, attempt.start, forest.item_end[attempt.node]
-        to_come = len(unifier.backbone.skeletons[state.rule]) - state.dot - 2
-        needs_gaps = to_come > parse.lattice.last_point - end
-        return needs_gaps, progress(state, state.dot + 1, start, end) in reached, start - end
+        skeleton, dot, end = attempt.rule.skeleton, attempt.state.dot + 1, attempt.node.end
+        needs_gaps = len(skeleton) - 1 - dot > parse.lattice.last_point - end
+        return needs_gaps, (skeleton, dot, attempt.start, end) in reached, attempt.start - end
 
-    for state, start, node in sorted(_failures(parse, budget), key=rank)[:_MOST_EXAMINED]:
+    for state, rule, start, node in nsmallest(_MOST_EXAMINED, _failures(deduction), key=rank):
         budget.check()
-        edge = unifier.edge(state, (0, 0))
-        found = parse.labels[forest.item_label[node]].rename_variables(used_vars=edge.variables())
-        mismatch = _mismatch(edge.nextsym(), found, edge.bindings())
-        if mismatch and (not text or SLASH not in mismatch.path):
-            rule = clipped(str(unifier.backbone.productions[state.rule]), 200)
-            text = _lines(f"the rule {rule}", parse, start, node, mismatch)
-            if SLASH not in mismatch.path:
+        clash = unifier.clash(state, node.category)
+        if clash and (not text or SLASH not in clash[0]):
+            production = clipped(str(unifier.knowledge.productions[rule.number]), 200)
+            text = _lines(f"the rule {production}", parse, start, node, Mismatch(*clash))
+            if SLASH not in clash[0]:
                 break
     return text or "The rules fit the words, but their features do not unify."
 
 
-def _failures(parse: FeatureParse, budget: Budget) -> Iterator[Attempt]:
+def _failures(deduction: Deduction) -> Iterator[Attempt]:
     """Yield the steps that the backbone allowed and the features did not."""
-    deduction, forest = parse.deduction, parse.forest
-    unifier = deduction.unifier
-    for (point, key), nodes in deduction.found.items():
-        rules = unifier.backbone.rules_by_first.get(key, ())
-        for node in nodes:
-            category, end = deduction.categories[forest.item_label[node]], forest.item_end[node]
-            for place, rule in enumerate(rules if category.signature else ()):
-                budget.spend(8)
-                if deduction.allows(rule, 1, point, end) and not unifier.has_begun(category, place):
-                    yield Attempt(unifier.initial(rule), point, node)  # made already
-            for event in deduction.waiting.get((point, key), ()):
-                budget.spend(8)
-                state, start = deduction.state_of(event), forest.item_start[event]
-                is_allowed = deduction.allows(state.rule, state.dot + 1, start, end)
-                if is_allowed and unifier.has_clashed(state, category):
-                    yield Attempt(state, start, node)
+    meetings = Meetings(deduction.lattice.last_point)
+    for edge in deduction.budget.each(deduction.edges):
+        if not edge.state.is_complete:
+            meetings.at(edge.end, edge.state.wants).lefts.append(edge)
+    for node in deduction.budget.each(deduction.nodes):
+        if node.category.is_word:
+            continue
+        for rule in deduction.budget.each(deduction.unifier.rules(node.category.key)):
+            if deduction.allows(rule, 1, node.start, node.end) and not deduction.begun(rule, node):
+                yield Attempt(rule.state, rule, node.start, node)
+        for edge in deduction.budget.each(meetings.at(node.start, node.category.key).lefts):
+            is_allowed = deduction.allows(edge.rule, edge.state.dot + 1, edge.start, node.end)
+            if is_allowed and not deduction.advanced(edge, node):
+                yield Attempt(edge.state, edge.rule, edge.start, node)
 
 
-def _mismatch(wanted: Any, found: Any, bindings: dict[Any, Any]) -> Mismatch | None:
-    mismatches = []
-
-    def note(first: Any, second: Any, path: tuple[Any, ...]) -> Any:
-        mismatches.append(Mismatch(path, first, second))
-        return UnificationFailure
-
-    unify(wanted, found, bindings, fail=note, rename_vars=not bindings)
-    return mismatches[0] if mismatches else None
-
-
-def _lines(where: str, parse: FeatureParse, start: int, node: int, mismatch: Mismatch) -> str:
-    middle, end = parse.forest.item_start[node], parse.forest.item_end[node]
+def _lines(where: str, parse: FeatureParse, start: int, node: Node, mismatch: Mismatch) -> str:
+    middle, end = node.start, node.end
     last = _words(parse, middle, end)
     place = f", at {last}" if start < middle else ""
     return f"In {where}\nover {_words(parse, start, end)}{place}:\n  {mismatch}"

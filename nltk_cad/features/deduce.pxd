@@ -1,41 +1,68 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
-from nltk_cad.forest.packed cimport ForestBuilder, PackedForest
+from nltk_cad.features cimport gists
 from nltk_cad.features.guide cimport Guide
-from nltk_cad.features.states cimport Category, State, Unifier
+from nltk_cad.features.states cimport Category, State
+from nltk_cad.features.unifier cimport Rule, Unifier
+from nltk_cad.forest.packed cimport ForestBuilder
+from nltk_cad.lexical.coded cimport CodedLattice
 
-cdef int NONE, EVENT, LEAF, NODE, WORD, _ITEM_BYTES
+cdef int NONE, EVENT, LEAF, NODE, WORD, _EDGE_BYTES, _NODE_BYTES
 
 
 @cython.final
-cdef class Deduction:
-    cdef readonly ForestBuilder builder
-    cdef readonly PackedForest forest
-    cdef readonly set overlapping
-    cdef readonly list categories, states
-    cdef readonly Unifier unifier
-    cdef readonly dict found, waiting
-    cdef list _skeletons, _agenda, _productions
-    cdef Guide _guide
-    cdef bint _instantiates
-    cdef Budget _budget
-    cdef dict _labels, _items
-    cdef set _closed
+cdef class Labels:
+    cdef list _categories
 
-    cpdef bint allows(self, int rule, int dot, int start, int end) except -1
-    cpdef State state_of(self, int event)
-    @cython.locals(category=Category, state=State)
-    cdef int _begin_rules(self, int node) except -1
-    @cython.locals(category=Category)
-    cdef int _take_node(self, int node) except -1
-    @cython.locals(state=State)
-    cdef int _take_event(self, int event) except -1
-    @cython.locals(state=State, other=State)
-    cdef int _fuse(self, int left, int node) except -1
-    cdef int _link(self, int event, int left, int right) except -1
-    @cython.locals(event=object)
-    cdef int _event(self, State state, int start, int end) except -1
-    @cython.locals(node=object)
-    cdef int _add_analysis(self, Category category, int analysis) except -1
-    cdef int _add(self, int kind, meaning, list meanings, int start, int end) except -1
+
+@cython.final
+cdef class Node:
+    cdef readonly Category category
+    cdef readonly int start, end, item
+
+
+@cython.final
+cdef class Edge:
+    cdef readonly State state
+    cdef readonly Rule rule
+    cdef readonly int start, end, item
+    cdef Edge next_alike
+
+
+cdef class Deduction:
+    cdef readonly Unifier unifier
+    cdef readonly CodedLattice lattice
+    cdef readonly Guide guide
+    cdef readonly Budget budget
+    cdef readonly ForestBuilder builder
+    cdef readonly list edges, nodes
+    cdef readonly dict terms
+    cdef list _categories
+    cdef dict _buckets, _nodes, _labels, _compared
+    cdef set _charged
+
+    cpdef bint allows(self, Rule rule, int dot, int start, int end) except -1
+    cpdef State begun(self, Rule rule, Node node)
+    cpdef State advanced(self, Edge left, Node node)
+    @cython.locals(edge=Edge)
+    cdef Edge same_edge(self, State state, int start, int end)
+    cdef Edge add_edge(self, State state, Rule rule, int start, int end)
+    cdef long long bucket(self, State state, int start, int end) noexcept
+    cpdef object for_nltk(self, Edge edge)
+    cdef Node add_unit(self, int unit, Category category)
+    @cython.locals(node=Node)
+    cdef Node add_analysis(self, Category category, int start, int end, int item)
+
+
+@cython.final
+cdef class Meeting:
+    cdef readonly list lefts, rights
+
+
+@cython.final
+cdef class Meetings:
+    cdef list _by_point
+
+    @cython.locals(by_key=dict, meeting=Meeting)
+    cpdef Meeting at(self, int point, key)

@@ -1,192 +1,194 @@
-"""Build the forest of a feature grammar, bottom up, along the backbone's forest."""
+"""What the two ways to build the forest of a feature grammar share: its edges and nodes."""
 
-from collections.abc import Hashable, Iterable
+from __future__ import annotations
+
+from collections.abc import Hashable
 from typing import Any
-
-from nltk.grammar import Production
-from nltk.sem.logic import unique_variable
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
+from nltk_cad.features import gists
 from nltk_cad.features.guide import Guide
-from nltk_cad.features.states import Category, State, Unifier
+from nltk_cad.features.states import Category, State
+from nltk_cad.features.unifier import Rule, Unifier
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.forest.packed import ForestBuilder
 from nltk_cad.grammar.rules import Names
 from nltk_cad.lexical.coded import CodedLattice
 
-_ITEM_BYTES = 300
+_EDGE_BYTES = 220
+_NODE_BYTES = 260
+_COMPARED_BYTES = 1500
 
 
 class Labels:
     """The labels of some categories, each made when it is first needed."""
 
-    def __init__(self, unifier: Unifier, categories: list[Category]) -> None:
-        self._unifier = unifier
+    def __init__(self, categories: list[Category]) -> None:
         self._categories = categories
 
     def __getitem__(self, place: int) -> Any:
-        category = self._categories[place]
-        return category.value if category.signature is None else self._unifier.label(category)
+        return self._categories[place].label()
+
+
+class Node:
+    """A category over a span, and its `item` in the forest."""
+
+    def __init__(self, category: Category, start: int, end: int, item: int) -> None:
+        self.category = category
+        self.start = start
+        self.end = end
+        self.item = item
+
+
+class Edge:
+    """A state over a span, and its `item` in the forest. `rule` is the first that led to it."""
+
+    def __init__(self, state: State, rule: Rule, start: int, end: int, item: int) -> None:
+        self.state = state
+        self.rule = rule
+        self.start = start
+        self.end = end
+        self.item = item
+        #: The edge before it with the same `Deduction.bucket`.
+        self.next_alike: Edge | None = None
 
 
 class Deduction:
-    """One parse. The symbols of its forest are `categories`, and the rules are `states`.
-
-    With no `guide`, it builds all that `FeatureChartParser` does. If it `instantiates`, it does
-    as `InstantiateVarsChart` does: a variable ``@x`` becomes a new one in each complete edge,
-    and such an edge keeps only its first list of children.
-    """
+    """One parse, bottom up. With no `guide`, it builds all that `FeatureChartParser` does."""
 
     def __init__(
-        self,
-        unifier: Unifier,
-        lattice: CodedLattice,
-        guide: Guide | None,
-        instantiates: bool,
-        budget: Budget,
+        self, unifier: Unifier, lattice: CodedLattice, guide: Guide | None, budget: Budget
     ) -> None:
-        self.categories: list[Category] = []
-        self.states: list[State] = []
-        self._productions: list[Production] = []
-        names = Names(Labels(unifier, self.categories), self._productions)
-        self.builder = ForestBuilder(lattice, names, budget)
-        self.forest = self.builder.forest
-        #: See `EdgeLayout`.
-        self.overlapping: set[int] = set()
         self.unifier = unifier
-        self._skeletons = unifier.backbone.skeletons
-        self._guide = guide
-        self._instantiates = instantiates
-        self._budget = budget
-        self._labels: dict[Category | State, int] = {}
-        self._items: dict[tuple[Any, int, int], int] = {}
-        self._closed: set[int] = set()  # the events that were instantiated
-        self._agenda: list[int] = []
-        #: By point and `match_key`, the nodes that begin there and the events that want them.
-        self.found: dict[tuple[int, Hashable], list[int]] = {}
-        self.waiting: dict[tuple[int, Hashable], list[int]] = {}
+        self.lattice = lattice
+        self.guide = guide
+        self.budget = budget
+        self._categories: list[Category] = []
+        names = Names(Labels(self._categories), unifier.knowledge.productions)
+        self.builder = ForestBuilder(lattice, names, budget)
+        self.edges: list[Edge] = []
+        self.nodes: list[Node] = []
+        self._buckets: dict[int, Edge] = {}
+        self._nodes: dict[tuple[int, int, int], Node] = {}
+        # What is in use is charged whether it was remembered or not, so that no earlier parse
+        # decides whether this one passes `max_memory`.
+        self._labels: dict[Category, int] = {}
+        self._charged: set[State] = set()
+        self._compared: dict[Edge, Any] = {}
+        self.terms: dict[Any, Any] = {}  # as NLTK's labels
 
-    def run(self, categories: Iterable[Category]) -> None:
-        """Deduce all that follows from the units of the lattice, whose `categories` are given."""
-        lattice = self.forest.lattice
-        for unit, category in enumerate(categories):
-            self._budget.spend(8)
-            start, end = lattice.unit_start[unit], lattice.unit_end[unit]
-            self._add_analysis(category, self.builder.add_item(LEAF, unit, start, end))
-        for rule in self.unifier.backbone.empty_rules:
-            state = self.unifier.initial(rule)
-            for point in range(lattice.last_point + 1):
-                self._budget.spend(8)
-                if self.allows(state.rule, 0, point, point):
-                    self._event(state, point, point)
-        self._agenda.reverse()
-        while self._agenda:
-            item = self._agenda.pop()
-            self._budget.spend(8)
-            if self.forest.item_kind[item] == EVENT:
-                self._take_event(item)
-            else:
-                self._begin_rules(item)
-                self._take_node(item)
+    def allows(self, rule: Rule, dot: int, start: int, end: int) -> bool:
+        """Tell whether the first `dot` symbols of `rule`, over a span, may be in a parse."""
+        return self.guide is None or self.guide.allows(rule.skeleton, dot, start, end)
 
-    def allows(self, rule: int, dot: int, start: int, end: int) -> bool:
-        """Tell whether the backbone has room for the first `dot` symbols of `rule` on a span."""
-        return self._guide is None or self._guide.allows(self._skeletons[rule], dot, start, end)
+    def begun(self, rule: Rule, node: Node) -> State | None:
+        """Return the state of a rule that begins with `node`, if there is one worth having.
 
-    def state_of(self, event: int) -> State:
-        """Return the state of an event."""
-        label = self.forest.item_label[event]
-        return self.states[label if label >= 0 else ~label]
+             [B, i, j]
+        --------------------  if B unifies with the first symbol of A -> B y
+        [A -> B * y, i, j]
+        """
+        self.budget.spend(2)
+        if not (rule.state.may_take(node.category) and self.allows(rule, 1, node.start, node.end)):
+            return None
+        return self.unifier.begin(rule, node.category)
 
-    def _begin_rules(self, node: int) -> None:
-        forest = self.forest
-        category = self.categories[forest.item_label[node]]
-        start, end = forest.item_start[node], forest.item_end[node]
-        begun = set()  # two rules can come to the same state
-        for place, rule in self.unifier.candidates(category):
-            self._budget.spend(4)
-            if self.allows(rule, 1, start, end):
-                state = self.unifier.begin(category, place, rule)
-                if state is not None and state.identity not in begun:
-                    begun.add(state.identity)
-                    self._link(self._event(state, start, end), NONE, node)
+    def advanced(self, left: Edge, node: Node) -> State | None:
+        """Return the state of an edge that goes on with `node`, if there is one worth having.
 
-    def _take_node(self, node: int) -> None:
-        category = self.categories[self.forest.item_label[node]]
-        meeting = self.forest.item_start[node], category.key
-        self.found.setdefault(meeting, []).append(node)
-        for event in self.waiting.get(meeting, ()):
-            self._fuse(event, node)
+        [A -> x * B y, i, j]   [B', j, k]
+        ---------------------------------  if B' unifies with B
+              [A -> x B * y, i, k]
+        """
+        self.budget.spend(2)
+        state = left.state
+        if not state.may_take(node.category):
+            return None
+        if not self.allows(left.rule, state.dot + 1, left.start, node.end):
+            return None
+        return self.unifier.advance(state, node.category)
 
-    def _take_event(self, event: int) -> None:
-        state = self.state_of(event)
-        meeting = self.forest.item_end[event], state.wants
-        self.waiting.setdefault(meeting, []).append(event)
-        for node in self.found.get(meeting, ()):
-            self._fuse(event, node)
+    def same_edge(self, state: State, start: int, end: int) -> Edge | None:
+        """Return the edge with this very state and span, if there is one."""
+        edge = self._buckets.get(self.bucket(state, start, end))
+        while edge is not None:
+            if edge.start == start and edge.end == end and edge.state.is_like(state):
+                break
+            self.budget.spend(1)
+            edge = edge.next_alike
+        return edge
 
-    def _fuse(self, left: int, node: int) -> None:
-        forest = self.forest
-        self._budget.spend(4)
-        state = self.state_of(left)
-        after = self.unifier.advance(state, self.categories[forest.item_label[node]])
-        start, end = forest.item_start[left], forest.item_end[node]
-        if after is not None and self.allows(state.rule, state.dot + 1, start, end):
-            event = self._event(after, start, end)
-            link = forest.first_link[event]
-            if link != NONE:
-                other = self.state_of(forest.link_left[link])
-                if other.rule != state.rule or state.rule in self.unifier.repeated_rules:
-                    self.overlapping.add(event)
-            self._link(event, left, node)
+    def add_edge(self, state: State, rule: Rule, start: int, end: int) -> Edge:
+        """Add an edge that has no `same_edge`. Its item is an event with no links."""
+        self.budget.charge(_EDGE_BYTES)
+        if state not in self._charged:
+            self._charged.add(state)
+            self.budget.charge(state.size)
+        label = rule.number if state.is_complete else ~rule.number
+        edge = Edge(state, rule, start, end, self.builder.add_item(EVENT, label, start, end))
+        bucket = self.bucket(state, start, end)
+        edge.next_alike = self._buckets.get(bucket)
+        self._buckets[bucket] = edge
+        self.edges.append(edge)
+        return edge
 
-    def _link(self, event: int, left: int, right: int) -> None:
-        if self.forest.first_link[event] == NONE or event not in self._closed:
-            self.builder.add_link(event, left, right)
+    def bucket(self, state: State, start: int, end: int) -> int:
+        """Return a number that is the same for edges that NLTK takes for equal."""
+        return gists.mixed(gists.mixed(state.gist, start), end)
 
-    def _event(self, state: State, start: int, end: int) -> int:
-        """Return the event of a state over a span, following it up if it is new."""
-        event = self._items.get((state.identity, start, end))
-        if event is None:
-            event = self._items[state.identity, start, end] = self._add(
-                EVENT, state, self.states, start, end
-            )
-            if state.category is None:
-                self._agenda.append(event)
-            elif self._instantiates:
-                self._add_analysis(self._instance(state.category, event), event)
-            else:
-                self._add_analysis(state.category, event)
-        return event
+    def for_nltk(self, edge: Edge) -> Any:
+        """Return NLTK's edge, for NLTK to say which others it equals."""
+        self.budget.spend(64)
+        made = self._compared.get(edge)
+        if made is None:
+            self.budget.charge(_COMPARED_BYTES)
+            made = self._compared[edge] = edge.state.edge((edge.start, edge.end), self.terms)
+        return made
 
-    def _instance(self, category: Category, event: int) -> Category:
-        label = self.unifier.label(category)
-        marked = sorted([each for each in label.variables() if each.name.startswith("@")])
-        if not marked:
-            return category
-        self._closed.add(event)
-        bindings = {variable: unique_variable() for variable in marked}
-        return self.unifier.category(label.substitute_bindings(bindings))
+    def add_unit(self, unit: int, category: Category) -> Node:
+        """Add a unit of the lattice as an analysis of its category, and return that node."""
+        self.budget.spend(8)
+        start, end = self.lattice.unit_start[unit], self.lattice.unit_end[unit]
+        return self.add_analysis(
+            category, start, end, self.builder.add_item(LEAF, unit, start, end)
+        )
 
-    def _add_analysis(self, category: Category, analysis: int) -> None:
-        start, end = self.forest.item_start[analysis], self.forest.item_end[analysis]
-        node = None if self._instantiates else self._items.get((category, start, end))
+    def add_analysis(self, category: Category, start: int, end: int, item: int) -> Node:
+        """Add an item as an analysis of a node, and return that. New nodes go to `nodes`."""
+        label = self._labels.setdefault(category, len(self._categories))
+        if label == len(self._categories):
+            self._categories.append(category)
+            self.budget.charge(category.size)
+        node = self._nodes.get((label, start, end))
         if node is None:
-            kind = WORD if category.signature is None else NODE
-            node = self._items[category, start, end] = self._add(
-                kind, category, self.categories, start, end
-            )
-            self._agenda.append(node)
-        self.builder.add_link(node, NONE, analysis)
+            self.budget.charge(_NODE_BYTES)
+            kind = WORD if category.is_word else NODE
+            node = Node(category, start, end, self.builder.add_item(kind, label, start, end))
+            self._nodes[label, start, end] = node
+            self.nodes.append(node)
+        self.builder.add_link(node.item, NONE, item)
+        return node
 
-    def _add(self, kind: int, meaning: Any, meanings: list[Any], start: int, end: int) -> int:
-        self._budget.charge(_ITEM_BYTES)
-        label = self._labels.setdefault(meaning, len(meanings))
-        if label == len(meanings):
-            meanings.append(meaning)
-            if kind == EVENT:
-                self._productions.append(self.unifier.backbone.productions[meaning.rule])
-        if kind == EVENT and meaning.category is None:
-            label = ~label
-        return self.builder.add_item(kind, label, start, end)
+
+class Meeting:
+    """What ends at a point and wants a node with some `match_key`, and those that begin there."""
+
+    def __init__(self) -> None:
+        self.lefts: list[Any] = []
+        self.rights: list[Any] = []
+
+
+class Meetings:
+    """The meetings at the points up to `last_point`."""
+
+    def __init__(self, last_point: int) -> None:
+        self._by_point: list[dict[Hashable, Meeting]] = [{} for _ in range(last_point + 1)]
+
+    def at(self, point: int, key: Hashable) -> Meeting:
+        """Return a meeting, for the caller to add to."""
+        by_key = self._by_point[point]
+        meeting = by_key.get(key)
+        if meeting is None:
+            meeting = by_key[key] = Meeting()
+        return meeting

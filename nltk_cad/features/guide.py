@@ -2,27 +2,64 @@
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.forest.kinds import NODE, WORD
-from nltk_cad.forest.packed import PackedForest
+from nltk_cad.forest.packed import ForestBuilder, PackedForest
+
+# A backbone with more links than this for each unit rules out too little for what it costs. It can
+# take cubic time where the features leave only a linear choice.
+_MOST_LINKS_PER_UNIT = 256
+_NODE_BYTES = 150
+
+
+class TooAmbiguousError(Exception):
+    """The backbone's forest is not worth building."""
+
+
+class GuideBuilder(ForestBuilder):
+    """Builds the backbone's forest, or raises `TooAmbiguousError`."""
+
+    def close_span(self) -> None:
+        """Give up if there are too many links."""
+        if self.forest.link_count // _MOST_LINKS_PER_UNIT > self.forest.lattice.unit_count:
+            raise TooAmbiguousError
 
 
 class Guide:
     """The useful nodes of a backbone's forest."""
 
     def __init__(self, forest: PackedForest, budget: Budget) -> None:
-        self._ends: dict[tuple[int, int], set[int]] = {}  # by symbol and start
-        self._furthest: dict[tuple[int, int], int] = {}
-        for item in forest.walk(budget).vertices():
-            budget.spend(1)
-            if forest.item_kind[item] in (NODE, WORD):
-                place = forest.item_label[item], forest.item_start[item]
-                self._ends.setdefault(place, set()).add(forest.item_end[item])
-                self._furthest[place] = max(self._furthest.get(place, 0), forest.item_end[item])
+        self._points = forest.lattice.last_point + 1
+        #: By symbol and start, the ends of its nodes, and the furthest of them.
+        self._ends: dict[int, _Ends] = {}
+        self._read(forest, budget)
 
     def allows(self, skeleton: tuple[int, ...], dot: int, start: int, end: int) -> bool:
         """Tell whether the first `dot` symbols of a rule, over a span, may be in a parse."""
-        place = skeleton[0], start
-        if self._furthest.get(place, -1) < end:
+        ends = self._ends.get(self._place(skeleton[0], start))
+        if ends is None or ends.furthest < end:
             return False
         if dot + 1 == len(skeleton):
-            return end in self._ends[place]
-        return (skeleton[dot + 1], end) in self._ends
+            return end in ends.all
+        return self._place(skeleton[dot + 1], end) in self._ends
+
+    def _read(self, forest: PackedForest, budget: Budget) -> None:
+        walk = forest.walk(budget)
+        for step in range(walk.size):
+            item = walk.order[step]
+            budget.spend(1)
+            if forest.item_kind[item] in (NODE, WORD):
+                budget.charge(_NODE_BYTES)
+                place = self._place(forest.item_label[item], forest.item_start[item])
+                ends = self._ends.get(place)
+                if ends is None:
+                    ends = self._ends[place] = _Ends()
+                ends.all.add(forest.item_end[item])
+                ends.furthest = max(ends.furthest, forest.item_end[item])
+
+    def _place(self, symbol: int, start: int) -> int:
+        return symbol * self._points + start
+
+
+class _Ends:
+    def __init__(self) -> None:
+        self.all: set[int] = set()
+        self.furthest = 0

@@ -1,15 +1,28 @@
 cimport cython
 
+from nltk_cad.features cimport structures
+from nltk_cad.features.structures cimport Shape, Structure
+from nltk_cad.features.values cimport Leaf
+
+cdef int _DEEPEST, _STRUCTURE
+cdef object SLASH_NAME
+
 
 @cython.final
-cdef class Signatures:
-    cdef object _slash, _variable
-    cdef dict _paths, _values
+cdef class Path:
+    cdef long long bit
+    cdef int depth
+    cdef object _numbers
+    cdef dict _longer
 
-    @cython.locals(paths=object, values=object)
-    cpdef tuple of(self, structure, dict bindings)
+    cdef Path followed_by(self, name)
 
 
-@cython.locals(place=object)
-cdef object _bit(dict bits, key)
-cpdef bint clash(tuple first, tuple second) except -1
+@cython.final
+cdef class Signature:
+    cdef long long known, first, second, third, fourth
+
+    @cython.locals(is_atom=bint)
+    cpdef int read(self, Structure structure, Path path, dict bindings) except -1
+    cpdef bint clashes(self, Signature other) except -1
+    cdef int _note(self, Path path, long long code) except -1

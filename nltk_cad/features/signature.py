@@ -1,62 +1,80 @@
 """A quick test that two feature structures clash, which spares most unifications.
 
-A signature is two bit sets: the paths at which a structure has a definite value, and those paths
-together with their values. Two structures clash if they share more paths than values.
+This is the "quick check" of Kiefer, Krieger, Carroll and Malouf (ACL 1999), on bits. The paths
+that occur under a type are numbered. A signature says at which of them a structure has a definite
+value, and gives four bits of that value's hash. Two structures that differ in one of those clash.
 """
 
-from collections.abc import Hashable
+from __future__ import annotations
+
+from itertools import count
 from typing import Any
 
-#: The values that unify only with an equal value.
-ATOMS = (str, bool, int, type(None))
+from nltk_cad.features import structures
+from nltk_cad.features.structures import SLASH_NAME, Structure
+from nltk_cad.features.values import Leaf
 
+_MOST_PATHS = 62
 _DEEPEST = 3
-_STRUCTURE = object()
-
-Signature = tuple[int, int]
+_STRUCTURE = 2  # in place of a hash
 
 
-class Signatures:
-    """Numbers paths and values as it meets them.
+class Path:
+    """A path of features, with its bit, and the paths that are one feature longer."""
 
-    `slash` is the key of the feature that is false where it is missing, and `variable` the class
-    of variables. Under a key that is neither `slash` nor a string, unification may be custom.
-    """
+    def __init__(self, number: int, numbers: count[int], depth: int) -> None:
+        self.bit = 1 << number
+        self.depth = depth
+        self._numbers = numbers  # drawing from it is one step, so threads cannot both get a number
+        self._longer: dict[Any, Path] = {}
 
-    def __init__(self, slash: Hashable, variable: type) -> None:
-        self._slash = slash
-        self._variable = variable
-        self._paths: dict[tuple[int, Hashable], int] = {}
-        self._values: dict[tuple[int, Any], int] = {}
-
-    def of(self, structure: dict[Any, Any], bindings: dict[Any, Any]) -> Signature:
-        """Return the signature of `structure`, with its variables bound."""
-        paths = values = 0
-        todo = [(structure, 0, 1)]
-        for features, parent, depth in todo:  # which grows
-            for key, value in {self._slash: False, **features}.items():
-                while type(value) is self._variable and value in bindings:
-                    value = bindings[value]
-                is_structure = isinstance(value, dict)
-                if (is_structure or type(value) in ATOMS) and (
-                    type(key) is str or key is self._slash
-                ):
-                    path = _bit(self._paths, (parent, key))
-                    paths |= path
-                    values |= _bit(self._values, (path, _STRUCTURE if is_structure else value))
-                    if is_structure and depth < _DEEPEST:
-                        todo.append((value, path, depth + 1))
-        return paths, values
+    def followed_by(self, name: Any) -> Path | None:
+        """Return a longer path, unless the bits have run out."""
+        path = self._longer.get(name)
+        if path is None and (number := next(self._numbers)) < _MOST_PATHS:
+            path = self._longer.setdefault(name, Path(number, self._numbers, self.depth + 1))
+        return path
 
 
-def _bit(bits: dict[Any, int], key: Any) -> int:
-    bit = bits.get(key)
-    if bit is None:
-        place: Any = len(bits)
-        bit = bits[key] = 2**place
-    return bit
+def empty_path() -> Path:
+    """Return the beginning of all the paths under one type."""
+    return Path(_MOST_PATHS, count(), 0)
 
 
-def clash(first: Signature, second: Signature) -> bool:
-    """Tell whether structures with these signatures surely fail to unify."""
-    return (first[0] & second[0]).bit_count() != (first[1] & second[1]).bit_count()
+class Signature:
+    """That of a word, or of a structure until it is told what to `read`, clashes with none."""
+
+    def __init__(self) -> None:
+        self.known = self.first = self.second = self.third = self.fourth = 0
+
+    def read(self, structure: Structure, path: Path, bindings: dict[str, Any]) -> None:
+        """Note the values of a `settled` structure, which is at `path`."""
+        shape = structure.shape
+        if SLASH_NAME not in shape.places and not shape.is_list:
+            self._note(path.followed_by(SLASH_NAME), hash(False))
+        for place in range(len(shape.names)):
+            value = structures.resolved(structure.values[place], bindings)
+            is_atom = type(value) is str or type(value) is bool
+            if type(value) is Structure:
+                longer = path.followed_by(shape.names[place])
+                self._note(longer, _STRUCTURE)
+                if longer is not None and longer.depth < _DEEPEST:
+                    self.read(value, longer, bindings)
+            elif (is_atom or (type(value) is Leaf and value.is_number)) and not shape.custom:
+                self._note(
+                    path.followed_by(shape.names[place]), hash(value) if is_atom else value.gist
+                )
+
+    def clashes(self, other: Signature) -> bool:
+        """Tell whether structures of one type with these signatures surely fail to unify."""
+        differences = (self.first ^ other.first) | (self.second ^ other.second)
+        differences |= (self.third ^ other.third) | (self.fourth ^ other.fourth)
+        return differences & self.known & other.known != 0
+
+    def _note(self, path: Path | None, code: int) -> None:
+        if path is not None:
+            self.known |= path.bit
+            self.first |= path.bit if code & 1 else 0
+            self.second |= path.bit if code & 2 else 0
+            self.third |= path.bit if code & 4 else 0
+            self.fourth |= path.bit if code & 8 else 0

@@ -1,38 +1,46 @@
 cimport cython
 
-from nltk_cad.base.budget cimport Budget
+from nltk_cad.features cimport gists
+from nltk_cad.features.memory cimport Sized
+from nltk_cad.features.signature cimport Signature
+from nltk_cad.features.structures cimport Shape
+from nltk_cad.features.terms cimport Term
 
-cdef object _UNTRIED
-
-
-@cython.final
-cdef class Category:
-    cdef public object key, value, label
-    cdef public tuple signature
-    cdef public list candidates, renamings
+cdef long long _CATEGORY_BYTES, _STATE_BYTES
+cdef object TYPE_NAME
 
 
-@cython.final
-cdef class State:
-    cdef readonly int rule, dot
-    cdef public object value, identity, wants, variables
-    cdef public Category category
-    cdef public tuple signature
+cdef class Category(Sized):
+    cdef readonly object symbol, key
+    cdef readonly bint is_word
+    cdef readonly Signature signature
+    cdef Py_hash_t _hash
+    cdef object _label
+
+    cpdef object label(self)
 
 
-cdef class Unifier:
-    cdef readonly object backbone
-    cdef public Budget budget
-    cdef readonly long long size
-    cdef set repeated_rules
-    cdef dict _beginnings, _outcomes, _words, _initial
+cdef class State(Sized):
+    cdef readonly tuple symbols, bound
+    cdef readonly int dot
+    cdef readonly Term bindings
+    cdef readonly bint is_complete
+    cdef readonly long long gist
+    cdef readonly Category category
+    cdef readonly object wants
+    cdef Signature signature
+    cdef Py_hash_t _hash
+    cdef frozenset _used
 
-    cpdef State initial(self, rule)
-    cpdef list candidates(self, Category category)
-    @cython.locals(beginnings=dict)
-    cpdef State begin(self, Category category, place, rule)
-    @cython.locals(outcomes=dict)
-    cpdef State advance(self, State state, Category category)
-    cpdef State new_state(self, int rule, int dot, value, long long size)
-    cdef bint _may_unify(self, State state, Category category) except -1
-    cdef int _hold(self, long long size) except -1
+    @cython.locals(term=Term)
+    cdef int _sum_up(self) except -1
+    @cython.locals(term=Term)
+    cdef frozenset used(self)
+    cdef bint may_take(self, Category category) except -1
+    cdef dict thawed_bindings(self)
+    cdef bint is_like(self, State other) except -1
+
+
+@cython.locals(term=Term, shape=Shape)
+cpdef object key_of(symbol)
+cdef bint _ends_in_a_number(str name) except -1

@@ -1,177 +1,148 @@
-"""Categories and the states of rules, apart from any span, and what each does with the other.
+"""Categories and the states of rules, apart from any span. They are compared by value."""
 
-Both are interned, and each unification is remembered, so it is done once however many spans
-need it. `Unifier` keeps that memory, and its two subclasses do the unifying.
-"""
+from __future__ import annotations
 
 from collections.abc import Hashable
 from typing import Any
 
-from nltk_cad.base.budget import Budget
-from nltk_cad.features.backbone import Backbone, match_key
-from nltk_cad.features.signature import Signature, clash
+from nltk.parse.featurechart import FeatureTreeEdge
+from nltk.sem.logic import Variable
 
-_UNTRIED = object()
-_STATE_BYTES = 3000
-_OUTCOME_BYTES = 60
+from nltk_cad.features import gists
+from nltk_cad.features.backbone import match_key
+from nltk_cad.features.convert import label_of, to_nltk
+from nltk_cad.features.memory import Sized
+from nltk_cad.features.signature import Signature
+from nltk_cad.features.structures import TYPE_NAME
+from nltk_cad.features.terms import Term
 
-
-class Category:
-    """The label of a node, or a word."""
-
-    def __init__(self, key: Hashable, value: Any, signature: Signature | None) -> None:
-        #: Its `match_key`.
-        self.key = key
-        #: The unifier's own form of it.
-        self.value = value
-        #: None for a word.
-        self.signature = signature
-        #: The rules that it may begin, each with its place among those with this key.
-        self.candidates: list[tuple[int, int]] | None = None
-        #: The unifier's notes: its variables as renamed for each place, and its NLTK label.
-        self.renamings: list[Any] = []
-        self.label: Any = None
+_CATEGORY_BYTES = 500
+_LABEL_BYTES = 300  # for each structure in it
+_STATE_BYTES = 450
 
 
-class State:
-    """A rule, a dot in it and the bindings so far: one of NLTK's edges without its span."""
+class Category(Sized):
+    """The label of a node, as a term, or a word."""
 
-    def __init__(self, rule: int, dot: int, value: Any) -> None:
-        self.rule = rule
+    def __init__(self, symbol: Any) -> None:
+        self.symbol = symbol
+        self.is_word = type(symbol) is not Term
+        self.size, self.generation = _CATEGORY_BYTES, 0
+        if not self.is_word:
+            self.size += symbol.size + _LABEL_BYTES * len(symbol.rows)
+        self.key = key_of(symbol)
+        self.signature = Signature()
+        self._hash = hash(symbol)
+        self._label = symbol if self.is_word else None
+
+    def label(self) -> Any:
+        """Return it as NLTK has it."""
+        if self._label is None and not self.is_word:
+            self._label = label_of(self.symbol)
+        return self._label
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Category and self.symbol == other.symbol
+
+
+class State(Sized):
+    """One of NLTK's edges without its span: `symbols`, left side first, a `dot` and bindings.
+
+    The bindings are the values in `bindings` of the variables that are `bound`. A complete state
+    has none, as they have been put into its symbols.
+    """
+
+    def __init__(
+        self, symbols: tuple[Any, ...], dot: int, bound: tuple[str, ...], bindings: Term | None
+    ) -> None:
+        self.symbols = symbols
         self.dot = dot
-        #: The unifier's own form of it.
-        self.value = value
-        #: One object for all the states that NLTK takes for equal to this.
-        self.identity = object()
-        #: What it makes, if it is complete.
+        self.bound = bound
+        self.bindings = bindings
+        self.is_complete = dot == len(symbols) - 1
+        self.size, self.generation, self.gist = _STATE_BYTES + 8 * len(bound), 0, dot
+        self._hash = hash((symbols, dot, bindings))
+        self._sum_up()
+        #: What it makes if it is complete. If not, the key and signature of its next symbol.
         self.category: Category | None = None
-        #: Otherwise the `match_key` of its next symbol, and the signature if that is no word.
         self.wants: Hashable = None
         self.signature: Signature | None = None
-        #: The unifier's note of the variables that it uses.
-        self.variables: Any = None
+        self._used: frozenset[str] | None = None
+
+    def _sum_up(self) -> None:
+        for symbol in self.symbols:
+            if type(symbol) is Term:
+                term = symbol
+                self.gist = gists.mixed(self.gist, term.gist)
+                self.size += term.size if self.is_complete else 0
+            else:
+                self.gist = gists.mixed(self.gist, hash(symbol))
+        if self.bindings is not None:
+            self.gist = gists.mixed(gists.mixed(self.gist, hash(self.bound)), self.bindings.gist)
+            self.size += self.bindings.size
+
+    def may_take(self, category: Category) -> bool:
+        """Tell whether a category with the key that it wants passes the quick test."""
+        return self.signature is not None and not self.signature.clashes(category.signature)
+
+    def used(self) -> frozenset[str]:
+        """Return those of its variables that renaming could hit on: they end in a number."""
+        if self._used is None:
+            names = list(self.bound)
+            for symbol in (*self.symbols, self.bindings):
+                if type(symbol) is Term:
+                    term = symbol
+                    names += term.open_values().variables()
+            self._used = frozenset([name for name in names if _ends_in_a_number(name)])
+        return self._used
+
+    def thawed_bindings(self) -> dict[str, Any]:
+        """Return a scratch copy of the bindings."""
+        bindings = {}
+        if self.bindings is not None:
+            values = self.bindings.thawed().values
+            for place in range(len(values)):
+                bindings[self.bound[place]] = values[place]
+        return bindings
+
+    def edge(self, span: tuple[int, int], labels: dict[Term, Any]) -> FeatureTreeEdge:
+        """Return it over a span as NLTK's edge. `labels` keeps those made, for the next edge."""
+        for symbol in self.symbols:
+            if type(symbol) is Term and symbol not in labels:
+                labels[symbol] = label_of(symbol)
+        lhs, *rhs = [labels[each] if type(each) is Term else each for each in self.symbols]
+        values = () if self.bindings is None else to_nltk(self.bindings.thawed(), False)
+        bindings = dict(zip(map(Variable, self.bound), values, strict=True))
+        return FeatureTreeEdge(span, lhs, rhs, self.dot, bindings)
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is State and self.is_like(other)
+
+    def is_like(self, other: State) -> bool:
+        """Tell whether two states are the same."""
+        return self is other or (
+            self._hash == hash(other)
+            and (self.dot, self.bound) == (other.dot, other.bound)
+            and (self.symbols, self.bindings) == (other.symbols, other.bindings)
+        )
 
 
-class Unifier:
-    """Steps states over categories. It serves one parse at a time."""
+def key_of(symbol: Any) -> Hashable:
+    """Return the `match_key` of a term or a word."""
+    if type(symbol) is not Term:
+        return match_key(symbol)
+    term = symbol
+    shape = term.shapes[0]
+    place = shape.places.get(TYPE_NAME)
+    kind = None if place is None else term.rows[0][place]
+    return kind if type(kind) is str else match_key(label_of(term))
 
-    def __init__(self, backbone: Backbone, budget: Budget) -> None:
-        self.backbone = backbone
-        #: To be set by each parse that borrows the unifier.
-        self.budget = budget
-        #: About how many bytes it has come to hold.
-        self.size = 0
-        #: The rules that are written twice. NLTK gives each copy's variables other names.
-        self.repeated_rules: set[int] = set()
-        # What has been tried, by category and place, and by state and category. In the states and
-        # categories themselves it would tie them in cycles, which only a full collection frees.
-        self._beginnings: dict[Category, dict[int, State | None]] = {}
-        self._outcomes: dict[State, dict[Category, State | None]] = {}
-        self._words: dict[Any, Category] = {}
-        self._initial: dict[int, State] = {}
 
-    def word(self, word: Any) -> Category:
-        """Return the category of a word."""
-        if word not in self._words:
-            self._words[word] = Category(match_key(word), word, None)
-        return self._words[word]
-
-    def initial(self, rule: int) -> State:
-        """Return the state of a rule with nothing matched. Equal rules have the same one."""
-        state = self._initial.get(rule)
-        if state is None:
-            self.budget.spend(256)
-            state = self._initial[rule] = self.make_initial(rule)
-            if state.rule != rule:
-                self.repeated_rules.add(state.rule)
-        return state
-
-    def candidates(self, category: Category) -> list[tuple[int, int]]:
-        """Return the rules whose first symbol does not plainly clash, with their places."""
-        if category.candidates is None:
-            rules = self.backbone.rules_by_first.get(category.key, [])
-            self.budget.spend(8 * len(rules))
-            found = []
-            for place, rule in enumerate(rules):
-                if self._may_unify(self.initial(rule), category):
-                    found.append((place, rule))
-            category.candidates = found
-        return category.candidates
-
-    def begin(self, category: Category, place: int, rule: int) -> State | None:
-        """Return the state of a candidate rule after `category`, or `None` if they clash."""
-        beginnings = self._beginnings.get(category)
-        if beginnings is None:
-            beginnings = self._beginnings[category] = {}
-        if place not in beginnings:
-            self.budget.spend(256)
-            beginnings[place] = self.step(self.initial(rule), category, place)
-        return beginnings[place]
-
-    def has_begun(self, category: Category, place: int) -> bool:
-        """Tell whether `begin` has been tried for a place, and gave a state."""
-        return self._beginnings.get(category, {}).get(place) is not None
-
-    def advance(self, state: State, category: Category) -> State | None:
-        """Return what `state` becomes with `category`, or `None` if they clash."""
-        outcomes = self._outcomes.get(state)
-        if outcomes is None:
-            outcomes = self._outcomes[state] = {}
-        outcome = outcomes.get(category, _UNTRIED)
-        if outcome is _UNTRIED:
-            outcome = None
-            self._hold(_OUTCOME_BYTES)
-            if self._may_unify(state, category):
-                self.budget.spend(256)
-                outcome = self.step(state, category, None)
-            outcomes[category] = outcome
-        return outcome  # type: ignore[return-value]
-
-    def has_clashed(self, state: State, category: Category) -> bool:
-        """Tell whether `advance` has been tried for the two, and gave no state."""
-        return self._outcomes.get(state, {}).get(category, _UNTRIED) is None
-
-    def new_state(self, rule: int, dot: int, value: Any, size: int) -> State:
-        """Return a state that knows what it wants, for a subclass to finish and keep.
-
-        `size` is about how many bytes its value takes.
-        """
-        self._hold(_STATE_BYTES + size)
-        state = State(rule, dot, value)
-        rhs = self.backbone.productions[rule].rhs()
-        if dot < len(rhs):
-            state.wants = match_key(rhs[dot])
-        return state
-
-    def _may_unify(self, state: State, category: Category) -> bool:
-        if state.signature is None or category.signature is None:
-            return True
-        return not clash(state.signature, category.signature)
-
-    def _hold(self, size: int) -> None:
-        self.size += size
-        self.budget.charge(size)
-
-    def make_initial(self, rule: int) -> State:
-        """Return the state of a rule with nothing matched."""
-        raise NotImplementedError
-
-    def step(self, state: State, category: Category, place: int | None) -> State | None:
-        """Unify the next symbol of `state` with `category`, whose variables get new names.
-
-        Within a rule they must only differ from the state's. For a first symbol, NLTK renames
-        the last renaming again for each rule that has this key, so the names depend on `place`.
-        """
-        raise NotImplementedError
-
-    def category(self, label: Any) -> Category:
-        """Return the category of one of NLTK's labels."""
-        raise NotImplementedError
-
-    def label(self, category: Category) -> Any:
-        """Return a category as NLTK's label."""
-        raise NotImplementedError
-
-    def edge(self, state: State, span: tuple[int, int]) -> Any:
-        """Return a state over a span as NLTK's edge."""
-        raise NotImplementedError
+def _ends_in_a_number(name: str) -> bool:
+    return len(name) > 0 and name[len(name) - 1].isdecimal()

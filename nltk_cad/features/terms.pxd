@@ -1,43 +1,46 @@
 cimport cython
 
-cdef class Stem
-cdef class Variables
+from nltk_cad.features cimport gists
+from nltk_cad.features.memory cimport Memory
+from nltk_cad.features.structures cimport Shape, Structure
+from nltk_cad.features.values cimport Leaf, Var
+
+cdef long long _TERM_BYTES, _ROW_BYTES, _VALUE_BYTES
+cdef object getrecursionlimit
 
 
 @cython.final
-cdef class Var:
-    cdef readonly str name
-    cdef Stem stem
+cdef class OpenValues:
+    cdef readonly tuple values
+    cdef Py_hash_t _hash
+
+    @cython.locals(variable=Var)
+    cdef list variables(self)
+    cdef bint is_like(self, OpenValues other) except -1
 
 
 @cython.final
-cdef class Stem:
-    cdef str _text
-    cdef Variables _variables
-    cdef list _numbered
+cdef class Term:
+    cdef readonly tuple shapes, rows
+    cdef readonly long long gist, size
+    cdef readonly bint is_ground
+    cdef Py_hash_t _hash
+    cdef OpenValues _open_values
 
-    cdef Var first_unused(self, set used)
-
-
-@cython.final
-cdef class Variables:
-    cdef dict _by_name, _stems
-
-    cpdef Var named(self, str name)
-
-
-@cython.final
-cdef class Again:
-    cdef readonly int place
+    @cython.locals(structures=list)
+    cdef int _freeze(self, Structure root, Memory memory) except -1
+    @cython.locals(child=Structure, leaf=Leaf, row=list)
+    cdef tuple _row(self, Structure structure)
+    @cython.locals(copy=Structure, number=Py_ssize_t)
+    cpdef Structure thawed(self, dict changes=*)
+    @cython.locals(shape=Shape, row=tuple)
+    cdef OpenValues open_values(self)
+    cdef bint is_like(self, Term other) except -1
 
 
-@cython.locals(variable=Var, taken=set)
-cpdef list renamed(list variables, set used)
-cpdef object freeze(value, dict bindings, dict met, bint sort, int depth)
-@cython.locals(place=Py_ssize_t)
-cpdef dict thaw(tuple frozen, dict names, list met)
-cpdef int variables_in(tuple frozen, dict found) except -1
-@cython.locals(count=Py_ssize_t)
-cpdef Py_ssize_t parts_of(tuple frozen) except -1
-cpdef int check_depth(int depth) except -1
-cpdef dict from_nltk(structure, Variables variables, dict met)
+cdef Shape _shape(Structure structure)
+cdef bint _is_fixed(Leaf leaf) except -1
+@cython.locals(structure=Structure, child=Structure)
+cdef tuple _numbered(Structure root, Memory memory)
+@cython.locals(child=Structure, leaf=Leaf, gist=cython.longlong, height=cython.longlong, is_known=bint)
+cdef bint _sum_up(Structure structure) except -1

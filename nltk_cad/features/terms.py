@@ -1,194 +1,180 @@
-"""Plain feature structures in two light forms: one to unify, and one to hash and keep.
-
-A structure is *plain* if it holds only atoms, variables and plain structures, under ordinary
-feature names. Thawed, it is a `dict`, and a structure that is reached twice is one `dict`.
-Frozen, it is a tuple of keys and values in turn, in which a structure met again is an `Again`.
-The keys keep their order, in which NLTK renames variables. Sorted, equal structures freeze to
-equal tuples.
-"""
+"""Feature structures as they are kept: flat, immutable and quick to hash."""
 
 from __future__ import annotations
 
+from sys import getrecursionlimit
 from typing import Any
 
-from nltk.featstruct import SLASH, TYPE
-from nltk.grammar import FeatStructNonterminal
-from nltk.sem.logic import Variable
+from nltk_cad.features import gists
+from nltk_cad.features.memory import Memory
+from nltk_cad.features.structures import Shape, Structure
+from nltk_cad.features.values import Leaf, Var
 
-from nltk_cad.features.signature import ATOMS
-
-# NLTK's two special features, as strings that sort where they do.
-TYPE_KEY = "\0type"
-SLASH_KEY = "\1slash"
-
-#: Functions here recurse once for each level of a structure, and this keeps the C stack safe.
-DEEPEST = 400
+_TERM_BYTES = 230
+_ROW_BYTES = 56
+_VALUE_BYTES = 8
 
 
-class Var:
-    """A variable. There is one object for each name."""
+class Term:
+    """A structure and all those in it, each as one of `shapes` and one of `rows` of values.
 
-    def __init__(self, name: str, stem: Stem) -> None:
-        self.name = name
-        self.stem = stem
+    The first is the outermost. In a row, the structure with number ``n`` is written ``~n``.
+    """
 
+    def __init__(self, root: Structure, memory: Memory) -> None:
+        """Freeze `root`.
 
-class Stem:
-    """The variables whose names differ only in a final number."""
+        :raise RecursionError: if it nests deeper than NLTK's own functions could follow.
+        """
+        self._open_values: OpenValues | None = None
+        self._freeze(root, memory)
 
-    def __init__(self, text: str, variables: Variables) -> None:
-        self._text = text
-        self._variables = variables
-        self._numbered: list[Var] = []
+    def _freeze(self, root: Structure, memory: Memory) -> None:
+        structures, is_cyclic = _numbered(root, memory)
+        if root.height > getrecursionlimit():
+            raise RecursionError
+        #: See `gists`. It does not depend on which structures are shared, or on the keys' order.
+        self.gist = 0 if is_cyclic else root.gist
+        self.size = _TERM_BYTES
+        #: Whether it has no variable and no leaf to which substitution applies.
+        self.is_ground = True
+        self.shapes: tuple[Shape, ...] = tuple([_shape(each) for each in structures])
+        self.rows: tuple[tuple[Any, ...], ...] = tuple([self._row(each) for each in structures])
+        self._hash = hash(self.rows) ^ hash(self.shapes)
 
-    def first_unused(self, used: set[Var]) -> Var:
-        """Return the variable with the lowest number from 2 that is not `used`."""
-        for variable in self._numbered:
-            if variable not in used:
-                return variable
-        while True:
-            variable = self._variables.named(f"{self._text}{len(self._numbered) + 2}")
-            self._numbered.append(variable)
-            if variable not in used:
-                return variable
+    def _row(self, structure: Structure) -> tuple[Any, ...]:
+        row = structure.values.copy()
+        self.size += _ROW_BYTES + _VALUE_BYTES * len(row)
+        for place in range(len(row)):
+            value = row[place]
+            if type(value) is Structure:
+                child = value
+                row[place] = ~child.number
+            elif type(value) is Var:
+                self.is_ground = False
+            elif type(value) is Leaf:
+                leaf = value
+                self.size += leaf.size
+                self.is_ground = self.is_ground and not leaf.is_open
+        return tuple(row)
 
+    def thawed(self, changes: dict[Any, Any] | None = None) -> Structure:
+        """Return a scratch copy, with `changes` to some of its `open_values`."""
+        copies = [Structure(self.shapes[k], list(self.rows[k])) for k in range(len(self.rows))]
+        for copy in copies:
+            values = copy.values
+            for place in range(len(values)):
+                value = values[place]
+                if type(value) is int:
+                    number = value
+                    values[place] = copies[~number]
+                elif changes is not None and (type(value) is Var or type(value) is Leaf):
+                    values[place] = changes.get(value, value)
+        return copies[0]
 
-class Variables:
-    """The variables by name."""
-
-    def __init__(self) -> None:
-        self._by_name: dict[str, Var] = {}
-        self._stems: dict[str, Stem] = {}
-
-    def named(self, name: str) -> Var:
-        """Return the variable called `name`."""
-        if name not in self._by_name:
-            text = name.rstrip("0123456789") or "?"
-            self._by_name[name] = Var(name, self._stems.setdefault(text, Stem(text, self)))
-        return self._by_name[name]
-
-
-class Again:
-    """In a frozen structure, the structure that was met in a given place in the order."""
-
-    def __init__(self, place: int) -> None:
-        self.place = place
-
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Again) and other.place == self.place
+    def open_values(self) -> OpenValues:
+        """Return the values that renaming may change, in the order in which NLTK comes to them."""
+        if self._open_values is None:
+            found: dict[Any, None] = {}
+            todo: list[Any] = [] if self.is_ground else [~0]
+            met = set()
+            while todo:
+                value = todo.pop()
+                if type(value) is Var or (type(value) is Leaf and not _is_fixed(value)):
+                    found[value] = None
+                elif type(value) is int and value not in met:
+                    met.add(value)
+                    shape, row = self.shapes[~value], self.rows[~value]
+                    for place in reversed(shape.order or range(len(row))):
+                        todo.append(row[place])
+            self._open_values = OpenValues(tuple(found))
+        return self._open_values
 
     def __hash__(self) -> int:
-        return self.place
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Term and self.is_like(other)
+
+    def is_like(self, other: Term) -> bool:
+        """Tell whether two terms are the same."""
+        return self.rows == other.rows and self.shapes == other.shapes
 
 
-def renamed(variables: list[Var], used: set[Var]) -> list[Var]:
-    """Return new variables in place of `variables`, none of which is among them or `used`."""
-    taken = used.union(variables)
-    fresh = []
-    for variable in variables:
-        new = variable.stem.first_unused(taken)
-        taken.add(new)
-        fresh.append(new)
-    return fresh
+class OpenValues:
+    """Some variables and leaves, as a key that is hashed once."""
+
+    def __init__(self, values: tuple[Any, ...]) -> None:
+        self.values = values
+        self._hash = hash(values)
+
+    def variables(self) -> list[str]:
+        """Return the names of the variables in them, in order, perhaps with repeats."""
+        names = []
+        for value in self.values:
+            if type(value) is Var:
+                variable = value
+                names.append(variable.name)
+            elif type(value) is Leaf:
+                names += value.variables()
+        return names
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is OpenValues and self.is_like(other)
+
+    def is_like(self, other: OpenValues) -> bool:
+        """Tell whether they are the same values."""
+        return self.values == other.values
 
 
-def freeze(
-    value: Any, bindings: dict[Var, Any], met: dict[int, int], sort: bool, depth: int
-) -> Any:
-    """Return `value` frozen, with its variables bound. `met` numbers the structures so far."""
-    while type(value) is Var and value in bindings:
-        value = bindings[value]
-    if type(value) is not dict:
-        return value
-    identity = id(value)
-    if identity in met:
-        return Again(met[identity])
-    check_depth(depth)
-    met[identity] = len(met)
-    parts = []
-    for key in sorted(value) if sort else value:
-        parts.append(key)
-        parts.append(freeze(value[key], bindings, met, sort, depth + 1))
-    return tuple(parts)
+def _shape(structure: Structure) -> Shape:
+    return structure.shape
 
 
-def thaw(frozen: tuple[Any, ...], names: dict[Var, Var], met: list[Any]) -> dict[Any, Any]:
-    """Return a new copy of a frozen structure, in which variables are replaced by `names`."""
-    structure: dict[Any, Any] = {}
-    met.append(structure)
-    for place in range(0, len(frozen), 2):
-        value = frozen[place + 1]
-        if type(value) is Var:
-            value = names.get(value, value)
-        elif type(value) is tuple:
-            value = thaw(value, names, met)
-        elif type(value) is Again:
-            value = met[value.place]
-        structure[frozen[place]] = value
-    return structure
+def _is_fixed(leaf: Leaf) -> bool:
+    return leaf.is_fixed()
 
 
-def variables_in(frozen: tuple[Any, ...], found: dict[Var, None]) -> None:
-    """Add the variables of a frozen structure to `found`, in order."""
-    for part in frozen:
-        if type(part) is Var:
-            found[part] = None
-        elif type(part) is tuple:
-            variables_in(part, found)
+def _numbered(root: Structure, memory: Memory) -> tuple[list[Structure], bool]:
+    """List the structures from `root` depth first, each with its number, gist and height.
+
+    Tell also whether one of them holds itself.
+    """
+    found: list[Structure] = []
+    todo, mark, is_cyclic = [root], object(), False
+    while todo:
+        structure = todo[len(todo) - 1]
+        if structure.mark is not mark:
+            structure.mark, structure.number, structure.height = mark, len(found), 0
+            structure.settled(memory)
+            found.append(structure)
+            for value in structure.values:
+                if type(value) is Structure:
+                    child = value
+                    if child.mark is not mark:
+                        todo.append(child)
+        else:
+            todo.pop()
+            if not structure.height and not _sum_up(structure):
+                is_cyclic = True
+    return found, is_cyclic
 
 
-def parts_of(frozen: tuple[Any, ...]) -> int:
-    """Return the number of keys and values in a frozen structure."""
-    count = len(frozen)
-    for part in frozen:
-        if type(part) is tuple:
-            count += parts_of(part)
-    return count
-
-
-def check_depth(depth: int) -> None:
-    """Raise `RecursionError` at the depth where interpreted code would be near to it."""
-    if depth > DEEPEST:
-        raise RecursionError
-
-
-def is_plain(structure: Any) -> bool:
-    """Tell whether one of NLTK's structures is plain, and too small to be too deep."""
-    todo, met = [structure], {id(structure)}
-    for each in todo:  # which grows
-        if type(each) is not FeatStructNonterminal or len(todo) > DEEPEST:
-            return False
-        for key, value in dict.items(each):
-            if not (type(key) is str or key is TYPE or key in (TYPE, SLASH)):
-                return False
-            if type(value) not in ATOMS and type(value) is not Variable and id(value) not in met:
-                met.add(id(value))
-                todo.append(value)
-    return True
-
-
-def from_nltk(structure: Any, variables: Variables, met: dict[int, Any]) -> dict[str, Any]:
-    """Return one of NLTK's plain structures, thawed."""
-    thawed: dict[str, Any] = {}
-    met[id(structure)] = thawed
-    for key, value in dict.items(structure):
-        if type(value) is Variable:
-            value = variables.named(value.name)
-        elif type(value) is FeatStructNonterminal:
-            value = met[id(value)] if id(value) in met else from_nltk(value, variables, met)
-        thawed[key if type(key) is str else TYPE_KEY if key.name == "type" else SLASH_KEY] = value
-    return thawed
-
-
-def to_nltk(value: Any, met: dict[int, Any]) -> Any:
-    """Return a thawed value as NLTK has it."""
-    if type(value) is Var:
-        return Variable(value.name)
-    if type(value) is not dict:
-        return value
-    if id(value) not in met:
-        structure = met[id(value)] = FeatStructNonterminal()
-        for key, each in value.items():
-            feature = TYPE if key == TYPE_KEY else SLASH if key == SLASH_KEY else key
-            dict.__setitem__(structure, feature, to_nltk(each, met))
-    return met[id(value)]
+def _sum_up(structure: Structure) -> bool:
+    """Work out a gist and a height, and tell whether those of the children were known."""
+    gist, height, is_known = structure.shape.gist, 0, True
+    for value in structure.values:
+        if type(value) is Structure:
+            child = value
+            gist, height = gists.mixed(gist, child.gist), max(height, child.height)
+            is_known = is_known and child.height > 0
+        elif type(value) is Leaf:
+            leaf = value
+            gist = gists.mixed(gist, leaf.gist)
+        else:
+            gist = gists.mixed(gist, hash(value))
+    structure.gist, structure.height = gists.mixed(gist, 0), height + 1
+    return is_known

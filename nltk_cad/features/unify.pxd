@@ -1,21 +1,49 @@
 cimport cython
 
-from nltk_cad.features.terms cimport Var
+from nltk_cad.base.budget cimport Budget
+from nltk_cad.features cimport structures
+from nltk_cad.features.memory cimport Memory
+from nltk_cad.features.structures cimport Shape, Structure
+from nltk_cad.features.terms cimport Term
+from nltk_cad.features.values cimport Leaf, Var
 
-cdef object _FAILURE
+
+@cython.final
+cdef class _Merge:
+    cdef readonly Structure first
+    cdef readonly Shape shape
+    cdef list values
+    cdef readonly Py_ssize_t place
+
+    cdef int go_on(self, value) except -1
 
 
 @cython.final
 cdef class Unification:
-    cdef dict _bindings, _merged_into
-    cdef list _merged
+    cdef dict _bindings
+    cdef Memory _memory
+    cdef Budget _budget
+    cdef list _merges
+    cdef tuple _clashing
 
-    cpdef bint unify(self, dict first, dict second) except -1
-    @cython.locals(place=Py_ssize_t, keys=list)
-    cdef bint _merge(self, dict first, dict second, int depth) except -1
-    cdef object _unify_values(self, first, second, int depth)
-    cdef object _bound(self, value)
-    cdef object _survivor(self, value)
-    cdef bint _leads_to(self, dict structure, dict target) except -1
-    cdef dict _redirect(self, dict structure, set met, int depth)
-    cdef int _substitute(self, dict structure, set met, int depth) except -1
+    @cython.locals(merge=_Merge)
+    cpdef Structure unify(self, Structure first, Structure second)
+    cdef bint _begin_merge(self, Structure first, Structure second) except -1
+    cdef int _add_defaults(self, Shape shape, Structure structure) except -1
+    cdef bint _merge_feature(self, _Merge merge) except -1
+    @cython.locals(is_custom=bint)
+    cdef object _common_value(self, _Merge merge, left, right)
+    cdef object _rebound(self, first, second, value)
+    @cython.locals(last=Var)
+    cdef Var _last_variable(self, value)
+    cdef int _bind(self, Var variable, value) except -1
+    cdef bint _fail(self, first, second) except -1
+    @cython.locals(structure=Structure, child=Structure)
+    cdef Structure _redirected(self, Structure root)
+    cdef object _for_nltk(self, value)
+
+
+@cython.locals(structure=Structure)
+cdef object _survivor(value)
+cdef bint _leads_to(Structure structure, Structure target) except -1
+cdef bint _is_foreign(value) except -1

@@ -10,6 +10,7 @@ from nltk.grammar import CFG, Production
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.grammar.coverage import Coverage
+from nltk_cad.grammar.names import Name
 from nltk_cad.grammar.relations import Relations
 from nltk_cad.grammar.rules import Rules
 from nltk_cad.nltk_private import rule_index
@@ -31,6 +32,10 @@ class Tables:
         if build not in self._derived:
             self._derived.setdefault(build, build(self, budget))
         return self._derived[build]  # type: ignore[no-any-return]
+
+    def has_lexical_rule(self, symbol: int, name: Name, word: int) -> bool:
+        """Tell whether a rule makes `symbol`, which the caller calls `name`, of a word alone."""
+        return any(self.rules.lhs[rule] == symbol for rule, _ in self.coverage.LC1(word))
 
 
 class _Built:

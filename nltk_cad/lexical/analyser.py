@@ -143,16 +143,15 @@ class Analyser:
         if piece.category is not None:
             yield from ((symbol, piece.category) for symbol in self.symbols_of(piece.category))
             return
-        tags: list[Reading] = []
+        tags: list[tuple[int, Any]] = []
         for pattern, its_tags in self._patterns if isinstance(piece.text, str) else ():
             if pattern.fullmatch(piece.text):
                 tags += its_tags
         word = self._words.get(piece.text)
         if word is not None:
             yield word, None
-            if tags:  # the grammar's own rule for the word would give the same tree again
-                own = {self._tables.rules.lhs[r] for r, _ in self._tables.coverage.LC1(word)}
-                tags = [tag for tag in tags if tag[0] not in own]
+            # The grammar's own rule for the word would give the same tree again.
+            tags = [tag for tag in tags if not self._tables.has_lexical_rule(*tag, word)]
         elif not (tags or piece.text in self._splits or is_tagged_pair(piece.text)):
             tags = self._unknown
         yield from tags

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from nltk.grammar import Nonterminal
 
 from nltk_cad.base.budget import Budget
+from nltk_cad.grammar.names import own_copy
 
 _TOKEN_BYTES = 24
 _UNIT_BYTES = 150
@@ -115,4 +116,5 @@ def _checked(unit: Unit) -> Unit:
         raise ValueError(f"{unit} {fault}: its end must be after its start.")
     if not (isinstance(unit.prob, Real) and 0 <= unit.prob <= 1):
         raise ValueError(f"The prob of {unit} must be a number from 0 to 1.")
-    return unit
+    category = own_copy(unit.category)
+    return unit if category is unit.category else unit._replace(category=category)

@@ -1,6 +1,6 @@
 """What the parsers that stand in for NLTK's chart parsers share."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sized
 from itertools import chain
 
 from nltk.parse.chart import Chart
@@ -10,15 +10,14 @@ from nltk_cad.call import Call, Input
 from nltk_cad.forest.trees import TreeClass
 from nltk_cad.parsers.base import GrammarParser
 from nltk_cad.parsers.results import Forest, listing_of
-from nltk_cad.replay.chart import ForestChart
-from nltk_cad.replay.edges import EdgeTable
+from nltk_cad.replay.chart import ContextFreeChart, ForestChart
 from nltk_cad.replay.listing import Listing, limited_trees
 
 
 class ForestParser(GrammarParser):
     """A parser that finds all the parses. A subclass says how, and what its chart's edges are."""
 
-    _CHART: type[ForestChart] = ForestChart
+    _CHART: type[ForestChart] = ContextFreeChart
     _trace: int
 
     def parse(self, tokens: Input, tree_class: TreeClass = Tree) -> Iterator[Tree]:
@@ -53,5 +52,5 @@ class ForestParser(GrammarParser):
         """Return the parses, and for `Stats` the number of events if the stepwise engine ran."""
         raise NotImplementedError
 
-    def _edges(self, call: Call) -> EdgeTable:
+    def _edges(self, call: Call) -> Sized:
         raise NotImplementedError

@@ -13,7 +13,7 @@ from nltk_cad.grammar.names import Name
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.all_parses import ForestParser
 from nltk_cad.parsers.arguments import check_chart_class, check_strategy
-from nltk_cad.replay.edges import ContextFreeEdges, EdgeTable
+from nltk_cad.replay.edges import EdgeTable
 from nltk_cad.replay.listing import Listing
 
 
@@ -82,4 +82,4 @@ class CADParser(ForestParser):
 
     def _edges(self, call: Call) -> EdgeTable:
         forest = call.swept(right_links=False, left_links=False)
-        return ContextFreeEdges(forest, call.tables, call.budget)
+        return EdgeTable(forest, call.tables, call.budget)

@@ -16,16 +16,18 @@ from nltk_cad.call import Call
 from nltk_cad.call.settings import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME
 from nltk_cad.diagnosis.report import Report
 from nltk_cad.draw.trace import TextTrace
-from nltk_cad.features.backbone import ANY_TYPE, Backbone, backbone_symbol
+from nltk_cad.features.agenda import Agenda
+from nltk_cad.features.backbone import ANY_TYPE, Backbone, as_label, backbone_symbol
 from nltk_cad.features.clash import describe_clash
-from nltk_cad.features.parse import FeatureEdges, FeatureParse, as_label
+from nltk_cad.features.edges import FeatureEdges
+from nltk_cad.features.guide import Guide, GuideBuilder, TooAmbiguousError
+from nltk_cad.features.parse import FeatureParse, Wanted
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.names import Name
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.all_parses import ForestParser
 from nltk_cad.parsers.arguments import check_chart_class, check_strategy
 from nltk_cad.replay.chart import FeatureForestChart
-from nltk_cad.replay.edges import EdgeTable
 from nltk_cad.replay.listing import Listing
 
 
@@ -69,17 +71,16 @@ class FeatureCADParser(ForestParser):
         super().__init__(grammar, roots, lexicon, max_time, max_memory)
 
     def _listing(self, call: Call, trace: int) -> tuple[Listing, None]:
-        # New variables are numbered as edges are made, so to get NLTK's, all its edges are made.
-        parse = self._parse(call, guided=not self._instantiates)
+        parse = self._parse(call, Wanted.STEPS if trace else Wanted.TREES)
         if trace:
             TextTrace(call.lattice, self._trace_chart_width).nodes(parse.forest, call.budget)
         return Listing(parse.forest, call.budget.remainder(), parse.layout), None
 
-    def _edges(self, call: Call) -> EdgeTable:
-        return FeatureEdges(self._parse(call, guided=False), call.budget)
+    def _edges(self, call: Call) -> FeatureEdges:
+        return FeatureEdges(cast(Agenda, self._parse(call, Wanted.EDGES).deduction), call.budget)
 
     def _examine(self, call: Call) -> Report:
-        backbone, parse = super()._examine(call), self._parse(call, guided=True)
+        backbone, parse = super()._examine(call), self._parse(call, Wanted.STEPS)
         report = backbone._replace(
             parsed=bool(parse.forest.roots),
             other_roots=[symbol for symbol in backbone.other_roots if symbol is not ANY_TYPE],
@@ -90,10 +91,18 @@ class FeatureCADParser(ForestParser):
             return report._replace(other_roots=[], clash=describe_clash(parse, call.budget))
         return report
 
-    def _parse(self, call: Call, guided: bool) -> FeatureParse:
-        backbone = cast(Backbone, call.tables)
-        # A variable type may become one that the backbone lacks.
-        guide = call.swept() if guided and not backbone.has_any_type else None
-        return FeatureParse(
-            backbone, call.lattice, guide, call.root_names, self._instantiates, call.budget
-        )
+    def _parse(self, call: Call, wanted: Wanted) -> FeatureParse:
+        backbone, instantiates = cast(Backbone, call.tables), self._instantiates
+        # A variable type may become one that the backbone lacks. And `InstantiateVarsChart`
+        # numbers its variables as edges are made, so to get its numbers all its edges are made.
+        is_guided = not (wanted is Wanted.EDGES or backbone.has_any_type or instantiates)
+        guide, roots = _guide(call) if is_guided else None, call.root_names
+        return FeatureParse(backbone, call.lattice, guide, roots, instantiates, wanted, call.budget)
+
+
+def _guide(call: Call) -> Guide | None:
+    builder = GuideBuilder(call.lattice, call.tables.rules.names, call.budget)
+    try:
+        return Guide(builder.finish(call.sweep(builder)), call.budget)
+    except TooAmbiguousError:
+        return None

@@ -5,24 +5,25 @@ from functools import cache
 from itertools import chain, islice
 from typing import Any
 
-from nltk.featstruct import TYPE
 from nltk.parse.chart import EdgeI
 from nltk.parse.featurechart import FeatureChart
 from nltk.tree import Tree
 
 from nltk_cad.forest.trees import TreeClass
 from nltk_cad.nltk_private import ChartOnDemand
-from nltk_cad.replay.edges import PROPERTIES, ChildLists, EdgeTable
+from nltk_cad.replay.edges import PROPERTIES, ChildLists
 from nltk_cad.replay.listing import Listing, limited_trees
 
 
 class ForestChart(ChartOnDemand):
     """Gives the parses of `root` from `listing`, and for all else calls `find_edges` once.
 
+    What that returns has a length, and the methods `edges` and `all_child_lists` of an `EdgeTable`.
+
     Once it is changed or copied, it is an ordinary, filled chart.
     """
 
-    def __init__(self, listing: Listing, root: Any, find_edges: Callable[[], EdgeTable]) -> None:
+    def __init__(self, listing: Listing, root: Any, find_edges: Callable[[], Any]) -> None:
         super().__init__(listing.forest.lattice.gap_texts())
         self._listing: Listing | None = listing
         self._root = root
@@ -42,11 +43,32 @@ class ForestChart(ChartOnDemand):
         """Return the number of edges."""
         return int(super().num_edges()) if self._listing is None else len(self._table())
 
+    def initialize(self) -> None:
+        """Empty the chart."""
+        self._listing = None
+        super().initialize()
+
+    def insert(self, edge: Any, *child_pointer_lists: Any) -> bool:
+        """Add an edge, as `Chart.insert` does."""
+        self._fill()
+        self._listing = None
+        return super().insert(edge, *child_pointer_lists)  # type: ignore[no-any-return]
+
+    def _find_edges(self) -> list[Any]:
+        return self._table().edges()  # type: ignore[no-any-return]
+
+    def _find_child_lists(self) -> dict[Any, ChildLists]:
+        return self._table().all_child_lists()  # type: ignore[no-any-return]
+
+
+class ContextFreeChart(ForestChart):
+    """Makes only the edges that it is asked for, while it is as the parser left it."""
+
     def select(self, **restrictions: Any) -> Iterator[Any]:
         """Return the edges with the given properties, as `Chart.select` does."""
         if self._listing is None or not restrictions or not restrictions.keys() <= PROPERTIES:
             return super().select(**restrictions)  # type: ignore[no-any-return]
-        found = self._table().select(restrictions, self._simplified)
+        found = self._table().select(restrictions)
         return chain(found, self._inserted_since(len(found), restrictions) if found else ())
 
     def _inserted_since(self, count: int, restrictions: dict[str, Any]) -> Iterator[Any]:
@@ -60,31 +82,6 @@ class ForestChart(ChartOnDemand):
             return super().child_pointer_lists(edge)  # type: ignore[no-any-return]
         return (self._table().child_lists(edge) if isinstance(edge, EdgeI) else {}).keys()
 
-    def initialize(self) -> None:
-        """Empty the chart."""
-        self._listing = None
-        super().initialize()
-
-    def insert(self, edge: Any, *child_pointer_lists: Any) -> bool:
-        """Add an edge, as `Chart.insert` does."""
-        self._fill()
-        self._listing = None
-        return super().insert(edge, *child_pointer_lists)  # type: ignore[no-any-return]
-
-    @staticmethod
-    def _simplified(value: Any) -> Any:
-        return value
-
-    def _find_edges(self) -> list[Any]:
-        return self._table().edges()
-
-    def _find_child_lists(self) -> dict[Any, ChildLists]:
-        return self._table().all_child_lists()
-
 
 class FeatureForestChart(ForestChart, FeatureChart):
-    """The same for a feature grammar, whose categories are selected by their types alone."""
-
-    @staticmethod
-    def _simplified(value: Any) -> Any:
-        return value[TYPE] if isinstance(value, dict) and TYPE in value else value
+    """The chart of a feature grammar, whose categories are selected by their types alone."""

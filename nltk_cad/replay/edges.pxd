@@ -8,17 +8,16 @@ from nltk_cad.replay.edge_graph cimport EdgeGraph
 cdef int NONE, EVENT, LEAF, _EDGE_BYTES
 
 
+@cython.final
 cdef class EdgeTable:
     cdef readonly PackedForest forest
     cdef EdgeGraph _graph
     cdef Replay _replay
     cdef int[::1] _dots
-    cdef list _made, _others
-    cdef dict _spans, _lexical, _indexes, _by_span
+    cdef list _sides, _made, _others
+    cdef dict _sharing, _spans, _lexical, _indexes, _by_span
     cdef object _new_budget
 
-    cpdef object rules_through(self, int event, int dot)
-    cpdef object tree_edge(self, int event, int rule, int node, tuple span, int dot)
     cdef int _add_edges(self, int item) except -1
     @cython.locals(dot=int)
     cdef int _dot(self, int event) except -1
@@ -27,11 +26,3 @@ cdef class EdgeTable:
     cdef tuple _span(self, int edge)
     @cython.locals(edge=int)
     cdef list _edges_of(self, numbers, Budget budget)
-
-
-cdef class ContextFreeEdges(EdgeTable):
-    cdef list _sides
-    cdef dict _sharing
-
-    cpdef object rules_through(self, int event, int dot)
-    cpdef object tree_edge(self, int event, int rule, int node, tuple span, int dot)

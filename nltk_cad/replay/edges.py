@@ -13,9 +13,10 @@ from nltk_cad.forest.kinds import EVENT, LEAF
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.grammar.names import as_nonterminal
 from nltk_cad.grammar.tables import Tables
+from nltk_cad.lexical.coded import CodedLattice
 from nltk_cad.nltk_private import UnitEdge, plain_edge
 from nltk_cad.replay.agenda import Replay
-from nltk_cad.replay.edge_graph import CONTEXT_FREE, EdgeGraph, EdgeLayout
+from nltk_cad.replay.edge_graph import CONTEXT_FREE, EdgeGraph
 
 #: An edge's lists of children, as the keys of a dict, which is how NLTK keeps them.
 ChildLists = dict[tuple[Any, ...], bool]
@@ -33,15 +34,26 @@ _OF_SPAN: dict[str, Callable[[int, int], Any]] = {
 PROPERTIES = {*_OF_SPAN, "lhs", "rhs", "dot", "nextsym", "is_complete", "is_incomplete"}
 
 
+def unit_edges(lattice: CodedLattice, unit: int, tag: Any, lexical: dict[Any, ChildLists]) -> Any:
+    """Add to `lexical` the edge of a unit, and that of its `tag` if any. Return the last."""
+    text, start, end = lattice.unit_text[unit], lattice.unit_start[unit], lattice.unit_end[unit]
+    leaf = UnitEdge(text, start, end) if lattice.tokens is None else LeafEdge(text, start)
+    lexical[leaf] = {(): True}
+    if tag is None:
+        return leaf
+    edge = TreeEdge((start, end), tag, [text], 1)
+    lexical[edge] = {(leaf,): True}
+    return edge
+
+
 class EdgeTable:
-    """The edges of a forest that was built with no constraints, in NLTK's order.
+    """The edges of a context-free forest that was built with no constraints, in NLTK's order."""
 
-    A subclass says what the rules are.
-    """
-
-    def __init__(self, forest: PackedForest, layout: EdgeLayout, budget: Budget) -> None:
+    def __init__(self, forest: PackedForest, tables: Tables, budget: Budget) -> None:
+        self._sides = tables.derived(_sides, budget)
+        self._sharing: dict[tuple[int, int], list[int]] = tables.derived(_rules_by_prefix, budget)
         self.forest = forest
-        self._graph = EdgeGraph(forest, layout, budget)
+        self._graph = EdgeGraph(forest, CONTEXT_FREE, budget)
         self._dots = filled(forest.item_count)  # by event, how many symbols it has matched
         for item in range(forest.item_count):
             self._add_edges(item)
@@ -60,14 +72,6 @@ class EdgeTable:
         self._by_span: dict[tuple[int, int], dict[Any, int]] = {}
         self._new_budget = budget.remainder()
 
-    def rules_through(self, event: int, dot: int) -> Iterable[int]:
-        """Return the rules of which an event with `dot` symbols is an incomplete edge."""
-        raise NotImplementedError
-
-    def tree_edge(self, event: int, rule: int, node: int, span: tuple[int, int], dot: int) -> Any:
-        """Return NLTK's edge. `node` is what it is an analysis of, or `NONE`."""
-        raise NotImplementedError
-
     def __len__(self) -> int:
         return len(self._lexical) + len(self._others)
 
@@ -75,13 +79,10 @@ class EdgeTable:
         """Return all the edges."""
         return [*self._lexical, *self._edges_of(self._others, self._new_budget())]
 
-    def select(self, restrictions: dict[str, Any], simplified: Callable[[Any], Any]) -> list[Any]:
-        """Return the edges with the given `PROPERTIES`, which are compared once `simplified`."""
-        budget, names = self._new_budget(), tuple(sorted(restrictions))
-        if (names, simplified) not in self._indexes:
-            self._indexes[names, simplified] = self._index(names, simplified, budget)
-        index = self._indexes[names, simplified]
-        lexical, others = index.find({name: simplified(restrictions[name]) for name in names})
+    def select(self, restrictions: dict[str, Any]) -> list[Any]:
+        """Return the edges with the given `PROPERTIES`."""
+        budget = self._new_budget()
+        lexical, others = self._index(tuple(sorted(restrictions)), budget).find(restrictions)
         return [*lexical, *self._edges_of(others, budget)]
 
     def child_lists(self, edge: Any, budget: Budget | None = None) -> ChildLists:
@@ -103,7 +104,8 @@ class EdgeTable:
         self._graph.add_node(item)
         if self.forest.item_kind[item] == EVENT:
             self._dots[item] = self._dot(item)
-            for rule in self.rules_through(item, self._dots[item]):
+            label = self.forest.item_label[item]  # one event stands for all rules that begin alike
+            for rule in self._sharing.get((label if label >= 0 else ~label, self._dots[item]), ()):
                 self._graph.add_prefix(item, rule)
 
     def _dot(self, event: int) -> int:
@@ -121,16 +123,9 @@ class EdgeTable:
             item, node = graph.edge_item[edge], graph.edge_node[edge]
             if forest.item_kind[item] == LEAF:
                 budget.spend(32)
-                text, span = lattice.unit_text[graph.edge_rule[edge]], self._span(edge)
-                is_token = lattice.tokens is not None
-                leaf = self._made[edge] = (
-                    LeafEdge(text, span[0]) if is_token else UnitEdge(text, *span)
-                )
-                self._lexical[leaf] = {(): True}
-                if not forest.is_bare_word(node, item):
-                    symbol = as_nonterminal(forest.names.labels[forest.item_label[node]])
-                    self._made[edge] = TreeEdge(span, symbol, [text], 1)
-                    self._lexical[self._made[edge]] = {(leaf,): True}
+                label = forest.names.labels[forest.item_label[node]]
+                tag = None if forest.is_bare_word(node, item) else as_nonterminal(label)
+                self._made[edge] = unit_edges(lattice, graph.edge_rule[edge], tag, self._lexical)
             elif not (lattice.tagged and self._is_like_a_tag(edge, budget)):
                 others.append(edge)
         return others
@@ -152,14 +147,9 @@ class EdgeTable:
             if self._made[edge] is None:
                 budget.spend(16)
                 budget.charge(_EDGE_BYTES)
-                item, rule, node = (
-                    graph.edge_item[edge],
-                    graph.edge_rule[edge],
-                    graph.edge_node[edge],
-                )
-                self._made[edge] = self.tree_edge(
-                    item, rule, node, self._span(edge), self._dots[item]
-                )
+                lhs, rhs = self._sides[graph.edge_rule[edge]]
+                dot = self._dots[graph.edge_item[edge]]
+                self._made[edge] = plain_edge(self._span(edge), lhs, rhs, dot)
             found.append(self._made[edge])
         return found
 
@@ -167,20 +157,21 @@ class EdgeTable:
         """Find an edge, by making and hashing only those of its span."""
         span = edge.span()
         if span not in self._by_span:
-            if (("span",), None) not in self._indexes:
-                self._indexes[("span",), None] = self._index(("span",), lambda value: value, budget)
-            _, numbers = self._indexes[("span",), None].find({"span": span})
+            _, numbers = self._index(("span",), budget).find({"span": span})
             self._by_span[span] = dict(zip(self._edges_of(numbers, budget), numbers, strict=True))
         return self._by_span[span].get(edge)
 
-    def _index(
-        self, names: tuple[str, ...], simplified: Callable[[Any], Any], budget: Budget
-    ) -> _Index:
+    def _index(self, names: tuple[str, ...], budget: Budget) -> _Index:
+        if names not in self._indexes:
+            self._indexes[names] = self._new_index(names, budget)
+        return self._indexes[names]
+
+    def _new_index(self, names: tuple[str, ...], budget: Budget) -> _Index:
         """Index the edges. Those of one rule and dot differ only in span, so one speaks for all."""
         forest, graph, index = self.forest, self._graph, _Index(names)
 
         def group_of(edge: Any) -> int:
-            return index.group([simplified(getattr(edge, name)()) for name in index.of_rule])
+            return index.group([getattr(edge, name)() for name in index.of_rule])
 
         for made in self._lexical:
             index.entry(group_of(made), made.span())[0].append(made)
@@ -216,25 +207,6 @@ class _Index:
         """Return the lexical edges with `values`, and the numbers of the others."""
         group = self._groups.get(tuple([values[name] for name in self.of_rule]))
         return self._entries.get((group, *[values[name] for name in self._of_span]), ([], []))
-
-
-class ContextFreeEdges(EdgeTable):
-    """The edges of a forest in which one event stands for all the rules that begin alike."""
-
-    def __init__(self, forest: PackedForest, tables: Tables, budget: Budget) -> None:
-        self._sides = tables.derived(_sides, budget)
-        self._sharing: dict[tuple[int, int], list[int]] = tables.derived(_rules_by_prefix, budget)
-        super().__init__(forest, CONTEXT_FREE, budget)
-
-    def rules_through(self, event: int, dot: int) -> Iterable[int]:
-        """Return the rules of which an event with `dot` symbols is an incomplete edge."""
-        label = self.forest.item_label[event]
-        return self._sharing.get((label if label >= 0 else ~label, dot), ())
-
-    def tree_edge(self, event: int, rule: int, node: int, span: tuple[int, int], dot: int) -> Any:
-        """Return NLTK's edge."""
-        lhs, rhs = self._sides[rule]
-        return plain_edge(span, lhs, rhs, dot)
 
 
 def _sides(tables: Tables, budget: Budget) -> list[tuple[Any, tuple[Any, ...]]]:

@@ -107,6 +107,8 @@ class Listing:
             )
 
     def _ordered(self, only_first: bool, budget: Budget) -> Numbering:
+        if self._layout.ordered is not None:
+            return _numbering_of(self._layout.ordered, budget)
         walk, cap = self.walk(budget), TREE_LIMIT + 1
         if walk.cycles:
             forest = self._cut(budget)
@@ -136,6 +138,15 @@ class Listing:
             if replay.run(_MOST_OPTIONAL_RUNS if is_past_limit else None):
                 return without_cycles(replay.ordered_forest(), is_sorted=False, budget=budget)
         return without_cycles(forest, is_sorted=True, budget=budget)
+
+
+def _numbering_of(ordered: PackedForest, budget: Budget) -> Numbering:
+    """Return the numbering of a forest that is in NLTK's order already."""
+    walk = ordered.walk(budget)
+    if walk.cycles:
+        ordered = without_cycles(ordered, is_sorted=False, budget=budget)
+        walk = ordered.walk(budget)
+    return Numbering(ordered, walk, TREE_LIMIT + 1, budget)
 
 
 def _is_small(forest: PackedForest, walk: Walk) -> bool:

@@ -23,6 +23,7 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 import test_features
 import test_guarantee
 import test_probabilistic
+import test_semantics
 from support import oracle
 from support.engines import ENGINES
 from support.random_cases import random_case
@@ -43,9 +44,11 @@ CHECKS = {
     "inside": body(test_probabilistic.test_the_ranked_list_is_inside_chart_parsers),
     "ranked": body(test_probabilistic.test_the_ranked_list_against_brute_force),
     "features": body(test_features.test_random_grammars_down_to_the_names_of_variables),
+    "semantics": body(test_semantics.test_random_grammars_with_one_parser_for_all_their_sentences),
 }
 # Roughly in inverse proportion to how long NLTK takes.
-PERCENT = {"sweep": 35, "stepwise": 23, "viterbi": 23, "inside": 7, "ranked": 10, "features": 2}
+PERCENT = {"sweep": 33, "stepwise": 23, "viterbi": 23, "inside": 7, "ranked": 10}
+PERCENT |= {"features": 2, "semantics": 2}
 SHARES = [name for name in CHECKS for _ in range(PERCENT[name])]
 SECONDS = {"ours": 10, "NLTK": 5}  # for each side of one case
 LEAST_WITH_TREES = 0.25  # of each check's cases

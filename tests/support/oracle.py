@@ -1,5 +1,6 @@
 """NLTK's own answers."""
 
+import re
 import signal
 from contextlib import contextmanager
 from math import prod
@@ -11,6 +12,7 @@ from nltk.parse import pchart
 
 # What NLTK raises on odd feature structures.
 FEATURE_ERRORS = (ValueError, TypeError, AssertionError, AttributeError, RecursionError)
+MADE_UP = re.compile(r"\b(z|F|e0)\d+\b")
 
 
 def report(event):
@@ -108,6 +110,16 @@ def inside_trees(grammar, tokens):
 
 def flat(tree):
     return tree.pformat(margin=10**9)
+
+
+def renumbered(things):
+    """Return trees or edges as text, with made-up variables numbered afresh in each."""
+
+    def text_of(thing):
+        numbers = {}
+        return MADE_UP.sub(lambda m: f"#{numbers.setdefault(m[0], len(numbers))}", repr(thing))
+
+    return [text_of(thing) for thing in things]
 
 
 def depth(tree):

@@ -109,6 +109,84 @@ def random_feature_grammar(random):
     return FeatureGrammar.fromstring("\n".join([f"% start {start}", *rules]))
 
 
+# By feature, values for the lexicon and values for the left side of a rule. The variables are those
+# of the first and the second symbol on the right. Some terms are equal but not the same, and some
+# have free variables that others bind. No variable is left in a set, where NLTK would rename
+# them in an order that changes from run to run.
+MEANINGS = {
+    "s": (
+        [
+            *(
+                r"<\x.pp(x)>",
+                r"<\y.pp(y)>",
+                r"<\x y.rr(x,y)>",
+                r"<\y x.rr(y,x)>",
+                "<pp>",
+                "<x>",
+                "<kim>",
+            ),
+            *(r"<\P.all x.P(x)>", r"<\P x.exists y.(P(y) & rr(x,y))>", r"<(\x.pp(x))(y)>", "?s"),
+        ],
+        ["?s1", "?s2", "<?s1(?s2)>", "<?s2(?s1)>", "<(?s1 & ?s2)>", r"<\x.?s1(x)>", "<?s1(y)>"],
+    ),
+    "t": (
+        ["(a,)", "(a, b)", "()", "a", "(?t, a)", "(?t + a)", "1", "True", "([k=a],)", "[k=?t]"],
+        ["?t1", "?t2", "(?t1 + ?t2)", "(?t1, ?t2)", "(?t2 + c)", "(?t2, c)", "[l=(?t1 + b)]"],
+    ),
+    "u": (
+        ["{a}", "{a, b}", "{b, a}", "{/}", r"{<\x.pp(x)>}", r"{<\y.pp(y)>}"],
+        ["?u1", "{?u1 + ?u2}", "{?u2 + c}", "{?u1, ?u2}"],
+    ),
+}
+
+
+def random_semantic_grammar(random):
+    """Return a grammar that builds lambda terms, tuples or sets, and may put them in structures."""
+    types = "SAB"[: random.randint(1, 3)]
+    used = random.sample(sorted(MEANINGS), random.choice([1, 1, 2, 3]))
+    nested = [name for name in used if random.random() < 0.2]
+
+    def category(value_of, chance):
+        values = {name: value_of(name) for name in used if name == "u" or random.random() < chance}
+        parts = [f"{n}=[in={v}]" if n in nested else f"{n}={v}" for n, v in values.items()]
+        parts += random.choice([[], [], [], ["g=?g"], ["g=a"]])
+        random.shuffle(parts)
+        return f"{random.choice(types)}[{', '.join(parts)}]"
+
+    def entry(name):
+        return random.choice(MEANINGS[name][0])
+
+    def child(place):
+        def value(name):
+            chance = random.random()
+            if name == "u" or chance > 0.12:
+                return f"?{name}{place}"
+            return entry(name) if chance < 0.05 else f"?{name}1"
+
+        return category(value, 0.9)
+
+    rules = [f"{category(entry, 0.95)} -> '{word}'" for word in "aabb"]
+    rules += [f"{category(entry, 0.95)} ->"] * (random.random() < 0.1)
+    for _ in range(random.randint(2, 4)):
+        rhs = [child(1), child(2)][: 2 if "u" in used else random.choice([1, 2, 2, 2])]
+        if random.random() < (0.2 if len(rhs) == 2 else 0.8):
+            rhs.insert(random.randint(0, len(rhs)), "'a'")
+        lhs = category(lambda name: random.choice(MEANINGS[name][1]), 0.75)
+        rules.append(f"{lhs} -> {' '.join(rhs)}")
+    random.shuffle(rules)
+    return FeatureGrammar.fromstring("\n".join(["% start S", *rules]))
+
+
+@nltks_turn()
+def random_semantic_case(random):
+    """Return such a grammar, and up to four sentences that it derives."""
+    for _ in range(100):
+        grammar = random_semantic_grammar(random)
+        if sentences := [s for s in derived_sentences(random, grammar) if len(s) > 1]:
+            return grammar, sentences[-4:]
+    raise AssertionError("No grammar derived a sentence.")
+
+
 def random_phrase(random, rule, phrases):
     """Return the category and the words that a rule makes of some of `phrases`, if any fit it."""
     bindings, words = {}, ()

@@ -1,0 +1,230 @@
+"""`FeatureChartParser`'s agenda to the letter, for when its order decides which edges there are.
+
+- NLTK combines some pairs of edges more than once. If that makes up a variable, each time gives
+  another edge, and so another tree.
+- Of edges that are equal and hash alike, it keeps the first. Those that are only equal, such as
+  lambda terms whose bound variables differ, are all kept, but count once among an edge's children.
+- `InstantiateVarsChart` makes a variable ``@x`` a new one in each complete edge, and gives such an
+  edge only its first list of children.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from nltk.sem.logic import unique_variable
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import NONE
+from nltk_cad.features.deduce import Deduction, Edge, Meetings, Node
+from nltk_cad.features.guide import Guide
+from nltk_cad.features.states import Category, State
+from nltk_cad.features.unifier import Rule, Unifier
+from nltk_cad.forest.kinds import EVENT
+from nltk_cad.forest.packed import ForestBuilder
+from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.replay.edge_graph import EdgeLayout
+
+_ENTRY_BYTES = 700
+_LIST_BYTES = 200
+_PAIR_BYTES = 200
+_NO_CHILDREN: list[tuple[int, ...]] = [()]
+
+
+class Entry:
+    """An `edge` in the chart, or a unit. If it is complete, its `item` is an analysis of `node`."""
+
+    def __init__(self, number: int, item: int, edge: Edge | None, node: Node | None) -> None:
+        self.number = number
+        self.item = item
+        self.edge = edge
+        self.node = node
+        #: The number of the first entry that is equal to it.
+        self.first_equal = number
+        #: Its lists of children, as their numbers.
+        self.lists: list[tuple[int, ...]] = []
+        #: Those and the ones that were left out, and those by the children's `first_equal`.
+        self.offered: set[tuple[int, ...]] = set()
+        self.distinct: set[tuple[int, ...]] = set()
+        self.is_closed = False
+
+
+class Agenda(Deduction):
+    """Fills `chart` as NLTK does, and builds the packed forest beside it."""
+
+    def __init__(
+        self,
+        unifier: Unifier,
+        lattice: CodedLattice,
+        guide: Guide | None,
+        instantiates: bool,
+        budget: Budget,
+    ) -> None:
+        Deduction.__init__(self, unifier, lattice, guide, budget)
+        self.chart: list[Entry] = []
+        self._instantiates = instantiates
+        #: Entries, each with the edge and node as they were last made, which may be look-alikes.
+        self._agenda: list[tuple[Entry, Edge | None, Node | None]] = []
+        self._meetings = Meetings(lattice.last_point)
+        self._entries: dict[Edge, tuple[Entry, Edge | None, Node | None]] = {}
+        self._passed_on: dict[tuple[int, int, int], int] = {}  # how many lists, by three entries
+        self._linked: set[tuple[int, int, int]] = set()
+
+    def run(self, categories: list[Category]) -> None:
+        """Deduce all that follows from the `categories` of the units."""
+        for unit in range(len(categories)):
+            node = self.add_unit(unit, categories[unit])
+            leaf = self.builder.forest.link_right[self.builder.forest.first_link[node.item]]
+            entry = self._new_entry(leaf, None, node)
+            self._agenda.append((entry, None, node))
+            if unit not in self.lattice.tagged:
+                self._enter(entry)
+        for rule in self.unifier.rules(None):
+            for point in range(self.lattice.last_point + 1):
+                self.budget.spend(8)
+                if self.allows(rule, 0, point, point):
+                    self._insert(rule.state, rule, point, point, None, None)
+        self._agenda.reverse()
+        while self._agenda:
+            entry, edge, made = self._agenda.pop()
+            self.budget.spend(8)
+            if made is None:
+                self._take_incomplete(entry, edge)
+            else:
+                self._take_complete(entry, made)
+
+    def layout(self, roots: list[Node], ranks: list[int]) -> EdgeLayout:
+        """Return the trees of `roots` as a forest in NLTK's order, with a node for each entry."""
+        source, rank_of = self.builder.forest, dict(zip(roots, ranks, strict=True))
+        builder, copies = ForestBuilder(self.lattice, source.names, self.budget), []
+        tops = []
+        for entry in self.chart:
+            copies.append(NONE if entry.node is None else builder.add_copy(source, entry.node.item))
+            if entry.node in rank_of:
+                tops.append((rank_of[entry.node], copies[entry.number]))
+        for entry in self.chart:
+            if entry.node is not None:
+                analysis = builder.add_copy(source, entry.item)
+                builder.add_link(copies[entry.number], NONE, analysis)
+                for children in reversed(entry.lists):  # as each link goes in front
+                    self._link_children(builder, analysis, [copies[child] for child in children])
+        return EdgeLayout(False, ordered=builder.finish([copy for _, copy in sorted(tops)]))
+
+    def _link_children(self, builder: ForestBuilder, analysis: int, children: list[int]) -> None:
+        forest, left = builder.forest, NONE
+        self.budget.spend(4 * len(children))
+        for place in range(len(children)):
+            event, child = analysis, children[place]
+            if place + 1 < len(children):
+                label, start = ~forest.item_label[analysis], forest.item_start[analysis]
+                event = builder.add_item(EVENT, label, start, forest.item_end[child])
+            builder.add_link(event, left, child)
+            left = event
+
+    # The lists of a meeting can grow while they are followed, when edges are empty. NLTK's do too.
+
+    def _take_complete(self, right: Entry, node: Node) -> None:
+        if right.edge is None and self.builder.forest.item_label[right.item] in self.lattice.tagged:
+            self._enter(right)  # only now, as if a rule had just made it from its word
+        for rule in self.unifier.rules(node.category.key):
+            state = self.begun(rule, node)
+            if state is not None:
+                self._insert(state, rule, node.start, node.end, None, right)
+        for left in self._meetings.at(node.start, node.category.key).lefts:
+            self._combine(left, left.edge, right, node)
+
+    def _take_incomplete(self, left: Entry, edge: Any) -> None:
+        for right in self._meetings.at(edge.end, edge.state.wants).rights:
+            self._combine(left, edge, right, right.node)
+
+    def _combine(self, left: Entry, edge: Edge, right: Entry, node: Node) -> None:
+        state = self.advanced(edge, node)
+        if state is not None:
+            self._insert(state, edge.rule, edge.start, node.end, left, right)
+
+    def _insert(
+        self, state: State, rule: Rule, start: int, end: int, left: Any, right: Any
+    ) -> None:
+        """Give an edge the lists of `left`, each followed by `right`, and stack it if it gains."""
+        edge = self.same_edge(state, start, end)
+        made = None if edge is None else self._entries[edge]
+        if made is None:
+            edge = self.add_edge(state, rule, start, end)
+            made = self._entries[edge] = self._entry_for(edge)
+        entry = made[0]
+        if entry.is_closed and entry.lists:
+            return
+        lists = _NO_CHILDREN
+        if left is not None:
+            pair = left.number, right.number, entry.number
+            lists = left.lists[self._passed_on.get(pair, 0) :]
+            self.budget.charge(0 if pair in self._passed_on else _PAIR_BYTES)
+            self._passed_on[pair] = len(left.lists)
+        known = len(entry.offered)
+        for children in lists:
+            self._offer(entry, children if right is None else (*children, right.number))
+        if len(entry.offered) > known:
+            self._agenda.append(made)
+            if right is not None:
+                self._link(entry.item, NONE if left is None else left.item, right.node.item)
+
+    def _offer(self, entry: Entry, children: tuple[int, ...]) -> None:
+        self.budget.spend(4 + len(children))
+        if children not in entry.offered:
+            self.budget.charge(_LIST_BYTES + 16 * len(children))
+            entry.offered.add(children)
+            equals = []
+            for number in children:
+                child = self.chart[number]
+                equals.append(child.first_equal)
+            if tuple(equals) not in entry.distinct:
+                entry.distinct.add(tuple(equals))
+                entry.lists.append(children)
+
+    def _link(self, event: int, left: int, right: int) -> None:
+        if (event, left, right) not in self._linked:
+            self._linked.add((event, left, right))
+            self.builder.add_link(event, left, right)
+
+    def _entry_for(self, edge: Edge) -> tuple[Entry, Edge | None, Node | None]:
+        """Find or make the entry of a new edge, and return what is to be stacked for it."""
+        category, first_equal, other = edge.state.category, len(self.chart), edge.next_alike
+        while other is not None:
+            if self.for_nltk(edge) == self.for_nltk(other):
+                entry = self._entries[other][0]
+                first_equal = entry.first_equal
+                if hash(self.for_nltk(edge)) == hash(self.for_nltk(other)):
+                    if entry.node is None or category is None:
+                        return entry, edge, None
+                    return entry, edge, Node(category, edge.start, edge.end, entry.node.item)
+            other = other.next_alike
+        instance = self._instance(category) if self._instantiates else category
+        node = None
+        if instance is not None:
+            node = self.add_analysis(instance, edge.start, edge.end, edge.item)
+        entry = self._new_entry(edge.item, edge, node)
+        entry.first_equal, entry.is_closed = first_equal, instance is not category
+        self._enter(entry)
+        return entry, edge, node
+
+    def _instance(self, category: Category | None) -> Category | None:
+        if category is None:
+            return None
+        label = category.label()
+        marked = sorted([each for each in label.variables() if each.name.startswith("@")])
+        if not marked:
+            return category
+        bindings = {variable: unique_variable() for variable in marked}
+        return self.unifier.category(label.substitute_bindings(bindings))
+
+    def _new_entry(self, item: int, edge: Edge | None, node: Node | None) -> Entry:
+        self.budget.charge(_ENTRY_BYTES)
+        entry = Entry(len(self.chart), item, edge, node)
+        self.chart.append(entry)
+        return entry
+
+    def _enter(self, entry: Entry) -> None:
+        if entry.node is not None:
+            self._meetings.at(entry.node.start, entry.node.category.key).rights.append(entry)
+        elif entry.edge is not None:
+            self._meetings.at(entry.edge.end, entry.edge.state.wants).lefts.append(entry)

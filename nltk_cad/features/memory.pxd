@@ -1,0 +1,18 @@
+cimport cython
+
+cdef long long _ENTRY_BYTES
+
+
+cdef class Sized:
+    cdef readonly long long size
+    cdef long long generation
+
+
+@cython.final
+cdef class Memory:
+    cdef dict _young, _old
+    cdef long long _generation, _size
+
+    cdef object recall(self, key)
+    cdef int keep(self, key, value, long long size) except -1
+    cdef long long unseen(self, Sized thing) noexcept

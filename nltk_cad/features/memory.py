@@ -1,0 +1,57 @@
+"""What the unifier remembers from one parse to the next."""
+
+from __future__ import annotations
+
+from typing import Any
+
+#: A generation holds this many bytes, and two are kept.
+GENERATION_BYTES = 24 << 20
+#: Nothing larger is kept, as it would push out much that is more likely to come again.
+LARGEST = 1 << 20
+
+_ENTRY_BYTES = 130  # with a small tuple for its key
+
+
+class Sized:
+    """Something that takes about `size` bytes, and that several entries may refer to."""
+
+    def __init__(self, size: int) -> None:
+        self.size = size
+        #: The last generation that has counted it.
+        self.generation = 0
+
+
+class Memory:
+    """A cache of bounded size. When the young generation is full, the old one is let go.
+
+    Keys are compared by value and results depend on nothing else, so what has been let go costs
+    only the time to work it out again. For the same reason threads need no lock.
+    """
+
+    def __init__(self) -> None:
+        self._young: dict[Any, Any] = {}
+        self._old: dict[Any, Any] = {}
+        self._generation = 1
+        self._size = 0
+
+    def recall(self, key: Any) -> Any:
+        """Return what was kept under `key`, or `None`."""
+        value = self._young.get(key)
+        return self._old.get(key) if value is None and self._old else value
+
+    def keep(self, key: Any, value: Any, size: int) -> None:
+        """Keep an entry that adds `size` bytes, for which see `unseen`."""
+        if size <= LARGEST:
+            self._young[key] = value
+            self._size += _ENTRY_BYTES + size
+            if self._size > GENERATION_BYTES:
+                self._old, self._young, self._size = self._young, {}, 0
+                self._generation += 1
+
+    def unseen(self, thing: Sized) -> int:
+        """Return how much `thing` adds to the young generation: nothing, after the first time."""
+        if thing.size <= LARGEST:
+            if thing.generation == self._generation:
+                return 0
+            thing.generation = self._generation
+        return thing.size

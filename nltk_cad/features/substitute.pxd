@@ -1,0 +1,36 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+from nltk_cad.features.memory cimport Memory
+from nltk_cad.features.structures cimport Structure
+from nltk_cad.features.terms cimport OpenValues, Term
+from nltk_cad.features.values cimport Leaf, Var
+
+cdef long long _VARIABLE_BYTES
+
+
+@cython.final
+cdef class Substitution:
+    cdef Memory _memory
+    cdef Budget _budget
+    cdef int _depth
+    cdef dict _invented, _spare
+    cdef readonly long long inventions
+
+    @cython.locals(structure=Structure)
+    cdef int into_leaves(self, list structures, dict bindings) except -1
+    @cython.locals(size=cython.longlong)
+    cdef OpenValues renamed(self, OpenValues old, frozenset used)
+    cdef object _into_leaf(self, Leaf leaf, dict bindings)
+    cdef dict _needed(self, Leaf leaf, dict bindings)
+    cdef object _ask_nltk(self, Leaf leaf, dict needed)
+    cdef object _into_expression(self, Leaf leaf, dict needed)
+    cdef object _into_value(self, Leaf value, dict needed)
+    cdef object _into_other(self, Leaf leaf, dict needed)
+
+
+@cython.locals(end=Py_ssize_t, number=Py_ssize_t, stem=str)
+cdef str _unused(str name, set taken)
+@cython.locals(term=Term)
+cdef list _names(value)
+cdef Py_ssize_t _size(value) except -1

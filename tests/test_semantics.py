@@ -1,0 +1,289 @@
+"""Lambda terms, tuples, sets and users' own values, and what the unifier remembers of them."""
+
+import gc
+import tracemalloc
+import weakref
+from contextlib import suppress
+
+import nltk
+import pytest
+from hypothesis import assume, given, settings
+from nltk.featstruct import (
+    SLASH,
+    TYPE,
+    CustomFeatureValue,
+    Feature,
+    RangeFeature,
+    UnificationFailure,
+)
+from nltk.grammar import FeatStructNonterminal, FeatureGrammar, Production
+from nltk.sem.logic import Expression
+
+from nltk_cad import FeatureCADParser, Lattice, Lexicon, Unit, lint
+from nltk_cad.features import memory
+from support.oracle import TooBigError, renumbered, small_feature_chart, without_limit
+from support.random_cases import random_semantic_case, randoms
+
+QUANTIFIERS = r"""
+    % start S
+    S[SEM=<?n(?v)>] -> NP[SEM=?n] VP[SEM=?v]
+    S[SEM=<(?a & ?b)>] -> S[SEM=?a] 'and' S[SEM=?b]
+    VP[SEM=<?v(?n)>] -> V[SEM=?v] NP[SEM=?n]
+    NP[SEM=<\P.all x.P(x)>] -> 'all'
+    V[SEM=<\X x.X(\y.see(x,y))>] -> 'see'
+"""
+DOUBLING = "% start S\nS[f=(?x+?x)] -> S[f=?x] 'a'\nS[f=(q,)] -> 'b'"
+
+
+def same_trees(grammar, sentence, parser=None):
+    """Compare with NLTK's trees as they print, and return ours."""
+    grammar = FeatureGrammar.fromstring(grammar) if isinstance(grammar, str) else grammar
+    trees = (parser or FeatureCADParser(grammar)).parse_all(sentence.split())
+    expected = without_limit(nltk.FeatureChartParser, grammar).parse_all(sentence.split())
+    assert renumbered(trees) == renumbered(expected)
+    return trees
+
+
+@settings(max_examples=settings().max_examples // 8)
+@given(randoms)
+def test_random_grammars_with_one_parser_for_all_their_sentences(random):
+    grammar, sentences = random_semantic_case(random)
+    parser, compared = FeatureCADParser(grammar, max_time=None), 0
+    for tokens in sentences + sentences[:1]:
+        with suppress(TooBigError):
+            theirs, expected = small_feature_chart(grammar, tokens)
+            assert renumbered(parser.parse(tokens)) == renumbered(expected)
+            assert parser.forest(tokens).count() == len(expected)
+            assert renumbered(parser.chart_parse(tokens).edges()) == renumbered(theirs.edges())
+            compared += 1
+    assume(compared)
+
+
+def test_values_that_are_equal_but_not_the_same_are_kept_apart():
+    rules = """% start S
+        S[L=?l, R=?r] -> A[IN=(a,b), OUT=?l] A[IN=(a,b), OUT=?r]
+        A[IN=?x, OUT=(?x + c)] -> 'flat'
+        A[IN=?x, OUT=(?x, c)] -> 'nested'
+    """
+    [tree] = same_trees(rules, "flat nested")
+    assert repr(tree.label()) == "S[L=(a, b, c), R=((a, b), c)]"
+    [tree] = same_trees("S -> A A\nA[+f] -> 'a'\nA[f=1] -> 'b'", "a b")
+    assert [repr(child.label()) for child in tree] == ["A[+f]", "A[f=1]"]
+
+
+@pytest.mark.parametrize(
+    ("sentence_rule", "count"), [("S -> NP V", 1), ("S[SEM=?v] -> NP V[SEM=?v]", 2)]
+)
+def test_terms_that_differ_in_a_bound_variable(sentence_rule, count):
+    verbs = [rf"V[SEM=<\{x}.run({x})>] -> 'runs'" for x in "xy"]
+    rules = "\n".join([sentence_rule, "NP -> 'kim'", *verbs])
+    assert len(same_trees(rules, "kim runs")) == count
+
+
+def test_a_made_up_variable_is_never_used_twice():
+    grammar = FeatureGrammar.fromstring(QUANTIFIERS)
+    parser, names = FeatureCADParser(grammar), []
+    for _ in range(2):
+        tree = same_trees(grammar, "all see all and all see all", parser)[0]
+        names += [half.term.variable for half in (t.label()["SEM"] for t in (tree[0], tree[2]))]
+    assert len(set(names)) == 4
+
+
+def test_nltk_reduces_each_distinct_term_once(monkeypatch):
+    grammar = FeatureGrammar.fromstring(r"""% start S
+        S[SEM=<?v(?n)>] -> N[SEM=?n] V[SEM=?v]
+        N[SEM=<kim>] -> 'kim'
+        N[SEM=<kim>, CASE=nom] -> 'she'
+        V[SEM=<\x.run(x)>] -> 'runs'
+    """)
+    parser = FeatureCADParser(grammar)
+    parser.parse_all(["kim", "runs"])
+    monkeypatch.delattr(Expression, "visit_structured")
+    assert str(parser.parse_one(["she", "runs"]).label()["SEM"]) == "run(kim)"
+
+
+def test_ambiguities_are_found_where_variables_are_made_up():
+    rules = QUANTIFIERS + r"NP[SEM=<\P.all x.P(x)>] -> All" + "\nAll -> 'all'"
+    forest = FeatureCADParser(FeatureGrammar.fromstring(rules)).forest(["all", "see", "all"])
+    assert {(each.start, len(each.rules)) for each in forest.ambiguities()} >= {(0, 2), (2, 2)}
+    assert forest.count() == len(same_trees(rules, "all see all"))
+
+
+class Among(CustomFeatureValue):
+    def __init__(self, letters):
+        self.letters = frozenset(letters)
+
+    def unify(self, other):
+        common = self.letters & getattr(other, "letters", {other})
+        return Among(common) if common else UnificationFailure
+
+    def __eq__(self, other):
+        return isinstance(other, Among) and self.letters == other.letters
+
+    def __hash__(self):
+        return hash(self.letters)
+
+    def __repr__(self):
+        return "|".join(sorted(self.letters))
+
+
+@pytest.mark.parametrize(("sentence", "count"), [("ab bc", 1), ("ab cd", 0), ("ab b", 1)])
+def test_users_own_values(sentence, count):
+    [rule] = FeatureGrammar.fromstring("S[v=?v] -> A[v=?v] A[v=?v]").productions()
+    values = {"ab": Among("ab"), "bc": Among("bc"), "cd": Among("cd"), "b": "b"}
+    entries = [Production(FeatStructNonterminal("A", v=v), [word]) for word, v in values.items()]
+    grammar = FeatureGrammar(FeatStructNonterminal("S"), [rule, *entries])
+    assert len(same_trees(grammar, sentence)) == count
+
+
+@pytest.mark.parametrize(("sentence", "count"), [("a b", 1), ("a c", 0), ("a d", 0), ("d a", 0)])
+def test_users_own_features(sentence, count):
+    class Span(RangeFeature):
+        def read_value(self, s, position, reentrances, parser):
+            kind = Feature if s[position] == "?" else RangeFeature
+            return kind.read_value(self, s, position, reentrances, parser)
+
+    rules = """
+        S[*span*=?r] -> A[*span*=?r, *mood*=plain] A[*span*=?r]
+        A[*span*=1:5] -> 'a'
+        A[*span*=3:9] -> 'b'
+        A[*span*=7:9] -> 'c'
+        A[*span*=2:9, *mood*=odd] -> 'd'
+    """
+    features = SLASH, TYPE, Span("span"), Feature("mood", default="plain")
+    grammar = FeatureGrammar.fromstring(rules, features=features)
+    assert len(same_trees(grammar, sentence)) == count
+
+
+def test_a_long_tuple_is_no_error():
+    [tree] = same_trees(DOUBLING, "b" + " a" * 14)
+    assert len(tree.label()["f"]) == 2**14
+
+
+@pytest.mark.parametrize(
+    ("limit", "error"), [({"max_memory": 1 << 22}, MemoryError), ({"max_time": 0.05}, TimeoutError)]
+)
+def test_the_limits_decide_how_long_a_tuple_may_be(limit, error):
+    grammar = FeatureGrammar.fromstring(DOUBLING)
+    with pytest.raises(error, match=next(iter(limit))):
+        FeatureCADParser(grammar, **limit).parse("b" + "a" * 60)
+
+
+def test_a_backbone_that_rules_nothing_out_is_not_built():
+    grammar = FeatureGrammar.fromstring("""% start X[c=text]
+        X[c=text] -> X[c=text] X[c=s] | X[c=s]
+        X[c=s] -> X[c=np] X[c=vp]
+        X[c=np] -> 'n'
+        X[c=vp] -> 'v'
+    """)
+    # Its 4,500,000 links would take more than this.
+    assert FeatureCADParser(grammar, max_time=None, max_memory=30 << 20).forest("nv" * 150)
+
+
+@pytest.mark.parametrize(
+    ("tag", "entry", "count"),
+    [
+        ("N[NUM=pl]", "", 1),
+        ("N[NUM=pl]", "N[NUM=sg] -> 'series'", 1),
+        ("N[NUM=pl]", "N[NUM=pl] -> 'series'", 1),
+        ("N[NUM=pl]", "N[NUM=pl, PER=3] -> 'series'", 2),
+        ("N", "N[NUM=sg] -> 'series'", 1),
+    ],
+)
+def test_an_entry_hides_a_pattern_only_if_it_gives_the_same_tree(tag, entry, count):
+    grammar = FeatureGrammar.fromstring(f"S -> N[NUM=pl]\n{entry}")
+    lexicon = Lexicon(patterns={".*s": FeatStructNonterminal(tag) if "[" in tag else tag})
+    assert len(FeatureCADParser(grammar, lexicon=lexicon).parse_all(["series"])) == count
+
+
+def test_nothing_of_the_callers_is_frozen():
+    grammar = FeatureGrammar.fromstring("% start S\nS[f=?x] -> N N[g=?x, h=([k=1],)]\nN -> 'n'")
+    root, unknown, pattern, tag = map(FeatStructNonterminal, ["S[e=1]", "N[g=1]", "N[g=2]", "N"])
+    lexicon = Lexicon(unknown=unknown, patterns={"p": [pattern]})
+    for roots in (root, [root], None):
+        parser = FeatureCADParser(grammar, roots=roots, lexicon=lexicon)
+        for tokens in (["u", "p"], Lattice([Unit("t", 0, 1, tag), Unit("n", 1, 2)])):
+            chart = parser.chart_parse(tokens)
+            assert hash(parser.parse_one(tokens).label())
+            assert parser.explain(tokens).parsed
+            assert len(set(chart.edges())) == chart.num_edges()
+    assert lint(grammar) == []
+    second = grammar.productions()[0].rhs()[1]  # NLTK freezes the other symbols itself
+    own = [root, unknown, pattern, tag, grammar.start(), second, second["h"][0]]
+    assert [each for each in own if each.frozen()] == []
+
+
+def parse_new_values(parser, values):
+    for value in values:
+        category = FeatStructNonterminal({TYPE: "N", "NUM": "sg", "LEMMA": f"lemma{value}"})
+        assert parser.parse_all(Lattice([Unit("w", 0, 1, category)]))
+
+
+@pytest.fixture
+def lemmas(monkeypatch):
+    """Return a parser whose memory is let go a quarter of a megabyte at a time."""
+    monkeypatch.setattr(memory, "GENERATION_BYTES", 1 << 18)
+    return FeatureCADParser(FeatureGrammar.fromstring("S[L=?l] -> N[NUM=sg, LEMMA=?l]"))
+
+
+def test_what_is_remembered_is_bounded_and_counted_truly(lemmas):
+    held = []
+    tracemalloc.start()
+    try:
+        for first in range(0, 600, 20):
+            parse_new_values(lemmas, range(first, first + 20))
+            held.append(tracemalloc.get_traced_memory()[0] / memory.GENERATION_BYTES)
+    finally:
+        tracemalloc.stop()
+    assert 0.6 < min(held[10:]) < max(held) < 2.8  # one or two generations
+
+
+def test_earlier_parses_do_not_change_what_passes_max_memory():
+    rules = "N[f=[l=?x, r=?y], s=<more(?s)>] -> N[f=?x, s=?s] N[f=?y]\nN[f=a, s=<a>] -> 'x'"
+    text = "% start N\n" + rules
+
+    def least_memory(grammar_of):
+        low, high = 0, 1 << 22
+        while low < high:
+            middle = (low + high) // 2
+            try:
+                FeatureCADParser(grammar_of(), max_memory=middle).recognize("xxxx")
+                high = middle
+            except MemoryError:
+                low = middle + 1
+        return low
+
+    used = FeatureGrammar.fromstring(text)
+    assert FeatureCADParser(used).recognize("xxxxx")
+    assert least_memory(lambda: used) == least_memory(lambda: FeatureGrammar.fromstring(text)) > 0
+
+
+def test_the_tables_go_with_the_grammar_and_need_no_collection():
+    grammar = FeatureGrammar.fromstring(QUANTIFIERS)
+    gc.disable()
+    try:
+        tree = FeatureCADParser(grammar).parse_one(["all", "see", "all"])
+        remembered = weakref.ref(tree[0].label())
+        del tree
+        assert remembered() is not None
+        del grammar
+        assert remembered() is None
+    finally:
+        gc.enable()
+
+
+def test_a_sentence_reads_only_the_entries_that_it_uses():
+    class Unread(Expression):
+        def __repr__(self):
+            return "unread"
+
+        def __getattribute__(self, name):
+            assert name != "__dict__"
+            return super().__getattribute__(name)
+
+    small = FeatureGrammar.fromstring("S -> N\nN -> 'used'")
+    entry = Production(FeatStructNonterminal("N", SEM=Unread()), ["unused"])
+    parser = FeatureCADParser(FeatureGrammar(small.start(), [*small.productions(), entry]))
+    assert parser.recognize(["used"])
+    with pytest.raises(AssertionError):
+        parser.recognize(["unused"])
