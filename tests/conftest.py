@@ -4,7 +4,10 @@ from hypothesis import HealthCheck, Phase, settings
 
 # Seeded, so that a run is repeatable. HYPOTHESIS_PROFILE=explore tries new cases, and more.
 common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
-settings.register_profile("seeded", derandomize=True, max_examples=300, **common)
+examples = 64 if os.environ.get("SAMPLE_ONLY") else 300
+settings.register_profile("seeded", derandomize=True, max_examples=examples, **common)
 settings.register_profile("explore", max_examples=5000, **common)
-settings.register_profile("unshrunk", settings.get_profile("seeded"), phases=[Phase.generate])
+settings.register_profile(
+    "unshrunk", settings.get_profile("seeded"), max_examples=300, phases=[Phase.generate]
+)
 settings.load_profile(os.environ.get("HYPOTHESIS_PROFILE", "seeded"))

@@ -158,12 +158,12 @@ def test_alvey_trees():
         assert len(assert_same_trees(grammar, tokens)) > 1
 
 
-@pytest.mark.parametrize("growth", ["[g=?x]", "<more(?x)>", "(?x+?x+?x+?x+?x+?x+?x+?x)"])
+@pytest.mark.parametrize("growth", ["[g=?x]", "<more(?x)>", "(?x,)", "(?x+?x+?x+?x+?x+?x+?x+?x)"])
 def test_features_that_grow_without_end(growth):
-    seed = "(a, b)" if "+" in growth else "<a>" if "<" in growth else "a"
+    seed = "(a, b)" if growth[0] == "(" else "<a>" if "<" in growth else "a"
     grammar = FeatureGrammar.fromstring(f"S[f={growth}] -> S[f=?x] | 'b'\nS[f={seed}] -> 'a'")
     with pytest.raises(TimeoutError, match="max_time"):
-        FeatureCADParser(grammar, max_time=0.5).parse(["a"])
+        FeatureCADParser(grammar, max_time=0.5, max_memory=None).parse(["a"])
 
 
 @pytest.mark.parametrize(

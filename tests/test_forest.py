@@ -106,9 +106,10 @@ def test_the_first_tree_costs_one_tree(length):
 
 
 def test_iterating_takes_bounded_memory():
-    trees, before, blocks = iter(CADParser(FISH).forest("x" * 30)), sys.getallocatedblocks(), []
+    parser = CADParser(FISH, max_memory=20 << 20)  # so that batches soon stop growing
+    trees, before, blocks = iter(parser.forest("x" * 30)), sys.getallocatedblocks(), []
     for _ in range(100):
-        deque(islice(trees, 2500), maxlen=0)
+        deque(islice(trees, 400), maxlen=0)
         blocks.append(sys.getallocatedblocks() - before)
     assert max(blocks[50:]) < 1.3 * max(blocks[:50])
 

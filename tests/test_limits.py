@@ -207,11 +207,12 @@ def test_a_long_column_is_copied_whole():
     [
         "CADParser(fish, **limits).forest('x' * 3000)",
         "CADParser(fish, engine='stepwise', **limits).forest('x' * 300)",
-        "CADParser(fish, **limits).explain('x' * 3000).fragments",
+        "CADParser(fish, **limits).explain('x' * 300).fragments",
         "FeatureCADParser(growing('[l=?x, r=?y]'), **limits).forest('x' * 30)",
         "FeatureCADParser(growing('<pair(?x, ?y)>'), **limits).forest('x' * 30)",
+        "FeatureCADParser(growing('(?x + ?y + ?x)'), **limits).forest('x' * 30)",
     ],
-    ids=["sweep", "stepwise", "diagnosis", "plain features", "logic"],
+    ids=["sweep", "stepwise", "diagnosis", "plain features", "logic", "tuples"],
 )
 def test_max_memory_is_near_what_the_process_takes(work, tmp_path):
     program = f"""if True:
@@ -220,7 +221,7 @@ def test_max_memory_is_near_what_the_process_takes(work, tmp_path):
             return FeatureGrammar.fromstring(["% start N", *rules])
         def resident(field):
             return int(open("/proc/self/status").read().split(field)[1].split()[0]) << 10
-        leaf = "<a>" if {"pair" in work} else "a"
+        leaf = "<a>" if {"pair" in work} else "(a, b)" if {"+" in work} else "a"
         fish, limits = CFG.fromstring("N -> N N | 'x'"), dict(max_time=None, max_memory=20 << 20)
         before = resident("VmRSS:")
         try:

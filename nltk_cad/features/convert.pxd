@@ -2,9 +2,10 @@ cimport cython
 
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.features.memory cimport Memory
-from nltk_cad.features.structures cimport Shape, Structure
+from nltk_cad.features.shapes cimport Shape
+from nltk_cad.features.structures cimport Structure
 from nltk_cad.features.terms cimport Term
-from nltk_cad.features.values cimport Leaf, Var
+from nltk_cad.features.values cimport Leaf, Number, Var
 
 cdef tuple _PLAIN_DICTS
 cdef object FeatStruct, Variable, TYPE, TYPE_NAME
@@ -13,7 +14,9 @@ cdef object FeatStruct, Variable, TYPE, TYPE_NAME
 cpdef Term term_from(label, Memory memory, Budget budget)
 @cython.locals(structure=Structure)
 cpdef object value_from(value, Memory memory, Budget budget)
+@cython.locals(shape=Shape, keys=list, values=list, row=list)
 cdef Structure _shallow_from(original, Memory memory)
+cdef object _name(key)
 cdef object _simple_from(value, Budget budget)
 cpdef object label_of(Term term)
 @cython.locals(structure=Structure, shape=Shape)

@@ -9,11 +9,13 @@ from nltk.sem.logic import Variable
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.features.memory import Memory
-from nltk_cad.features.structures import TYPE_NAME, Structure, feature_name, shape_of
+from nltk_cad.features.shapes import TYPE_NAME, feature_name, shape_of
+from nltk_cad.features.structures import Structure
 from nltk_cad.features.terms import Term
-from nltk_cad.features.values import Leaf, Var
+from nltk_cad.features.values import Leaf, Number, Var
 from nltk_cad.nltk_private import mark_frozen
 
+_SMALL = 1 << 30
 _PLAIN_DICTS = (FeatStructNonterminal, FeatDict)
 
 
@@ -33,7 +35,7 @@ def value_from(value: Any, memory: Memory, budget: Budget) -> Any:
         budget.spend(16 + len(values))
         for place in range(len(values)):
             child = values[place]
-            if type(child) is Variable or not isinstance(child, FeatStruct):
+            if type(child) is str or type(child) is Variable or not isinstance(child, FeatStruct):
                 values[place] = _simple_from(child, budget)
                 continue
             if id(child) not in met:
@@ -49,7 +51,7 @@ def _shallow_from(original: Any, memory: Memory) -> Structure:
         keys, values = list(dict.keys(original)), list(dict.values(original))
     else:
         keys, values = list(range(len(original))), list(original)
-    names = tuple([TYPE_NAME if key is TYPE else feature_name(key) for key in keys])
+    names = tuple([key if type(key) is str else _name(key) for key in keys])
     shape = shape_of(type(original), names, keys, memory)
     row = values.copy()
     for written in range(len(values)):
@@ -57,9 +59,15 @@ def _shallow_from(original: Any, memory: Memory) -> Structure:
     return Structure(shape, row)
 
 
+def _name(key: Any) -> Any:
+    return TYPE_NAME if key is TYPE else feature_name(key)
+
+
 def _simple_from(value: Any, budget: Budget) -> Any:
     if type(value) is str or type(value) is bool:
         return value
+    if type(value) is int and 0 <= value < _SMALL:
+        return Number(value)
     if type(value) is Variable or isinstance(value, Variable):
         return Var(value.name)
     leaf = Leaf(value, budget)
@@ -105,4 +113,4 @@ def _empty(structure: Structure) -> Any:
 def _simple_to_nltk(value: Any) -> Any:
     if type(value) is Var:
         return Variable(value.name)
-    return value.value if type(value) is Leaf else value
+    return value.value if type(value) is Leaf or type(value) is Number else value

@@ -3,6 +3,7 @@ cimport cython
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.features cimport gists
 from nltk_cad.features.guide cimport Guide
+from nltk_cad.features.memory cimport Sized
 from nltk_cad.features.states cimport Category, State
 from nltk_cad.features.unifier cimport Rule, Unifier
 from nltk_cad.forest.packed cimport ForestBuilder
@@ -53,6 +54,7 @@ cdef class Deduction:
     cdef Node add_unit(self, int unit, Category category)
     @cython.locals(node=Node)
     cdef Node add_analysis(self, Category category, int start, int end, int item)
+    cdef int _charge(self, Sized thing) except -1
 
 
 @cython.final

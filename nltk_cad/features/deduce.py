@@ -9,6 +9,7 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.features import gists
 from nltk_cad.features.guide import Guide
+from nltk_cad.features.memory import Sized
 from nltk_cad.features.states import Category, State
 from nltk_cad.features.unifier import Rule, Unifier
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
@@ -74,7 +75,7 @@ class Deduction:
         # What is in use is charged whether it was remembered or not, so that no earlier parse
         # decides whether this one passes `max_memory`.
         self._labels: dict[Category, int] = {}
-        self._charged: set[State] = set()
+        self._charged: set[Sized] = set()
         self._compared: dict[Edge, Any] = {}
         self.terms: dict[Any, Any] = {}  # as NLTK's labels
 
@@ -122,9 +123,7 @@ class Deduction:
     def add_edge(self, state: State, rule: Rule, start: int, end: int) -> Edge:
         """Add an edge that has no `same_edge`. Its item is an event with no links."""
         self.budget.charge(_EDGE_BYTES)
-        if state not in self._charged:
-            self._charged.add(state)
-            self.budget.charge(state.size)
+        self._charge(state)
         label = rule.number if state.is_complete else ~rule.number
         edge = Edge(state, rule, start, end, self.builder.add_item(EVENT, label, start, end))
         bucket = self.bucket(state, start, end)
@@ -159,7 +158,7 @@ class Deduction:
         label = self._labels.setdefault(category, len(self._categories))
         if label == len(self._categories):
             self._categories.append(category)
-            self.budget.charge(category.size)
+            self._charge(category)
         node = self._nodes.get((label, start, end))
         if node is None:
             self.budget.charge(_NODE_BYTES)
@@ -169,6 +168,13 @@ class Deduction:
             self.nodes.append(node)
         self.builder.add_link(node.item, NONE, item)
         return node
+
+    def _charge(self, thing: Sized) -> None:
+        if thing not in self._charged:
+            self._charged.add(thing)
+            self.budget.charge(thing.size)
+            for leaf in thing.leaves:
+                self._charge(leaf)
 
 
 class Meeting:

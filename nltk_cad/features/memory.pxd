@@ -5,6 +5,7 @@ cdef long long _ENTRY_BYTES
 
 cdef class Sized:
     cdef readonly long long size
+    cdef readonly tuple leaves
     cdef long long generation
 
 
@@ -15,4 +16,5 @@ cdef class Memory:
 
     cdef object recall(self, key)
     cdef int keep(self, key, value, long long size) except -1
+    @cython.locals(size=cython.longlong)
     cdef long long unseen(self, Sized thing) noexcept

@@ -13,12 +13,13 @@ _ENTRY_BYTES = 130  # with a small tuple for its key
 
 
 class Sized:
-    """Something that takes about `size` bytes, and that several entries may refer to."""
+    """Something that several entries may refer to. A subclass sets the attributes."""
 
-    def __init__(self, size: int) -> None:
-        self.size = size
-        #: The last generation that has counted it.
-        self.generation = 0
+    #: About how many bytes it takes, apart from its `leaves`, which other things may share.
+    size: int
+    leaves: tuple[Sized, ...]
+    #: The last generation that has counted it.
+    generation: int
 
 
 class Memory:
@@ -50,8 +51,11 @@ class Memory:
 
     def unseen(self, thing: Sized) -> int:
         """Return how much `thing` adds to the young generation: nothing, after the first time."""
-        if thing.size <= LARGEST:
-            if thing.generation == self._generation:
-                return 0
+        if thing.generation == self._generation:
+            return 0
+        size = thing.size
+        for leaf in thing.leaves:
+            size += self.unseen(leaf)
+        if size <= LARGEST:
             thing.generation = self._generation
-        return thing.size
+        return size

@@ -12,8 +12,8 @@ from nltk_cad.features.backbone import Backbone, as_label, match_key
 from nltk_cad.features.deduce import Deduction, Node
 from nltk_cad.features.guide import Guide
 from nltk_cad.features.packing import Packing
+from nltk_cad.features.shapes import SLASH_NAME
 from nltk_cad.features.states import Category
-from nltk_cad.features.structures import SLASH_NAME
 from nltk_cad.features.unifier import Knowledge, Unifier
 from nltk_cad.grammar.names import Name
 from nltk_cad.lexical.coded import CodedLattice

@@ -1,8 +1,9 @@
 cimport cython
 
 from nltk_cad.features cimport structures
-from nltk_cad.features.structures cimport Shape, Structure
-from nltk_cad.features.values cimport Leaf
+from nltk_cad.features.shapes cimport Shape
+from nltk_cad.features.structures cimport Structure
+from nltk_cad.features.values cimport Number
 
 cdef int _DEEPEST, _STRUCTURE
 cdef object SLASH_NAME

@@ -11,8 +11,9 @@ from itertools import count
 from typing import Any
 
 from nltk_cad.features import structures
-from nltk_cad.features.structures import SLASH_NAME, Structure
-from nltk_cad.features.values import Leaf
+from nltk_cad.features.shapes import SLASH_NAME
+from nltk_cad.features.structures import Structure
+from nltk_cad.features.values import Number
 
 _MOST_PATHS = 62
 _DEEPEST = 3
@@ -54,16 +55,14 @@ class Signature:
             self._note(path.followed_by(SLASH_NAME), hash(False))
         for place in range(len(shape.names)):
             value = structures.resolved(structure.values[place], bindings)
-            is_atom = type(value) is str or type(value) is bool
+            is_atom = type(value) is str or type(value) is bool or type(value) is Number
             if type(value) is Structure:
                 longer = path.followed_by(shape.names[place])
                 self._note(longer, _STRUCTURE)
                 if longer is not None and longer.depth < _DEEPEST:
                     self.read(value, longer, bindings)
-            elif (is_atom or (type(value) is Leaf and value.is_number)) and not shape.custom:
-                self._note(
-                    path.followed_by(shape.names[place]), hash(value) if is_atom else value.gist
-                )
+            elif is_atom and not shape.custom:
+                self._note(path.followed_by(shape.names[place]), hash(value))
 
     def clashes(self, other: Signature) -> bool:
         """Tell whether structures of one type with these signatures surely fail to unify."""

@@ -3,7 +3,7 @@ cimport cython
 from nltk_cad.features cimport gists
 from nltk_cad.features.memory cimport Sized
 from nltk_cad.features.signature cimport Signature
-from nltk_cad.features.structures cimport Shape
+from nltk_cad.features.shapes cimport Shape
 from nltk_cad.features.terms cimport Term
 
 cdef long long _CATEGORY_BYTES, _STATE_BYTES
@@ -36,6 +36,7 @@ cdef class State(Sized):
     cdef int _sum_up(self) except -1
     @cython.locals(term=Term)
     cdef frozenset used(self)
+    cdef int _hold(self, Term term) except -1
     cdef bint may_take(self, Category category) except -1
     cdef dict thawed_bindings(self)
     cdef bint is_like(self, State other) except -1

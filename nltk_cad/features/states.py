@@ -12,8 +12,8 @@ from nltk_cad.features import gists
 from nltk_cad.features.backbone import match_key
 from nltk_cad.features.convert import label_of, to_nltk
 from nltk_cad.features.memory import Sized
+from nltk_cad.features.shapes import TYPE_NAME
 from nltk_cad.features.signature import Signature
-from nltk_cad.features.structures import TYPE_NAME
 from nltk_cad.features.terms import Term
 
 _CATEGORY_BYTES = 500
@@ -27,9 +27,10 @@ class Category(Sized):
     def __init__(self, symbol: Any) -> None:
         self.symbol = symbol
         self.is_word = type(symbol) is not Term
-        self.size, self.generation = _CATEGORY_BYTES, 0
+        self.size, self.leaves, self.generation = _CATEGORY_BYTES, (), 0
         if not self.is_word:
             self.size += symbol.size + _LABEL_BYTES * len(symbol.rows)
+            self.leaves = symbol.leaves
         self.key = key_of(symbol)
         self.signature = Signature()
         self._hash = hash(symbol)
@@ -63,7 +64,8 @@ class State(Sized):
         self.bound = bound
         self.bindings = bindings
         self.is_complete = dot == len(symbols) - 1
-        self.size, self.generation, self.gist = _STATE_BYTES + 8 * len(bound), 0, dot
+        self.size, self.leaves, self.generation = _STATE_BYTES + 8 * len(bound), (), 0
+        self.gist = dot
         self._hash = hash((symbols, dot, bindings))
         self._sum_up()
         #: What it makes if it is complete. If not, the key and signature of its next symbol.
@@ -77,12 +79,17 @@ class State(Sized):
             if type(symbol) is Term:
                 term = symbol
                 self.gist = gists.mixed(self.gist, term.gist)
-                self.size += term.size if self.is_complete else 0
+                if self.is_complete:  # or else they are its rule's
+                    self._hold(term)
             else:
                 self.gist = gists.mixed(self.gist, hash(symbol))
         if self.bindings is not None:
             self.gist = gists.mixed(gists.mixed(self.gist, hash(self.bound)), self.bindings.gist)
-            self.size += self.bindings.size
+            self._hold(self.bindings)
+
+    def _hold(self, term: Term) -> None:
+        self.size += term.size
+        self.leaves += term.leaves
 
     def may_take(self, category: Category) -> bool:
         """Tell whether a category with the key that it wants passes the quick test."""

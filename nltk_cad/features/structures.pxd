@@ -1,24 +1,8 @@
 cimport cython
 
 from nltk_cad.features.memory cimport Memory
+from nltk_cad.features.shapes cimport Shape
 from nltk_cad.features.values cimport Leaf, Var
-
-
-cpdef object feature_name(key)
-
-
-@cython.final
-cdef class Shape:
-    cdef readonly object kind
-    cdef readonly bint is_list
-    cdef readonly list names, order, keys, defaults
-    cdef readonly dict places
-    cdef readonly set custom
-    cdef readonly long long gist
-    cdef tuple _identity
-    cdef Py_hash_t _hash
-
-    cdef bint is_like(self, Shape other) except -1
 
 
 @cython.final
@@ -37,7 +21,6 @@ cdef class Structure:
     cdef Structure survivor(self)
 
 
-cpdef Shape shape_of(kind, tuple names, list keys, Memory memory)
 @cython.locals(variable=Var)
 cdef object resolved(value, dict bindings)
 @cython.locals(structure=Structure, child=Structure, leaf=Leaf, has_open_leaf=bint)

@@ -22,6 +22,7 @@ cdef class Substitution:
     @cython.locals(size=cython.longlong)
     cdef OpenValues renamed(self, OpenValues old, frozenset used)
     cdef object _into_leaf(self, Leaf leaf, dict bindings)
+    cdef Py_ssize_t _unseen(self, value) except -1
     cdef dict _needed(self, Leaf leaf, dict bindings)
     cdef object _ask_nltk(self, Leaf leaf, dict needed)
     cdef object _into_expression(self, Leaf leaf, dict needed)

@@ -16,7 +16,7 @@ from nltk_cad.nltk_private import names_made_up
 
 _VARIABLE_BYTES = 130
 _LONGEST_CHAIN = 200  # of variables, each in the value of the last
-_SECONDS_PER_BYTE = 5e-9  # of a leaf that NLTK makes
+_SECONDS_PER_BYTE = 7e-9  # of a leaf that NLTK makes
 
 
 class Substitution:
@@ -63,7 +63,7 @@ class Substitution:
             values, size = [], _VARIABLE_BYTES * (2 + len(used) + len(fresh))
             for value in old.values:
                 result = fresh[value.name] if type(value) is Var else self._into_leaf(value, fresh)
-                size += _size(value) + _size(result)
+                size += self._unseen(value) + self._unseen(result)
                 values.append(result)
             new = OpenValues(tuple(values))
             if self.inventions == inventions:
@@ -84,13 +84,16 @@ class Substitution:
         if result is None:
             inventions, result = self.inventions, self._ask_nltk(leaf, needed)
             if self.inventions == inventions:
-                size = leaf.size + _size(result)
-                for value in needed.values():
-                    size += _VARIABLE_BYTES + _size(value)
+                size = _VARIABLE_BYTES * len(needed)
+                for value in (leaf, result, *needed.values()):
+                    size += self._unseen(value)
                 self._memory.keep(key, result, size)
             else:
                 self._invented[key] = result
         return result
+
+    def _unseen(self, value: Any) -> int:
+        return self._memory.unseen(value) if type(value) is Leaf else _size(value)
 
     def _needed(self, leaf: Leaf, bindings: dict[str, Any]) -> dict[str, Any]:
         """Return the bindings that `leaf` leads to, with terms in place of structures."""
@@ -191,7 +194,9 @@ def _names(value: Any) -> list[str]:
 
 
 def _size(value: Any) -> int:
-    return value.size if type(value) is Leaf or type(value) is Term else 0
+    if type(value) is Term:
+        return value.size + sum([leaf.size for leaf in value.leaves])
+    return value.size if type(value) is Leaf else 0
 
 
 def _has_number(values: list[Any], numbers: range) -> bool:

@@ -2,11 +2,11 @@ cimport cython
 
 from nltk_cad.features cimport gists
 from nltk_cad.features.memory cimport Memory
-from nltk_cad.features.structures cimport Shape, Structure
+from nltk_cad.features.shapes cimport Shape
+from nltk_cad.features.structures cimport Structure
 from nltk_cad.features.values cimport Leaf, Var
 
 cdef long long _TERM_BYTES, _ROW_BYTES, _VALUE_BYTES
-cdef object getrecursionlimit
 
 
 @cython.final
@@ -21,7 +21,7 @@ cdef class OpenValues:
 
 @cython.final
 cdef class Term:
-    cdef readonly tuple shapes, rows
+    cdef readonly tuple shapes, rows, leaves
     cdef readonly long long gist, size
     cdef readonly bint is_ground
     cdef Py_hash_t _hash

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from sys import getrecursionlimit
 from typing import Any
 
 from nltk_cad.features import gists
 from nltk_cad.features.memory import Memory
-from nltk_cad.features.structures import Shape, Structure
-from nltk_cad.features.values import Leaf, Var
+from nltk_cad.features.shapes import Shape
+from nltk_cad.features.structures import Structure
+from nltk_cad.features.values import Leaf, Var, check_depth
 
 _TERM_BYTES = 230
 _ROW_BYTES = 56
@@ -31,11 +31,12 @@ class Term:
 
     def _freeze(self, root: Structure, memory: Memory) -> None:
         structures, is_cyclic = _numbered(root, memory)
-        if root.height > getrecursionlimit():
-            raise RecursionError
+        check_depth(root.height)
         #: See `gists`. It does not depend on which structures are shared, or on the keys' order.
         self.gist = 0 if is_cyclic else root.gist
+        #: About how many bytes it takes, apart from its `leaves`.
         self.size = _TERM_BYTES
+        self.leaves: tuple[Leaf, ...] = ()
         #: Whether it has no variable and no leaf to which substitution applies.
         self.is_ground = True
         self.shapes: tuple[Shape, ...] = tuple([_shape(each) for each in structures])
@@ -54,7 +55,7 @@ class Term:
                 self.is_ground = False
             elif type(value) is Leaf:
                 leaf = value
-                self.size += leaf.size
+                self.leaves += (leaf,)
                 self.is_ground = self.is_ground and not leaf.is_open
         return tuple(row)
 

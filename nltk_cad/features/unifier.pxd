@@ -4,7 +4,8 @@ from nltk_cad.base.budget cimport Budget
 from nltk_cad.features.memory cimport Memory
 from nltk_cad.features.signature cimport Path, Signature
 from nltk_cad.features.states cimport Category, State
-from nltk_cad.features.structures cimport Shape, Structure
+from nltk_cad.features.shapes cimport Shape
+from nltk_cad.features.structures cimport Structure
 from nltk_cad.features.substitute cimport Substitution
 from nltk_cad.features.terms cimport OpenValues, Term
 from nltk_cad.features.unify cimport Unification

@@ -10,9 +10,10 @@ from nltk.grammar import FeatStructNonterminal, Production
 from nltk_cad.base.budget import Budget
 from nltk_cad.features.convert import term_from
 from nltk_cad.features.memory import Memory
+from nltk_cad.features.shapes import Shape
 from nltk_cad.features.signature import Path, Signature, empty_path
 from nltk_cad.features.states import Category, State, key_of
-from nltk_cad.features.structures import Shape, Structure, bind, mark_all
+from nltk_cad.features.structures import Structure, bind, mark_all
 from nltk_cad.features.substitute import Substitution
 from nltk_cad.features.terms import OpenValues, Term
 from nltk_cad.features.unify import Unification

@@ -3,7 +3,8 @@ cimport cython
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.features cimport structures
 from nltk_cad.features.memory cimport Memory
-from nltk_cad.features.structures cimport Shape, Structure
+from nltk_cad.features.shapes cimport Shape
+from nltk_cad.features.structures cimport Structure
 from nltk_cad.features.terms cimport Term
 from nltk_cad.features.values cimport Leaf, Var
 

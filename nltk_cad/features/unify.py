@@ -7,7 +7,6 @@ to the other, because they are part of what makes two edges the same.
 from __future__ import annotations
 
 from copy import deepcopy
-from sys import getrecursionlimit
 from typing import Any
 
 from nltk.featstruct import CustomFeatureValue, Feature, UnificationFailure
@@ -17,9 +16,10 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.features import structures
 from nltk_cad.features.convert import to_nltk, value_from
 from nltk_cad.features.memory import Memory
-from nltk_cad.features.structures import Shape, Structure
+from nltk_cad.features.shapes import Shape
+from nltk_cad.features.structures import Structure
 from nltk_cad.features.terms import Term
-from nltk_cad.features.values import Leaf, Var
+from nltk_cad.features.values import Leaf, Var, check_depth
 
 
 class _Merge:
@@ -74,8 +74,7 @@ class Unification:
         return path, self._for_nltk(self._clashing[0]), self._for_nltk(self._clashing[1])
 
     def _begin_merge(self, first: Structure, second: Structure) -> bool:
-        if len(self._merges) > 100 and len(self._merges) > getrecursionlimit():
-            raise RecursionError
+        check_depth(len(self._merges))
         if _leads_to(first, second):  # NLTK would note a loop here, and never return
             self._merges.append(_Merge(first, second.shape, []))
             return True
@@ -138,8 +137,6 @@ class Unification:
         if not is_custom and not _is_foreign(left) and not _is_foreign(right):
             if left == right:
                 return left
-            if type(left) is not Leaf and type(right) is not Leaf:
-                return None
             return left if self._for_nltk(left) == self._for_nltk(right) else None
         self._budget.check()
         key = merge.shape.keys[merge.place]

@@ -2,10 +2,14 @@ cimport cython
 
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.features cimport gists
+from nltk_cad.features.memory cimport Sized
 
-cdef long long _LEAF_BYTES, _PART_BYTES
+cdef long long _LEAF_BYTES, _PART_BYTES, _OBJECT_BYTES, _SHALLOW
 cdef tuple _NUMBERS
 cdef object Variable, Expression
+
+
+cpdef int check_depth(Py_ssize_t depth) except -1
 
 
 @cython.final
@@ -17,10 +21,14 @@ cdef str name_of(Var variable)
 
 
 @cython.final
-cdef class Leaf:
+cdef class Number:
+    cdef readonly int value
+
+
+cdef class Leaf(Sized):
     cdef readonly object value
-    cdef readonly bint is_number, is_open, is_foreign, is_simplified
-    cdef readonly long long gist, size
+    cdef readonly bint is_open, is_foreign, is_simplified
+    cdef readonly long long gist
     cdef readonly list names
     cdef list _variables
     cdef tuple _parts
@@ -34,10 +42,10 @@ cdef class Leaf:
 
 @cython.final
 cdef class _Spelling:
-    cdef list parts, names, _todo, _paths
+    cdef list parts, names, _todo, _paths, _starts
     cdef dict _met
     cdef Budget _budget
-    cdef long long gist
+    cdef long long gist, objects
     cdef bint has_logic, is_foreign
 
     cdef int _spell(self, value, long long path) except -1

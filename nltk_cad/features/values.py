@@ -1,7 +1,8 @@
-"""What a feature's value can be, if not a structure: a `Var`, a `Leaf`, a string or a bool."""
+"""What a feature's value can be, if it is not a structure, a string or a bool."""
 
 from __future__ import annotations
 
+from sys import getrecursionlimit
 from typing import Any
 
 from nltk.featstruct import FeatStruct
@@ -9,10 +10,19 @@ from nltk.sem.logic import Expression, SubstituteBindingsI, Variable
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.features import gists
+from nltk_cad.features.memory import Sized
 
 _LEAF_BYTES = 400
-_PART_BYTES = 40
+_PART_BYTES = 18  # with its place in the value, and in an equal copy that a step left
+_OBJECT_BYTES = 120
+_SHALLOW = 20
 _NUMBERS = (int, float, type(None))
+
+
+def check_depth(depth: int) -> None:
+    """Raise `RecursionError` for a depth that NLTK, at two calls a level, could not follow."""
+    if depth > _SHALLOW and 2 * depth > getrecursionlimit():
+        raise RecursionError
 
 
 class Var:
@@ -33,19 +43,32 @@ def name_of(variable: Var) -> str:
     return variable.name
 
 
-class Leaf:
-    """A value that only NLTK's code or the user's works on: a number, an expression, a set..."""
+class Number:
+    """A small integer, which must not be taken for a bool. It is far lighter than a `Leaf`."""
+
+    def __init__(self, value: int) -> None:
+        self.value = value
+
+    def __hash__(self) -> int:
+        return self.value
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Number and hash(other) == self.value
+
+
+class Leaf(Sized):
+    """A value that only NLTK's code or the user's works on, such as an expression or a set."""
 
     def __init__(self, value: Any, budget: Budget) -> None:
         self.value = value
-        self.is_number = type(value) in _NUMBERS
         #: Whether substitution applies to it.
         self.is_open = isinstance(value, SubstituteBindingsI)
         spelling = _Spelling(value, budget)
         self._parts = tuple(spelling.parts)
         self._hash = hash(self._parts)
-        self.gist = hash(value) if self.is_number else spelling.gist  # as 1 == True
-        self.size = _LEAF_BYTES + _PART_BYTES * len(self._parts)
+        self.gist = hash(value) if type(value) in _NUMBERS else spelling.gist  # as 1.0 == True
+        self.size = _LEAF_BYTES + _PART_BYTES * len(self._parts) + _OBJECT_BYTES * spelling.objects
+        self.leaves, self.generation = (), 0
         #: Whether it holds what is neither NLTK's nor a number or string, or can be changed.
         self.is_foreign = spelling.is_foreign
         #: Whether only a binding for one of its variables can change it.
@@ -90,15 +113,18 @@ class _Spelling:
     def __init__(self, value: Any, budget: Budget) -> None:
         self.parts: list[Any] = []
         self.names: list[str] = []
-        self.gist = 0
+        self.gist = self.objects = 0
         self.has_logic = self.is_foreign = False
         self._budget = budget
         self._met: dict[int, int] = {}  # what can hold itself
         # The values to come, each with a hash of the way to it.
         self._todo = [value]
         self._paths = [1]
+        self._starts: list[int] = []  # for each value that is open, where its children begin
         while self._todo:
             self._budget.spend(2)
+            while self._starts and self._starts[len(self._starts) - 1] >= len(self._todo):
+                self._starts.pop()
             self._spell(self._todo.pop(), self._paths.pop())
 
     def _spell(self, value: Any, path: int) -> None:
@@ -111,6 +137,7 @@ class _Spelling:
             self._add(path, hash(value))
         elif isinstance(value, Expression):
             self.has_logic = True
+            self.objects += 1
             self._open(list(vars(value).values()), path, True)
         elif isinstance(value, tuple):
             self._open(list(value), path, True)
@@ -130,6 +157,7 @@ class _Spelling:
 
     def _spell_container(self, value: Any, path: int) -> None:
         self.is_foreign = self.is_foreign or isinstance(value, FeatStruct) or not self.has_logic
+        self.objects += 2
         place = self._met.setdefault(id(value), len(self.parts))
         if place < len(self.parts):
             self.parts.append(~place)
@@ -142,6 +170,8 @@ class _Spelling:
     def _open(self, children: list[Any], path: int, is_ordered: bool) -> None:
         self.parts.append(len(children))
         self._add(path, len(children))
+        self._starts.append(len(self._todo))
+        check_depth(len(self._starts))
         for place in range(len(children)):
             self._todo.append(children[place])
             self._paths.append(gists.mixed(path, place if is_ordered else 0))

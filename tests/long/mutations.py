@@ -68,18 +68,24 @@ MUTATIONS = {
     ],
     ("forest/trees.py", "guest"): [("pause", " and self._tree_class is Tree", " or True")],
     ("features/unify.py", "features"): [
-        ("atoms", "or left != right:", ":"),
-        (
-            "variables",
-            "self._bindings[right] = left\n            return left",
-            "pass\n            return left",
-        ),
+        ("atoms", "if left == right:", "if True:"),
+        ("variables", "elif left != right:", "elif False:"),
     ],
-    ("features/terms.py", "features"): [("renaming", "used.union(variables)", "set(used)")],
-    ("features/signature.py", "features"): [
-        ("quick check", "bit_count() != (", "bit_count() >= (")
+    ("features/signature.py", "features"): [("quick check", " & other.known != 0", " != 0")],
+    ("features/packing.py", "features"): [
+        ("overlaps", "self._overlapping.add(edge.item)", "pass"),
+        ("look-ahead", "end < self._done_from or ", ""),
     ],
-    ("features/deduce.py", "features"): [("overlaps", "self.overlapping.add(event)", "pass")],
+    ("features/substitute.py", "features"): [("renaming", "{*used, *names}", "{*used}")],
+    ("features/packing.py", "semantics"): [
+        ("look-alikes", "self.for_nltk(edge) == self.for_nltk(other)", "False"),
+    ],
+    ("features/substitute.py", "semantics"): [("capture", "if numbers and _has", "if 0 and _has")],
+    ("features/values.py", "semantics"): [("sameness", "self.parts.append(kind)", "pass")],
+    ("features/agenda.py", "semantics"): [("equal children", "child.first_equal", "child.number")],
+    ("features/memory.py", "semantics"): [
+        ("forgetting", "self._young, {}, 0", "{}, self._young, 0")
+    ],
     ("probabilistic/semirings.py", "probabilistic"): [
         ("best", "or rival == _UNWEIGHED", "or True"),
         (
