@@ -4,6 +4,8 @@ import gc
 import tracemalloc
 import weakref
 from contextlib import suppress
+from fractions import Fraction
+from functools import partial
 
 import nltk
 import pytest
@@ -17,6 +19,7 @@ from nltk.featstruct import (
     UnificationFailure,
 )
 from nltk.grammar import FeatStructNonterminal, FeatureGrammar, Production
+from nltk.parse.featurechart import FeatureTreeEdge
 from nltk.sem.logic import Expression
 
 from nltk_cad import FeatureCADParser, Lattice, Lexicon, Unit, lint
@@ -33,6 +36,10 @@ QUANTIFIERS = r"""
     V[SEM=<\X x.X(\y.see(x,y))>] -> 'see'
 """
 DOUBLING = "% start S\nS[f=(?x+?x)] -> S[f=?x] 'a'\nS[f=(q,)] -> 'b'"
+
+
+class Text(str):
+    pass
 
 
 def same_trees(grammar, sentence, parser=None):
@@ -78,6 +85,21 @@ def test_terms_that_differ_in_a_bound_variable(sentence_rule, count):
     verbs = [rf"V[SEM=<\{x}.run({x})>] -> 'runs'" for x in "xy"]
     rules = "\n".join([sentence_rule, "NP -> 'kim'", *verbs])
     assert len(same_trees(rules, "kim runs")) == count
+
+
+@pytest.mark.parametrize("values", [(Fraction(1), 1), ((Fraction(1),), (True,)), (Text("a"), "a")])
+def test_equal_values_of_other_types_are_one_edge(values):
+    entries = [Production(FeatStructNonterminal("A", f=value), ["a"]) for value in values]
+    rules = FeatureGrammar.fromstring("S -> A 'b'").productions() + entries
+    assert len(same_trees(FeatureGrammar(FeatStructNonterminal("S"), rules), "a b")) == 1
+
+
+def test_terms_that_differ_in_a_free_variable_are_not_compared(monkeypatch):
+    entries = [rf"A[f=<\x.see(x,{name})>] -> 'a'" for name in "jmb"]
+    rules = ["% start S", "S[s=(?a, ?b)] -> A[f=?a] A[f=?b]", *entries]
+    parser = FeatureCADParser(FeatureGrammar.fromstring(rules))
+    monkeypatch.setattr(FeatureTreeEdge, "__eq__", lambda *_: pytest.fail("compared"))
+    assert len(parser.parse_all("aa")) == 9
 
 
 def test_a_made_up_variable_is_never_used_twice():
@@ -213,9 +235,9 @@ def test_nothing_of_the_callers_is_frozen():
     assert [each for each in own if each.frozen()] == []
 
 
-def parse_new_values(parser, values):
+def parse_new_values(parser, values, length):
     for value in values:
-        category = FeatStructNonterminal({TYPE: "N", "NUM": "sg", "LEMMA": f"lemma{value}"})
+        category = FeatStructNonterminal({TYPE: "N", "NUM": "sg", "LEMMA": f"{value:0{length}}"})
         assert parser.parse_all(Lattice([Unit("w", 0, 1, category)]))
 
 
@@ -226,25 +248,35 @@ def lemmas(monkeypatch):
     return FeatureCADParser(FeatureGrammar.fromstring("S[L=?l] -> N[NUM=sg, LEMMA=?l]"))
 
 
-def test_what_is_remembered_is_bounded_and_counted_truly(lemmas):
+@pytest.mark.parametrize(("length", "least"), [(5, 0.6), (5000, 0.1)])  # a string may count twice
+def test_what_is_remembered_is_bounded_and_counted_truly(lemmas, length, least):
     held = []
     tracemalloc.start()
     try:
         for first in range(0, 600, 20):
-            parse_new_values(lemmas, range(first, first + 20))
+            parse_new_values(lemmas, range(first, first + 20), length)
             held.append(tracemalloc.get_traced_memory()[0] / memory.GENERATION_BYTES)
     finally:
         tracemalloc.stop()
-    assert 0.6 < min(held[10:]) < max(held) < 2.8  # one or two generations
+    assert least < min(held[10:]) < max(held) < 2.8  # one or two generations
 
 
-def test_earlier_parses_do_not_change_what_passes_max_memory():
-    rules = "N[f=[l=?x, r=?y], s=<more(?s)>] -> N[f=?x, s=?s] N[f=?y]\nN[f=a, s=<a>] -> 'x'"
+@pytest.mark.parametrize(
+    "rules",
+    [
+        "N[f=[l=?x, r=?y], s=<more(?s)>] -> N[f=?x, s=?s] N[f=?y]\nN[f=a, s=<a>] -> 'x'",
+        "N[f={?a + ?b + ?c + ?d}] -> B[a=?a, b=?b, c=?c, d=?d] N | 'x'\n"
+        "B[a=?x, b=?x, c=?x, d=?x] -> A[f=?x]\n"
+        f"A[f={{{'w' * 300_000}}}] -> 'x'",
+    ],
+    ids=["many steps", "a step that may be large"],
+)
+def test_earlier_parses_do_not_change_what_passes_max_memory(rules):
     text = "% start N\n" + rules
 
     def least_memory(grammar_of):
-        low, high = 0, 1 << 22
-        while low < high:
+        low, high = 0, 1 << 24
+        while low + 1000 < high:
             middle = (low + high) // 2
             try:
                 FeatureCADParser(grammar_of(), max_memory=middle).recognize("xxxx")
@@ -254,8 +286,9 @@ def test_earlier_parses_do_not_change_what_passes_max_memory():
         return low
 
     used = FeatureGrammar.fromstring(text)
+    fresh = partial(FeatureGrammar, used.start(), used.productions())
     assert FeatureCADParser(used).recognize("xxxxx")
-    assert least_memory(lambda: used) == least_memory(lambda: FeatureGrammar.fromstring(text)) > 0
+    assert least_memory(lambda: used) == least_memory(fresh) > 0
 
 
 def test_the_tables_go_with_the_grammar_and_need_no_collection():

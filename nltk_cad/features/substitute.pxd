@@ -15,7 +15,7 @@ cdef class Substitution:
     cdef Budget _budget
     cdef int _depth
     cdef dict _invented, _spare
-    cdef readonly long long inventions
+    cdef readonly long long inventions, unkept
 
     @cython.locals(structure=Structure)
     cdef int into_leaves(self, list structures, dict bindings) except -1

@@ -23,15 +23,16 @@ class Substitution:
     """Serves one parse.
 
     To avoid capturing a variable, NLTK's logic makes up a new name (``z1``, ``z2``). It would be
-    wrong to use such a result twice, so it is not remembered, and `inventions` counts it. Whoever
-    finds that count changed must not remember their own result either.
+    wrong to use such a result twice, so it is not remembered, and `inventions` counts it.
+    `unkept` counts those and the results that are too large. Whoever finds it changed must not
+    remember their own result either.
     """
 
     def __init__(self, memory: Memory, budget: Budget) -> None:
         self._memory = memory
         self._budget = budget
         self._depth = 0
-        self.inventions = 0
+        self.inventions = self.unkept = 0
         self._invented: dict[Any, Any] = {}
         self._spare: dict[Any, Any] = {}
 
@@ -54,7 +55,7 @@ class Substitution:
         """
         new = self._memory.recall((old, used))
         if new is None:
-            inventions, names = self.inventions, old.variables()
+            unkept, names = self.unkept, old.variables()
             taken, fresh = {*used, *names}, {}
             self._budget.spend(8 * len(taken))
             for name in names:
@@ -66,7 +67,7 @@ class Substitution:
                 size += self._unseen(value) + self._unseen(result)
                 values.append(result)
             new = OpenValues(tuple(values))
-            if self.inventions == inventions:
+            if self.unkept == unkept:
                 self._memory.keep((old, used), new, size)
         return new  # type: ignore[no-any-return]
 
@@ -79,11 +80,11 @@ class Substitution:
         key = (leaf, *needed.items())
         result = self._memory.recall(key)
         if result is None and key in self._spare:
-            self.inventions += 1
+            self.unkept += 1
             return self._spare.pop(key)
         if result is None:
-            inventions, result = self.inventions, self._ask_nltk(leaf, needed)
-            if self.inventions == inventions:
+            unkept, result = self.unkept, self._ask_nltk(leaf, needed)
+            if self.unkept == unkept:
                 size = _VARIABLE_BYTES * len(needed)
                 for value in (leaf, result, *needed.values()):
                     size += self._unseen(value)
@@ -115,7 +116,8 @@ class Substitution:
         for name in leaf.names:
             size += _size(needed.get(name))
         self._budget.check(size * _SECONDS_PER_BYTE if size > LARGEST else 0)
-        if size > LARGEST:  # so is never remembered, and the charge is the same each time
+        if size > LARGEST:
+            self.unkept += 1  # or whether it is charged would depend on earlier parses
             self._budget.charge(size)
             self._budget.charge(-size)
 
@@ -128,6 +130,7 @@ class Substitution:
         # Most new names are reduced away at once. One that a given name had already is a capture.
         if numbers and _has_number([result, leaf, *needed.values()], numbers):
             self.inventions += 1
+            self.unkept += 1
         return result
 
     def _into_expression(self, leaf: Leaf, needed: dict[str, Any]) -> Any:

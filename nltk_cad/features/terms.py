@@ -53,6 +53,8 @@ class Term:
                 row[place] = ~child.number
             elif type(value) is Var:
                 self.is_ground = False
+            elif type(value) is str:
+                self.size += len(value)
             elif type(value) is Leaf:
                 leaf = value
                 self.leaves += (leaf,)

@@ -97,9 +97,9 @@ class Unifier:
         """
         outcome = self._memory.recall((rule, category))
         if outcome is None:
-            inventions = self.substitution.inventions
+            unkept = self.substitution.unkept
             outcome = self._step(rule.state, category, self._renamed_for(rule, category))
-            if self.substitution.inventions == inventions:
+            if self.substitution.unkept == unkept:
                 self._keep((rule, category), outcome, self._memory.unseen(category))
         return None if outcome is _CLASH else outcome
 
@@ -107,9 +107,9 @@ class Unifier:
         """Return what `state` becomes with `category`, or `None` if they clash."""
         outcome = self._memory.recall((state, category))
         if outcome is None:
-            inventions = self.substitution.inventions
+            unkept = self.substitution.unkept
             outcome = self._step(state, category, self._renamed(category, state))
-            if self.substitution.inventions == inventions:
+            if self.substitution.unkept == unkept:
                 size = self._memory.unseen(state) + self._memory.unseen(category)
                 self._keep((state, category), outcome, size)
         return None if outcome is _CLASH else outcome

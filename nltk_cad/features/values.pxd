@@ -6,7 +6,7 @@ from nltk_cad.features.memory cimport Sized
 
 cdef long long _LEAF_BYTES, _PART_BYTES, _OBJECT_BYTES, _SHALLOW
 cdef tuple _NUMBERS
-cdef object Variable, Expression
+cdef object Variable, Expression, AbstractVariableExpression
 
 
 cpdef int check_depth(Py_ssize_t depth) except -1
@@ -41,15 +41,29 @@ cdef class Leaf(Sized):
 
 
 @cython.final
+cdef class _Open:
+    cdef list children
+    cdef long long path
+    cdef bint is_ordered
+    cdef dict scope
+    cdef Py_ssize_t place
+
+
+@cython.final
 cdef class _Spelling:
-    cdef list parts, names, _todo, _paths, _starts
+    cdef list parts, names, _open
     cdef dict _met
     cdef Budget _budget
-    cdef long long gist, objects
+    cdef long long gist, size
     cdef bint has_logic, is_foreign
 
-    cdef int _spell(self, value, long long path) except -1
-    cdef int _spell_name(self, str name, long long path) except -1
-    cdef int _spell_container(self, value, long long path) except -1
-    cdef int _open(self, list children, long long path, bint is_ordered) except -1
+    @cython.locals(top=_Open)
+    cdef int _spell_the_rest(self) except -1
+    cdef int _spell(self, value, long long path, dict scope) except -1
+    cdef int _spell_container(self, value, long long path, dict scope) except -1
+    cdef int _begin(self, list children, long long path, bint is_ordered, dict scope) except -1
     cdef int _add(self, long long path, long long part) except -1
+
+
+cdef dict _widened(dict scope, list children, long long path)
+cdef Py_hash_t _hash_if_any(value) except -1

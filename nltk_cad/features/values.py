@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from sys import getrecursionlimit
+from sys import getrecursionlimit, getsizeof
 from typing import Any
 
-from nltk.featstruct import FeatStruct
-from nltk.sem.logic import Expression, SubstituteBindingsI, Variable
+from nltk.sem.logic import AbstractVariableExpression, Expression, SubstituteBindingsI, Variable
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.features import gists
@@ -16,7 +15,7 @@ _LEAF_BYTES = 400
 _PART_BYTES = 18  # with its place in the value, and in an equal copy that a step left
 _OBJECT_BYTES = 120
 _SHALLOW = 20
-_NUMBERS = (int, float, type(None))
+_NUMBERS = (bool, int, float, type(None))
 
 
 def check_depth(depth: int) -> None:
@@ -66,8 +65,11 @@ class Leaf(Sized):
         spelling = _Spelling(value, budget)
         self._parts = tuple(spelling.parts)
         self._hash = hash(self._parts)
-        self.gist = hash(value) if type(value) in _NUMBERS else spelling.gist  # as 1.0 == True
-        self.size = _LEAF_BYTES + _PART_BYTES * len(self._parts) + _OBJECT_BYTES * spelling.objects
+        is_atom = not isinstance(value, (Expression, tuple, frozenset, list, dict))
+        self.gist = (
+            _hash_if_any(value) if is_atom else spelling.gist
+        )  # like the string or bool it may equal
+        self.size = _LEAF_BYTES + _PART_BYTES * len(self._parts) + spelling.size
         self.leaves, self.generation = (), 0
         #: Whether it holds what is neither NLTK's nor a number or string, or can be changed.
         self.is_foreign = spelling.is_foreign
@@ -108,73 +110,111 @@ class Leaf(Sized):
 
 
 class _Spelling:
-    """All that is in a value, as a flat list. Objects of unknown kinds stand for themselves."""
+    """All that is in a value, as a flat list. Objects of unknown kinds stand for themselves.
+
+    The gist adds up the value's atoms, each mixed with a hash of the *path* to it. In an expression
+    the *scope* gives each bound name the path of its binder, which stands for that name.
+    """
 
     def __init__(self, value: Any, budget: Budget) -> None:
         self.parts: list[Any] = []
         self.names: list[str] = []
-        self.gist = self.objects = 0
+        self.gist = self.size = 0
         self.has_logic = self.is_foreign = False
         self._budget = budget
         self._met: dict[int, int] = {}  # what can hold itself
-        # The values to come, each with a hash of the way to it.
-        self._todo = [value]
-        self._paths = [1]
-        self._starts: list[int] = []  # for each value that is open, where its children begin
-        while self._todo:
-            self._budget.spend(2)
-            while self._starts and self._starts[len(self._starts) - 1] >= len(self._todo):
-                self._starts.pop()
-            self._spell(self._todo.pop(), self._paths.pop())
+        self._open: list[_Open] = []
+        self._spell(value, 1, None)
+        self._spell_the_rest()
 
-    def _spell(self, value: Any, path: int) -> None:
+    def _spell_the_rest(self) -> None:
+        while self._open:
+            self._budget.spend(2)
+            top = self._open[len(self._open) - 1]
+            if top.place == len(top.children):
+                self._open.pop()
+            else:
+                top.place += 1
+                path = gists.mixed(top.path, top.place if top.is_ordered else 0)
+                self._spell(top.children[top.place - 1], path, top.scope)
+
+    def _spell(self, value: Any, path: int, scope: dict[str, int] | None) -> None:
         kind = type(value)
         self.parts.append(kind)
         if kind is Variable:
-            self._spell_name(value.name, path)
-        elif kind is str or kind is bool or kind in _NUMBERS:
-            self.parts.append(repr(value) if kind is float else value)
-            self._add(path, hash(value))
+            self.parts.append(value.name)
+            self.names.append(value.name)
+            self._add(path, scope[value.name] if scope and value.name in scope else hash(value))
         elif isinstance(value, Expression):
             self.has_logic = True
-            self.objects += 1
-            self._open(list(vars(value).values()), path, True)
-        elif isinstance(value, tuple):
-            self._open(list(value), path, True)
-        elif isinstance(value, frozenset):
-            self._open(list(value), path, False)
+            self.size += _OBJECT_BYTES
+            children = list(vars(value).values())
+            scope = {} if scope is None else scope
+            if not isinstance(value, AbstractVariableExpression):
+                scope = _widened(scope, children, path)
+            self._begin(children, path, True, scope)
+        elif isinstance(value, (tuple, frozenset)):
+            self._begin(list(value), path, isinstance(value, tuple), scope)
         elif isinstance(value, (list, dict)):
-            self._spell_container(value, path)
+            self._spell_container(value, path, scope)
         else:
-            self.is_foreign = True
-            self.parts.append(id(value))
+            is_plain = kind is str or kind in _NUMBERS
+            self.is_foreign = self.is_foreign or not is_plain
+            self.parts.append(
+                id(value) if not is_plain else repr(value) if kind is float else value
+            )
+            self.size += len(value) if kind is str else getsizeof(value, 0)
+            if scope is None:  # the types that an expression may be given have no say in `==`
+                self._add(path, _hash_if_any(value))
 
-    def _spell_name(self, name: str, path: int) -> None:
-        self.parts.append(name)
-        self.names.append(name)
-        may_be_bound = len(name) == 1 or name[1:].isdecimal()
-        self._add(path, 1 if may_be_bound else hash(name))
-
-    def _spell_container(self, value: Any, path: int) -> None:
-        self.is_foreign = self.is_foreign or isinstance(value, FeatStruct) or not self.has_logic
-        self.objects += 2
+    def _spell_container(self, value: Any, path: int, scope: dict[str, int] | None) -> None:
+        self.is_foreign = self.is_foreign or scope is None
+        self.size += 2 * _OBJECT_BYTES
         place = self._met.setdefault(id(value), len(self.parts))
         if place < len(self.parts):
             self.parts.append(~place)
         elif isinstance(value, list):
-            self._open(list(value), path, True)
+            self._begin(list(value), path, True, scope)
         else:
             self.parts += value
-            self._open(list(value.values()), path, False)
+            self._begin(list(value.values()), path, False, scope)
 
-    def _open(self, children: list[Any], path: int, is_ordered: bool) -> None:
+    def _begin(
+        self, children: list[Any], path: int, is_ordered: bool, scope: dict[str, int] | None
+    ) -> None:
         self.parts.append(len(children))
         self._add(path, len(children))
-        self._starts.append(len(self._todo))
-        check_depth(len(self._starts))
-        for place in range(len(children)):
-            self._todo.append(children[place])
-            self._paths.append(gists.mixed(path, place if is_ordered else 0))
+        self._open.append(_Open(children, path, is_ordered, scope))
+        check_depth(len(self._open))
 
     def _add(self, path: int, part: int) -> None:
         self.gist = gists.added(self.gist, gists.mixed(path, part))
+
+
+class _Open:
+    """A value whose `children` have been spelt up to `place`."""
+
+    def __init__(
+        self, children: list[Any], path: int, is_ordered: bool, scope: dict[str, int] | None
+    ) -> None:
+        self.children = children
+        self.path = path
+        self.is_ordered = is_ordered
+        self.scope = scope
+        self.place = 0
+
+
+def _widened(scope: dict[str, int], children: list[Any], path: int) -> dict[str, int]:
+    """Return `scope` with the variables that an expression binds: one, or a list as in a DRS."""
+    for child in children:
+        for each in child if type(child) is list else (child,):
+            if type(each) is Variable:
+                scope = {**scope, each.name: path}
+    return scope
+
+
+def _hash_if_any(value: Any) -> int:
+    try:
+        return hash(value)
+    except TypeError:
+        return 0
