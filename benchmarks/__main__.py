@@ -13,7 +13,7 @@ from measure import Report
 from nltk_cad import COMPILED
 
 SUITES = [
-    *("everyday", "large", "programs", "sizes", "scaling"),
+    *("everyday", "namesakes", "large", "programs", "sizes", "scaling"),
     *("paper", "diagnosis", "features", "treebank", "commands"),
 ]
 

@@ -17,7 +17,7 @@ from nltk_cad import CADParser, FeatureCADParser, ViterbiCADParser
 #: A grammar and its sentences.
 Job = tuple[nltk.CFG, list[list[str]]]
 
-#: Each kind, with its target and its grammars: ours, and those of NLTK's that have 60 sentences.
+#: Each kind, with its target and its grammars. A few of NLTK's have fewer than 60 sentences.
 FEATURE_GRAMMARS = {
     "without logic": (
         45,
@@ -49,13 +49,14 @@ def run(report: Report) -> None:
 def run_features(report: Report) -> None:
     """Measure each kind of feature grammar."""
     for kind, (target, names) in FEATURE_GRAMMARS.items():
-        grammars = {name: _feature_grammar(name) for name in names}
+        grammars = {name: feature_grammar(name) for name in names}
         jobs = {name: (grammar, derived_sentences(grammar)) for name, grammar in grammars.items()}
         ratios = compare(report, jobs, FeatureCADParser, nltk.FeatureChartParser, rounds=3)
         report.figure(f"median, {kind}", median(ratios), "x", at_least=target)
 
 
-def _feature_grammar(name: str) -> nltk.CFG:
+def feature_grammar(name: str) -> nltk.CFG:
+    """Return one of the `FEATURE_GRAMMARS`."""
     if "/" not in name:
         return own_grammar(f"{name}.fcfg")
     folder, stem = name.split("/")
@@ -81,7 +82,9 @@ def compare(
     rounds: int = 7,
 ) -> list[float]:
     """Report and return how much sooner each job is done. The two parsers take turns."""
-    report.heading(f"everyday: {ours.__name__} against {theirs.__name__}, constructors included")
+    report.heading(
+        f"everyday: {ours.__name__} against NLTK's {theirs.__name__}, constructors included"
+    )
     ratios = []
     for name, (grammar, sentences) in jobs.items():
         times = [

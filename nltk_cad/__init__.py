@@ -50,6 +50,8 @@ __all__ = [
 
 def __getattr__(name: str) -> object:
     # Importing joblib sets an environment variable, so it waits for a program that wants it.
+    if name == "compat":
+        return import_module(f"{__name__}.compat")
     if name not in ("Result", "parse_corpus"):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     return getattr(import_module(f"{__name__}.corpus"), name)

@@ -35,15 +35,18 @@ def plain_tree(label: Any, children: list[Any]) -> Tree:
     return tree
 
 
-def probabilistic_tree(label: Any, children: list[Any], prob: float) -> ProbabilisticTree:
-    """Return ``ProbabilisticTree(label, children, prob=prob)``, likewise."""
+def probabilistic_tree(
+    label: Any, children: list[Any], prob: float, logprob: float | None
+) -> ProbabilisticTree:
+    """Return a `ProbabilisticTree` likewise. Given a `logprob`, it keeps that beside `prob`."""
     if not _IS_PROBABILISTIC_TREE_PLAIN:
-        return ProbabilisticTree(label, children, prob=prob)
+        weight = {"prob": prob} if logprob is None else {"logprob": logprob}
+        return ProbabilisticTree(label, children, **weight)
     tree = ProbabilisticTree.__new__(ProbabilisticTree)
     _extend(tree, children)
     tree._label = label
     tree._ProbabilisticMixIn__prob = prob
-    tree._ProbabilisticMixIn__logprob = None
+    tree._ProbabilisticMixIn__logprob = logprob
     return tree
 
 
@@ -80,6 +83,23 @@ def mark_frozen(structure: FeatStruct) -> None:
 def names_made_up() -> int:
     """Return the number in the last variable that `nltk.sem.logic.unique_variable` made."""
     return logic._counter._value  # type: ignore[no-any-return]
+
+
+def rewind_names(number: int) -> None:
+    """Have `unique_variable` go on from an earlier `names_made_up`."""
+    logic._counter._value = number
+
+
+def own_settings(parser: Any) -> tuple[Any, Any, float | None]:
+    """Return the grammar, trace and time limit that one of NLTK's parsers now has."""
+    return parser._grammar, parser._trace, getattr(parser, "_max_time", None)
+
+
+def chart_settings(parser: Any) -> tuple[list[Any], type, bool]:
+    """Return the chart rules and class of one of NLTK's chart parsers, and if it uses an agenda."""
+    if getattr(parser, "_use_agenda", True):
+        return parser._axioms + parser._inference_rules, parser._chart_class, True
+    return list(parser._strategy), parser._chart_class, False
 
 
 class LeftCornersOnDemand(CFG):
@@ -128,6 +148,11 @@ class ChartOnDemand(Chart):
     def __getattr__(self, name: str) -> Any:
         if name == "_edges":
             self._edges = self._find_edges()
+        elif name == "_edgelists":  # an `IncrementalChart`'s
+            ends: list[list[Any]] = [[] for _ in range(self._num_leaves + 1)]
+            for edge in self._edges:
+                ends[edge.end()].append(edge)
+            self._edgelists = tuple(ends)
         elif name == "_edge_to_cpls":
             self._edge_to_cpls = self._find_child_lists()
         else:
@@ -135,7 +160,7 @@ class ChartOnDemand(Chart):
         return vars(self)[name]
 
     def _fill(self) -> None:
-        _ = self._edges, self._edge_to_cpls
+        _ = self._edges, self._edgelists, self._edge_to_cpls
 
     def _find_edges(self) -> list[Any]:
         raise NotImplementedError

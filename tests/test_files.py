@@ -1,6 +1,5 @@
 """Grammars and sentences as people save them."""
 
-import io
 import pickle
 from unicodedata import normalize
 
@@ -11,8 +10,8 @@ from hypothesis import given
 
 from nltk_cad import InsideCADParser, load_parser
 from nltk_cad.cli import main
-from nltk_cad.files.decoding import FileError, read_lines
-from nltk_cad.files.grammars import read_grammar_file
+from nltk_cad.files.decoding import FileError
+from nltk_cad.files.grammars import Source, read_forgivingly
 from support.needs import large_grammar, large_text
 from support.random_cases import random_feature_grammar, random_pcfg, randoms
 
@@ -56,7 +55,7 @@ GRAMMAR_FORMS = {
 
 
 def read(text, name="g"):
-    return read_grammar_file(read_lines(io.BytesIO(text.encode()), name, None, print), name).grammar
+    return read_forgivingly(Source(text.encode(), name), print).grammar
 
 
 def run(folder, name, grammar, sentences, *options):

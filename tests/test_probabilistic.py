@@ -115,12 +115,12 @@ def test_the_ranked_list_against_brute_force(random):
     known = {flat(tree): probability(tree, grammar) for tree in chart_trees(grammar, tokens)}
     ranked = list(islice(InsideCADParser(grammar).parse(tokens), 40))
     chances = [tree.prob() for tree in ranked]
-    assert chances == close(sorted(chances, reverse=True))
+    assert chances == sorted(chances, reverse=True)
     assert chances == close([probability(tree, grammar) for tree in ranked])
     listed = {flat(Tree.convert(tree)) for tree in ranked}
     assert len(listed) == len(ranked)
     if CADParser(grammar).forest(tokens).is_cyclic:  # then `known` has only some of the trees
-        assert len(ranked) == 40
+        assert len(ranked) == 40 or chances[-1] == 0
         assert listed >= {tree for tree, p in known.items() if p > chances[-1] * (1 + 1e-9)}
     else:
         assert listed <= known.keys()

@@ -2,9 +2,17 @@
 
 from collections.abc import Iterable
 from math import log10
-from unicodedata import combining, east_asian_width
+from unicodedata import combining, east_asian_width, normalize
 
 _JOINERS = "\u200c\u200d"  # part of ordinary spelling in Persian and Indic scripts, and of emoji
+
+SINGLE_QUOTES = "\u2018\u2019\u201a"
+DOUBLE_QUOTES = "\u201c\u201d\u201e"
+#: Windows-1252 is Latin-1 with printable characters in place of most of its control codes.
+WINDOWS = {code: bytes([code]).decode("cp1252", "ignore") or chr(code) for code in range(128, 160)}
+
+_STRAIGHT = str.maketrans(SINGLE_QUOTES + DOUBLE_QUOTES, "'" * 3 + '"' * 3)
+_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u2060\u00ad\x1a"))
 
 
 def printable(text: str) -> str:
@@ -63,3 +71,15 @@ def listed(items: Iterable[str], conjunction: str = "and", most: int = 3) -> str
 def label_text(label: object) -> str:
     """Return a tree's label on one printable line. `str` would lay features out as a table."""
     return printable(label if isinstance(label, str) else repr(label))
+
+
+def composed(text: str) -> str:
+    """Return `text` with its accents composed, and without invisible marks."""
+    if text.isascii() and "\x1a" not in text:
+        return text
+    return normalize("NFC", text.translate(_INVISIBLE))
+
+
+def straightened(text: str) -> str:
+    """Return `text` with straight quotes for curly ones."""
+    return text.translate(_STRAIGHT)

@@ -42,20 +42,22 @@ class Call:
         self._prepared = prepared = settings.prepared(grammar, self.budget)
         self.tables, self.roots = prepared.tables, prepared.roots
         self.root_names = prepared.root_names
-        if is_lenient or settings.lexicon is not None or isinstance(tokens, Lattice):
+        words = None
+        if not (is_lenient or settings.lexicon is not None or isinstance(tokens, Lattice)):
+            tokens = words = token_list(tokens, self.budget)
+        if words is None or (prepared.spellings and prepared.spellings.is_needed_for(words)):
             self.analysed = prepared.analyser.analyse(units_of(tokens, self.budget), self.budget)
             self.lattice = self.analysed.lattice
             if not is_lenient:
                 self._check_path()
         else:
-            tokens = token_list(tokens, self.budget)
-            self._check_coverage(tokens)
-            self.lattice = code_tokens(tokens, self.tables.rules.words, self.budget)
+            self._check_coverage(words)
+            self.lattice = code_tokens(words, self.tables.rules.words, self.budget)
 
-    def later(self) -> Call:
-        """Return the same call with a new budget, for work that was put off until it is wanted."""
+    def later(self, budget: Budget | None = None) -> Call:
+        """Return the same call with another budget, for work that was put off until wanted."""
         call = copy(self)
-        call.budget = self._settings.new_budget()
+        call.budget = budget or self._settings.new_budget()
         return call
 
     def forest(self, engine: str, trace: int, width: int) -> tuple[PackedForest, int | None]:

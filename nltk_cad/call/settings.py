@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Callable, Iterable
 from functools import cached_property
+from inspect import signature
 from numbers import Real
 from typing import Any, cast
 
@@ -18,9 +19,15 @@ from nltk_cad.grammar.spelling import lacking
 from nltk_cad.grammar.tables import Tables, built_from
 from nltk_cad.lexical.analyser import Analyser
 from nltk_cad.lexical.lexicon import Lexicon
+from nltk_cad.lexical.spellings import AnySpelling, Spellings
 
-DEFAULT_MAX_TIME = 5.0
 DEFAULT_MAX_MEMORY = 2 << 30
+
+
+def default_max_time(nltk_class: type) -> float | None:
+    """Return the time limit of a class of the installed NLTK. Older ones have none."""
+    argument = signature(nltk_class).parameters.get("max_time")
+    return None if argument is None else cast(float | None, argument.default)
 
 
 class Settings:
@@ -68,7 +75,7 @@ class Settings:
             if known is None or known.tables is not tables or known.start is not start:
                 for build in self._derived:
                     tables.derived(build, budget)
-                known = self._prepared = Prepared(tables, start, self, budget)
+                known = self._prepared = Prepared(grammar, tables, self, budget)
         except TimeoutError:
             raise TimeoutError(
                 f"Building the grammar's tables took longer than max_time={self.max_time} "
@@ -81,12 +88,14 @@ class Settings:
 class Prepared:
     """A grammar's tables, with a parser's roots and lexicon applied to them."""
 
-    def __init__(self, tables: Tables, start: Name, settings: Settings, budget: Budget) -> None:
+    def __init__(self, grammar: CFG, tables: Tables, settings: Settings, budget: Budget) -> None:
         self.tables = tables
-        self.start = start
+        self.start = start = grammar.start()
+        is_respelt = isinstance(grammar, AnySpelling)
+        self.spellings = tables.derived(Spellings, budget) if is_respelt else None
         self.engine = tables.derived(SweepEngine, budget)
         if settings.lexicon is not None:
-            self.analyser = Analyser(tables, settings.lexicon, budget)
+            self.analyser = Analyser(tables, settings.lexicon, self.spellings, budget)
         rules, names, symbols = tables.rules, settings.roots or [own_copy(start)], []
         for name in names:
             symbol = nonterminal_named(name, rules)
@@ -100,7 +109,7 @@ class Prepared:
     @cached_property
     def analyser(self) -> Analyser:
         """With no lexicon, it is made only for input that is more than plain tokens."""
-        return Analyser(self.tables, None, UNLIMITED)
+        return Analyser(self.tables, None, self.spellings, UNLIMITED)
 
 
 def _checked_limit(name: str, value: Any, unit: str) -> Any:

@@ -9,6 +9,7 @@ import click
 from nltk_cad import COMPILED
 from nltk_cad.cli.grammar_commands import check, demo, trace
 from nltk_cad.cli.parse_command import parse
+from nltk_cad.cli.run_command import run
 from nltk_cad.cli.test_command import test
 
 
@@ -23,7 +24,7 @@ def _show_version(context: click.Context, _: click.Parameter, is_asked: bool) ->
 
 
 @click.group(
-    commands=[parse, check, test, trace, demo],
+    commands=[parse, check, test, trace, run, demo],
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog='Example: nltk-cad parse english.cfg -s "we saw a heron"',
 )
@@ -35,11 +36,12 @@ def _show_version(context: click.Context, _: click.Parameter, is_asked: bool) ->
     callback=_show_version,
     help="Show the version, and whether the engine is compiled.",
 )
-def main() -> None:
+@click.pass_context
+def main(context: click.Context) -> None:
     """Parse sentences with NLTK grammars, and find mistakes in the grammars.
 
     The exit code is 0 if all is well, 1 if a sentence or a check failed, and 2 for wrong usage
     or a file that cannot be read.
     """
-    if isinstance(sys.stdout, io.TextIOWrapper):
+    if isinstance(sys.stdout, io.TextIOWrapper) and context.invoked_subcommand != "run":
         sys.stdout.reconfigure(errors="backslashreplace")

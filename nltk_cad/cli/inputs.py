@@ -4,7 +4,7 @@ import io
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import Any, cast
 
 import click
@@ -13,8 +13,8 @@ from nltk.grammar import CFG, FeatureGrammar
 
 from nltk_cad import CADParser, FeatureCADParser
 from nltk_cad.base.text import printable
-from nltk_cad.files.decoding import FileError, Line, read_lines
-from nltk_cad.files.grammars import GrammarFile, read_grammar_file
+from nltk_cad.files.decoding import FileError, Line, read_lines, whole_file
+from nltk_cad.files.grammars import GrammarFile, Source, read_as_nltk, read_forgivingly
 from nltk_cad.parsers.base import build_tables
 
 
@@ -65,9 +65,21 @@ def open_file(name: str) -> io.BufferedIOBase:
 
 
 def load_grammar(name: str, encoding: str | None) -> GrammarFile:
-    """Read the grammar that the user named."""
+    """Read the grammar that the user named. If only NLTK's way of reading it works, say why."""
     with mistakes_reported():
-        return read_grammar_file(lines_of(name, encoding), name)
+        with nullcontext(sys.stdin.buffer) if name == "-" else open_file(name) as stream:
+            shown = "<stdin>" if name == "-" else name
+            source = Source(whole_file(stream, shown), shown, encoding)
+        try:
+            return read_forgivingly(source, _say)
+        except FileError as error:
+            if (file := read_as_nltk(source, lambda _: None)) is None:
+                raise
+            click.echo(
+                f"Warning: {error}\nNLTK accepts the file, so it is read as NLTK reads it.",
+                err=True,
+            )
+            return file
 
 
 def make_parser(grammar: CFG, parser_class: Any = None, **options: Any) -> Any:

@@ -2,7 +2,7 @@
 
 import click
 
-from nltk_cad.call.settings import DEFAULT_MAX_TIME
+DEFAULT_MAX_TIME = 5.0
 
 
 def _known_encoding(_: click.Context, __: click.Parameter, name: str | None) -> str | None:

@@ -2,7 +2,7 @@
 
 from nltk.grammar import CFG
 
-from nltk_cad.files.notation import straightened
+from nltk_cad.base.text import straightened
 
 
 class Tokeniser:

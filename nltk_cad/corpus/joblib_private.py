@@ -4,6 +4,8 @@ All that rests on joblib's private names is here. `tests/test_private_names.py` 
 """
 
 from collections.abc import Callable
+from contextlib import suppress
+from queue import Empty
 from typing import Any
 
 import joblib
@@ -12,8 +14,8 @@ import joblib
 class Remote(joblib.Parallel):
     """Runs tasks on workers, and yields their results in order."""
 
-    def __init__(self, n_jobs: int) -> None:
-        super().__init__(n_jobs, return_as="generator")
+    def __init__(self, n_jobs: int, backend: Any) -> None:
+        super().__init__(n_jobs, backend, return_as="generator")
         if type(self._backend).__name__ == "DaskDistributedBackend":  # type: ignore[has-type]
             self._backend = _Reporting(self._backend)  # type: ignore[has-type]
 
@@ -23,6 +25,16 @@ class Remote(joblib.Parallel):
         The sentence that killed the others would kill the caller.
         """
         return max(2, int(super()._initialize_backend()))
+
+    def _abort(self) -> None:
+        """Take back loky's waiting tasks. It forgets them, and would then print a `KeyError`."""
+        with self._lock:
+            self._aborting = True  # so that no more are sent
+        waiting = getattr(getattr(self._backend, "_workers", None), "_work_ids", None)
+        with suppress(Empty):
+            while waiting is not None:
+                waiting.get_nowait()
+        super()._abort()
 
 
 class _Reporting:

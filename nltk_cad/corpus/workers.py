@@ -34,16 +34,22 @@ def map_in_order(
 ) -> Iterator[Out]:
     """Return ``work(parser, item)`` for each item, or `failure` for one that kills its worker."""
     # The backend is asked even about one job, because a cluster goes by its own size.
-    workers = joblib.parallel.get_active_backend()[0].effective_n_jobs(n_jobs)
+    backend, _ = joblib.parallel.get_active_backend()  # now, and not when the results are read
+    workers = backend.effective_n_jobs(n_jobs)
     if workers == 1:
         build_tables(parser)
         return (work(parser, item) for item in items)
+    if not backend.supports_return_generator:
+        raise ValueError(
+            f"joblib's {type(backend).__name__} cannot give results one by one, or report a worker "
+            "that has died. For processes use its default backend, 'loky'."
+        )
     wrapped = joblib.wrap_non_picklable_objects(parser, keep_wrapper=False)
     packed = zlib.compress(pickle.dumps(wrapped), 1)
 
     def run(window: list[Item]) -> Iterator[Out]:
         tasks = (joblib.delayed(_work)(work, packed, item) for item in window)
-        results = Remote(n_jobs)(tasks)
+        results = Remote(n_jobs, backend)(tasks)
         try:
             for result in results:  # noqa: UP028, as `yield from` would close it, with a warning
                 yield result

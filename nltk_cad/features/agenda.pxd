@@ -8,7 +8,7 @@ from nltk_cad.features.unifier cimport Rule, Unifier
 from nltk_cad.forest.packed cimport ForestBuilder, PackedForest
 from nltk_cad.lexical.coded cimport CodedLattice
 
-cdef int NONE, EVENT, _ENTRY_BYTES, _LIST_BYTES, _PAIR_BYTES
+cdef int NONE, EVENT, _ENTRY_BYTES, _LIST_BYTES, _PAIR_BYTES, BOTTOM_UP, TOP_DOWN
 
 
 @cython.final
@@ -24,14 +24,15 @@ cdef class Entry:
 
 cdef class Agenda(Deduction):
     cdef readonly list chart
-    cdef bint _instantiates
+    cdef bint _instantiates, _is_incremental, _predicts_last
+    cdef int _prediction, _point
     cdef list _agenda
     cdef Meetings _meetings
     cdef dict _entries, _passed_on
-    cdef set _linked
+    cdef set _linked, _predicted
 
     @cython.locals(rule=Rule, unit=int, point=int, entry=Entry, node=Node)
-    cpdef int run(self, list categories) except -1
+    cpdef int run(self, list categories, Category start) except -1
     @cython.locals(entry=Entry, builder=ForestBuilder)
     cpdef object layout(self, list roots, list ranks)
     @cython.locals(left=int, event=int, child=int)
@@ -40,6 +41,8 @@ cdef class Agenda(Deduction):
     cdef int _take_complete(self, Entry right, Node node) except -1
     @cython.locals(right=Entry)
     cdef int _take_incomplete(self, Entry left, Edge edge) except -1
+    @cython.locals(wanted=Category, rule=Rule)
+    cdef int _predict(self, Edge edge) except -1
     cdef int _combine(self, Entry left, Edge edge, Entry right, Node node) except -1
     @cython.locals(entry=Entry, made=tuple, lists=list)
     cdef object _insert(self, State state, Rule rule, int start, int end, Entry left, Entry right)

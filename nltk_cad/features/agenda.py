@@ -1,4 +1,4 @@
-"""`FeatureChartParser`'s agenda to the letter, for when its order decides which edges there are.
+"""NLTK's agenda to the letter, for when its order decides which edges there are.
 
 - NLTK combines some pairs of edges more than once. If that makes up a variable, each time gives
   another edge, and so another tree.
@@ -6,6 +6,7 @@
   lambda terms whose bound variables differ, are all kept, but count once among an edge's children.
 - `InstantiateVarsChart` makes a variable ``@x`` a new one in each complete edge, and gives such an
   edge only its first list of children.
+- Under a strategy that predicts, variables get other names, and edges in no parse affect the order.
 """
 
 from __future__ import annotations
@@ -24,6 +25,7 @@ from nltk_cad.forest.kinds import EVENT
 from nltk_cad.forest.packed import ForestBuilder
 from nltk_cad.lexical.coded import CodedLattice
 from nltk_cad.replay.edge_graph import EdgeLayout
+from nltk_cad.replay.strategies import BOTTOM_UP, TOP_DOWN, Strategy
 
 _ENTRY_BYTES = 700
 _LIST_BYTES = 200
@@ -57,12 +59,16 @@ class Agenda(Deduction):
         unifier: Unifier,
         lattice: CodedLattice,
         guide: Guide | None,
+        strategy: Strategy,
         instantiates: bool,
         budget: Budget,
     ) -> None:
         Deduction.__init__(self, unifier, lattice, guide, budget)
         self.chart: list[Entry] = []
+        self._prediction, self._is_incremental, self._predicts_last, _ = strategy
         self._instantiates = instantiates
+        self._point = NONE  # if it is incremental, where the edges that it is taking end
+        self._predicted: set[tuple[Category, int]] = set()
         #: Entries, each with the edge and node as they were last made, which may be look-alikes.
         self._agenda: list[tuple[Entry, Edge | None, Node | None]] = []
         self._meetings = Meetings(lattice.last_point)
@@ -70,8 +76,8 @@ class Agenda(Deduction):
         self._passed_on: dict[tuple[int, int, int], int] = {}  # how many lists, by three entries
         self._linked: set[tuple[int, int, int]] = set()
 
-    def run(self, categories: list[Category]) -> None:
-        """Deduce all that follows from the `categories` of the units."""
+    def run(self, categories: list[Category], start: Category) -> None:
+        """Deduce all that follows from the `categories` of the units, for a `start` symbol."""
         for unit in range(len(categories)):
             node = self.add_unit(unit, categories[unit])
             leaf = self.builder.forest.link_right[self.builder.forest.first_link[node.item]]
@@ -79,15 +85,24 @@ class Agenda(Deduction):
             self._agenda.append((entry, None, node))
             if unit not in self.lattice.tagged:
                 self._enter(entry)
-        for rule in self.unifier.rules(None):
+        if self._prediction == TOP_DOWN:
+            for rule in self.unifier.rules_for(start.key, None):
+                self._insert(rule.state, rule, 0, 0, None, None)
+        for rule in [] if self._prediction == TOP_DOWN else self.unifier.rules(None):
             for point in range(self.lattice.last_point + 1):
                 self.budget.spend(8)
                 if self.allows(rule, 0, point, point):
                     self._insert(rule.state, rule, point, point, None, None)
-        self._agenda.reverse()
+        if self._is_incremental:  # which takes the points in turn, and at each the last edge first
+            self._agenda.sort(key=_end_of, reverse=True)
+        else:
+            self._agenda.reverse()
         while self._agenda:
-            entry, edge, made = self._agenda.pop()
+            taken = self._agenda.pop()
+            entry, edge, made = taken
             self.budget.spend(8)
+            if self._is_incremental:
+                self._point = _end_of(taken)
             if made is None:
                 self._take_incomplete(entry, edge)
             else:
@@ -126,16 +141,37 @@ class Agenda(Deduction):
     def _take_complete(self, right: Entry, node: Node) -> None:
         if right.edge is None and self.builder.forest.item_label[right.item] in self.lattice.tagged:
             self._enter(right)  # only now, as if a rule had just made it from its word
-        for rule in self.unifier.rules(node.category.key):
-            state = self.begun(rule, node)
-            if state is not None:
+        for rule in [] if self._prediction == TOP_DOWN else self.unifier.rules(node.category.key):
+            if self._prediction == BOTTOM_UP:
+                self._insert(rule.state, rule, node.start, node.start, None, None)
+            elif (state := self.begun(rule, node)) is not None:
                 self._insert(state, rule, node.start, node.end, None, right)
         for left in self._meetings.at(node.start, node.category.key).lefts:
             self._combine(left, left.edge, right, node)
 
     def _take_incomplete(self, left: Entry, edge: Any) -> None:
+        if self._prediction == TOP_DOWN and not self._predicts_last:
+            self._predict(edge)
         for right in self._meetings.at(edge.end, edge.state.wants).rights:
-            self._combine(left, edge, right, right.node)
+            if not self._is_incremental or right.node.end == edge.end:
+                self._combine(left, edge, right, right.node)
+        if self._predicts_last:
+            self._predict(edge)
+
+    def _predict(self, edge: Edge) -> None:
+        """Apply `FeatureTopDownPredictRule`.
+
+        [A -> x * B y, i, j]
+        --------------------  if B' unifies with B, and z begins with no word but the next
+         [B' -> * z, j, j]
+        """
+        wanted, point = self.unifier.next_category(edge.state), edge.end
+        if not wanted.is_word and (wanted, point) not in self._predicted:
+            self._predicted.add((wanted, point))
+            words = self.lattice.gap_texts()[point : point + 1]
+            for rule in self.unifier.rules_for(wanted.key, words):
+                if self.unifier.may_make(rule, wanted):
+                    self._insert(rule.state, rule, point, point, None, None)
 
     def _combine(self, left: Entry, edge: Edge, right: Entry, node: Node) -> None:
         state = self.advanced(edge, node)
@@ -164,9 +200,10 @@ class Agenda(Deduction):
         for children in lists:
             self._offer(entry, children if right is None else (*children, right.number))
         if len(entry.offered) > known:
-            self._agenda.append(made)
+            if self._point in (NONE, end):
+                self._agenda.append(made)
             if right is not None:
-                self._link(entry.item, NONE if left is None else left.item, right.node.item)
+                self._link(entry.item, NONE if state.dot == 1 else left.item, right.node.item)
 
     def _offer(self, entry: Entry, children: tuple[int, ...]) -> None:
         self.budget.spend(4 + len(children))
@@ -228,3 +265,8 @@ class Agenda(Deduction):
             self._meetings.at(entry.node.start, entry.node.category.key).rights.append(entry)
         elif entry.edge is not None:
             self._meetings.at(entry.edge.end, entry.edge.state.wants).lefts.append(entry)
+
+
+def _end_of(stacked: tuple[Entry, Any, Any]) -> int:
+    _, edge, node = stacked
+    return edge.end if node is None else node.end  # type: ignore[no-any-return]

@@ -17,6 +17,7 @@ from nltk_cad.features.states import Category
 from nltk_cad.features.unifier import Knowledge, Unifier
 from nltk_cad.grammar.names import Name
 from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.replay.strategies import DEFAULT, Strategy
 
 
 class EndlessFeaturesError(TimeoutError):
@@ -42,6 +43,7 @@ class FeatureParse:
         lattice: CodedLattice,
         guide: Guide | None,
         roots: Sequence[Name],
+        strategy: Strategy,
         instantiates: bool,
         wanted: Wanted,
         budget: Budget,
@@ -52,12 +54,12 @@ class FeatureParse:
         try:
             categories = _categories(backbone, lattice, unifier)
             deduction: Any = None
-            if not instantiates and wanted is not Wanted.EDGES:
+            if strategy == DEFAULT and not instantiates and wanted is not Wanted.EDGES:
                 deduction = Packing(unifier, lattice, guide, wanted is Wanted.TREES, budget)
             if deduction is None or not deduction.run(categories):
                 unifier.substitution.start_again()
-                deduction = Agenda(unifier, lattice, guide, instantiates, budget)
-                deduction.run(categories)
+                deduction = Agenda(unifier, lattice, guide, strategy, instantiates, budget)
+                deduction.run(categories, unifier.category(self.roots[0]))
             self.deduction: Deduction = deduction
             ranks = self._root_ranks()
         except RecursionError:

@@ -28,6 +28,7 @@ cdef class Rule:
 cdef class Knowledge:
     cdef readonly list productions, skeletons
     cdef readonly dict numbers_by_first, rules_by_first, paths
+    cdef dict by_lhs
     cdef readonly Memory memory
 
 
@@ -42,6 +43,10 @@ cdef class Unifier:
     cpdef Category category(self, label)
     @cython.locals(equal=Rule)
     cpdef list rules(self, key)
+    @cython.locals(knowledge=Knowledge)
+    cpdef list rules_for(self, key, list words)
+    cdef Category next_category(self, State state)
+    cdef bint may_make(self, Rule rule, Category category) except -1
     cdef State begin(self, Rule rule, Category category)
     cdef State advance(self, State state, Category category)
     @cython.locals(wanted=Term)

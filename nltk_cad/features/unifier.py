@@ -8,6 +8,7 @@ from typing import Any
 from nltk.grammar import FeatStructNonterminal, Production
 
 from nltk_cad.base.budget import Budget
+from nltk_cad.features.backbone import match_key
 from nltk_cad.features.convert import term_from
 from nltk_cad.features.memory import Memory
 from nltk_cad.features.shapes import Shape
@@ -48,6 +49,8 @@ class Knowledge:
         self.skeletons: list[tuple[int, ...]] = backbone.skeletons
         self.numbers_by_first: dict[Hashable, list[int]] = backbone.rules_by_first
         self.rules_by_first: dict[Hashable, list[Rule]] = {}
+        #: By the key of their left side, the rules' numbers, first keys and places.
+        self.by_lhs: dict[Hashable, list[tuple[int, Hashable, int]]] | None = None
         types = backbone.rules.labels[: backbone.rules.nonterminal_count]
         self.paths = {kind: empty_path() for kind in types}
         self.memory = Memory()
@@ -89,6 +92,34 @@ class Unifier:
             rules = knowledge.rules_by_first.setdefault(key, rules)
         return rules
 
+    def rules_for(self, key: Hashable, words: list[Any] | None) -> list[Rule]:
+        """Return the rules whose left side has a key, and whose first word if any is in `words`."""
+        knowledge = self.knowledge
+        if knowledge.by_lhs is None:
+            knowledge.by_lhs = self._by_lhs()
+        rules = []
+        for _, first, place in knowledge.by_lhs.get(key, ()):
+            self._budget.spend(1)
+            if words is None or type(first) is not tuple or first[0] != "word" or first[1] in words:
+                rules.append(self.rules(first)[place])
+        return rules
+
+    def next_category(self, state: State) -> Category:
+        """Return the next symbol of `state`, with its variables bound."""
+        return self._category(
+            self._bound((state.symbols[1 + state.dot],), state.thawed_bindings())[0]
+        )
+
+    def may_make(self, rule: Rule, category: Category) -> bool:
+        """Tell whether the left side of `rule` unifies with `category`."""
+        answer = self._memory.recall((category, rule))
+        if answer is None:
+            lhs, unkept = rule.state.symbols[0], self.substitution.unkept
+            answer = self.clash(State((lhs, lhs), 0, (), None), category) is None
+            if self.substitution.unkept == unkept:
+                self._memory.keep((category, rule), answer, self._memory.unseen(category))
+        return answer  # type: ignore[no-any-return]
+
     def begin(self, rule: Rule, category: Category) -> State | None:
         """Return the state of a rule after its first symbol, or `None` if they clash.
 
@@ -126,6 +157,14 @@ class Unifier:
         wanted = state.symbols[1 + state.dot]
         is_unified = unification.unify(wanted.thawed(), found) is not None
         return None if is_unified else unification.clash()
+
+    def _by_lhs(self) -> dict[Hashable, list[tuple[int, Hashable, int]]]:
+        by_lhs: dict[Hashable, list[tuple[int, Hashable, int]]] = {}
+        for first, numbers in self.knowledge.numbers_by_first.items():
+            for place, number in enumerate(self._budget.each(numbers)):
+                lhs = match_key(self.knowledge.productions[number].lhs())
+                by_lhs.setdefault(lhs, []).append((number, first, place))
+        return {lhs: sorted(found) for lhs, found in by_lhs.items()}
 
     def _rule(self, number: int) -> Rule:
         production, symbols = self.knowledge.productions[number], []

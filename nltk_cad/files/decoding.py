@@ -6,11 +6,10 @@ import codecs
 import io
 import re
 from collections.abc import Callable, Iterator
-from itertools import chain
-from typing import NamedTuple
-from unicodedata import normalize
+from itertools import chain, islice
+from typing import IO, NamedTuple
 
-from nltk_cad.base.text import clipped, printable
+from nltk_cad.base.text import WINDOWS, clipped, composed, printable
 
 # UTF-32's first, since one begins like UTF-16's.
 _MARKS = {
@@ -19,11 +18,9 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_MOST_CHUNKS = 1 << 13
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _LINE_END = re.compile("[\n\x85\u2028\u2029]")
-_INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u2060\u00ad\x1a"))
-# Windows-1252 is Latin-1 with printable characters in place of most of its control codes.
-_WINDOWS = {code: bytes([code]).decode("cp1252", "ignore") or chr(code) for code in range(128, 160)}
 
 
 class Line(NamedTuple):
@@ -48,7 +45,11 @@ class FileError(ValueError):
 
 
 def read_lines(
-    stream: io.BufferedIOBase, name: str, encoding: str | None, notify: Callable[[str], None]
+    stream: io.BufferedIOBase,
+    name: str,
+    encoding: str | None,
+    notify: Callable[[str], None],
+    composes: bool = True,
 ) -> Iterator[Line]:
     """Yield the lines of `stream` as they arrive. `notify` is told if a code page is guessed."""
     first = stream.read1(1 << 16)
@@ -66,28 +67,32 @@ def read_lines(
                 if codec:
                     raise line.error(f"This line is not in the encoding {codec}.")
                 if not has_guessed:
-                    notify(f"{line}: not UTF-8, so read as Windows-1252 (or Latin-1).")
+                    notify(guessed(line))
                 has_guessed = True
-                text = text.encode("utf-8", "surrogateescape").decode("latin-1").translate(_WINDOWS)
-            yield Line(name, number, composed(text))
+                text = text.encode("utf-8", "surrogateescape").decode("latin-1").translate(WINDOWS)
+            yield Line(name, number, composed(text) if composes else text)
     except UnicodeError:
         raise Line(name, line.number + 1, "").error(
             f"The file is not {codec} from here on."
         ) from None
 
 
+def guessed(line: Line) -> str:
+    """Return what is said when `line` is the first that is not UTF-8."""
+    return f"{line}: not UTF-8, so read as Windows-1252 (or Latin-1)."
+
+
+def whole_file(stream: IO[bytes] | io.BufferedIOBase, name: str) -> bytes:
+    """Return the bytes of a grammar file, unless it seems to have no end."""
+    chunks = list(islice(iter(lambda: stream.read(1 << 16), b""), _MOST_CHUNKS))
+    if len(chunks) == _MOST_CHUNKS:
+        raise FileError(f"{printable(name)}: This is not a grammar: it has over 512 MB.")
+    return b"".join(chunks)
+
+
 def argument(text: str) -> str:
     """Return a command-line argument composed, as UTF-8 if the locale could not decode it."""
     return composed(text.encode("utf-8", "surrogateescape").decode("utf-8", "replace"))
-
-
-def composed(text: str) -> str:
-    """Return `text` with its accents composed, and without invisible marks."""
-    return (
-        text
-        if text.isascii() and "\x1a" not in text
-        else normalize("NFC", text.translate(_INVISIBLE))
-    )
 
 
 def _marked_encoding(start: bytes) -> str | None:

@@ -1,7 +1,8 @@
 """Read a grammar file, with NLTK's reader, remembering the line of each rule."""
 
+import io
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterator
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
@@ -17,23 +18,25 @@ from nltk.grammar import (
     standard_nonterm_parser,
 )
 
-from nltk_cad.base.text import printable
-from nltk_cad.files.decoding import FileError, Line
+from nltk_cad.base.text import composed, printable
+from nltk_cad.files.decoding import FileError, Line, guessed, read_lines
 from nltk_cad.files.notation import Statement, statements
+from nltk_cad.files.printed import HEADER, printed_rules
+from nltk_cad.lexical.spellings import AnySpelling
 from nltk_cad.nltk_private import LeftCornersOnDemand
 
 KINDS = ("cfg", "pcfg", "fcfg")
 
 
-class FileCFG(LeftCornersOnDemand):
+class FileCFG(AnySpelling, LeftCornersOnDemand):
     """A `CFG` from a file."""
 
 
-class FilePCFG(LeftCornersOnDemand, PCFG):
+class FilePCFG(AnySpelling, LeftCornersOnDemand, PCFG):
     """A `PCFG` from a file."""
 
 
-class FileFeatureGrammar(LeftCornersOnDemand, FeatureGrammar):
+class FileFeatureGrammar(AnySpelling, LeftCornersOnDemand, FeatureGrammar):
     """A `FeatureGrammar` from a file."""
 
     def __init__(
@@ -53,15 +56,71 @@ class GrammarFile(NamedTuple):
         return self.lines[id(production)]
 
 
-def read_grammar_file(
-    lines: Iterable[Line], name: str, kind: str | None = None, features: Any = None
-) -> GrammarFile:
-    """Return the grammar in `lines`. `features` is a `FeatStructReader` to use for a `.fcfg`."""
-    found = list(statements(lines))
+class Source(NamedTuple):
+    """The bytes of a grammar file, and what the user has said of them."""
+
+    data: bytes
+    name: str
+    encoding: str | None = None
+    #: One of the `KINDS`.
+    kind: str | None = None
+    #: A `FeatStructReader` to use for a feature grammar.
+    features: Any = None
+
+
+def read_as_nltk(source: Source, notify: Callable[[str], None]) -> GrammarFile | None:
+    """Return the grammar that `nltk.data.load` would, or `None` if that would fail."""
+    kind = source.kind or PurePath(source.name).suffix[1:]
+    if kind not in KINDS:
+        return None
+    read_symbol = _symbol_reader(kind, source.features)
+    line, by_lhs, guesses = Line(source.name, 0, ""), {}, []
+
+    def texts() -> Iterator[str]:
+        nonlocal line
+        try:
+            whole = source.data.decode(source.encoding or "utf-8")
+        except UnicodeDecodeError as error:
+            number = source.data.count(b"\n", 0, error.start) + 1
+            guesses.append(guessed(Line(source.name, number, "")))
+            whole = source.data.decode(source.encoding or "latin-1")
+        for number, text in enumerate(whole.split("\n"), 1):
+            line = Line(source.name, number, text)
+            yield text
+
+    def read_and_place(text: str, position: int) -> Any:
+        symbol, end = read_symbol(text, position)
+        if position == 0:
+            by_lhs[id(symbol)] = line
+        return symbol, end
+
+    try:
+        start, productions = read_grammar(texts(), read_and_place, kind == "pcfg")
+        places = {id(production): by_lhs[id(production.lhs())] for production in productions}
+        file = _grammar_file(kind, start, productions, places | {id(None): by_lhs[id(start)]})
+    except Exception:  # its readers of features and logic raise many kinds
+        return None
+    for guess in guesses:
+        notify(guess)
+    return file
+
+
+def read_forgivingly(source: Source, notify: Callable[[str], None]) -> GrammarFile:
+    """Return the grammar in a file as people save them. `notify` is told of any guess.
+
+    :raise FileError: which says what is wrong, and where.
+    """
+    data, name, encoding, kind, features = source
+    lines = list(read_lines(io.BytesIO(data), name, encoding, notify, composes=False))
+    first = next((line for line in lines if line.text.strip()), None)
+    if first and (header := HEADER.fullmatch(composed(first.text))):
+        lines = lines[first.number :]
+        if not header[1].endswith("]"):
+            return _read_printed(Nonterminal(header[1]), first, lines)
+        lines.insert(0, first._replace(text=f"% start {header[1]}"))
+    found = list(statements(line._replace(text=composed(line.text)) for line in lines))
     kind = kind or _kind_of(name, found)
-    read_symbol = standard_nonterm_parser
-    if kind == "fcfg":
-        read_symbol = (features or feature_reader()).read_partial
+    read_symbol = _symbol_reader(kind, features)
     start, productions, places = None, [], {}
     for statement in found:
         symbol, own = _read(statement, read_symbol, kind == "pcfg")
@@ -71,10 +130,31 @@ def read_grammar_file(
         places.update({id(production): statement.line for production in own})
     if not productions:
         raise FileError(f"{printable(name)}: There are no rules in this file.")
+    return _grammar_file(kind, start, productions, places)
+
+
+def _read_printed(start: Nonterminal, header: Line, lines: list[Line]) -> GrammarFile:
+    rules = list(printed_rules(lines))
+    if not rules:
+        raise header.error("There are no rules in this file.")
+    kind = "pcfg" if any(hasattr(rule, "prob") for _, rule in rules) else "cfg"
+    places = {id(None): header} | {id(rule): line for line, rule in rules}
+    return _grammar_file(kind, start, [rule for _, rule in rules], places)
+
+
+def _grammar_file(
+    kind: str, start: Any, productions: list[Production], places: dict[int, Line]
+) -> GrammarFile:
     if kind == "pcfg":
         _check_sums(productions, places)
     make = {"cfg": FileCFG, "pcfg": FilePCFG, "fcfg": FileFeatureGrammar}[kind]
     return GrammarFile(make(start, productions, calculate_leftcorners=False), places)
+
+
+def _symbol_reader(kind: str, features: Any) -> Any:
+    return (
+        (features or feature_reader()).read_partial if kind == "fcfg" else standard_nonterm_parser
+    )
 
 
 def feature_reader(logic_parser: Any = None) -> FeatStructReader:
@@ -130,6 +210,10 @@ def _check_sums(productions: list[Any], places: dict[int, Line]) -> None:
     for production in productions:
         by_lhs.setdefault(production.lhs(), []).append(production)
     for lhs, own in by_lhs.items():
-        total = sum(production.prob() for production in own)
+        total = 0.0
+        for production in own:  # as NLTK adds them: from Python 3.12, `sum` rounds otherwise
+            if not hasattr(production, "prob"):
+                raise places[id(production)].error("Each rule needs a probability, such as [0.5].")
+            total += production.prob()
         if not 1 - PCFG.EPSILON < total < 1 + PCFG.EPSILON:
             raise places[id(own[0])].error(f"The probabilities of {lhs} sum to {total:g}, not 1.")

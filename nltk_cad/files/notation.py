@@ -5,11 +5,9 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
+from nltk_cad.base.text import DOUBLE_QUOTES, SINGLE_QUOTES, straightened
 from nltk_cad.files.decoding import Line
 
-_SINGLE = "\u2018\u2019\u201a"
-_DOUBLE = "\u201c\u201d\u201e"
-_STRAIGHT = str.maketrans(_SINGLE + _DOUBLE, "'''\"\"\"")
 _AFTER_WORD = r"(?=[\s|\[\],)}#\\]|$)"
 
 _TOKEN = re.compile(
@@ -17,8 +15,8 @@ _TOKEN = re.compile(
       (?P<name> \w+ (?: -(?!>) \w* )* )
     | (?P<space> \s+ )
     | (?P<word> '[^']*' | "[^"]*" )
-    | (?P<curly> [{_SINGLE}][^\u2018]*?[{_SINGLE}]{_AFTER_WORD}
-               | [{_DOUBLE}][^\u201c]*?[{_DOUBLE}]{_AFTER_WORD} )
+    | (?P<curly> [{SINGLE_QUOTES}][^\u2018]*?[{SINGLE_QUOTES}]{_AFTER_WORD}
+               | [{DOUBLE_QUOTES}][^\u201c]*?[{DOUBLE_QUOTES}]{_AFTER_WORD} )
     | (?P<arrow> [-\u2013\u2014\u2212]> | [\u2192\u27f6] )
     | (?P<probability> \[ \s* (?: \d+\.?\d* | \.\d+ ) (?: [eE][-+]?\d{{1,3}} )? \s* \] )
     | (?P<other> . )
@@ -38,11 +36,6 @@ class Statement(NamedTuple):
     text: str
     has_features: bool
     has_probabilities: bool
-
-
-def straightened(text: str) -> str:
-    """Return `text` with straight quotes for curly ones."""
-    return text.translate(_STRAIGHT)
 
 
 def statements(lines: Iterable[Line]) -> Iterator[Statement]:
@@ -99,10 +92,10 @@ class _Scanner:
     def _token(self, kind: str | None, token: str, following: str, line: Line) -> str:
         if kind == "space":
             return " "
-        if self._after_probability and token not in ("|", "\\"):
-            raise line.error("A probability must end its alternative. Is a | missing?")
-        if token != "\\":
-            self._after_probability = kind == "probability" and not self._depth
+        if not self._depth and (kind == "probability" or token == "|"):
+            if self._after_probability and token != "|":
+                raise line.error("An alternative has two probabilities. Is a | missing?")
+            self._after_probability = token != "|"
         if kind == "curly":
             word = straightened(token[1:-1])
             return f'"{word}"' if "'" in word else f"'{word}'"
@@ -119,14 +112,16 @@ class _Scanner:
         return token
 
     def _check(self, character: str, following: str, line: Line) -> None:
-        if character in "'\"" + _SINGLE + _DOUBLE:
+        if character in "'\"" + SINGLE_QUOTES + DOUBLE_QUOTES:
             raise line.error(f"The quote {character} is not closed.")
         if character == "[":
             self._depth += 1
             self._has_features = True
         elif self._depth:
             self._depth -= character == "]"
-        elif character == "?" and following.isalpha() and self._parts[-1:] in ([], [" "], ["/"]):
+        elif (
+            character == "?" and following.isidentifier() and self._parts[-1:] in ([], [" "], ["/"])
+        ):
             self._has_features |= self._parts[-1:] == ["/"]  # a variable
         elif character in "?*+" or (character == "(" and not following.isdigit()):
             raise line.error(

@@ -12,12 +12,12 @@ cdef int NONE, LEAF, _CALL_BYTES, _KNOWN_BYTES
 cdef class Derivations:
     cdef readonly PackedForest forest
     cdef readonly Budget budget
-    cdef readonly int count
+    cdef public int count
     cdef public long long most_rows
     cdef readonly int[::1] row_item, row_left, row_right
 
     @cython.locals(left=int, right=int)
-    cdef int add(self, int item, long long first_left, long long stop_left, int first_right, int stop_right) except -1
+    cpdef int add(self, int item, long long first_left, long long stop_left, int first_right, int stop_right) except -1
     @cython.locals(size=int, place=int, found=list)
     cpdef list children(self, int row, values)
 

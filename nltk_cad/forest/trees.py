@@ -49,6 +49,11 @@ class TreeBuilder:
                 trees.append(self._made[row])
         return trees
 
+    def release(self) -> None:
+        """Drop the trees, and give back what they were charged."""
+        self.derivations.budget.charge(-_ROW_BYTES * len(self._made))
+        self._made = []
+
     def tree(self, row: int, label: Any, children: list[Any]) -> Any:
         """Return the tree of a node's row."""
         if self._tree_class is Tree:

@@ -13,6 +13,7 @@ from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.coded import CodedLattice
 from nltk_cad.lexical.lattice import Unit, is_tagged_pair
 from nltk_cad.lexical.lexicon import Lexicon
+from nltk_cad.lexical.spellings import Spellings
 
 #: A breaking point: the user's own as ``(point,)``, and one inside a split word with more after.
 Point = tuple[int, ...]
@@ -46,7 +47,10 @@ class AnalysedInput(NamedTuple):
 class Analyser:
     """A `Lexicon` applied to one grammar."""
 
-    def __init__(self, tables: Tables, lexicon: Lexicon | None, budget: Budget) -> None:
+    def __init__(
+        self, tables: Tables, lexicon: Lexicon | None, spellings: Spellings | None, budget: Budget
+    ) -> None:
+        self._spellings = spellings
         self._tables = tables
         self._words = tables.rules.words
         lexicon = lexicon or _NO_LEXICON
@@ -69,6 +73,12 @@ class Analyser:
             if not found or coverage.LC2(word) or coverage.MC(word) or coverage.RC(word):
                 found.append(word)
         return found
+
+    def words_for(self, text: Any) -> list[int]:
+        """Return the words of the grammar that a token stands for."""
+        if self._spellings is not None:
+            return self._spellings.words_for(text)
+        return [self._words[text]] if text in self._words else []
 
     def lacks(self, category: Name, budget: Budget) -> ValueError:
         """Return the error for a category that stands for no symbol."""
@@ -147,12 +157,12 @@ class Analyser:
         for pattern, its_tags in self._patterns if isinstance(piece.text, str) else ():
             if pattern.fullmatch(piece.text):
                 tags += its_tags
-        word = self._words.get(piece.text)
-        if word is not None:
+        words = self.words_for(piece.text)
+        for word in words:
             yield word, None
             # The grammar's own rule for the word would give the same tree again.
             tags = [tag for tag in tags if not self._tables.has_lexical_rule(*tag, word)]
-        elif not (tags or piece.text in self._splits or is_tagged_pair(piece.text)):
+        if not (words or tags or piece.text in self._splits or is_tagged_pair(piece.text)):
             tags = self._unknown
         yield from tags
 

@@ -5,29 +5,28 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from functools import reduce
 from math import inf
-from typing import Any
 
 from nltk.grammar import PCFG
+from nltk.parse import InsideChartParser, ViterbiParser
 from nltk.tree import ProbabilisticTree
 
 from nltk_cad.base.graphs import Walk
-from nltk_cad.base.text import digits
 from nltk_cad.call import Call, Input
-from nltk_cad.call.settings import DEFAULT_MAX_MEMORY, DEFAULT_MAX_TIME
+from nltk_cad.call.settings import DEFAULT_MAX_MEMORY, default_max_time
 from nltk_cad.draw.trace import TextTrace
-from nltk_cad.forest.choice import Derivations, Oldest
-from nltk_cad.forest.fold import Count, FoldingBuilder, fold
+from nltk_cad.forest.fold import FoldingBuilder, fold
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.names import Name
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.base import GrammarParser
-from nltk_cad.probabilistic.products import ProbabilisticTreeBuilder
-from nltk_cad.probabilistic.ranking import Ranking
+from nltk_cad.parsers.most_probable import MostProbable
+from nltk_cad.probabilistic.ranked import RankedTrees
 from nltk_cad.probabilistic.semirings import Best, Total
 from nltk_cad.probabilistic.weights import RuleWeights, weight_sum
-from nltk_cad.replay.listing import TREE_LIMIT, CountableTrees
 
 _TRACE_WIDTH = 50
+_VITERBI_MAX_TIME = default_max_time(ViterbiParser)
+_INSIDE_MAX_TIME = default_max_time(InsideChartParser)
 
 
 class ProbabilisticParser(GrammarParser):
@@ -39,7 +38,7 @@ class ProbabilisticParser(GrammarParser):
         self,
         grammar: PCFG,
         trace: int = 0,
-        max_time: float | None = DEFAULT_MAX_TIME,
+        max_time: float | None = _VITERBI_MAX_TIME,
         *,
         roots: Name | Iterable[Name] | None = None,
         lexicon: Lexicon | None = None,
@@ -91,24 +90,19 @@ class ViterbiCADParser(ProbabilisticParser):
 
     def parse(self, tokens: Input) -> Iterator[ProbabilisticTree]:
         """Yield the most probable tree, if there is a tree."""
-        call = self._call(tokens)
-        builder = FoldingBuilder(call.lattice, call.tables.rules.names, call.budget)
-        best = builder.semiring = Best(builder.forest, _weights(call).best, call.budget)
-        roots = call.sweep(builder)
+        found = MostProbable(self._call(tokens))
         if self._trace:
-            self._print_nodes(best)
-        if roots:
-            root = max(roots, key=best.item_weight.__getitem__)
-            choice = Oldest(Derivations(best.best_forest([root]), call.budget))
-            trees = ProbabilisticTreeBuilder(choice.derivations, _weights(call))
-            yield from trees.trees([choice.rows((root,))])
+            self._print_nodes(found.best)
+        if (tree := found.tree()) is not None:
+            yield tree
 
 
 class InsideCADParser(ProbabilisticParser):
     """Gives the trees from the most to the least probable, as `nltk.InsideChartParser` does.
 
-    Each is found when it is asked for. With cycles there is no last one. The search is exact
-    whatever `beam_size` is. `max_time`, `roots`, `lexicon` and `max_memory` are as for `CADParser`.
+    Each is found when it is asked for. A cycle is followed until the probability comes to zero.
+    The search is exact whatever `beam_size` is. `max_time`, `roots`, `lexicon` and `max_memory` are
+    as for `CADParser`.
     """
 
     def __init__(
@@ -117,7 +111,7 @@ class InsideCADParser(ProbabilisticParser):
         beam_size: int = 0,
         trace: int = 0,
         *,
-        max_time: float | None = DEFAULT_MAX_TIME,
+        max_time: float | None = _INSIDE_MAX_TIME,
         roots: Name | Iterable[Name] | None = None,
         lexicon: Lexicon | None = None,
         max_memory: int | None = DEFAULT_MAX_MEMORY,
@@ -137,38 +131,3 @@ class InsideCADParser(ProbabilisticParser):
             self._print_nodes(best)
         fold(walk, best)
         return RankedTrees(walk, best, _weights(call))
-
-
-class RankedTrees(Iterator[ProbabilisticTree], CountableTrees):
-    """What `InsideCADParser.parse` returns."""
-
-    def __init__(self, walk: Walk, best: Best, weights: RuleWeights) -> None:
-        self._forest, self._walk = best.forest, walk
-        self._new_budget = best.budget.remainder()
-        self._trees = _ranked(Derivations(best.forest, self._new_budget()), best, weights)
-
-    def __next__(self) -> ProbabilisticTree:
-        return next(self._trees)
-
-    def _with_count(self) -> tuple[int | float, RankedTrees]:
-        if self._walk.cycles:
-            return inf, self
-        return Count(self._forest, self._walk, None, self._new_budget()).total, self
-
-    def _check_listable(self) -> None:
-        count, _ = self._with_count()
-        if count > TREE_LIMIT:
-            many = "infinitely many" if count == inf else digits(int(count))
-            raise ValueError(
-                f"This input has {many} trees, and parse_all() gives at most {TREE_LIMIT:,}. "
-                "Take the most probable with itertools.islice(parser.parse(tokens), n)."
-            )
-
-
-def _ranked(derivations: Derivations, best: Best, weights: RuleWeights) -> Iterator[Any]:
-    """Yield the trees. Each may take the time that the parse left."""
-    ranking, builder = Ranking(derivations, best), ProbabilisticTreeBuilder(derivations, weights)
-    derivations.budget.restart()
-    for selection in ranking.selections():
-        yield from builder.trees([ranking.rows(selection)])
-        derivations.budget.restart()

@@ -29,9 +29,8 @@ class ProbabilisticTreeBuilder(TreeBuilder):
         self.derivations.budget.charge(_TREE_BYTES)
         while len(self._products) <= row:
             self._measure(len(self._products))
-        if self._products[row] > _SMALLEST:
-            return probabilistic_tree(label, children, self._products[row])
-        return ProbabilisticTree(label, children, logprob=self._weights[row])
+        logprob = None if self._products[row] > _SMALLEST else self._weights[row]
+        return probabilistic_tree(label, children, self._products[row], logprob)
 
     def _measure(self, row: int) -> None:
         derivations, forest = self.derivations, self.derivations.forest

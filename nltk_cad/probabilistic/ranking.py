@@ -14,6 +14,7 @@ from nltk_cad.base.columns import NONE
 from nltk_cad.base.recursion import Recursion, unwind
 from nltk_cad.forest.choice import NOTHING, Choice, Derivations, Selection
 from nltk_cad.probabilistic.semirings import Best
+from nltk_cad.probabilistic.weights import UNDERFLOW
 
 _CANDIDATE_BYTES = 250
 
@@ -40,10 +41,14 @@ class Ranking(Choice):
         self._heaps: dict[int, list[Candidate]] = {}
         self._exhausted: set[int] = set()
 
-    def selections(self) -> Iterator[Selection]:
-        """Yield the derivations of all the roots, the most probable first."""
-        for _, root, rank in merge(*map(self._costs, self.derivations.forest.roots)):
-            yield root, rank
+    def selections(self) -> Iterator[tuple[float, Selection]]:
+        """Yield the derivations of all the roots with their costs, the most probable first."""
+        for cost, root, rank in merge(*map(self._costs, self.derivations.forest.roots)):
+            yield cost, (root, rank)
+
+    def is_last(self, selection: Selection) -> bool:
+        """Tell whether a derivation that is near to underflow is to end its item's list."""
+        return False
 
     def parts(self, selection: Selection) -> list[tuple[Selection, Selection]]:
         """Return the parts of a derivation that has been reached."""
@@ -70,6 +75,8 @@ class Ranking(Choice):
     def _reach(self, item: int, rank: int) -> Recursion[bool]:
         """Find the derivation of `item` of a rank at most one past the last, if there is one."""
         ranked = self._found(item)
+        if rank == len(ranked) and ranked[-1].cost > -UNDERFLOW and self.is_last((item, rank - 1)):
+            self._exhausted.add(item)
         if rank == len(ranked) and item not in self._exhausted:
             _, _, left, left_rank, right, right_rank = ranked[-1]
             heap = self._heap(item)

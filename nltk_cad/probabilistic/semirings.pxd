@@ -2,8 +2,8 @@ cimport cython
 
 from nltk_cad.forest.fold cimport Semiring
 
-cdef int NONE, EVENT, LEAF, _UNWEIGHED
-cdef double _NEVER
+cdef int NONE, EVENT, LEAF, _UNWEIGHED, _MOST_TIES
+cdef double _NEVER, NEAR
 
 
 cdef class Weighted(Semiring):
@@ -30,6 +30,25 @@ cdef class Best(Weighted):
     cdef bint _is_weighed(self, int part) except -1
     cdef int _take(self, int item, int left, int right, double weight) except -1
     cdef int grow(self) except -1
+
+
+cdef class NearBest(Best):
+    cdef int[::1] _first_tie, _ties
+    cdef Py_ssize_t _tie_count
+    cdef readonly bint gives_up
+
+    cdef int zero(self, int item) except -1
+    cdef int add(self, int item, int left, int right) except -1
+    @cython.locals(item=int, left=int, right=int)
+    cdef int solve(self, list cycle, list links) except -1
+    @cython.locals(
+        first="int[::1]", lefts="int[::1]", rights="int[::1]", nexts="int[::1]",
+        item=int, link=int, tie=Py_ssize_t,
+    )
+    cpdef object near_forest(self, roots)
+    cdef int grow(self) except -1
+    cdef int _note_tie(self, int item, int left, int right) except -1
+    cdef int _chain(self, int item, int left, int right) except -1
 
 
 cdef class Total(Weighted):

@@ -8,15 +8,16 @@ from math import inf
 from typing import Any
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import MAX_ROWS, NONE, filled, grown
+from nltk_cad.base.columns import MAX_ROWS, NONE, filled, grown, next_capacity
 from nltk_cad.forest.fold import Semiring
 from nltk_cad.forest.kinds import EVENT, LEAF
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.probabilistic.equations import Term, solve
-from nltk_cad.probabilistic.weights import weight_of, weight_sum
+from nltk_cad.probabilistic.weights import NEAR, weight_of, weight_sum
 
 _NEVER = -inf
 _UNWEIGHED = MAX_ROWS  # in place of a best link's right part
+_MOST_TIES = 50_000  # beyond two for each item
 
 
 class Weighted(Semiring):
@@ -127,6 +128,93 @@ class Best(Weighted):
         self.budget.charge(8 * (len(self.item_weight) - len(self.best_left)))
         self.best_left = grown(self.best_left, len(self.item_weight))
         self.best_right = grown(self.best_right, len(self.item_weight))
+
+
+class NearBest(Best):
+    """Also keeps the links that come so near to the best that rounding may decide.
+
+    Where nearly everything ties they are cubic in number, so past a point it `gives_up` on them.
+    """
+
+    def __init__(self, forest: PackedForest, rule_weight: array[float], budget: Budget) -> None:
+        # By item a chain of such links, the best included. Most items have none.
+        self._first_tie = filled(0)
+        self._ties = filled(0)  # for each, its left part, its right part and the next
+        self._tie_count = 0
+        self.gives_up = False
+        super().__init__(forest, rule_weight, budget)
+
+    def zero(self, item: int) -> None:
+        """Give `item` no link so far."""
+        Weighted.zero(self, item)
+        self.best_right[item] = _UNWEIGHED
+        self._first_tie[item] = NONE
+
+    def add(self, item: int, left: int, right: int) -> None:
+        """Take a link if it is better, and note it if it all but ties."""
+        weight = self.link_weight(item, left, right)
+        if weight > self.item_weight[item] + NEAR:
+            self._first_tie[item] = NONE
+            self._take(item, left, right, weight)
+        elif weight >= self.item_weight[item] - NEAR:
+            if weight > _NEVER:
+                self._note_tie(item, left, right)
+            Best.add(self, item, left, right)
+
+    def solve(self, cycle: list[int], links: list[tuple[int, int, int]]) -> None:
+        """Find the best links, and then note the others that all but tie."""
+        Best.solve(self, cycle, links)
+        for item, left, right in links:
+            weight = self.link_weight(item, left, right)
+            if weight > _NEVER and weight >= self.item_weight[item] - NEAR:
+                self._note_tie(item, left, right)
+
+    def near_forest(self, roots: Sequence[int]) -> PackedForest | None:
+        """Return the forest of the best links and those that all but tie, if there are any such."""
+        if not self._tie_count:
+            return None
+        count = self.forest.item_count
+        size = count + self._tie_count
+        self.budget.charge(4 * count + 12 * size)
+        first, lefts, rights, nexts = filled(count), filled(size), filled(size), filled(size)
+        for item in range(count):  # its best link is numbered as it is, and the others follow
+            first[item] = NONE if self.best_right[item] in (NONE, _UNWEIGHED) else item
+            lefts[item], rights[item] = self.best_left[item], self.best_right[item]
+            link, tie = item, self._first_tie[item]
+            while tie != NONE:
+                left, right = self._ties[3 * tie], self._ties[3 * tie + 1]
+                if left != lefts[item] or right != rights[item]:
+                    nexts[link] = count + tie
+                    link = count + tie
+                    lefts[link], rights[link] = left, right
+                tie = self._ties[3 * tie + 2]
+            nexts[link] = NONE
+        return self.forest.relinked([first, lefts, rights, nexts], roots)
+
+    def grow(self) -> None:
+        """Keep up with the forest's columns."""
+        Best.grow(self)
+        self.budget.charge(4 * (len(self.item_weight) - len(self._first_tie)))
+        self._first_tie = grown(self._first_tie, len(self.item_weight))
+
+    def _note_tie(self, item: int, left: int, right: int) -> None:
+        if self._tie_count > _MOST_TIES + 2 * self.forest.item_count:
+            self.budget.charge(-4 * len(self._ties))
+            self._ties, self._tie_count, self.gives_up = filled(0), 0, True
+        if not self.gives_up and (left != self.best_left[item] or right != self.best_right[item]):
+            if self._first_tie[item] == NONE:
+                self._chain(item, self.best_left[item], self.best_right[item])
+            self._chain(item, left, right)
+
+    def _chain(self, item: int, left: int, right: int) -> None:
+        tie = self._tie_count
+        if 3 * tie == len(self._ties):
+            self._ties = grown(self._ties, 3 * next_capacity(tie, 64, 12, self.budget))
+        self._tie_count += 1
+        self._ties[3 * tie] = left
+        self._ties[3 * tie + 1] = right
+        self._ties[3 * tie + 2] = self._first_tie[item]
+        self._first_tie[item] = tie
 
 
 class Total(Weighted):

@@ -6,6 +6,11 @@ from math import inf, log2
 from nltk_cad.base.budget import Budget
 from nltk_cad.grammar.tables import Tables
 
+#: Weights that differ by less may be put in either order by the rounding of NLTK's products.
+NEAR = 1e-8
+#: Below this weight those products lose digits, and soon come to zero.
+UNDERFLOW = -1000.0
+
 
 def weight_of(probability: float) -> float:
     """Return the weight of a probability, which may be zero."""
@@ -27,7 +32,11 @@ class RuleWeights:
         rules = tables.rules
         self.probability: list[float] = [0.0] * len(rules.productions)
         totals = list(self.probability)
-        for rule, production in [*enumerate(rules.productions), *rules.repeats]:
+        #: Where it is first written with that probability.
+        self.place = [0] * len(rules.productions)
+        repeats, count = iter(rules.repeats), 0
+        for place, rule in enumerate(rules.written):
+            production = rules.productions[rule] if rule == count else next(repeats)[1]
             budget.spend(4)
             if not hasattr(production, "prob"):
                 raise TypeError(
@@ -36,7 +45,9 @@ class RuleWeights:
                 )
             if not production.prob() >= 0:
                 raise ValueError(f"The probability of the rule {production} is not 0 or more.")
-            self.probability[rule] = max(self.probability[rule], production.prob())
+            if rule == count or production.prob() > self.probability[rule]:
+                self.probability[rule], self.place[rule] = production.prob(), place
+            count += rule == count
             totals[rule] += production.prob()
         # NLTK lets probabilities come to a little over 1. A cycle must not improve a tree.
         self.best = array("d", [weight_of(min(each, 1.0)) for each in self.probability])

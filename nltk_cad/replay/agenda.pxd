@@ -6,7 +6,7 @@ from nltk_cad.forest.packed cimport PackedForest
 from nltk_cad.replay.edge_graph cimport EdgeGraph
 from nltk_cad.replay.runs cimport OrderedBuilder, Runs
 
-cdef int NONE, LEAF
+cdef int NONE, LEAF, COMBINED, TOP_DOWN
 
 
 @cython.final
@@ -19,12 +19,13 @@ cdef class Replay:
     cdef list _agenda
     cdef dict _root_ranks
     cdef object _first_rank
-    cdef bint _has_first_tree
+    cdef bint _has_first_tree, _is_incremental, _predicts_last
+    cdef int _prediction
     cdef int _pair_count
     cdef int[::1] _first_beginning, _first_extension, _next_of_node
     cdef int[::1] _first_waiting, _last_waiting, _next_waiting
     cdef int[::1] _first_of_left, _next_of_left, _first_pair, _last_pair
-    cdef int[::1] _own_pairs, _has_begun, _pair_offset
+    cdef int[::1] _own_pairs, _is_done, _pair_offset
     cdef int[::1] _pair_step, _pair_right, _pair_next, _pair_done
 
     @cython.locals(step=int, node=int)
@@ -38,6 +39,9 @@ cdef class Replay:
     cpdef bint run(self, most_runs=*) except -1
     @cython.locals(edge=int, axioms=list)
     cdef int _add_axioms(self) except -1
+    cdef int _predict(self, int edge) except -1
+    @cython.locals(edge=int)
+    cdef int _add_predictions(self, list group, bint is_stacked) except -1
     cdef int _begin_rules(self, int right) except -1
     cdef int _complete(self, int right) except -1
     cdef int _extend(self, int left) except -1

@@ -1,12 +1,12 @@
-"""Put edges in `ChartParser`'s order, by replaying its agenda.
+"""Put edges in the order of one of NLTK's chart parsers, by replaying its agenda.
 
-`ChartParser` lists trees in the order in which it found each edge and each of an edge's lists of
+Such a parser lists trees in the order in which it found each edge and each of an edge's lists of
 children. It keeps a stack of edges. It takes one, applies the chart rules of its strategy, and
-stacks each edge that is new or has gained a list. Under the default strategy, edges that lie in no
-parse never affect those that do, so a replay over the useful edges alone finds the same order.
+stacks each edge that is new or has gained a list. The graph says which edges can be made, and the
+replay only when.
 
-The graph says which edges can be made, and the replay only when. So another strategy needs a
-larger graph and other chart rules in `run`, and the rest as it is.
+Unless a strategy makes predictions, edges that lie in no parse never affect those that do, so a
+replay over the useful edges alone finds the same order.
 """
 
 from __future__ import annotations
@@ -16,6 +16,7 @@ from nltk_cad.forest.kinds import LEAF
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.replay.edge_graph import EdgeGraph
 from nltk_cad.replay.runs import OrderedBuilder, Runs
+from nltk_cad.replay.strategies import COMBINED, TOP_DOWN, Strategy
 
 
 class Replay:
@@ -25,8 +26,9 @@ class Replay:
     complete edge's pairs are numbered together, in the order of the node's steps.
     """
 
-    def __init__(self, graph: EdgeGraph) -> None:
+    def __init__(self, graph: EdgeGraph, strategy: Strategy) -> None:
         self.graph = graph
+        self._prediction, self._is_incremental, self._predicts_last, _ = strategy
         self.runs = Runs(graph)
         self._budget = graph.budget
         self._agenda: list[int] = []
@@ -49,9 +51,10 @@ class Replay:
         self._next_of_left = block.take(steps)
         self._first_pair = block.take(edges)
         self._last_pair = block.take(edges)
-        # By complete edge, its first pair and whether it has begun its rules. By step, its offset.
+        # By complete edge, its first pair. By edge, whether it has begun its rules or, if the
+        # strategy predicts, has been predicted. By step, its offset.
         self._own_pairs = block.take(edges)
-        self._has_begun = block.take(edges)
+        self._is_done = block.take(edges)
         self._pair_offset = block.take(steps)
         self._chain_steps()
         self._allocate_pairs()
@@ -120,26 +123,55 @@ class Replay:
                 return False
             edge = self._agenda.pop()
             self._budget.spend(1)
+            if not self._predicts_last:
+                self._predict(edge)
             if self.graph.edge_node[edge] == NONE:
                 self._extend(edge)
             else:
-                self._begin_rules(edge)
                 self._complete(edge)
+            if self._predicts_last:
+                self._predict(edge)
         return True
 
     def _add_axioms(self) -> None:
-        """Apply `LeafInitRule` and `EmptyPredictRule`."""
+        """Apply `LeafInitRule`, and then `EmptyPredictRule` or `TopDownInitRule`."""
         graph, forest, axioms = self.graph, self.graph.forest, []
-        for edge in range(graph.edge_count):
+        for edge in range(graph.first_prediction):
             item = graph.edge_item[edge]
             if forest.first_link[item] == NONE and graph.edge_node[edge] != NONE:
                 is_empty = forest.item_kind[item] != LEAF
-                axioms.append((is_empty, graph.edge_rule[edge], forest.item_start[item], edge))
+                if not (is_empty and self._prediction == TOP_DOWN):
+                    axioms.append((is_empty, graph.edge_rule[edge], forest.item_start[item], edge))
         axioms.sort()
         for _, _, _, edge in axioms:
             self._enter(edge)
             self._agenda.append(edge)
-        self._agenda.reverse()
+        self._add_predictions(graph.initial, True)
+        if self._is_incremental:  # which takes the points in turn, and at each the last edge first
+            ranked = [(-graph.end_of(edge), k, edge) for k, edge in enumerate(self._agenda)]
+            self._agenda = [edge for _, _, edge in sorted(ranked)]
+        else:
+            self._agenda.reverse()
+
+    def _predict(self, edge: int) -> None:
+        graph = self.graph
+        if self._prediction == COMBINED:
+            if graph.edge_node[edge] != NONE:
+                self._begin_rules(edge)
+        elif edge < len(graph.predicted) and (group := graph.predicted[edge]):
+            point = graph.end_of(group[0])
+            self._add_predictions(group, not self._is_incremental or point == graph.end_of(edge))
+
+    def _add_predictions(self, group: list[int], is_stacked: bool) -> None:
+        """Enter the edges of `group` that are new, and empty it, as others may predict it too."""
+        self._budget.spend(len(group))
+        for edge in group:
+            if self._is_done[edge] == NONE:
+                self._is_done[edge] = True
+                self._enter(edge)
+                if is_stacked:
+                    self._agenda.append(edge)
+        group.clear()
 
     def _begin_rules(self, right: int) -> None:
         """Apply `BottomUpPredictCombineRule`, in the order of the grammar's rules.
@@ -149,8 +181,8 @@ class Replay:
            [A -> B * y, i, j]
         """
         graph = self.graph
-        if self._has_begun[right] == NONE:
-            self._has_begun[right] = True
+        if self._is_done[right] == NONE:
+            self._is_done[right] = True
             step = self._first_beginning[graph.edge_node[right]]
             while step != NONE:
                 self._add_run(graph.step_edge[step], NONE, NONE, right)
@@ -168,9 +200,13 @@ class Replay:
 
     def _extend(self, left: int) -> None:
         """Combine an incomplete edge with the complete ones on its right."""
-        pair = self._first_pair[left]
+        graph, pair = self.graph, self._first_pair[left]
         while pair != NONE:
-            self._combine(pair)
+            # An incremental parser has come no further, and will meet the next word when it does.
+            if not self._is_incremental or graph.end_of(self._pair_right[pair]) == graph.end_of(
+                left
+            ):
+                self._combine(pair)
             pair = self._pair_next[pair]
 
     def _combine(self, pair: int) -> None:
@@ -183,7 +219,11 @@ class Replay:
         self._budget.spend(1)
         step, done = self._pair_step[pair], self._pair_done[pair]
         left = self.graph.step_left[step]
-        if done != self.runs.last_run[left]:
+        if left >= self.graph.first_prediction:  # whose one list is empty
+            if done == NONE:
+                self._pair_done[pair] = True
+                self._add_run(self.graph.step_edge[step], NONE, NONE, self._pair_right[pair])
+        elif done != self.runs.last_run[left]:
             self._pair_done[pair] = self.runs.last_run[left]
             self._add_run(self.graph.step_edge[step], left, done, self._pair_right[pair])
 
@@ -241,9 +281,7 @@ class Replay:
         for place in range(self.chart_size):
             edge = self.chart[place]
             node = graph.edge_node[edge]
-            if node != NONE:
-                copy = builder.add_edge(edge)
-                if graph.forest.item_start[node] == 0 and node in self._root_ranks:
-                    roots.append((self._root_ranks[node], copy))
+            if node != NONE and graph.forest.item_start[node] == 0 and node in self._root_ranks:
+                roots.append((self._root_ranks[node], builder.node_of(edge)))
         builder.add_runs()
         return builder.finish([copy for _, copy in sorted(roots)])

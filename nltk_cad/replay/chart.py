@@ -1,11 +1,11 @@
 """A forest as an NLTK `Chart`, whose edges are made only if someone looks at them."""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache
 from itertools import chain, islice
 from typing import Any
 
 from nltk.parse.chart import EdgeI
+from nltk.parse.earleychart import FeatureIncrementalChart, IncrementalChart
 from nltk.parse.featurechart import FeatureChart
 from nltk.tree import Tree
 
@@ -27,11 +27,12 @@ class ForestChart(ChartOnDemand):
         super().__init__(listing.forest.lattice.gap_texts())
         self._listing: Listing | None = listing
         self._root = root
-        self._table = cache(find_edges)
+        self._find_table = find_edges
+        self._found: Any = None
 
     def __getstate__(self) -> dict[str, Any]:
         self._fill()
-        return {**vars(self), "_listing": None, "_table": None}
+        return {**vars(self), "_listing": None, "_find_table": None, "_found": None}
 
     def parses(self, root: Any, tree_class: TreeClass = Tree) -> Iterator[Tree]:
         """Return the trees of `root` over the whole input."""
@@ -53,6 +54,11 @@ class ForestChart(ChartOnDemand):
         self._fill()
         self._listing = None
         return super().insert(edge, *child_pointer_lists)  # type: ignore[no-any-return]
+
+    def _table(self) -> Any:
+        if self._found is None:
+            self._found = self._find_table()
+        return self._found
 
     def _find_edges(self) -> list[Any]:
         return self._table().edges()  # type: ignore[no-any-return]
@@ -85,3 +91,11 @@ class ContextFreeChart(ForestChart):
 
 class FeatureForestChart(ForestChart, FeatureChart):
     """The chart of a feature grammar, whose categories are selected by their types alone."""
+
+
+class IncrementalForestChart(ForestChart, IncrementalChart):
+    """The chart of an incremental strategy, whose edges are kept by their ends."""
+
+
+class FeatureIncrementalForestChart(ForestChart, FeatureIncrementalChart):
+    """The same for a feature grammar."""

@@ -15,7 +15,8 @@ cdef class EdgeGraph:
     cdef readonly Budget budget
     cdef bint _has_shared_events
     cdef dict _prefixes
-    cdef readonly int edge_count, step_count
+    cdef readonly int edge_count, step_count, first_prediction
+    cdef list initial, predicted
     cdef readonly int[::1] edge_item, edge_rule, edge_node
     cdef int[::1] step_left, step_node, step_edge, step_rank
 
@@ -24,7 +25,9 @@ cdef class EdgeGraph:
     cpdef int add_prefix(self, int event, long long rule) except -1
     @cython.locals(edge=int)
     cpdef int finish(self) except -1
-    cdef int _add_edge(self, int item, int rule, int node) except -1
+    cdef int start_of(self, int edge) except -1
+    cdef int end_of(self, int edge) except -1
+    cdef int add_edge(self, int item, int rule, int node) except -1
     cdef int _add_step(self, int left, int node, int edge, int rank) except -1
 
 

@@ -46,6 +46,9 @@ class EdgeGraph:
     An *edge* is a leaf, or an event as part of one rule. If it is complete, it is an analysis of
     its node. A *step* says that any complete edge of a node extends a left edge into another edge.
     With no left edge, it begins that edge's rule, and ``step_rank`` orders it among the node's.
+
+    Some strategies also have *predictions*: edges with the dot first. Those come last, and have
+    their point in place of an item.
     """
 
     def __init__(self, forest: PackedForest, layout: EdgeLayout, budget: Budget) -> None:
@@ -54,7 +57,10 @@ class EdgeGraph:
         self._has_shared_events = layout.has_shared_events
         self.budget = budget
         self._prefixes: dict[int, int] = {}  # the incomplete edges, by event and rule
-        self.edge_count = self.step_count = 0
+        self.edge_count = self.step_count = self.first_prediction = 0
+        #: The edges that are predicted at the outset, and by edge those that it predicts, if any.
+        self.initial: list[int] = []
+        self.predicted: list[list[int] | None] = []
         block = Block(7 * _SMALL)
         self.edge_item = block.take(_SMALL)
         self.edge_rule = block.take(_SMALL)  # of a leaf, its unit
@@ -69,9 +75,7 @@ class EdgeGraph:
         forest = self.forest
         link = forest.first_link[item] if forest.item_kind[item] in (NODE, WORD) else NONE
         while link != NONE:
-            self._add_edge(
-                forest.link_right[link], forest.item_label[forest.link_right[link]], item
-            )
+            self.add_edge(forest.link_right[link], forest.item_label[forest.link_right[link]], item)
             link = forest.link_next[link]
 
     def add_prefix(self, event: int, rule: int) -> int:
@@ -80,7 +84,7 @@ class EdgeGraph:
         edge = self._prefixes.setdefault(key, self.edge_count)
         if edge == self.edge_count:
             self.budget.charge(_PREFIX_BYTES)
-            self._add_edge(event, rule, NONE)
+            self.add_edge(event, rule, NONE)
         return edge
 
     def finish(self) -> None:
@@ -96,8 +100,20 @@ class EdgeGraph:
                 self._add_step(left, forest.link_right[link], edge, rank)
                 link = forest.link_next[link]
             edge += 1
+        self.first_prediction = self.edge_count
 
-    def _add_edge(self, item: int, rule: int, node: int) -> None:
+    def start_of(self, edge: int) -> int:
+        """Return where an edge starts."""
+        item = self.edge_item[edge]
+        return item if edge >= self.first_prediction else self.forest.item_start[item]
+
+    def end_of(self, edge: int) -> int:
+        """Return where an edge ends."""
+        item = self.edge_item[edge]
+        return item if edge >= self.first_prediction else self.forest.item_end[item]
+
+    def add_edge(self, item: int, rule: int, node: int) -> None:
+        """Add an edge, which is incomplete if `node` is `NONE`."""
         self.budget.spend(2)
         edge = self.edge_count
         if edge == len(self.edge_item):

@@ -4,8 +4,9 @@ from nltk_cad.base.budget cimport Budget
 from nltk_cad.forest.packed cimport PackedForest
 from nltk_cad.replay.agenda cimport Replay
 from nltk_cad.replay.edge_graph cimport EdgeGraph
+from nltk_cad.replay.full_graph cimport FullGraph
 
-cdef int NONE, EVENT, LEAF, _EDGE_BYTES
+cdef int NONE, LEAF, _EDGE_BYTES
 
 
 @cython.final
@@ -13,14 +14,11 @@ cdef class EdgeTable:
     cdef readonly PackedForest forest
     cdef EdgeGraph _graph
     cdef Replay _replay
-    cdef int[::1] _dots
+    cdef FullGraph _full
     cdef list _sides, _made, _others
-    cdef dict _sharing, _spans, _lexical, _indexes, _by_span
+    cdef dict _spans, _lexical, _indexes, _by_span
     cdef object _new_budget
 
-    cdef int _add_edges(self, int item) except -1
-    @cython.locals(dot=int)
-    cdef int _dot(self, int event) except -1
     @cython.locals(place=int)
     cdef list _add_lexical(self, Budget budget)
     cdef tuple _span(self, int edge)

@@ -1,4 +1,4 @@
-"""The edges that `ChartParser` would have. Each is made as NLTK's object only when asked for."""
+"""The edges that NLTK would have. Each is made as NLTK's object only when asked for."""
 
 from __future__ import annotations
 
@@ -8,15 +8,15 @@ from typing import Any
 from nltk.parse.chart import LeafEdge, TreeEdge
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, filled
-from nltk_cad.forest.kinds import EVENT, LEAF
-from nltk_cad.forest.packed import PackedForest
+from nltk_cad.base.columns import NONE
+from nltk_cad.forest.kinds import LEAF
 from nltk_cad.grammar.names import as_nonterminal
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.coded import CodedLattice
 from nltk_cad.nltk_private import UnitEdge, plain_edge
 from nltk_cad.replay.agenda import Replay
-from nltk_cad.replay.edge_graph import CONTEXT_FREE, EdgeGraph
+from nltk_cad.replay.full_graph import FullGraph
+from nltk_cad.replay.strategies import Strategy
 
 #: An edge's lists of children, as the keys of a dict, which is how NLTK keeps them.
 ChildLists = dict[tuple[Any, ...], bool]
@@ -47,18 +47,14 @@ def unit_edges(lattice: CodedLattice, unit: int, tag: Any, lexical: dict[Any, Ch
 
 
 class EdgeTable:
-    """The edges of a context-free forest that was built with no constraints, in NLTK's order."""
+    """The edges that a strategy finds in a `FullGraph`, in NLTK's order."""
 
-    def __init__(self, forest: PackedForest, tables: Tables, budget: Budget) -> None:
+    def __init__(self, full: FullGraph, strategy: Strategy, tables: Tables, budget: Budget) -> None:
+        self.forest = forest = full.forest
         self._sides = tables.derived(_sides, budget)
-        self._sharing: dict[tuple[int, int], list[int]] = tables.derived(_rules_by_prefix, budget)
-        self.forest = forest
-        self._graph = EdgeGraph(forest, CONTEXT_FREE, budget)
-        self._dots = filled(forest.item_count)  # by event, how many symbols it has matched
-        for item in range(forest.item_count):
-            self._add_edges(item)
-        self._graph.finish()
-        self._replay = Replay(self._graph)
+        self._full = full
+        self._graph = full.graph
+        self._replay = Replay(self._graph, strategy)
         self._replay.run()
 
         self._spans: dict[tuple[int, int], tuple[int, int]] = {}  # for the edges to share
@@ -100,28 +96,13 @@ class EdgeTable:
         budget = self._new_budget()
         return {edge: self.child_lists(edge, budget) for edge in self.edges()}
 
-    def _add_edges(self, item: int) -> None:
-        self._graph.add_node(item)
-        if self.forest.item_kind[item] == EVENT:
-            self._dots[item] = self._dot(item)
-            label = self.forest.item_label[item]  # one event stands for all rules that begin alike
-            for rule in self._sharing.get((label if label >= 0 else ~label, self._dots[item]), ()):
-                self._graph.add_prefix(item, rule)
-
-    def _dot(self, event: int) -> int:
-        forest, dot = self.forest, 0
-        while event != NONE and forest.first_link[event] != NONE:
-            self._graph.budget.spend(1)
-            dot, event = dot + 1, forest.link_left[forest.first_link[event]]
-        return dot
-
     def _add_lexical(self, budget: Budget) -> list[int]:
         """Make the edges of the units, and return the other edges."""
         forest, graph, lattice, others = self.forest, self._graph, self.forest.lattice, []
         for place in range(self._replay.chart_size):
             edge = self._replay.chart[place]
             item, node = graph.edge_item[edge], graph.edge_node[edge]
-            if forest.item_kind[item] == LEAF:
+            if node != NONE and forest.item_kind[item] == LEAF:
                 budget.spend(32)
                 label = forest.names.labels[forest.item_label[node]]
                 tag = None if forest.is_bare_word(node, item) else as_nonterminal(label)
@@ -131,14 +112,11 @@ class EdgeTable:
         return others
 
     def _is_like_a_tag(self, edge: int, budget: Budget) -> bool:
-        is_unary = (
-            self._graph.edge_node[edge] != NONE and self._dots[self._graph.edge_item[edge]] == 1
-        )
+        is_unary = self._graph.edge_node[edge] != NONE and self._full.dot(edge) == 1
         return is_unary and self._edges_of([edge], budget)[0] in self._lexical
 
     def _span(self, edge: int) -> tuple[int, int]:
-        item = self._graph.edge_item[edge]
-        span = self.forest.item_start[item], self.forest.item_end[item]
+        span = self._graph.start_of(edge), self._graph.end_of(edge)
         return self._spans.setdefault(span, span)
 
     def _edges_of(self, numbers: Iterable[int], budget: Budget) -> list[Any]:
@@ -148,8 +126,7 @@ class EdgeTable:
                 budget.spend(16)
                 budget.charge(_EDGE_BYTES)
                 lhs, rhs = self._sides[graph.edge_rule[edge]]
-                dot = self._dots[graph.edge_item[edge]]
-                self._made[edge] = plain_edge(self._span(edge), lhs, rhs, dot)
+                self._made[edge] = plain_edge(self._span(edge), lhs, rhs, self._full.dot(edge))
             found.append(self._made[edge])
         return found
 
@@ -178,9 +155,9 @@ class EdgeTable:
         groups: dict[tuple[int, ...], int] = {}
         for edge in self._others:
             budget.spend(8)
-            item, node = graph.edge_item[edge], graph.edge_node[edge]
+            node = graph.edge_node[edge]
             label = NONE if node == NONE else forest.item_label[node]
-            kind = (graph.edge_rule[edge], self._dots[item], label) if index.of_rule else ()
+            kind = (graph.edge_rule[edge], self._full.dot(edge), label) if index.of_rule else ()
             if kind not in groups:
                 groups[kind] = group_of(self._edges_of([edge], budget)[0])
             index.entry(groups[kind], self._span(edge))[1].append(edge)
@@ -211,17 +188,3 @@ class _Index:
 
 def _sides(tables: Tables, budget: Budget) -> list[tuple[Any, tuple[Any, ...]]]:
     return [(production.lhs(), production.rhs()) for production in tables.rules.productions]
-
-
-def _rules_by_prefix(tables: Tables, budget: Budget) -> dict[tuple[int, int], list[int]]:
-    """Map a rule and a dot to the rules that go on from the same left side and first symbols."""
-    found: dict[tuple[int, int], list[int]] = {}
-    states: dict[tuple[int, int], tuple[int, list[int]]] = {}  # by the last state and a symbol
-    for rule, rhs in enumerate(tables.rules.rhs):
-        state = ~tables.rules.lhs[rule]
-        budget.spend(4 * len(rhs))
-        for dot, symbol in enumerate(rhs, 1):
-            state, found[rule, dot] = states.setdefault((state, symbol), (len(states), []))
-            if dot < len(rhs):
-                found[rule, dot].append(rule)
-    return found

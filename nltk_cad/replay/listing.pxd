@@ -11,12 +11,13 @@ from nltk_cad.replay.agenda cimport Replay
 cdef class Listing:
     cdef readonly PackedForest forest
     cdef readonly object new_budget, known_count
-    cdef object _layout
+    cdef object _layout, _strategy, _full_graph
     cdef Walk _walk
     cdef Numbering _numbering
 
     cpdef Walk walk(self, Budget budget)
     @cython.locals(known=Numbering)
     cpdef Numbering numbering(self, stop, Budget budget)
+    cdef Replay _replay(self, Budget budget)
     @cython.locals(own=Numbering)
     cdef Numbering _ordered(self, bint only_first, Budget budget)

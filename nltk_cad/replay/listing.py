@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
+from sys import maxsize
 from typing import Any
 
+from nltk.parse import chart
 from nltk.tree import Tree
 
 from nltk_cad.base.budget import Budget
@@ -18,9 +20,10 @@ from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.trees import TreeClass
 from nltk_cad.replay.agenda import Replay
 from nltk_cad.replay.cut import without_cycles
-from nltk_cad.replay.edge_graph import CONTEXT_FREE, EdgeLayout, useful_edges
+from nltk_cad.replay.edge_graph import CONTEXT_FREE, EdgeGraph, EdgeLayout, useful_edges
+from nltk_cad.replay.strategies import DEFAULT, Strategy
 
-#: `ChartParser` gives no trees when there are more than this many.
+#: Up to this many trees come in NLTK's order.
 TREE_LIMIT = 1_000_000
 
 # A cyclic forest's count depends on the order. So that it is NLTK's even past the limit, a replay
@@ -31,10 +34,16 @@ _SMALL_FOREST = 5_000
 _MOST_OPTIONAL_RUNS = 100_000
 
 
-class Listing:
-    """The trees of `forest`: up to the limit in `ChartParser`'s order, and past it sorted.
+def most_trees() -> int:
+    """Return how many trees ``parse`` may give. Before 3.10, NLTK has no limit."""
+    return max(TREE_LIMIT, int(min(maxsize, getattr(chart, "MAX_PARSE_TREES", maxsize))))
 
-    Each use of it gets a `new_budget`. What one finds is kept for the next.
+
+class Listing:
+    """The trees of `forest`: up to the limit in NLTK's order, and past it sorted.
+
+    Each use of it gets a `new_budget`. What one finds is kept for the next. For a `strategy` that
+    predicts, `full_graph` must make the graph of all its edges.
     """
 
     def __init__(
@@ -42,17 +51,25 @@ class Listing:
         forest: PackedForest,
         new_budget: Callable[[], Budget],
         layout: EdgeLayout = CONTEXT_FREE,
+        strategy: Strategy = DEFAULT,
+        full_graph: Callable[[Budget], EdgeGraph] | None = None,
     ) -> None:
         self.forest = forest
         self.new_budget = new_budget
         self._layout = layout
+        self._strategy = strategy
+        self._full_graph = full_graph
         #: The result of `count`, once it has been asked for.
         self.known_count: int | None = None
         self._walk: Walk | None = None
         self._numbering: Numbering | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Listing, (self.forest, self.new_budget, self._layout)
+        if self._full_graph is None:
+            return Listing, (self.forest, self.new_budget, self._layout, self._strategy)
+        ordered = self.numbering(TREE_LIMIT, self.new_budget()).forest  # while there is a grammar
+        layout = self._layout if ordered is self.forest else EdgeLayout(ordered=ordered)
+        return Listing, (self.forest, self.new_budget, layout)
 
     def walk(self, budget: Budget) -> Walk:
         """Return the walk over the useful items."""
@@ -89,7 +106,7 @@ class Listing:
         while self.forest.roots:
             budget = self.new_budget()
             numbering = self.numbering(done + 1, budget)
-            stop = min(numbering.total, TREE_LIMIT) if is_limited else numbering.total
+            stop = min(numbering.total, most_trees()) if is_limited else numbering.total
             yield from numbering.batches(done, stop, tree_class, budget.max_memory)
             if stop < numbering.total:
                 self.check_listable()
@@ -99,10 +116,11 @@ class Listing:
 
     def check_listable(self) -> None:
         """Raise `ValueError` if there are more trees than the limit."""
-        if self.numbering(TREE_LIMIT, self.new_budget()).total > TREE_LIMIT:
+        most = most_trees()
+        if most < maxsize and self.numbering(most + 1, self.new_budget()).total > most:
             raise ValueError(
                 f"This input has {digits(self.count(self.new_budget()))} trees, and parse() and "
-                f"parse_all() give at most {TREE_LIMIT:,}. Use forest(), which can count them, "
+                f"parse_all() give at most {most:,}. Use forest(), which can count them, "
                 "pick any one of them, or iterate over all of them."
             )
 
@@ -119,12 +137,18 @@ class Listing:
             if not 1 < own.total <= TREE_LIMIT:
                 own.is_sorted = own.total > 1
                 return own
-        replay = Replay(useful_edges(self.forest, walk, self._layout, budget))
+        replay = self._replay(budget)
         is_whole = replay.run(_MOST_OPTIONAL_RUNS if only_first else None)
         forest = replay.ordered_forest()
         if not is_whole:
             cap, own = 1, None
         return Numbering(forest, forest.walk(budget), cap, budget, own)
+
+    def _replay(self, budget: Budget) -> Replay:
+        if self._full_graph is not None:
+            return Replay(self._full_graph(budget), self._strategy)
+        graph = useful_edges(self.forest, self.walk(budget), self._layout, budget)
+        return Replay(graph, self._strategy)
 
     def _cut(self, budget: Budget) -> PackedForest:
         """Return the forest without its cycles."""
@@ -134,7 +158,7 @@ class Listing:
             and Count(forest, walk, TREE_LIMIT + 1, budget).total > TREE_LIMIT
         )
         if not is_past_limit or _is_small(forest, walk):
-            replay = Replay(useful_edges(forest, walk, self._layout, budget))
+            replay = self._replay(budget)
             if replay.run(_MOST_OPTIONAL_RUNS if is_past_limit else None):
                 return without_cycles(replay.ordered_forest(), is_sorted=False, budget=budget)
         return without_cycles(forest, is_sorted=True, budget=budget)
@@ -196,7 +220,7 @@ def with_count(trees: Iterable[Any]) -> tuple[int | float, Iterator[Any]]:
 
 
 def as_list(trees: Iterable[Any]) -> list[Any]:
-    """Return a list of `trees`, or raise `ValueError` at once if there are over `TREE_LIMIT`."""
+    """Return a list of `trees`, or raise `ValueError` at once if there are over `most_trees`."""
     if isinstance(trees, CountableTrees):
         trees._check_listable()  # noqa: SLF001
     return list(trees)

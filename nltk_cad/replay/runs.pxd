@@ -30,7 +30,7 @@ cdef class OrderedBuilder(ForestBuilder):
     cdef dict _slices
     cdef list _unfilled
 
-    cdef int add_edge(self, int edge) except -1
+    cdef int node_of(self, int edge) except -1
     @cython.locals(item=int, after=int, run=int)
     cdef int add_runs(self) except -1
     @cython.locals(item=int, after="long long")

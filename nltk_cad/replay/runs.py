@@ -108,28 +108,29 @@ class OrderedBuilder(ForestBuilder):
         source = runs.graph.forest
         super().__init__(source.lattice, source.names, runs.graph.budget)
         self._runs = runs
-        self._nodes = filled(runs.graph.edge_count)  # by edge
+        self._nodes = filled(runs.graph.edge_count, NONE)  # by edge
         self._slices: dict[int, int] = {}
         self._unfilled: list[tuple[int, int, int]] = []  # an item, and the slice that it is to have
 
-    def add_edge(self, edge: int) -> int:
-        """Add the node of a complete edge, and return it."""
+    def node_of(self, edge: int) -> int:
+        """Return the node of a complete edge, adding it if need be."""
         graph = self._runs.graph
-        node = self._nodes[edge] = self.add_copy(graph.forest, graph.edge_node[edge])
-        analysis = self.add_copy(graph.forest, graph.edge_item[edge])
-        self.add_link(node, NONE, analysis)
-        self._unfilled.append((analysis, NONE, self._runs.last_run[edge]))
-        return node
+        if self._nodes[edge] == NONE:
+            self._nodes[edge] = self.add_copy(graph.forest, graph.edge_node[edge])
+            analysis = self.add_copy(graph.forest, graph.edge_item[edge])
+            self.add_link(self._nodes[edge], NONE, analysis)
+            self._unfilled.append((analysis, NONE, self._runs.last_run[edge]))
+        return self._nodes[edge]
 
     def add_runs(self) -> None:
-        """Give the edges their links, once all have been added."""
+        """Give the nodes their links, and add all that those lead to."""
         runs = self._runs
         while self._unfilled:
             item, after, run = self._unfilled.pop()
             while run != after:  # the last first, as each link goes in front
                 self.budget.spend(2)
                 left = NONE if runs.run_event[run] == NONE else self._slice_of(run)
-                self.add_link(item, left, self._nodes[runs.run_right[run]])
+                self.add_link(item, left, self.node_of(runs.run_right[run]))
                 run = runs.run_previous[run]
 
     def _slice_of(self, run: int) -> int:

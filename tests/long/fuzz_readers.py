@@ -3,14 +3,13 @@
 python tests/long/fuzz_readers.py -max_total_time=60
 """
 
-import io
 import sys
 
 import atheris
 
 with atheris.instrument_imports(include=["nltk_cad.files"]):
-    from nltk_cad.files.decoding import FileError, read_lines
-    from nltk_cad.files.grammars import read_grammar_file
+    from nltk_cad.files.decoding import FileError
+    from nltk_cad.files.grammars import Source, read_as_nltk, read_forgivingly
 
 from nltk_cad.base.text import printable
 from nltk_cad.diagnosis.lint import findings_with_rules
@@ -28,8 +27,8 @@ def read(data):
             for choices, byte in zip((NAMES, ENCODINGS, OPENINGS), data, strict=False)
         )
         try:
-            lines = read_lines(io.BytesIO(opening + data[3:]), name, encoding, lambda _: None)
-            file = read_grammar_file(lines, name)
+            source = Source(opening + data[3:], name, encoding)
+            file = read_as_nltk(source, len) or read_forgivingly(source, len)
         except FileError as error:
             for line in str(error).split("\n"):
                 assert printable(line) == line

@@ -71,6 +71,14 @@ def count_like_nltk(chart, edge, memo):
     return memo[edge]
 
 
+def small(chart_class):
+    """Return a subclass of one of NLTK's charts that gives up as `SmallChart` does."""
+    has_features = issubclass(chart_class, nltk.parse.featurechart.FeatureChart)
+    limited = SmallFeatureChart if has_features else SmallChart
+    bases = (limited,) if issubclass(limited, chart_class) else (limited, chart_class)
+    return type("Small", bases, {})
+
+
 def small_chart(grammar, tokens):
     return without_limit(nltk.ChartParser, grammar, chart_class=SmallChart).chart_parse(tokens)
 
@@ -161,9 +169,11 @@ class SmallFeatureChart(SmallChart, nltk.parse.featurechart.FeatureChart):
 
 @nltks_turn()
 @unless_it_loops()
-def small_feature_chart(grammar, tokens):
+def small_feature_chart(
+    grammar, tokens, kind=nltk.FeatureChartParser, chart_class=SmallFeatureChart
+):
     """Return `FeatureChartParser`'s chart and trees. NLTK itself fails on some odd grammars."""
-    parser = without_limit(nltk.FeatureChartParser, grammar, chart_class=SmallFeatureChart)
+    parser = without_limit(kind, grammar, chart_class=small(chart_class))
     try:
         chart = parser.chart_parse(tokens)
     except FEATURE_ERRORS as error:

@@ -1,0 +1,191 @@
+"""The classes. Each inherits from ours as its namesake does from NLTK's, and then from that.
+
+None has a constructor of its own. While NLTK's names mean ours, NLTK's constructors call each other
+through them, and so must find what they expect.
+"""
+
+import os
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from nltk.parse import chart, earleychart, featurechart, pchart, recursivedescent, viterbi
+from nltk.tree import ProbabilisticTree, Tree
+
+from nltk_cad.call import Input
+from nltk_cad.compat.delegates import Agenda, Descent, Incremental, Inside, Viterbi
+from nltk_cad.diagnosis.report import Diagnosis
+from nltk_cad.files.loading import load_grammar
+from nltk_cad.parsers.loading import parser_for
+from nltk_cad.parsers.results import Forest
+
+
+class ChartParser(chart.ChartParser):
+    """NLTK's `ChartParser`, with `explain` and `forest`."""
+
+    def chart_parse(self, tokens: Iterable[Any], trace: int | None = None) -> chart.Chart:
+        """Return the chart. Its edges are made on first use."""
+        return Agenda.of(self).answer(self, tokens, trace)
+
+    def explain(self, tokens: Input) -> Diagnosis:
+        """Say how far `tokens` can be parsed, and what stops them."""
+        return _delegate(self).explain(tokens)
+
+    def forest(self, tokens: Input) -> Forest:
+        """Return all the parses of `tokens`, packed."""
+        return _delegate(self).forest(tokens)
+
+
+class IncrementalChartParser(ChartParser, earleychart.IncrementalChartParser):
+    """NLTK's `IncrementalChartParser`."""
+
+    def chart_parse(self, tokens: Iterable[Any], trace: int | None = None) -> chart.Chart:
+        """Return the chart. Its edges are made on first use."""
+        return Incremental.of(self).answer(self, tokens, trace)
+
+
+def _delegate(parser: ChartParser) -> Agenda:
+    return (Incremental if isinstance(parser, IncrementalChartParser) else Agenda).of(parser)
+
+
+class TopDownChartParser(ChartParser, chart.TopDownChartParser):
+    """NLTK's `TopDownChartParser`."""
+
+
+class BottomUpChartParser(ChartParser, chart.BottomUpChartParser):
+    """NLTK's `BottomUpChartParser`."""
+
+
+class BottomUpLeftCornerChartParser(ChartParser, chart.BottomUpLeftCornerChartParser):
+    """NLTK's `BottomUpLeftCornerChartParser`."""
+
+
+class LeftCornerChartParser(ChartParser, chart.LeftCornerChartParser):
+    """NLTK's `LeftCornerChartParser`."""
+
+
+class EarleyChartParser(IncrementalChartParser, earleychart.EarleyChartParser):
+    """NLTK's `EarleyChartParser`."""
+
+
+class IncrementalTopDownChartParser(
+    IncrementalChartParser, earleychart.IncrementalTopDownChartParser
+):
+    """NLTK's `IncrementalTopDownChartParser`."""
+
+
+class IncrementalBottomUpChartParser(
+    IncrementalChartParser, earleychart.IncrementalBottomUpChartParser
+):
+    """NLTK's `IncrementalBottomUpChartParser`."""
+
+
+class IncrementalBottomUpLeftCornerChartParser(
+    IncrementalChartParser, earleychart.IncrementalBottomUpLeftCornerChartParser
+):
+    """NLTK's `IncrementalBottomUpLeftCornerChartParser`."""
+
+
+class IncrementalLeftCornerChartParser(
+    IncrementalChartParser, earleychart.IncrementalLeftCornerChartParser
+):
+    """NLTK's `IncrementalLeftCornerChartParser`."""
+
+
+class FeatureChartParser(ChartParser, featurechart.FeatureChartParser):
+    """NLTK's `FeatureChartParser`."""
+
+
+class FeatureTopDownChartParser(FeatureChartParser, featurechart.FeatureTopDownChartParser):
+    """NLTK's `FeatureTopDownChartParser`."""
+
+
+class FeatureBottomUpChartParser(FeatureChartParser, featurechart.FeatureBottomUpChartParser):
+    """NLTK's `FeatureBottomUpChartParser`."""
+
+
+class FeatureBottomUpLeftCornerChartParser(
+    FeatureChartParser, featurechart.FeatureBottomUpLeftCornerChartParser
+):
+    """NLTK's `FeatureBottomUpLeftCornerChartParser`."""
+
+
+class FeatureIncrementalChartParser(
+    IncrementalChartParser, FeatureChartParser, earleychart.FeatureIncrementalChartParser
+):
+    """NLTK's `FeatureIncrementalChartParser`."""
+
+
+class FeatureEarleyChartParser(FeatureIncrementalChartParser, earleychart.FeatureEarleyChartParser):
+    """NLTK's `FeatureEarleyChartParser`."""
+
+
+class FeatureIncrementalTopDownChartParser(
+    FeatureIncrementalChartParser, earleychart.FeatureIncrementalTopDownChartParser
+):
+    """NLTK's `FeatureIncrementalTopDownChartParser`."""
+
+
+class FeatureIncrementalBottomUpChartParser(
+    FeatureIncrementalChartParser, earleychart.FeatureIncrementalBottomUpChartParser
+):
+    """NLTK's `FeatureIncrementalBottomUpChartParser`."""
+
+
+class FeatureIncrementalBottomUpLeftCornerChartParser(
+    FeatureIncrementalChartParser, earleychart.FeatureIncrementalBottomUpLeftCornerChartParser
+):
+    """NLTK's `FeatureIncrementalBottomUpLeftCornerChartParser`."""
+
+
+class RecursiveDescentParser(recursivedescent.RecursiveDescentParser):
+    """NLTK's `RecursiveDescentParser`, which here can also follow left recursion."""
+
+    def parse(self, tokens: Iterable[Any]) -> Iterator[Tree]:
+        """Return an iterator of the trees."""
+        return Descent.of(self).answer(self, tokens)  # type: ignore[no-any-return]
+
+    def explain(self, tokens: Input) -> Diagnosis:
+        """Say how far `tokens` can be parsed, and what stops them."""
+        return Descent.of(self).explain(tokens)
+
+    def forest(self, tokens: Input) -> Forest:
+        """Return all the parses of `tokens`, packed. Their order there is `ChartParser`'s."""
+        return Descent.of(self).forest(tokens)
+
+
+class ViterbiParser(viterbi.ViterbiParser):
+    """NLTK's `ViterbiParser`."""
+
+    def parse(self, tokens: Iterable[Any]) -> Iterator[ProbabilisticTree]:
+        """Yield the most probable tree, if there is a tree."""
+        yield from Viterbi.of(self).answer(self, tokens)
+
+    def explain(self, tokens: Input) -> Diagnosis:
+        """Say how far `tokens` can be parsed, and what stops them."""
+        return Viterbi.of(self).explain(tokens)
+
+
+class InsideChartParser(pchart.InsideChartParser):
+    """NLTK's `InsideChartParser`."""
+
+    def parse(self, tokens: Iterable[Any]) -> Iterator[ProbabilisticTree]:
+        """Return an iterator of the trees, the most probable first."""
+        return Inside.of(self).answer(self, tokens)  # type: ignore[no-any-return]
+
+    def explain(self, tokens: Input) -> Diagnosis:
+        """Say how far `tokens` can be parsed, and what stops them."""
+        return Inside.of(self).explain(tokens)
+
+
+def load_parser(
+    grammar_url: str | os.PathLike[str],
+    trace: int = 0,
+    parser: Any = None,
+    chart_class: type | None = None,
+    beam_size: int = 0,
+    **load_args: Any,
+) -> Any:
+    """Load a grammar as `nltk_cad.load_parser` does, and by default use this module's classes."""
+    classes = (parser,) * 3 if parser else (ChartParser, FeatureChartParser, InsideChartParser)
+    grammar = load_grammar(grammar_url, lambda _: None, **load_args)  # NLTK guesses in silence
+    return parser_for(grammar, classes, chart_class, beam_size, trace=trace)

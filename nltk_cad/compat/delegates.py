@@ -1,0 +1,243 @@
+"""What does the work of each of `compat`'s parsers, or hands it to NLTK's own code."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from itertools import chain, islice
+from typing import Any, ClassVar, Protocol, TypeVar
+
+from nltk.grammar import FeatureGrammar
+from nltk.parse import (
+    ChartParser,
+    IncrementalChartParser,
+    InsideChartParser,
+    RecursiveDescentParser,
+    ViterbiParser,
+)
+
+from nltk_cad.call import Input
+from nltk_cad.diagnosis.report import Diagnosis
+from nltk_cad.forest.fold import Count
+from nltk_cad.nltk_private import chart_settings, own_settings
+from nltk_cad.parsers.all_parses import follow
+from nltk_cad.parsers.base import build_tables, start_call
+from nltk_cad.parsers.cad import CADParser
+from nltk_cad.parsers.feature import FeatureCADParser
+from nltk_cad.parsers.handover import overriding, plan_for
+from nltk_cad.parsers.most_probable import MostProbable
+from nltk_cad.parsers.probabilistic import InsideCADParser, ViterbiCADParser
+from nltk_cad.parsers.results import Forest
+from nltk_cad.replay import descent
+from nltk_cad.replay.listing import TREE_LIMIT
+
+D = TypeVar("D", bound="Delegate")
+
+_ATTRIBUTE = "_nltk_cad_delegate"
+
+
+class Watcher(Protocol):
+    """Is told of every call, as ``nltk-cad run --check`` needs."""
+
+    def answering(self, delegate: Delegate, parser: Any, tokens: list[Any]) -> None:
+        """Note a call that we are about to answer."""
+
+    def handing_over(self, parser: Any, obstacle: str) -> None:
+        """Note a call that goes to NLTK."""
+
+
+WATCHERS: list[Watcher] = []
+
+
+class Delegate:
+    """One of our parsers, set as one of NLTK's is. That keeps it, while its settings stay."""
+
+    #: NLTK's own method, for which `answer` stands in.
+    theirs: ClassVar[Callable[..., Any]]
+
+    def __init__(self, parser: Any, settings: tuple[Any, ...]) -> None:
+        self._settings = settings
+        self._grammar, _, max_time = own_settings(parser)
+        self._parser: Any = None
+        #: Why every call goes to NLTK, if it does.
+        self._obstacle: str | None = None
+        try:
+            self._parser = self._our_class()(self._grammar, max_time=max_time, max_memory=None)
+            build_tables(self._parser)  # which NLTK's time limit is not meant for
+        except (TypeError, ValueError) as error:  # NLTK may get by, or fail in its own way
+            self._obstacle = str(error).partition(". ")[0]
+        else:
+            self._obstacle = self._set_as(parser)
+
+    @classmethod
+    def of(cls: type[D], parser: Any) -> D:
+        """Return the delegate for one of NLTK's parsers."""
+        known, settings = vars(parser).get(_ATTRIBUTE), cls._settings_of(parser)
+        if type(known) is not cls or known._settings != settings:  # noqa: SLF001
+            known = vars(parser)[_ATTRIBUTE] = cls(parser, settings)
+        return known
+
+    def answer(self, parser: Any, tokens: Iterable[Any], *trace: int | None) -> Any:
+        """Return what `theirs` would."""
+        tokens, obstacle = list(tokens), self._obstacle
+        if trace[0] if trace and trace[0] is not None else own_settings(parser)[1]:
+            obstacle = "a trace"
+        elif not all(tokens):  # which NLTK takes for the first symbol of every rule
+            obstacle = "a token that is false, such as ''"
+        if obstacle:
+            return self._hand_over(obstacle, parser, tokens, *trace)
+        for watcher in WATCHERS:
+            watcher.answering(self, parser, tokens)
+        return self.ours(parser, tokens)
+
+    def ours(self, parser: Any, tokens: list[Any]) -> Any:
+        """Return the answer to a call that is not plainly NLTK's."""
+        raise NotImplementedError
+
+    def untraced(self, parser: Any, tokens: list[Any]) -> Any:
+        """Return NLTK's answer to such a call."""
+        return type(self).theirs(parser, tokens)
+
+    def explain(self, tokens: Input) -> Diagnosis:
+        """Return our parser's diagnosis."""
+        return self._usable().explain(tokens)  # type: ignore[no-any-return]
+
+    def forest(self, tokens: Input) -> Forest:
+        """Return our parser's forest."""
+        return self._usable().forest(tokens)  # type: ignore[no-any-return]
+
+    @classmethod
+    def _settings_of(cls, parser: Any) -> tuple[Any, ...]:
+        grammar, _, max_time = own_settings(parser)
+        return id(grammar), grammar, max_time
+
+    def _our_class(self) -> Any:
+        return CADParser
+
+    def _set_as(self, parser: Any) -> str | None:
+        """Finish setting our parser, and return what keeps it from standing in, if anything."""
+        return overriding(parser, self._grammar)
+
+    def _usable(self) -> Any:
+        if self._parser is None:
+            raise TypeError(f"Only NLTK's own code can parse with this grammar. {self._obstacle}.")
+        return self._parser
+
+    def _hand_over(self, obstacle: str, parser: Any, *arguments: Any) -> Any:
+        for watcher in WATCHERS:
+            watcher.handing_over(parser, obstacle)
+        return type(self).theirs(parser, *arguments)
+
+
+class Agenda(Delegate):
+    """For ``chart_parse``, through which NLTK's own ``parse`` goes."""
+
+    theirs = ChartParser.chart_parse
+    _IS_INCREMENTAL = False
+
+    def ours(self, parser: Any, tokens: list[Any]) -> Any:
+        """Return the chart."""
+        return self._parser.chart_parse(tokens)
+
+    def untraced(self, parser: Any, tokens: list[Any]) -> Any:
+        """Return NLTK's chart. The call may have turned off the parser's trace."""
+        return type(self).theirs(parser, tokens, 0)
+
+    @classmethod
+    def _settings_of(cls, parser: Any) -> tuple[Any, ...]:
+        return super()._settings_of(parser) + chart_settings(parser)
+
+    def _our_class(self) -> Any:
+        return FeatureCADParser if isinstance(self._grammar, FeatureGrammar) else CADParser
+
+    def _set_as(self, parser: Any) -> str | None:
+        plan = plan_for(parser, self._grammar, self._IS_INCREMENTAL)
+        follow(self._parser, plan)
+        return plan.obstacle
+
+
+class Incremental(Agenda):
+    """For an `IncrementalChartParser`."""
+
+    theirs = IncrementalChartParser.chart_parse
+    _IS_INCREMENTAL = True
+
+
+class Descent(Delegate):
+    """For a `RecursiveDescentParser`."""
+
+    theirs = RecursiveDescentParser.parse
+
+    def ours(self, parser: Any, tokens: list[Any]) -> Any:
+        """Return the trees. As in NLTK, only an unknown word raises before the first is taken."""
+        return self._trees(parser, tokens, start_call(self._parser, tokens))
+
+    def _trees(self, parser: Any, tokens: list[Any], call: Any) -> Iterator[Any]:
+        call.budget.restart()
+        forest = call.swept()
+        if forest.walk(call.budget).cycles:
+            yield from self._hand_over("a cycle, which gives endless trees", parser, tokens)
+        elif forest.roots:
+            places = call.tables.derived(descent.places_of_rules, call.budget)
+            yield from descent.Descent(forest, places, call.budget).trees()
+
+
+class Viterbi(Delegate):
+    """For a `ViterbiParser`."""
+
+    theirs = ViterbiParser.parse
+
+    def ours(self, parser: Any, tokens: list[Any]) -> Any:
+        """Return the tree, if there is one."""
+        found = MostProbable(start_call(self._parser, tokens))
+        tree = found.nltks_tree(has_empty_rules=not self._grammar.is_nonempty())
+        return [] if tree is None else [tree]
+
+    def _our_class(self) -> Any:
+        return ViterbiCADParser
+
+
+class Inside(Delegate):
+    """For an `InsideChartParser`."""
+
+    theirs = InsideChartParser.parse
+
+    def ours(self, parser: Any, tokens: list[Any]) -> Any:
+        """Return the trees."""
+        return self._trees(parser, tokens, self._parser.parse(tokens))
+
+    def _trees(self, parser: Any, tokens: list[Any], ranked: Iterator[Any]) -> Iterator[Any]:
+        """Yield our trees up to the first tie, whose order depends on all of NLTK's queue."""
+        tree, count = next(ranked, None), 0
+        while tree is not None:
+            following = next(ranked, None)
+            if following is not None and following.prob() == tree.prob():
+                yield from self._from_tie(parser, tokens, count, chain([tree, following], ranked))
+                return
+            yield tree
+            tree, count = following, count + 1
+
+    def _from_tie(self, parser: Any, tokens: list[Any], first: int, ours: Any) -> Iterator[Any]:
+        call = start_call(self._parser, tokens)
+        forest = call.swept()
+        walk = forest.walk(call.budget)
+        if not walk.cycles and Count(forest, walk, TREE_LIMIT, call.budget).total < TREE_LIMIT:
+            with suppress(RecursionError, ValueError):  # trees too deep, or too many, for NLTK
+                return islice(self._hand_over("trees that tie", parser, tokens), first, None)
+        return ours  # type: ignore[no-any-return]
+
+    @classmethod
+    def _settings_of(cls, parser: Any) -> tuple[Any, ...]:
+        return *super()._settings_of(parser), parser.beam_size
+
+    def _our_class(self) -> Any:
+        return InsideCADParser
+
+    def _set_as(self, parser: Any) -> str | None:
+        if parser.beam_size:
+            return "a beam_size"
+        if not self._grammar.is_nonempty():
+            return "a probabilistic grammar with empty rules"
+        if start_call(self._parser, []).tables.rules.repeats:
+            return "a probabilistic grammar with a rule written twice"
+        return super()._set_as(parser)

@@ -1,0 +1,62 @@
+"""NLTK's standard lists of chart rules, as data for the replay."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from nltk.parse import chart, earleychart, featurechart
+
+#: A rule is begun with its first symbol matched, so no edge has its dot first.
+COMBINED = 0
+#: A complete edge predicts the rules that begin with its symbol.
+BOTTOM_UP = 1
+#: An incomplete edge predicts the rules for its next symbol.
+TOP_DOWN = 2
+
+
+class Strategy(NamedTuple):
+    """What decides which edges one of NLTK's chart parsers finds, and in which order."""
+
+    prediction: int = COMBINED
+    #: Whether all the edges that end at a point are found before any that ends later.
+    is_incremental: bool = False
+    #: Whether an edge is combined before it predicts, as by Earley's parser.
+    predicts_last: bool = False
+    #: Whether an incomplete edge is made only if its next symbol can begin with the next word.
+    is_filtered: bool = False
+
+
+DEFAULT = Strategy()
+
+_BOTTOM_UP, _TOP_DOWN = Strategy(BOTTOM_UP), Strategy(TOP_DOWN)
+_INCREMENTAL = Strategy(COMBINED, is_incremental=True)
+_INCREMENTAL_BOTTOM_UP = Strategy(BOTTOM_UP, is_incremental=True)
+_INCREMENTAL_TOP_DOWN = Strategy(TOP_DOWN, is_incremental=True)
+_EARLEY = Strategy(TOP_DOWN, is_incremental=True, predicts_last=True)
+
+
+def kinds_of(rules: Iterable[Any]) -> tuple[type, ...]:
+    """Return the classes of some chart rules."""
+    return tuple(map(type, rules))
+
+
+#: By the `kinds_of` their rules, the strategies for plain grammars and for feature grammars.
+PLAIN = {
+    kinds_of(chart.BU_LC_STRATEGY): DEFAULT,
+    kinds_of(chart.BU_STRATEGY): _BOTTOM_UP,
+    kinds_of(chart.TD_STRATEGY): _TOP_DOWN,
+    kinds_of(chart.LC_STRATEGY): Strategy(is_filtered=True),
+    kinds_of(earleychart.BU_LC_INCREMENTAL_STRATEGY): _INCREMENTAL,
+    kinds_of(earleychart.BU_INCREMENTAL_STRATEGY): _INCREMENTAL_BOTTOM_UP,
+    kinds_of(earleychart.TD_INCREMENTAL_STRATEGY): _INCREMENTAL_TOP_DOWN,
+    kinds_of(earleychart.LC_INCREMENTAL_STRATEGY): Strategy(is_incremental=True, is_filtered=True),
+    kinds_of(earleychart.EARLEY_STRATEGY): _EARLEY,
+}
+FEATURED = {
+    kinds_of(featurechart.BU_LC_FEATURE_STRATEGY): DEFAULT,
+    kinds_of(featurechart.BU_FEATURE_STRATEGY): _BOTTOM_UP,
+    kinds_of(featurechart.TD_FEATURE_STRATEGY): _TOP_DOWN,
+    kinds_of(earleychart.BU_LC_INCREMENTAL_FEATURE_STRATEGY): _INCREMENTAL,
+    kinds_of(earleychart.BU_INCREMENTAL_FEATURE_STRATEGY): _INCREMENTAL_BOTTOM_UP,
+    kinds_of(earleychart.TD_INCREMENTAL_FEATURE_STRATEGY): _INCREMENTAL_TOP_DOWN,
+    kinds_of(earleychart.EARLEY_FEATURE_STRATEGY): _EARLEY,
+}
