@@ -51,7 +51,7 @@ def _descending(job: Job) -> Job:
         or not grammar.is_leftcorner(rule.rhs()[0], rule.lhs())
     ]
     grammar = nltk.CFG(grammar.start(), rules)
-    return grammar, derived_sentences(grammar, lengths=range(3, 11))
+    return grammar, derived_sentences(grammar, lengths=range(3, 9))
 
 
 def _all(parser: Any, tokens: list[str]) -> list[nltk.Tree]:

@@ -13,16 +13,13 @@ from nltk.parse import chart as charts
 
 from nltk_cad import CADParser, Lattice, Lexicon, Unit, load_parser
 from support.engines import each_engine
+from support.namesakes import contents
 from support.needs import data, large_grammar
 from support.oracle import TooBigError, small_chart, trees_if_few, without_limit
 from support.random_cases import cases
 
 RULES = "S -> NP VP\nNP -> NP NP | N\nVP -> V | V NP\nN -> 'fish' | 'cats'\nV -> 'fish' | 'eat'"
 TOKENS = ["cats", "fish", "eat", "fish", "cats", "fish"]
-
-
-def contents(chart):
-    return [(edge, list(chart.child_pointer_lists(edge))) for edge in chart.edges()]
 
 
 @given(cases)
@@ -85,25 +82,6 @@ def test_the_chart_of_a_lattice():
     trees = sorted(map(str, chart.parses(Nonterminal("NP"))))
     assert trees == ["(NP (NP (N cats)) (NP (N fish)))", "(NP catfish)"]
     assert "[0:2] 'catfish'" in map(str, chart.select(end=2))
-
-
-@pytest.mark.parametrize("name", ["TD_STRATEGY", "BU_STRATEGY", "BU_LC_STRATEGY", "LC_STRATEGY"])
-def test_standard_strategies_give_the_default_order(name):
-    grammar = CFG.fromstring(RULES)
-    parser = CADParser(grammar, getattr(charts, name), use_agenda=False)
-    assert parser.parse_all(TOKENS) == nltk.ChartParser(grammar).parse_all(TOKENS)
-
-
-def test_what_cannot_be_honoured_is_refused():
-    class Picky(charts.SingleEdgeFundamentalRule):
-        pass
-
-    grammar = CFG.fromstring(RULES)
-    for strategy in ([], charts.BU_STRATEGY[:-1], [*charts.BU_STRATEGY[:-1], Picky()]):
-        with pytest.raises(ValueError, match="strategy"):
-            CADParser(grammar, strategy)
-    with pytest.raises(ValueError, match="chart_class"):
-        CADParser(grammar, chart_class=type("Mine", (charts.Chart,), {}))
 
 
 def test_changes_to_a_live_grammar():

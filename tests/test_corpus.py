@@ -1,6 +1,8 @@
+import os
 from itertools import count, islice
 from math import inf
 
+import joblib
 import pytest
 from nltk import CFG, PCFG
 from nltk.grammar import FeatureGrammar
@@ -81,3 +83,14 @@ def test_a_killed_worker_costs_only_its_sentence():
 def test_tables_are_built_once_in_each_worker():
     places = {result.trees[0].label() for result in parse_corpus(Fragile(FISH), ["x"] * 300, 2)}
     assert len(places) == len({process for process, _ in places}) <= 2
+
+
+def test_the_backend_is_the_one_found_at_the_call():
+    with joblib.parallel_config(backend="threading"):
+        results = parse_corpus(Fragile(FISH), ["x"] * 40, 2)
+    assert {result.trees[0].label()[0] for result in results} == {os.getpid()}
+
+
+def test_a_backend_that_cannot_stream_is_refused_once():
+    with joblib.parallel_config(backend="multiprocessing"), pytest.raises(ValueError, match="loky"):
+        parse_corpus(CADParser(FISH), ["x"], 2)

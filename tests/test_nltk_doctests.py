@@ -1,34 +1,21 @@
-"""The parsing examples in the installed NLTK's own doctests, with our classes put in."""
+"""The parsing examples in the installed NLTK's own doctests, under `compat.patched()`."""
 
 import contextlib
 import doctest
 import io
 import re
-import sys
-from functools import partial
 from pathlib import Path
 from unittest import mock
 
 import nltk
 import pytest
 
-import nltk_cad
+from nltk_cad import compat
+from nltk_cad.compat import delegates
 from support.needs import data
 
-STAND_INS = {
-    nltk.ChartParser: nltk_cad.CADParser,
-    nltk.BottomUpLeftCornerChartParser: nltk_cad.CADParser,
-    nltk.FeatureChartParser: nltk_cad.FeatureCADParser,
-    nltk.InsideChartParser: nltk_cad.InsideCADParser,
-    nltk.ViterbiParser: nltk_cad.ViterbiCADParser,
-}
-TRACE_LINE = re.compile(r"^\s*\|.*\|.*\n|^.* Rule:\n", re.MULTILINE)
-EDGE_COUNT = re.compile(r"Nr edges in chart: \d+")
-# The examples that use a parser that we have no class for, or the Chat-80 corpora, or their values.
-LEFT_OUT = {
-    "featgram": r"Earley|= parser\.parse|cp2|trees2",
-    "chat80": r"concepts|sql_query|\b(rows|val|dom)\b|m\.evaluate",
-}
+# The examples that use the Chat-80 corpora, or their values.
+LEFT_OUT = {"chat80": r"concepts|sql_query|\b(rows|val|dom)\b|m\.evaluate"}
 
 
 def examples_in(name):
@@ -52,27 +39,15 @@ def outputs(examples):
                 if not re.match(rf"(\w+\.)*{type(error).__name__}\b", example.exc_msg or ""):
                     raise AssertionError(f"This example raised:\n{example.source}") from error
                 print("raised", type(error).__name__, error)
-        yield TRACE_LINE.sub("", output.getvalue())
+        yield output.getvalue()
 
 
 @contextlib.contextmanager
 def our_classes():
-    """Put our classes in, wherever NLTK's modules name theirs, and yield a list of their parses."""
-    parses = []
-
-    def spy(ours, *arguments, **options):
-        parser = mock.Mock(wraps=ours(*arguments, **options))
-        for name in {"parse", "chart_parse"}.intersection(dir(ours)):
-            getattr(parser, name).side_effect = lambda tokens: parses.append(tokens) or mock.DEFAULT
-        return parser
-
-    with contextlib.ExitStack() as stack:
-        for name, module in list(sys.modules.items()):
-            for key, value in list(vars(module).items()) if name.split(".")[0] == "nltk" else ():
-                if type(value) is type and value in STAND_INS:
-                    stand_in = partial(spy, STAND_INS[value])
-                    stack.enter_context(mock.patch.object(module, key, stand_in))
-        yield parses
+    """Put our classes in, and yield a list that grows with each call of one."""
+    watcher = mock.Mock()
+    with compat.patched(), mock.patch.object(delegates, "WATCHERS", [watcher]):
+        yield watcher.method_calls
 
 
 def both_ways(examples, parsing):
@@ -92,12 +67,7 @@ def test_chart_demos(strategy):
     examples = [each for each in examples_in("parse") if f"chart.demo({strategy}," in each.source]
     ours, theirs = both_ways(examples, parsing=len(examples))
     assert "(S" in ours[0]
-    if strategy == 3:
-        assert ours == theirs
-    else:  # the edges, and the order of the trees, are the default strategy's
-        for texts in zip(ours, theirs, strict=True):
-            mine, other = (EDGE_COUNT.sub("", text).strip() + "\n" for text in texts)
-            assert sorted(mine.split("(S")) == sorted(other.split("(S"))
+    assert ours == theirs
 
 
 def test_the_large_grammar_examples():
@@ -105,10 +75,12 @@ def test_the_large_grammar_examples():
     examples = examples_in("parse")
     examples = examples[places(r"atis\.cfg", examples)[0] :]
     setting = examples[: places(r"ChartParser\(", examples)[0]]
-    (default,) = places(r"\.BottomUpLeftCornerChartParser\(", examples)
-    ours, theirs = both_ways(setting + examples[default : default + 4], parsing=1)
-    assert ours == theirs
-    assert ours[-2:] == ["4986\n", "17\n"]
+    parsers = places(r"= (?!pchart).*ChartParser\(", examples)
+    counting = [example for k in parsers for example in examples[k : k + 4]]
+    with our_classes() as parses:
+        printed = list(outputs(setting + counting))[len(setting) :]
+    assert printed == [example.want for example in counting]
+    assert [name for name, *_ in parses] == ["answering"] * len(parsers) != []
 
 
 @pytest.mark.parametrize(
@@ -119,8 +91,6 @@ def test_feature_grammar_examples(name, parsing):
     data("grammars/sample_grammars/sem2.fcfg")
     examples = examples_in(name)
     left_out = places(LEFT_OUT[name], examples) if name in LEFT_OUT else []
-    if name == "featgram":
-        left_out.append(left_out[1] + 1)  # which prints the Earley parser's trees
     ours, theirs = both_ways([e for k, e in enumerate(examples) if k not in left_out], parsing)
     assert ours == theirs
 

@@ -5,6 +5,7 @@ import inspect
 import joblib
 import nltk
 import pytest
+from joblib.externals import loky
 from nltk import CFG, FeatStruct, Nonterminal, ProbabilisticTree, Tree
 from nltk.parse.chart import Chart, LeafEdge, TreeEdge
 from nltk.sem import logic
@@ -54,12 +55,26 @@ NLTK = {
         set(vars(Chart("a"))) == {"_tokens", "_num_leaves", "_edges", "_edge_to_cpls", "_indexes"}
     ),
     "Chart._trees": lambda: parameters(Chart._trees)[:2] == ["self", "edge"],
+    "IncrementalChart._edgelists": lambda: (
+        nltk.parse.earleychart.IncrementalChart("a")._edgelists == ([], [])
+    ),
+    "a chart parser's settings": lambda: (
+        {"_grammar", "_trace", "_axioms", "_inference_rules", "_chart_class"}
+        <= set(vars(nltk.EarleyChartParser(GRAMMAR)))
+        and {"_strategy", "_use_agenda"} <= set(vars(nltk.ChartParser(GRAMMAR)))
+    ),
+    "a parser's _max_time": lambda: all(
+        ("max_time" in parameters(kind)) == ("_max_time" in vars(kind(GRAMMAR)))
+        for kind in (nltk.ChartParser, nltk.RecursiveDescentParser, nltk.ViterbiParser)
+    ),
     "FeatStruct._frozen": frozen_is_a_flag,
     "logic._counter._value": lambda: logic.unique_variable().name == f"z{logic._counter._value}",
 }
 JOBLIB = {
     "Parallel._backend": lambda: parameters(joblib.Parallel(2)._backend.submit)[1] == "callback",
     "Parallel._initialize_backend": lambda: joblib.Parallel(1)._initialize_backend() == 1,
+    "Parallel._abort": lambda: "self._aborting = True" in inspect.getsource(joblib.Parallel._abort),
+    "loky's _work_ids": lambda: "self._work_ids = " in inspect.getsource(loky.ProcessPoolExecutor),
     "DaskDistributedBackend": lambda: (
         "DaskDistributedBackend" in inspect.getsource(joblib.parallel)
     ),

@@ -252,3 +252,37 @@ def test_an_empty_span_too_improbable_for_a_float():
 def test_the_rule_at_the_top_of_an_empty_input_counts():
     parser = ViterbiCADParser(PCFG.fromstring("S -> A [0.1] | [0.4] | 'a' [0.5]\nA -> [1.0]"))
     assert parser.parse_one([]).prob() == 0.4
+
+
+def test_a_tie_goes_as_in_nltk():
+    tree = ViterbiCADParser(PCFG.fromstring("N -> N N [0.4] | 'k' [0.6]")).parse_one("kkk")
+    assert flat(Tree.convert(tree)) == "(N (N (N k) (N k)) (N k))"
+
+
+@pytest.mark.parametrize("length", [3, 5, 12])
+def test_the_probability_never_rises(length):
+    grammar = PCFG.fromstring("N -> N N [0.3] | 'a' [0.1] | 'b' [0.6]")
+    chances = [t.prob() for t in islice(InsideCADParser(grammar).parse("a" * length), 3000)]
+    assert chances == sorted(chances, reverse=True)
+    if length < 6:
+        assert chances == [tree.prob() for tree in inside_trees(grammar, "a" * length)]
+
+
+def test_a_cycle_is_left_where_nltk_leaves_it():
+    grammar = PCFG.fromstring("S -> NP 'swim' [1.0]\nNP -> NP [0.01] | 'eels' [0.99]")
+    chances = [tree.prob() for tree in InsideCADParser(grammar).parse(["eels", "swim"])]
+    assert chances == [tree.prob() for tree in inside_trees(grammar, ["eels", "swim"])]
+    assert len(chances) == 163
+
+
+@pytest.mark.parametrize(
+    ("rules", "tokens", "cycle"),
+    [
+        ("N -> N [0.6] | 'x' [0.4]", "x", "N -> N"),
+        ("N -> N N [0.3] | A [0.2] | 'x' [0.5]\nA -> N [1.0]", "xxx", "through A, N"),
+    ],
+)
+def test_an_endless_list_stops_and_names_its_cycle(rules, tokens, cycle, monkeypatch):
+    monkeypatch.setattr("nltk_cad.probabilistic.ranked._MOST_CYCLIC_TREES", 3000)
+    with pytest.raises(ValueError, match=f"cycle {cycle} .*islice"):
+        list(InsideCADParser(PCFG.fromstring(rules)).parse(tokens))

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice
+from math import isclose
 from typing import Any, ClassVar, Protocol, TypeVar
 
 from nltk.grammar import FeatureGrammar
@@ -15,8 +16,9 @@ from nltk.parse import (
     RecursiveDescentParser,
     ViterbiParser,
 )
+from nltk.tree import Tree
 
-from nltk_cad.call import Input
+from nltk_cad.call import Call, Input
 from nltk_cad.diagnosis.report import Diagnosis
 from nltk_cad.forest.fold import Count
 from nltk_cad.nltk_private import chart_settings, own_settings
@@ -29,7 +31,7 @@ from nltk_cad.parsers.most_probable import MostProbable
 from nltk_cad.parsers.probabilistic import InsideCADParser, ViterbiCADParser
 from nltk_cad.parsers.results import Forest
 from nltk_cad.replay import descent
-from nltk_cad.replay.listing import TREE_LIMIT
+from nltk_cad.replay.listing import TREE_LIMIT, Listing, limited_trees
 
 D = TypeVar("D", bound="Delegate")
 
@@ -172,10 +174,14 @@ class Descent(Delegate):
         """Return the trees. As in NLTK, only an unknown word raises before the first is taken."""
         return self._trees(parser, tokens, start_call(self._parser, tokens))
 
-    def _trees(self, parser: Any, tokens: list[Any], call: Any) -> Iterator[Any]:
+    def _trees(self, parser: Any, tokens: list[Any], call: Call) -> Iterator[Any]:
         call.budget.restart()
         forest = call.swept()
-        if forest.walk(call.budget).cycles:
+        listing = Listing(forest, call.budget.remainder())
+        walk, rules = listing.walk(call.budget), call.tables.rules
+        if not (walk.has_choice or rules.repeats) and self._grammar.is_nonempty():
+            yield from limited_trees(listing, Tree)  # one at most, with no subtree in it twice
+        elif walk.cycles:
             yield from self._hand_over("a cycle, which gives endless trees", parser, tokens)
         elif forest.roots:
             places = call.tables.derived(descent.places_of_rules, call.budget)
@@ -208,23 +214,27 @@ class Inside(Delegate):
 
     def _trees(self, parser: Any, tokens: list[Any], ranked: Iterator[Any]) -> Iterator[Any]:
         """Yield our trees up to the first tie, whose order depends on all of NLTK's queue."""
-        tree, count = next(ranked, None), 0
-        while tree is not None:
-            following = next(ranked, None)
-            if following is not None and following.prob() == tree.prob():
-                yield from self._from_tie(parser, tokens, count, chain([tree, following], ranked))
-                return
-            yield tree
-            tree, count = following, count + 1
+        ahead, count = list(islice(ranked, 2)), 0
+        while ahead and ahead[0].prob() > 0:
+            if len(ahead) == 2 and isclose(ahead[0].prob(), ahead[1].prob()):
+                break
+            yield ahead.pop(0)
+            ahead.extend(islice(ranked, 1))
+            count += 1
+        rest: Iterable[Any] = chain(ahead, ranked)
+        if ahead and self._can_nltk_end(tokens, has_underflowed=ahead[0].prob() == 0):
+            with suppress(RecursionError, ValueError):  # trees too deep, or too many, for NLTK
+                rest = islice(self._hand_over("trees that tie", parser, tokens), count, None)
+        yield from rest
 
-    def _from_tie(self, parser: Any, tokens: list[Any], first: int, ours: Any) -> Iterator[Any]:
+    def _can_nltk_end(self, tokens: list[Any], has_underflowed: bool) -> bool:
+        """NLTK makes every tree, and goes round a cycle until the probability comes to zero."""
         call = start_call(self._parser, tokens)
         forest = call.swept()
         walk = forest.walk(call.budget)
-        if not walk.cycles and Count(forest, walk, TREE_LIMIT, call.budget).total < TREE_LIMIT:
-            with suppress(RecursionError, ValueError):  # trees too deep, or too many, for NLTK
-                return islice(self._hand_over("trees that tie", parser, tokens), first, None)
-        return ours  # type: ignore[no-any-return]
+        if walk.cycles and not has_underflowed:
+            return False
+        return bool(Count(forest, walk, TREE_LIMIT, call.budget).total < TREE_LIMIT)
 
     @classmethod
     def _settings_of(cls, parser: Any) -> tuple[Any, ...]:

@@ -40,7 +40,7 @@ class FileFeatureGrammar(AnySpelling, LeftCornersOnDemand, FeatureGrammar):
     """A `FeatureGrammar` from a file."""
 
     def __init__(
-        self, start: Any, productions: list[Production], calculate_leftcorners: bool
+        self, start: Any, productions: list[Production], calculate_leftcorners: bool = True
     ) -> None:
         CFG.__init__(self, start, productions, calculate_leftcorners)
 

@@ -5,7 +5,7 @@ from math import inf
 from nltk.tree import ProbabilisticTree
 
 from nltk_cad.call import Call
-from nltk_cad.forest.choice import Choice, Derivations, Oldest, Selection
+from nltk_cad.forest.choice import Derivations, Everything, Rows
 from nltk_cad.forest.fold import FoldingBuilder
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.probabilistic.products import ProbabilisticTreeBuilder
@@ -28,15 +28,19 @@ class MostProbable:
         """Return the most probable tree, if there is a tree."""
         if self._root is None:
             return None
-        weight, tied = self.best.item_weight[self._root], None
+        weight, near = self.best.item_weight[self._root], None
         if weight == -inf:  # so all the trees tie
-            tied = self._nltks_choice(self._call.swept())
-        elif weight > UNDERFLOW and (near := self.best.near_forest([self._root])) is not None:
-            tied = self._nltks_choice(near)
-        if tied is not None:
-            return tied
-        derivations = Derivations(self.best.best_forest([self._root]), self._call.budget)
-        return self._tree(Oldest(derivations), (self._root,))
+            near = self._call.swept()
+        elif weight > UNDERFLOW:
+            near = self.best.near_forest([self._root])
+        if near is not None and near.walk(self._call.budget).has_choice:
+            tree = self._nltks_choice(near)
+            if tree is not None:  # or else they all have empty rules
+                return tree
+        forest = self.best.best_forest([self._root])
+        derivations = Derivations(forest, self._call.budget)
+        only = Everything(derivations, forest.walk(self._call.budget))
+        return self._tree(derivations, only.rows(self._root))
 
     def nltks_tree(self, has_empty_rules: bool) -> ProbabilisticTree | None:
         """Return NLTK's tree even if that is not the best, as with empty rules or underflow."""
@@ -50,8 +54,7 @@ class MostProbable:
         budget = self._call.budget
         ties = Ties(Derivations(forest, budget), forest.walk(budget), self._weights)
         chosen = next(filter(None, map(ties.chosen, forest.roots)), None)
-        return None if chosen is None else self._tree(ties, chosen)
+        return None if chosen is None else self._tree(ties.derivations, ties.rows(chosen))
 
-    def _tree(self, choice: Choice, selection: Selection) -> ProbabilisticTree:
-        builder = ProbabilisticTreeBuilder(choice.derivations, self._weights)
-        return builder.trees([choice.rows(selection)])[0]
+    def _tree(self, derivations: Derivations, row: Rows) -> ProbabilisticTree:
+        return ProbabilisticTreeBuilder(derivations, self._weights).trees([row])[0]

@@ -20,8 +20,10 @@ from nltk_cad.probabilistic.weights import NEAR, UNDERFLOW, RuleWeights
 from nltk_cad.replay.listing import CountableTrees, most_trees
 
 # Trees that all but tie are sorted together, up to this many rows of `Derivations` at a time.
-_MOST_TIED_ROWS = 20_000
+_MOST_TIED_ROWS = 4_000
 _MOST_CYCLIC_TREES = 100_000
+# A product that is not zero by this weight is stuck, as 5e-324 * 0.6 == 5e-324.
+_STUCK = -1150
 _ADVICE = "Take the most probable with itertools.islice(parser.parse(tokens), n)."
 
 
@@ -80,7 +82,7 @@ class _Sorter(Ranking):
         for group in self._groups():
             for tree in sorted(group, key=ProbabilisticTree.prob, reverse=True):
                 if self._cycles and count == _MOST_CYCLIC_TREES:
-                    raise self._endless()
+                    raise self._endless(self._cycles[0][0])
                 if tree.prob() > ceiling:  # by a rounding, in a group too large to sort whole
                     tree = probabilistic_tree(tree.label(), list(tree), ceiling, tree.logprob())
                 ceiling, count = tree.prob(), count + 1
@@ -105,13 +107,16 @@ class _Sorter(Ranking):
 
     def is_last(self, selection: Selection) -> bool:
         """NLTK has an edge for each probability, so it leaves a cycle once that comes to zero."""
-        return selection[0] in self._ending and self._tree(selection).prob() == 0
+        if selection[0] not in self._ending:
+            return False
+        tree = self._tree(selection)
+        if tree.prob() > 0 and tree.logprob() < _STUCK:
+            raise self._endless(selection[0])
+        return bool(tree.prob() == 0)
 
-    def _endless(self) -> ValueError:
+    def _endless(self, node: int) -> ValueError:
         forest = self.derivations.forest
-        names = [str(forest.names.labels[forest.item_label[node]]) for node in self._cycles[0]]
+        nodes = next(cycle for cycle in self._cycles if node in cycle)
+        names = sorted(str(forest.names.labels[forest.item_label[each]]) for each in nodes)
         cycle = f"{names[0]} -> {names[0]}" if len(names) == 1 else f"through {', '.join(names)}"
-        return ValueError(
-            f"The cycle {cycle} gives this input infinitely many trees, and parse() stops after "
-            f"{_MOST_CYCLIC_TREES:,}. {_ADVICE}"
-        )
+        return ValueError(f"The cycle {cycle} gives this input trees without end. {_ADVICE}")

@@ -4,13 +4,12 @@ from nltk_cad.base.graphs cimport Walk
 from nltk_cad.forest.choice cimport Choice
 from nltk_cad.forest.packed cimport PackedForest
 
-cdef int NONE, LEAF, NODE, WORD
+cdef int NONE, LEAF, NODE, WORD, _WAY_BYTES
 
 
 @cython.final
 cdef class Way:
-    cdef readonly int item
-    cdef readonly Way left, right
+    cdef readonly int number, item, left, right
     cdef readonly double product
     cdef tuple ends
 
@@ -19,8 +18,9 @@ cdef class Ties(Choice):
     cdef PackedForest _forest
     cdef object _weights
     cdef dict _best, _prefixes
-    cdef list _selected
+    cdef list _kept
 
+    cdef Way _keep(self, Way way)
     @cython.locals(place=int, item=int)
     cdef int _settle_all(self, Walk walk) except -1
     @cython.locals(analysis=int, label=int)

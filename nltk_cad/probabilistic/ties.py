@@ -21,11 +21,15 @@ _WAY_BYTES = 250
 
 
 class Way:
-    """A derivation of `item` from two others, with its product and where its children end."""
+    """A derivation of `item` from two others, with its product and where its children end.
+
+    Its parts are places in a list, as freeing a long chain of objects would overflow the stack.
+    """
 
     def __init__(
-        self, item: int, left: Way | None, right: Way | None, product: float, ends: tuple[int, ...]
+        self, item: int, left: int, right: int, product: float, ends: tuple[int, ...]
     ) -> None:
+        self.number = NONE
         self.item = item
         self.left = left
         self.right = right
@@ -43,25 +47,28 @@ class Ties(Choice):
         self._best: dict[int, Way] = {}  # by node
         # By event and a rule's probability, the first way to reach each product.
         self._prefixes: dict[tuple[int, float], dict[float, Way]] = {}
-        self._selected: list[Way] = []
+        self._kept: list[Way] = []
         self._settle_all(walk)
 
     def chosen(self, node: int) -> Selection | None:
         """Return the derivation of `node` that NLTK keeps, if it finds one."""
-        return self._selection(self._best[node]) if node in self._best else None
+        return (node, self._best[node].number) if node in self._best else None
 
     def parts(self, selection: Selection) -> list[tuple[Selection, Selection]]:
         """Return the parts of a derivation."""
-        way = self._selected[selection[1]]
+        way = self._kept[selection[1]]
         return (
-            [] if way.right is None else [(self._selection(way.left), self._selection(way.right))]
+            [] if way.right == NONE else [(self._selection(way.left), self._selection(way.right))]
         )
 
-    def _selection(self, way: Way | None) -> Selection:
-        if way is None:
-            return NOTHING
-        self._selected.append(way)
-        return way.item, len(self._selected) - 1
+    def _selection(self, number: int) -> Selection:
+        return NOTHING if number == NONE else (self._kept[number].item, number)
+
+    def _keep(self, way: Way) -> Way:
+        self.derivations.budget.charge(_WAY_BYTES)
+        way.number = len(self._kept)
+        self._kept.append(way)
+        return way
 
     def _settle_all(self, walk: Walk) -> None:
         forest = self._forest
@@ -82,7 +89,7 @@ class Ties(Choice):
                 label = forest.item_label[analysis]
                 if forest.item_kind[analysis] == LEAF:
                     product = probs[label] if probs else 1.0
-                    self._offer(node, Way(analysis, None, None, product, ()))
+                    self._offer(node, self._keep(Way(analysis, NONE, NONE, product, ())))
                 else:
                     analyses.append((self._weights.place[label], node, analysis))
         analyses.sort()
@@ -101,7 +108,7 @@ class Ties(Choice):
         rival = self._best.get(node)
         if rival is not None and rival.product >= analysis.product:
             return False
-        self._best[node] = Way(node, None, analysis, analysis.product, ())
+        self._best[node] = self._keep(Way(node, NONE, analysis.number, analysis.product, ()))
         return True
 
     def _best_list(self, event: int) -> Way | None:
@@ -121,7 +128,8 @@ class Ties(Choice):
                 if lefts is None:
                     lefts = self._prefixes[left, probability] = yield self._ways(left, probability)
             self._extend(event, lefts, self._best[right], ways)
-        self.derivations.budget.charge(_WAY_BYTES * len(ways))
+        for way in ways.values():
+            self._keep(way)
         return ways
 
     def _extend(
@@ -133,4 +141,6 @@ class Ties(Choice):
             ends = (end,) if left is None else (*left.ends, end)
             rival = ways.get(product)
             if rival is None or ends < rival.ends:
-                ways[product] = Way(event, left, right, product, ends)
+                ways[product] = Way(
+                    event, NONE if left is None else left.number, right.number, product, ends
+                )

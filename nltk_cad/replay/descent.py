@@ -8,7 +8,6 @@ its rule is chosen, so the search goes by the set of nodes that it may turn out 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
 
 from nltk.tree import Tree
 
@@ -23,23 +22,28 @@ from nltk_cad.grammar.tables import Tables
 _LINK_BYTES = 150
 
 
-class Plan(NamedTuple):
+class Plan:
     """The ways in which one rule, or a leaf, makes some of a set of nodes."""
 
-    #: By complete event or leaf, its node.
-    nodes: dict[int, int]
-    #: For each dot, by the event so far and then by the node after it, the event that they make.
-    steps: list[dict[int, dict[int, int]]]
+    def __init__(self, nodes: dict[int, int], steps: list[dict[int, dict[int, int]]]) -> None:
+        #: By complete event or leaf, its node.
+        self.nodes = nodes
+        #: For each dot, by the event so far and then by the next node, the event that they make.
+        self.steps = steps
 
 
-class Frame(NamedTuple):
-    """A rule under way, with the `event` and `row` of its first `dot` symbols."""
+class Frame:
+    """A rule under way, with the `event` and `row` of its first `dot` symbols.
 
-    plan: Plan
-    dot: int
-    event: int
-    row: int
-    parent: Frame | None
+    Its `parent` is a place in a list, as freeing a long chain of objects would overflow the stack.
+    """
+
+    def __init__(self, plan: Plan, dot: int, event: int, row: int, parent: int) -> None:
+        self.plan = plan
+        self.dot = dot
+        self.event = event
+        self.row = row
+        self.parent = parent
 
 
 def places_of_rules(tables: Tables, budget: Budget) -> list[list[int]]:
@@ -59,48 +63,56 @@ class Descent:
         self._budget = budget
         self._plans: dict[tuple[int, ...], list[Plan]] = {}
         self._derivations = Derivations(forest, budget)
+        self._frames: list[Frame] = []
+        #: The choices still open: a plan, the frame that it is for, and the rows made before it.
+        self._choices: list[tuple[Plan, int, int]] = []
 
     def trees(self) -> Iterator[Tree]:
         """Yield the trees, which share nothing. Each may take the time that the parse left."""
-        derivations = self._derivations
-        # The choices still open: a plan, the frame that it is for, and the rows made before it.
-        choices: list[tuple[Plan, Frame | None, int]] = []
-        self._budget.restart()
-        self._offer(self._forest.roots, None, choices)
-        while choices:
-            plan, parent, derivations.count = choices.pop()
-            frame = self._carried_on(Frame(plan, 0, NONE, NONE, parent))
-            if frame is not None:
-                self._offer(tuple(frame.plan.steps[frame.dot][frame.event]), frame, choices)
-                continue
-            builder = TreeBuilder(derivations, Tree)
-            yield builder.trees([(derivations.count - 1, derivations.count)])[0]
-            builder.release()
+        self._offer(self._forest.roots, NONE)
+        while self._choices:
+            yield self._next_tree()
             self._budget.restart()
 
-    def _offer(self, nodes: tuple[int, ...], frame: Frame | None, choices: list[Any]) -> None:
+    def _next_tree(self) -> Tree:
+        derivations = self._derivations
+        while True:
+            plan, parent, derivations.count = self._choices.pop()
+            del self._frames[parent + 1 :]
+            frame = self._carried_on(Frame(plan, 0, NONE, NONE, parent))
+            if frame is None:
+                break
+            self._frames.append(frame)
+            self._offer(tuple(frame.plan.steps[frame.dot][frame.event]), len(self._frames) - 1)
+        builder = TreeBuilder(derivations, Tree)
+        (tree,) = builder.trees([(derivations.count - 1, derivations.count)])
+        builder.release()
+        return tree
+
+    def _offer(self, nodes: tuple[int, ...], frame: int) -> None:
         self._budget.spend(16)
         plans = self._plans.get(nodes)
         if plans is None:
             plans = self._plans[nodes] = self._plans_for(nodes)
         for plan in plans:
-            choices.append((plan, frame, self._derivations.count))
+            self._choices.append((plan, frame, self._derivations.count))
 
-    def _carried_on(self, frame: Any) -> Frame | None:
+    def _carried_on(self, frame: Frame) -> Frame | None:
         """Finish each rule that has all its symbols. Return the first that has not, if any."""
         while frame.dot == len(frame.plan.steps):
             analysis, row = frame.event, frame.row
             if not frame.dot:
                 (analysis,) = frame.plan.nodes
                 row = self._add_row(analysis, NONE, NONE)
-            node, parent = frame.plan.nodes[analysis], frame.parent
+            node = frame.plan.nodes[analysis]
             row = self._add_row(node, NONE, row)
-            if parent is None:
+            if frame.parent == NONE:
                 return None
+            parent = self._frames[frame.parent]
             event = parent.plan.steps[parent.dot][parent.event][node]
             row = self._add_row(event, parent.row, row)
             frame = Frame(parent.plan, parent.dot + 1, event, row, parent.parent)
-        return frame  # type: ignore[no-any-return]
+        return frame
 
     def _add_row(self, item: int, left: int, right: int) -> int:
         self._derivations.add(item, left, left + 1, right, right + 1)

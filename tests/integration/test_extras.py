@@ -36,10 +36,13 @@ def test_a_dask_cluster():
         dask.config.set({"distributed.scheduler.allowed-failures": 0}),
         LocalCluster(n_workers=2, threads_per_worker=1, **options) as cluster,
         Client(cluster),
-        joblib.parallel_config(backend="dask"),
     ):
-        results = list(parse_corpus(parser, ["xxx", "y", "xxxx"] * 20))
-        killed = list(parse_corpus(parser, [["die"], "x"]))
+        with joblib.parallel_config(backend="dask"):
+            unread = (
+                parse_corpus(parser, ["xxx", "y", "xxxx"] * 20),
+                parse_corpus(parser, [["die"], "x"]),
+            )
+        results, killed = map(list, unread)
     assert [result.count for result in results] == [2, None, 5] * 20
     places = {result.trees[0].label() for result in results if result.trees}
     assert len(places) == len({process for process, _ in places} - {os.getpid()}) <= 2

@@ -1,4 +1,4 @@
-"""Compare all four parser classes and both engines with NLTK, on many random cases.
+"""Compare all the parser classes and both engines with NLTK, on many random cases.
 
     python tests/long/campaign.py [CASES [FIRST_SEED]]
 
@@ -24,7 +24,7 @@ import test_features
 import test_guarantee
 import test_probabilistic
 import test_semantics
-from support import oracle
+from support import namesakes, oracle
 from support.engines import ENGINES
 from support.random_cases import random_case
 
@@ -45,10 +45,18 @@ CHECKS = {
     "ranked": body(test_probabilistic.test_the_ranked_list_against_brute_force),
     "features": body(test_features.test_random_grammars_down_to_the_names_of_variables),
     "semantics": body(test_semantics.test_random_grammars_with_one_parser_for_all_their_sentences),
+    "strategies": lambda rng: namesakes.compare_chart_parser(
+        rng.choice(namesakes.CHART_NAMES), rng
+    ),
+    "feature strategies": lambda rng: namesakes.compare_feature_parser(
+        rng.choice(namesakes.FEATURE_NAMES), rng
+    ),
+    "descent": namesakes.compare_recursive_descent,
+    "ties": namesakes.compare_viterbi,
 }
 # Roughly in inverse proportion to how long NLTK takes.
-PERCENT = {"sweep": 33, "stepwise": 23, "viterbi": 23, "inside": 7, "ranked": 10}
-PERCENT |= {"features": 2, "semantics": 2}
+PERCENT = {"sweep": 20, "stepwise": 15, "viterbi": 10, "inside": 5, "ranked": 8, "ties": 10}
+PERCENT |= {"features": 2, "semantics": 2, "strategies": 20, "feature strategies": 2, "descent": 6}
 SHARES = [name for name in CHECKS for _ in range(PERCENT[name])]
 SECONDS = {"ours": 10, "NLTK": 5}  # for each side of one case
 LEAST_WITH_TREES = 0.25  # of each check's cases

@@ -43,7 +43,11 @@ MUTATIONS = {
         ("rule order", "ranked.sort(reverse=True)", "ranked.sort()"),
         ("agenda", "self._agenda.pop()", "self._agenda.pop(0)"),
     ],
-    ("replay/edges.py", "chart"): [("select", "self._dots[item], label)", "label)")],
+    ("replay/edges.py", "chart"): [("select", "self._full.dot(edge), label)", "label)")],
+    ("replay/agenda.py", "namesakes"): [("Earley's order", "if self._predicts_last:", "if False:")],
+    ("replay/full_graph.py", "namesakes"): [("predictions", "sorted(rules)", "rules")],
+    ("replay/descent.py", "namesakes"): [("descent", "by_place, reverse=True", "by_place")],
+    ("probabilistic/ties.py", "namesakes"): [("ties", "ends < rival.ends", "ends > rival.ends")],
     ("engine/sweep/shortcuts.py", "right_recursion"): [
         ("shortcuts", "onward if own <= onward else onward | own", "onward"),
     ],
