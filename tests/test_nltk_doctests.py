@@ -75,7 +75,7 @@ def test_the_large_grammar_examples():
     examples = examples_in("parse")
     examples = examples[places(r"atis\.cfg", examples)[0] :]
     setting = examples[: places(r"ChartParser\(", examples)[0]]
-    parsers = places(r"= (?!pchart).*ChartParser\(", examples)
+    parsers = places(r"^parser = nltk.*ChartParser\(grammar", examples)
     counting = [example for k in parsers for example in examples[k : k + 4]]
     with our_classes() as parses:
         printed = list(outputs(setting + counting))[len(setting) :]
