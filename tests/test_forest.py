@@ -67,9 +67,10 @@ def test_a_huge_forest_lists_distinct_trees_in_the_order_of_tree_k():
 
 
 def test_iteration_goes_on_past_the_limit(monkeypatch):
-    monkeypatch.setattr(listing, "TREE_LIMIT", 10)
     parser = CADParser(FISH)
     expected = sorted(map(flat, nltk.ChartParser(FISH).parse("x" * 7)))
+    monkeypatch.setattr(listing, "TREE_LIMIT", 10)
+    monkeypatch.setattr(nltk.parse.chart, "MAX_PARSE_TREES", 10)
     assert sorted(map(flat, parser.forest("x" * 7))) == expected
     trees = parser.parse("x" * 7)
     assert len(list(islice(trees, 10))) == 10

@@ -152,3 +152,16 @@ def test_a_missing_file_is_called_that(load, name):
 def test_a_missing_grammar_of_nltks_is_still_to_be_downloaded():
     with pytest.raises(LookupError, match="download"):
         load_parser("grammars/unheard_of_grammars/g.cfg")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "# \xe9\n".encode("latin-1") + "S -> 'caf\xe9'".encode(),
+        "S -> 'a'\nS -> 'caf\xe9' \\".encode(),
+        "S -> 'a'\n# more\rS -> 'caf\xe9'\n".encode(),
+    ],
+)
+def test_no_rule_is_lost_to_nltks_way_of_reading(content, tmp_path):
+    (tmp_path / "g.cfg").write_bytes(content)
+    assert load_parser(tmp_path / "g.cfg").recognize(["caf\xe9"])

@@ -50,6 +50,9 @@ def handed(monkeypatch):
         def answering(self, *_):
             pass
 
+        def following(self, *call):
+            return call[-1]
+
         def handing_over(self, _, obstacle):
             self.append(obstacle)
 

@@ -112,3 +112,14 @@ print(len(nltk.RecursiveDescentParser(nltk.CFG.fromstring("S -> S 'x' | 'x'")).p
 def test_a_missing_script(tmp_path):
     code, _, err = python(tmp_path, "-m", "nltk_cad", "run", "none.py")
     assert (code, "none.py: No such file" in err) == (2, True)
+
+
+def test_check_compares_only_the_trees_of_recursive_descent_that_are_taken(tmp_path):
+    (tmp_path / "script.py").write_text(f"""{PRELUDE}
+parser = nltk.RecursiveDescentParser(nltk.CFG.fromstring("S -> 'x' | S 'x'"))
+print(parser.parse_one("x"), type(parser))
+print(len(nltk.RecursiveDescentParser(nltk.CFG.fromstring("S -> 'x' | 'x' S")).parse_all("xx")))
+""")
+    code, out, err = python(tmp_path, "-m", "nltk_cad", "run", "--check", "script.py")
+    assert (code, out) == python(tmp_path, "script.py")[:2]
+    assert "2 parses compared with NLTK's, no differences." in err

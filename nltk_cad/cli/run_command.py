@@ -37,6 +37,8 @@ def run(check: bool, script: str, arguments: tuple[str, ...]) -> None:
     if check:
         WATCHERS.append(checker := Checker())
         ending.callback(_report, checker)
+        if hasattr(os, "register_at_fork"):
+            os.register_at_fork(after_in_child=checker.after_fork)
     main = _become(script, arguments)
     try:
         exec(compile(source, str(main.__file__), "exec", dont_inherit=True), vars(main))

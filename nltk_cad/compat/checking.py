@@ -1,9 +1,10 @@
 """Answer each call both ways, and keep a tally of how they compare."""
 
 import re
+import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
-from itertools import islice, zip_longest
+from itertools import count, islice, zip_longest
 from threading import RLock
 from time import perf_counter
 from typing import Any, NamedTuple
@@ -51,11 +52,29 @@ class Checker:
                 self._is_trying = False
                 rewind_names(names)
             self._calls += 1
-            self._our_seconds += ours.seconds
-            self._their_seconds += theirs.seconds
-            if difference:
-                sentence = clipped(" ".join(map(str, tokens)), 60)
-                self._differences.append(f"{type(parser).__name__} on {sentence!r}: {difference}")
+            self._note(parser, tokens, ours, theirs, difference)
+
+    def following(
+        self, delegate: Delegate, parser: Any, tokens: list[Any], trees: Iterator[Any]
+    ) -> Iterator[Any]:
+        """Compare only the trees that are taken: NLTK's search for one more may never end."""
+        others = delegate.untraced(parser, tokens)
+        for place in count(1):
+            ours, theirs = _next_outcome(trees), _next_outcome(others)
+            difference = _difference(ours, theirs, place)
+            with self._lock:
+                self._calls += place == 1
+                self._note(parser, tokens, ours, theirs, difference)
+            if ours.error is not None:
+                raise ours.error
+            yield from ours.trees
+            if difference or not ours.trees:
+                break
+        yield from trees
+
+    def after_fork(self) -> None:
+        """Let go of the lock, which a thread that the child lacks may hold."""
+        self._lock, self._is_trying = RLock(), False
 
     def handing_over(self, parser: Any, obstacle: str) -> None:
         """Count a call that goes to NLTK."""
@@ -76,9 +95,20 @@ class Checker:
             f"They took {self._our_seconds:.3g} s, and in NLTK {self._their_seconds:.3g} s."
         )
         lines.append("Handed to NLTK:" if self._handed else "Nothing was handed to NLTK.")
-        for (kind, obstacle), count in self._handed.most_common():
-            lines.append(f"  {counted(count, 'call')} of {kind}, because of {obstacle}")
+        for (kind, obstacle), calls in self._handed.most_common():
+            lines.append(f"  {counted(calls, 'call')} of {kind}, because of {obstacle}")
+        if "multiprocessing.pool" in sys.modules or "concurrent.futures.process" in sys.modules:
+            lines.append("Parses in other processes, if there were any, are not counted.")
         return [printable(line) for line in lines]
+
+    def _note(
+        self, parser: Any, tokens: list[Any], ours: Outcome, theirs: Outcome, difference: str | None
+    ) -> None:
+        self._our_seconds += ours.seconds
+        self._their_seconds += theirs.seconds
+        if difference:
+            sentence = clipped(" ".join(map(str, tokens)), 60)
+            self._differences.append(f"{type(parser).__name__} on {sentence!r}: {difference}")
 
 
 def _outcome(
@@ -98,14 +128,22 @@ def _outcome(
     return Outcome(trees, chart, error, perf_counter() - began)
 
 
-def _difference(ours: Outcome, theirs: Outcome) -> str | None:
-    """Describe the first thing that differs."""
+def _next_outcome(trees: Iterator[Any]) -> Outcome:
+    began = perf_counter()
+    try:
+        return Outcome(list(islice(trees, 1)), None, None, perf_counter() - began)
+    except Exception as error:
+        return Outcome([], None, error, perf_counter() - began)
+
+
+def _difference(ours: Outcome, theirs: Outcome, first: int = 1) -> str | None:
+    """Describe the first thing that differs. The trees are numbered from `first`."""
     if type(ours.error) is not type(theirs.error):
         return f"NLTK {_ending(theirs)}, and nltk-cad {_ending(ours)}"
     try:
         pairs = zip_longest(map(_text, ours.trees), map(_text, theirs.trees))
         if place := _first_unlike(pairs):
-            return f"the trees differ from number {place} on"
+            return f"the trees differ from number {place + first - 1} on"
         if ours.chart is not None and theirs.chart is not None:
             pairs = zip_longest(map(_text, ours.chart.edges()), map(_text, theirs.chart.edges()))
             if place := _first_unlike(pairs):

@@ -44,6 +44,11 @@ class Watcher(Protocol):
     def answering(self, delegate: Delegate, parser: Any, tokens: list[Any]) -> None:
         """Note a call that we are about to answer."""
 
+    def following(
+        self, delegate: Delegate, parser: Any, tokens: list[Any], trees: Iterator[Any]
+    ) -> Iterator[Any]:
+        """Yield the `trees` of a call in which NLTK, too, looks for each only when asked."""
+
     def handing_over(self, parser: Any, obstacle: str) -> None:
         """Note a call that goes to NLTK."""
 
@@ -88,9 +93,7 @@ class Delegate:
             obstacle = "a token that is false, such as ''"
         if obstacle:
             return self._hand_over(obstacle, parser, tokens, *trace)
-        for watcher in WATCHERS:
-            watcher.answering(self, parser, tokens)
-        return self.ours(parser, tokens)
+        return self._watched(parser, tokens)
 
     def ours(self, parser: Any, tokens: list[Any]) -> Any:
         """Return the answer to a call that is not plainly NLTK's."""
@@ -112,6 +115,11 @@ class Delegate:
     def _settings_of(cls, parser: Any) -> tuple[Any, ...]:
         grammar, _, max_time = own_settings(parser)
         return id(grammar), grammar, max_time
+
+    def _watched(self, parser: Any, tokens: list[Any]) -> Any:
+        for watcher in WATCHERS:
+            watcher.answering(self, parser, tokens)
+        return self.ours(parser, tokens)
 
     def _our_class(self) -> Any:
         return CADParser
@@ -173,6 +181,12 @@ class Descent(Delegate):
     def ours(self, parser: Any, tokens: list[Any]) -> Any:
         """Return the trees. As in NLTK, only an unknown word raises before the first is taken."""
         return self._trees(parser, tokens, start_call(self._parser, tokens))
+
+    def _watched(self, parser: Any, tokens: list[Any]) -> Any:
+        trees = self.ours(parser, tokens)
+        for watcher in WATCHERS:
+            trees = watcher.following(self, parser, tokens, trees)
+        return trees
 
     def _trees(self, parser: Any, tokens: list[Any], call: Call) -> Iterator[Any]:
         call.budget.restart()

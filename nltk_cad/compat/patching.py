@@ -38,6 +38,8 @@ def patched() -> Iterator[None]:
         _open_blocks += 1
         if _open_blocks == 1:
             _replace({id(theirs): ours for theirs, ours in _PAIRS})
+            for theirs, ours in _PAIRS:  # so that they print and pickle as NLTK's do
+                ours.__module__ = theirs.__module__
     try:
         yield
     finally:
@@ -45,6 +47,8 @@ def patched() -> Iterator[None]:
             _open_blocks -= 1
             if _open_blocks == 0:  # which also mends any module that the block imported
                 _replace({id(ours): theirs for theirs, ours in _PAIRS})
+                for _, ours in _PAIRS:
+                    ours.__module__ = classes.__name__
 
 
 def _replace(by_id: dict[int, Any]) -> None:

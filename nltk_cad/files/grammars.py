@@ -27,6 +27,9 @@ from nltk_cad.nltk_private import LeftCornersOnDemand
 
 KINDS = ("cfg", "pcfg", "fcfg")
 
+# NLTK drops in silence a last line that is continued, and a rule after a comment and a lone CR.
+_DROPPED = re.compile(rb"(?m)^[ \t]*(?:[^#\s].*\\[ \t]*\Z|#.*\r[^#\r\n]*->)")
+
 
 class FileCFG(AnySpelling, LeftCornersOnDemand):
     """A `CFG` from a file."""
@@ -69,9 +72,9 @@ class Source(NamedTuple):
 
 
 def read_as_nltk(source: Source, notify: Callable[[str], None]) -> GrammarFile | None:
-    """Return the grammar that `nltk.data.load` would, or `None` if that would fail."""
+    """Return the grammar that `nltk.data.load` would, unless that would fail or lose a rule."""
     kind = source.kind or PurePath(source.name).suffix[1:]
-    if kind not in KINDS:
+    if kind not in KINDS or _DROPPED.search(source.data):
         return None
     read_symbol = _symbol_reader(kind, source.features)
     line, by_lhs, guesses = Line(source.name, 0, ""), {}, []

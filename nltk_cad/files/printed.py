@@ -9,10 +9,10 @@ from nltk.grammar import Nonterminal, ProbabilisticProduction, Production
 
 from nltk_cad.files.decoding import Line
 
-HEADER = re.compile(r"\s*Grammar with \d+ productions \(start state = (.*)\)\s*")
+HEADER = re.compile(r"\s*Grammar\s+with\s+\d+\s+productions\s+\(start\s+state\s+=\s+(.*)\)\s*")
 
-_RULE = re.compile(r"\s*(\S+) ->(?: (.*))?")
-_PROBABILITY = re.compile(r"(?:^| )\[(\d+\.?\d*(?:e[-+]?\d+)?)\]$")
+_RULE = re.compile(r"\s*(\S+)\s+->(?:\s+(.*))?")
+_PROBABILITY = re.compile(r"(?:^|\s)\[(\d+\.?\d*(?:e[-+]?\d+)?)\]$")
 _WORD = re.compile(r"""(?: '(?:[^'\\]|\\.)*' | "(?:[^"\\]|\\.)*" ) (?!\S)""", re.VERBOSE)
 _NAME = re.compile(r"\S+")
 

@@ -1,5 +1,6 @@
 """Tokens that are words of a grammar file, but in another of Unicode's spellings."""
 
+from contextlib import suppress
 from typing import Any
 
 from nltk_cad.base.budget import Budget
@@ -26,6 +27,11 @@ class Spellings:
                 if composed(word) != word:
                     self._by_composed.setdefault(composed(word), []).append(symbol)
 
+    @property
+    def has_variants(self) -> bool:
+        """Whether a token that is a word can stand for another word too."""
+        return bool(self._by_composed)
+
     def is_needed_for(self, tokens: list[Any]) -> bool:
         """Tell whether some token stands for a word that is spelt otherwise."""
         for token in tokens:
@@ -43,4 +49,8 @@ class Spellings:
 
 
 def _plain(text: str) -> str:
-    return composed(text if text.isascii() else straightened(text.translate(WINDOWS)))
+    if text.isascii():
+        return text
+    with suppress(UnicodeError):  # NLTK reads a file that is only partly UTF-8 all as Latin-1
+        text = text.encode("latin-1").decode("utf-8")
+    return composed(straightened(text.translate(WINDOWS)))
