@@ -15,12 +15,13 @@ from nltk_cad.draw.story import Narrator
 from nltk_cad.draw.trace import TextTrace
 from nltk_cad.engine.stepwise import parse_stepwise
 from nltk_cad.engine.stepwise.observer import Observer
-from nltk_cad.engine.sweep.passes import Prefix
+from nltk_cad.engine.sweep.passes import Prefix, SweepEngine
 from nltk_cad.forest.packed import ForestBuilder, PackedForest, Recogniser
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.tables import Tables
-from nltk_cad.lexical.analyser import AnalysedInput
+from nltk_cad.lexical.analyser import AnalysedInput, Analyser
 from nltk_cad.lexical.coded import code_tokens
+from nltk_cad.lexical.growing import GrowingLattice
 from nltk_cad.lexical.lattice import Lattice, input_hint, token_list, units_of
 
 Input = Iterable[Any] | Lattice
@@ -45,7 +46,7 @@ class Call:
         words = None
         if not (is_lenient or settings.lexicon is not None or isinstance(tokens, Lattice)):
             tokens = words = token_list(tokens, self.budget)
-        if words is None or (prepared.spellings and prepared.spellings.is_needed_for(words)):
+        if words is None or not prepared.is_spelt_one_way(words):
             self.analysed = prepared.analyser.analyse(units_of(tokens, self.budget), self.budget)
             self.lattice = self.analysed.lattice
             if not is_lenient:
@@ -59,6 +60,34 @@ class Call:
         call = copy(self)
         call.budget = budget or self._settings.new_budget()
         return call
+
+    def on(self, tokens: list[Any], budget: Budget) -> Call:
+        """Return a call of the same parser on other tokens, of which any may be `ANY_TOKEN`."""
+        call = self.later(budget)
+        if self._settings.lexicon is None and self._prepared.is_spelt_one_way(tokens):
+            call.lattice = code_tokens(tokens, self.tables.rules.words, budget)
+        else:
+            call.lattice = self.analyser.analyse(units_of(tokens, budget), budget).lattice
+        return call
+
+    @property
+    def analyser(self) -> Analyser:
+        """The parser's lexicon, applied to its grammar."""
+        return self._prepared.analyser
+
+    def new_input(self, budget: Budget) -> GrowingLattice:
+        """Return an input with no tokens yet."""
+        spellings = self._prepared.spellings
+        is_plain = self._settings.lexicon is None and not (spellings and spellings.has_variants)
+        return GrowingLattice(self.tables.rules.words if is_plain else {}, self.analyser, budget)
+
+    def finishing_engine(self) -> SweepEngine:
+        """Return the engine for prefixes. It has only the rules that the input could finish."""
+        lattice, tables = self.lattice, self.tables
+        supplied = {*self.analyser.categories, *(lattice.unit_symbol[u] for u in lattice.tagged)}
+        if lattice.has_tags:  # then any other tag may follow
+            supplied.update(tables.derived(_ruleless, self.budget))
+        return self._prepared.engine.finishing(tables, supplied, self.budget)
 
     def forest(self, engine: str, trace: int, width: int) -> tuple[PackedForest, int | None]:
         """Return the forest, printing what the level of `trace` asks for in `width` columns.
@@ -98,15 +127,7 @@ class Call:
 
         Only rules that can be finished are used, so no word that may follow leads to a dead end.
         """
-        lattice, tables = self.lattice, self.tables
-        supplied = {
-            *self._prepared.analyser.categories,
-            *(lattice.unit_symbol[u] for u in lattice.tagged),
-        }
-        if lattice.has_tags:  # then any other tag may follow
-            supplied.update(tables.derived(_ruleless, self.budget))
-        engine = self._prepared.engine.finishing(tables, supplied, self.budget)
-        return engine.longest_prefix(self.recogniser(), self.roots, trusts_input)
+        return self.finishing_engine().longest_prefix(self.recogniser(), self.roots, trusts_input)
 
     def _check_path(self) -> None:
         unread = self.analysed.unread

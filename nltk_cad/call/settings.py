@@ -106,6 +106,10 @@ class Prepared:
         self.roots = Roots(tables.relations, symbols)
         self.root_names = list(dict.fromkeys(map(as_nonterminal, names)))
 
+    def is_spelt_one_way(self, tokens: list[Any]) -> bool:
+        """Tell whether each token stands for no word but the one that it equals."""
+        return self.spellings is None or not self.spellings.is_needed_for(tokens)
+
     @cached_property
     def analyser(self) -> Analyser:
         """With no lexicon, it is made only for input that is more than plain tokens."""

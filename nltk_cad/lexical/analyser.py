@@ -10,7 +10,7 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.grammar.names import Name, as_nonterminal, nonterminal_named
 from nltk_cad.grammar.spelling import lacking
 from nltk_cad.grammar.tables import Tables
-from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.lexical.coded import ANY_TOKEN, ANY_WORD, CodedLattice
 from nltk_cad.lexical.lattice import Unit, is_tagged_pair
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.lexical.spellings import Spellings
@@ -60,6 +60,8 @@ class Analyser:
         self.categories = {symbol for symbol, _ in self._unknown}
         self.categories.update(symbol for _, tags in self._patterns for symbol, _ in tags)
         self._splits = lexicon.splits
+        #: Whether several tokens can be one word.
+        self.joins = lexicon.multiwords
         self._multiwords = tables.derived(_multiwords, budget) if lexicon.multiwords else {}
 
     def symbols_of(self, category: Name) -> list[int]:
@@ -79,6 +81,16 @@ class Analyser:
         if self._spellings is not None:
             return self._spellings.words_for(text)
         return [self._words[text]] if text in self._words else []
+
+    def parts_of(self, token: Any) -> list[tuple[Any, ...]]:
+        """Return the runs of pieces that a token can be: itself, and then its split if any."""
+        return [(token,), *([self._splits[token]] if token in self._splits else [])]
+
+    def begun_by(self, run: tuple[Any, ...]) -> Iterator[tuple[int, tuple[Any, ...]]]:
+        """Yield each word with spaces that goes on after a run of pieces, and its other parts."""
+        for word in self._multiwords.get(run, ()):
+            if rest := tuple(word.split()[len(run) :]):
+                yield self._words[word], rest
 
     def lacks(self, category: Name, budget: Budget) -> ValueError:
         """Return the error for a category that stands for no symbol."""
@@ -145,13 +157,20 @@ class Analyser:
             words = self._multiwords.get(tuple(piece.text for piece in run))
             if words is not None:
                 prob = prod(piece.prob for piece in run)
-                yield from ((Piece(run[0].start, run[-1].end, w, None, prob), run) for w in words)
+                yield from (
+                    (Piece(run[0].start, run[-1].end, w, None, prob), run)
+                    for w in words
+                    if len(w.split()) == len(run)
+                )
                 runs += [[*run, piece] for piece in leaving.get(run[-1].end, ())]
 
     def _readings(self, piece: Piece) -> Iterator[Reading]:
         """Yield what `piece` can be."""
         if piece.category is not None:
             yield from ((symbol, piece.category) for symbol in self.symbols_of(piece.category))
+            return
+        if piece.text is ANY_TOKEN:
+            yield ANY_WORD, None
             return
         tags: list[tuple[int, Any]] = []
         for pattern, its_tags in self._patterns if isinstance(piece.text, str) else ():
@@ -168,14 +187,13 @@ class Analyser:
 
 
 def _multiwords(tables: Tables, budget: Budget) -> dict[tuple[str, ...], list[str]]:
-    """Map each run of tokens that begins a word with spaces to the words that it completes."""
+    """Map each run of tokens that begins a word with spaces to all the words that it begins."""
     found: dict[tuple[str, ...], list[str]] = {}
     for word in tables.rules.words:
         budget.spend(1)
         if isinstance(word, str) and len(parts := tuple(word.split())) > 1:
             for length in range(1, len(parts) + 1):
-                found.setdefault(parts[:length], [])
-            found[parts].append(word)
+                found.setdefault(parts[:length], []).append(word)
     return found
 
 

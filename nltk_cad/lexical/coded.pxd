@@ -12,6 +12,9 @@ cdef class CodedLattice:
     cdef public dict tagged
     cdef public object unit_prob, point_names, tokens, has_tags, unread
 
+    cdef int add_unit(self, int symbol, int end, Budget budget) except -1
+    cdef int add_point(self, Budget budget) except -1
+    cdef int cut_at(self, int point) except -1
     @cython.locals(unit=int, point=int)
     cdef int _index_points(self) except -1
 

@@ -6,7 +6,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import Block, trimmed
+from nltk_cad.base.columns import Block, grown, next_capacity, trimmed
+
+#: A token that stands for any word of the grammar, and the symbol of its unit.
+ANY_TOKEN = object()
+ANY_WORD = -2
 
 _OPTIONAL = "tagged", "unit_prob", "tokens", "has_tags", "unread", "point_names"
 
@@ -107,6 +111,34 @@ class CodedLattice:
                 reached.add(self.unit_end[unit])
         return self.last_point in reached
 
+    def add_unit(self, symbol: int, end: int, budget: Budget) -> int:
+        """Add a unit with no text that leaves the last point, and return its number."""
+        unit = self.unit_count
+        if unit == len(self.unit_symbol):
+            size = next_capacity(unit, 16, 12, budget)
+            self.unit_symbol = grown(self.unit_symbol, size)
+            self.unit_start = grown(self.unit_start, size)
+            self.unit_end = grown(self.unit_end, size)
+        self.unit_symbol[unit] = symbol
+        self.unit_start[unit] = self.last_point
+        self.unit_end[unit] = end
+        self.first_unit[self.last_point + 1] = self.unit_count = unit + 1
+        return unit
+
+    def add_point(self, budget: Budget) -> None:
+        """Add a point after the last."""
+        if self.last_point + 2 == len(self.first_unit):
+            self.first_unit = grown(
+                self.first_unit, next_capacity(self.last_point + 2, 16, 4, budget)
+            )
+        self.last_point += 1
+        self.first_unit[self.last_point + 1] = self.unit_count
+
+    def cut_at(self, point: int) -> None:
+        """Make `point` the last, with no unit leaving it."""
+        self.last_point = point
+        self.first_unit[point + 1] = self.unit_count = self.first_unit[point]
+
     def _index_points(self) -> None:
         unit = 0
         for point in range(self.last_point + 2):
@@ -120,7 +152,7 @@ def code_tokens(tokens: list[Any], words: dict[Any, int], budget: Budget) -> Cod
     symbols, starts, ends, texts, unread = [], [], [], [], []
     for point, token in enumerate(tokens):
         budget.spend(4)
-        symbol = words.get(token)
+        symbol = ANY_WORD if token is ANY_TOKEN else words.get(token)
         if symbol is None:
             unread.append((point, point + 1, token))
         else:

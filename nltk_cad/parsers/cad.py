@@ -14,6 +14,7 @@ from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.names import Name
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.all_parses import CHART_MAX_TIME, ForestParser
+from nltk_cad.reading.reader import Reader
 from nltk_cad.replay.edges import EdgeTable
 from nltk_cad.replay.full_graph import FullGraph, RuleIndex
 from nltk_cad.replay.listing import Listing
@@ -81,6 +82,10 @@ class CADParser(ForestParser):
         found = call.longest_prefix(trusts_input=True)
         words = found.words if found.end == call.lattice.last_point else ()
         return set(map(call.tables.rules.symbols.__getitem__, words))
+
+    def reader(self) -> Reader:
+        """Return a reader, which takes a sentence word by word and says what can come next."""
+        return Reader(self._call([]))
 
     def _listing(self, call: Call, trace: int) -> tuple[Listing, int | None]:
         forest, events = call.forest(self._engine, trace, self._trace_chart_width)

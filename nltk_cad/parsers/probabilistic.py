@@ -23,6 +23,7 @@ from nltk_cad.parsers.most_probable import MostProbable
 from nltk_cad.probabilistic.ranked import RankedTrees
 from nltk_cad.probabilistic.semirings import Best, Total
 from nltk_cad.probabilistic.weights import RuleWeights, weight_sum
+from nltk_cad.reading.reader import Reader
 
 _TRACE_WIDTH = 50
 _VITERBI_MAX_TIME = default_max_time(ViterbiParser)
@@ -64,6 +65,10 @@ class ProbabilisticParser(GrammarParser):
         total = builder.semiring = Total(builder.forest, _weights(call).total, call.budget)
         roots = call.sweep(builder)
         return reduce(weight_sum, [total.item_weight[root] for root in roots], -inf)
+
+    def reader(self) -> Reader:
+        """Return a reader, which takes a sentence word by word and says what can come next."""
+        return Reader(self._call([]))
 
     def _print_nodes(self, best: Best) -> None:
         text = TextTrace(best.forest.lattice, _TRACE_WIDTH)

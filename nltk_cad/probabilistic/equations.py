@@ -4,7 +4,7 @@ Over words the equations are linear, and elimination solves them. Over an empty 
 of a link may be on the cycle, and Newton's method, started from zero, rises to the least solution.
 """
 
-from math import inf
+from math import inf, prod
 from typing import NamedTuple
 
 from nltk_cad.base.budget import Budget
@@ -12,10 +12,16 @@ from nltk_cad.base.graphs import components
 from nltk_cad.probabilistic.weights import weight_of, weight_sum
 
 _MOST_STEPS = 200  # each gains at least about one bit
+_ROUNDING = 1e-11
+
+#: By item and unknown, a coefficient.
+Slopes = dict[int, dict[int, float]]
+#: Adds to an item another times a factor. If the two are the same, it only multiplies.
+Step = tuple[int, int, float]
 
 
 class Term(NamedTuple):
-    """Adds to `item` a constant, given as a weight, times one or two `unknowns`."""
+    """Adds to `item` a constant, given as a weight, times the product of some `unknowns`."""
 
     item: int
     weight: float
@@ -56,15 +62,7 @@ def _solve_connected(
     values = dict.fromkeys(constants, 0.0)
     for _ in range(1 if is_linear else _MOST_STEPS):
         shortfall = {item: 2 ** (constants[item] - scale) - values[item] for item in constants}
-        slopes: dict[int, dict[int, float]] = {item: {} for item in constants}
-        for item, weight, unknowns in terms:
-            budget.spend(8)
-            others = [2**weight]
-            if len(unknowns) == 2:
-                others = [2 ** (weight + scale) * values[each] for each in reversed(unknowns)]
-            shortfall[item] += others[0] * values[unknowns[0]]
-            for unknown, slope in zip(unknowns, others, strict=True):
-                slopes[item][unknown] = slopes[item].get(unknown, 0.0) + slope
+        slopes = _slopes(terms, values, scale, shortfall, budget)
         if max(shortfall[item] - 1e-16 * values[item] for item in values) <= 0:
             break
         step = _eliminate(slopes, dict(shortfall), budget)
@@ -74,6 +72,44 @@ def _solve_connected(
             break
         values = {item: value + step[item] for item, value in values.items()}
     return {item: weight_of(value) + scale for item, value in values.items()}
+
+
+def _slopes(
+    terms: list[Term],
+    values: dict[int, float],
+    scale: float,
+    sums: dict[int, float],
+    budget: Budget,
+) -> Slopes:
+    """Return the derivatives of the terms at `values`, and add the terms themselves to `sums`."""
+    slopes: Slopes = {item: {} for item in values}
+    for item, weight, unknowns in terms:
+        budget.spend(8 * len(unknowns))
+        factor, row = 2 ** (weight + scale * (len(unknowns) - 1)), slopes[item]
+        factors = [values[each] for each in unknowns]
+        sums[item] += factor * prod(factors)
+        for place, unknown in enumerate(unknowns):
+            row[unknown] = row.get(unknown, 0.0) + factor * prod(
+                factors[:place] + factors[place + 1 :]
+            )
+    return slopes
+
+
+def are_certain(constants: dict[int, float], terms: list[Term], budget: Budget) -> bool:
+    """Tell whether the least solution of a cycle's equations is all ones, as it most often is.
+
+    It is if ones are a solution, and the expected number of descendants does not grow (Harris).
+    """
+    if max(constants.values()) == -inf or not all(-inf < term.weight < 1 for term in terms):
+        return False
+    sums = {item: 2**weight for item, weight in constants.items()}
+    slopes = _slopes(terms, dict.fromkeys(constants, 1.0), 0.0, sums, budget)
+    if any(abs(total - 1) > _ROUNDING for total in sums.values()):
+        return False
+    less = {
+        i: {u: slope * (1 - _ROUNDING) for u, slope in row.items()} for i, row in slopes.items()
+    }
+    return elimination(less, budget) is not None
 
 
 def _live(constants: dict[int, float], terms: list[Term], budget: Budget) -> list[Term]:
@@ -89,10 +125,20 @@ def _live(constants: dict[int, float], terms: list[Term], budget: Budget) -> lis
     return live
 
 
-def _eliminate(
-    slopes: dict[int, dict[int, float]], constants: dict[int, float], budget: Budget
-) -> dict[int, float] | None:
-    """Solve ``x = slopes x + constants``, using up both. Return `None` if the series diverges."""
+def _eliminate(slopes: Slopes, values: dict[int, float], budget: Budget) -> dict[int, float] | None:
+    """Solve ``x = slopes x + values``, using up both. Return `None` if the series diverges."""
+    steps = elimination(slopes, budget)
+    for item, other, factor in steps or ():
+        values[item] = factor * values[other] + (0.0 if item == other else values[item])
+    return None if steps is None else values
+
+
+def elimination(slopes: Slopes, budget: Budget) -> list[Step] | None:
+    """Return the steps that turn any `b` into the `x` of ``x = slopes x + b``, using up `slopes`.
+
+    This is Gauss's method. No step subtracts. Return `None` if the series diverges.
+    """
+    steps: list[Step] = []
     users: dict[int, dict[int, None]] = {item: {} for item in slopes}
     for item, row in slopes.items():
         for unknown in row:
@@ -104,7 +150,8 @@ def _eliminate(
         escape = 1 - row.pop(item, 0.0)
         if not escape > 0:
             return None
-        constants[item] /= escape
+        if escape != 1:
+            steps.append((item, item, 1 / escape))
         for unknown in row:
             row[unknown] /= escape
             del users[unknown][item]
@@ -112,10 +159,10 @@ def _eliminate(
         for user in users[item]:
             budget.spend(1 + len(row))
             factor = slopes[user].pop(item)
-            constants[user] += factor * constants[item]
+            steps.append((user, item, factor))
             for unknown, slope in row.items():
                 slopes[user][unknown] = slopes[user].get(unknown, 0.0) + factor * slope
                 users[unknown][user] = None
     for item in reversed(order):
-        constants[item] += sum(slope * constants[u] for u, slope in slopes[item].items())
-    return constants
+        steps += [(item, unknown, slope) for unknown, slope in slopes[item].items()]
+    return steps

@@ -52,3 +52,8 @@ class RuleWeights:
         # NLTK lets probabilities come to a little over 1. A cycle must not improve a tree.
         self.best = array("d", [weight_of(min(each, 1.0)) for each in self.probability])
         self.total = array("d", map(weight_of, totals))
+
+
+def has_probabilities(tables: Tables, budget: Budget) -> bool:
+    """Tell whether every rule has a probability."""
+    return all([hasattr(production, "prob") for production in tables.rules.productions])  # noqa: C419

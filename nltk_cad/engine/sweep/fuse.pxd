@@ -2,31 +2,30 @@ cimport cython
 
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.base.columns cimport Block
-from nltk_cad.forest.packed cimport ForestBuilder
+from nltk_cad.forest.packed cimport ForestBuilder, Recogniser
 from nltk_cad.engine.sweep.goals cimport Goals
 from nltk_cad.engine.sweep.shortcuts cimport Constituents, Shortcuts
 from nltk_cad.engine.sweep.trie cimport RuleTrie
 from nltk_cad.lexical.coded cimport CodedLattice
 
-cdef int NONE, EVENT, LEAF, NODE, WORD
+cdef int NONE, EVENT, LEAF, NODE, WORD, ANY_WORD
 
 
 @cython.final
 cdef class Sweep:
     cdef RuleTrie _trie
-    cdef Goals _goals
+    cdef Goals goals
     cdef CodedLattice _lattice
     cdef ForestBuilder _builder
     cdef Budget _budget
     cdef object _empties
     cdef bytes _cad, _anything
-    cdef readonly set frontier
     cdef tuple _roots
     cdef bint _is_open, _is_free, _right_links, _left_links, _may_skip
     cdef Constituents _useful
     cdef readonly Shortcuts shortcuts
-    cdef long long _clock, _point_began, _repeated
-    cdef int _start_count, _ends, _tall, _top, _turn
+    cdef long long _clock, _point_began, _repeated, _turn
+    cdef int _start_count, _ends, _tall, _top
     cdef int _point, _start, _first_unit, _stop_unit
     cdef long long[::1] _state_mark
     cdef int[::1] _state_event, _state_goal, _state_below
@@ -39,6 +38,13 @@ cdef class Sweep:
     cpdef int rollback(self, int point) except -1
     @cython.locals(goal=int)
     cpdef list root_nodes(self)
+    cdef int advance_with(self, Sweep lender, bytes cad) except -1
+    cdef int goal_of(self, int unit) except -2
+    @cython.locals(goal=int, edge=int)
+    cpdef tuple wanted(self)
+    cdef int _grow(self, int needed) except -1
+    cdef int _meet_words(self, int goal, int leaf) except -1
+    cdef int _wait_for_units(self, int event, int state, int parent) except -1
     cdef int _enter(self, int point, bytes cad) except -1
     cdef int _fuse_spans(self) except -1
     @cython.locals(place=int)

@@ -11,14 +11,17 @@ goal, which stands for the derivation and adjacency links to what is already bui
 to the CaD.
 """
 
-from nltk_cad.base.columns import NONE, Block, filled
+from __future__ import annotations
+
+from nltk_cad.base.columns import NONE, Block, filled, next_capacity
 from nltk_cad.engine.sweep.empties import Empties
 from nltk_cad.engine.sweep.goals import Goals
 from nltk_cad.engine.sweep.propagate import CaD
 from nltk_cad.engine.sweep.shortcuts import Constituents, Shortcuts
 from nltk_cad.engine.sweep.trie import RuleTrie
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
-from nltk_cad.forest.packed import ForestBuilder
+from nltk_cad.forest.packed import ForestBuilder, Recogniser
+from nltk_cad.lexical.coded import ANY_WORD
 
 _TALL = 16  # a chain of goals that is lower costs less to climb than shortcuts do
 
@@ -26,25 +29,27 @@ _TALL = 16  # a chain of goals that is lower costs less to climb than shortcuts 
 class Sweep:
     """Builds the forest one end point at a time, and can go back. Serves one parse at a time."""
 
-    def __init__(self, trie: RuleTrie, ends: int) -> None:
-        """Serve CaDs whose second half begins at the bit `ends`."""
+    def __init__(self, trie: RuleTrie, ends: int, has_scratch: bool = True) -> None:
+        """Serve CaDs whose second half begins at the bit `ends`.
+
+        Unless it `has_scratch` columns, which are as long as the grammar, use `advance_with`.
+        """
+        size = trie.state_count if has_scratch else 0
         self._trie = trie
-        self._goals = Goals(trie)
+        self.goals = Goals(trie)
         self._ends = ends
         self._tall = _TALL
         # The clock ticks at each new point and span, so marks never need clearing. A state's
         # mark tells when it was last tried, and its event what came of that (`NONE`: no link).
         self._clock = 0
-        self._state_mark = filled(trie.state_count, 0, "q")
-        self._state_event = filled(trie.state_count)
+        self._state_mark = filled(size, 0, "q")
+        self._state_event = filled(size)
         # The events whose right extremes are still to be opened, as a stack of their states.
-        self._state_goal = filled(trie.state_count)
-        self._state_below = filled(trie.state_count)
+        self._state_goal = filled(size)
+        self._state_below = filled(size)
         self._top = NONE
         self._empties: Empties | None = None
         self._anything = b"\xff" * (ends // 4)  # a CaD
-        #: The states whose events reach the latest point, if anything might follow it.
-        self.frontier: set[int] = set()
 
     def begin(
         self,
@@ -74,7 +79,7 @@ class Sweep:
         self._point = -1
         # This counts the calls of `advance`, so that a rollback need not unset a goal's node.
         self._turn = 0
-        self._goals.begin(lattice.unit_count, builder.budget)
+        self.goals.begin(lattice.unit_count, builder.budget)
         self._budget.charge(12 * lattice.last_point + 8 * lattice.unit_count)
         block = Block(3 * (lattice.last_point + 1) + 2 * lattice.unit_count, NONE)
         # For each start point, a chain of the goals with edges there for the newest nodes.
@@ -100,17 +105,46 @@ class Sweep:
         self._enter(self._point + 1, cad)
         if self._point == 0:
             for root in self._roots:  # so these are the first goals
-                self._goals.want(root)
+                self.goals.want(root)
         self._fuse_spans()
         if not self._left_links:
             self._want_everything()
         self._predict()
         self._builder.close_span()
         self._send_units()
-        self._goals.close_point()
+        self.goals.close_point()
         if self.shortcuts is None and self._needs_shortcuts():
-            self.shortcuts = Shortcuts(self._trie, self._goals, self._budget)
+            self.shortcuts = Shortcuts(self._trie, self.goals, self._budget)
         return self._point == 0 or self._arriving[self._point] != NONE
+
+    def advance_with(self, lender: Sweep, cad: CaD) -> None:
+        """Advance with the scratch columns of an idle sweep, on a lattice that may have grown."""
+        lattice = self._lattice
+        if lattice.last_point >= len(self._arriving) or lattice.unit_count > len(self._unit_goal):
+            self._grow(max(lattice.last_point + 1, lattice.unit_count))
+        self._clock = lender._clock
+        self._state_mark = lender._state_mark
+        self._state_event = lender._state_event
+        self._state_goal = lender._state_goal
+        self._state_below = lender._state_below
+        self.advance(cad)
+        lender._clock = self._clock
+
+    def goal_of(self, unit: int) -> int:
+        """Return the goal that wants a unit which has been sent, or `NONE`."""
+        return self._unit_goal[unit]
+
+    def wanted(self) -> tuple[set[int], set[int]]:
+        """Return the words wanted at the latest point, and the symbols that begun rules want."""
+        goals, count, words, symbols = self.goals, self._trie.nonterminal_count, set(), set()
+        for goal in range(goals.first_closed, goals.count):
+            if goals.goal_symbol[goal] >= count:
+                words.add(goals.goal_symbol[goal])
+            else:
+                for edge in range(goals.first_edge[goal], goals.stop_edge[goal]):
+                    if goals.edge_event[edge] != NONE:
+                        symbols.add(goals.goal_symbol[goal])
+        return words, symbols
 
     def rollback(self, point: int) -> None:
         """Undo `advance` at `point` and after it. That costs no more than what is undone."""
@@ -120,7 +154,7 @@ class Sweep:
         ):
             if self._arriving[lattice.unit_end[unit]] == unit:
                 self._arriving[lattice.unit_end[unit]] = self._unit_next[unit]
-        self._goals.rollback(point)
+        self.goals.rollback(point)
         self._builder.rollback(point)
         if self.shortcuts is not None:
             self.shortcuts.rollback()
@@ -128,7 +162,7 @@ class Sweep:
 
     def root_nodes(self) -> list[int]:
         """Return the nodes of the roots that span all the input so far."""
-        goals, found = self._goals, []
+        goals, found = self.goals, []
         for goal in range(len(self._roots)):
             if goals.goal_turn[goal] == self._turn:
                 found.append(goals.goal_node[goal])
@@ -139,12 +173,23 @@ class Sweep:
 
     def release(self) -> None:
         """Keep nothing of this parse alive."""
-        self._goals.finish()
+        self.goals.finish()
         self.shortcuts = self._useful = None
         # A compiled column cannot be unset, so these are pointed at one that stays anyway.
         self._due_goal = self._starts = self._arriving = self._state_event
         self._unit_next = self._unit_goal = self._state_event
         self._builder = self._lattice = self._empties = self._budget = None  # type: ignore[assignment]
+
+    def _grow(self, needed: int) -> None:
+        size = next_capacity(len(self._unit_goal), max(needed, 32), 20, self._budget)
+        block = Block(5 * size, NONE)
+        arriving, following, goal = block.take(size), block.take(size), block.take(size)
+        arriving[: len(self._arriving)] = self._arriving
+        following[: len(self._unit_next)] = self._unit_next
+        goal[: len(self._unit_goal)] = self._unit_goal
+        self._arriving, self._unit_next, self._unit_goal = arriving, following, goal
+        self._due_goal = block.take(size)  # which, like the heap, is empty between points
+        self._starts = block.take(size)
 
     def _needs_shortcuts(self) -> bool:
         """Tell whether climbing the same tall chains again has become most of the work."""
@@ -152,7 +197,7 @@ class Sweep:
         return self._may_skip and self._repeated > self._tall * others // 4
 
     def _is_climbed_again(self, goal: int) -> bool:
-        return self._goals.goal_height[goal] > self._tall and self._goals.goal_turn[goal] != NONE
+        return self.goals.goal_height[goal] > self._tall and self.goals.goal_turn[goal] != NONE
 
     def _enter(self, point: int, cad: CaD) -> None:
         self._turn += 1
@@ -165,7 +210,6 @@ class Sweep:
         self._first_unit = self._lattice.first_unit[point]
         self._stop_unit = self._lattice.first_unit[point + 1]
         self._empties = None
-        self.frontier.clear()
 
     def _fuse_spans(self) -> None:
         """Build all that ends at this point, shortest span first."""
@@ -217,7 +261,18 @@ class Sweep:
                       [a, j, k]
         """
         leaf = self._builder.add_item(LEAF, unit, self._start, self._point)
-        self._meet(self._unit_goal[unit], leaf)
+        if self._lattice.unit_symbol[unit] == ANY_WORD:
+            self._meet_words(self._unit_goal[unit], leaf)
+        else:
+            self._meet(self._unit_goal[unit], leaf)
+
+    def _meet_words(self, goal: int, leaf: int) -> None:
+        """Give `leaf` to every word that is wanted at this span's start, from `goal` on."""
+        goals = self.goals
+        while goal < goals.count and goals.goal_point[goal] == self._start:
+            if goals.goal_symbol[goal] >= self._trie.nonterminal_count:
+                self._meet(goal, leaf)
+            goal += 1
 
     def _meet(self, goal: int, analysis: int) -> None:
         """Give `analysis` to the node that meets `goal` here, sharing and packing (step 6.3).
@@ -226,7 +281,7 @@ class Sweep:
         ----------------  if A may end at k
            [A, i, k]
         """
-        goals = self._goals
+        goals = self.goals
         if goals.goal_turn[goal] != self._turn and self._is_useful(goal):
             self._make_node(goal)
         if goals.goal_turn[goal] == self._turn:
@@ -235,10 +290,10 @@ class Sweep:
     def _is_useful(self, goal: int) -> bool:
         if self._useful is None:
             return True
-        return self._useful.has(self._goals.goal_symbol[goal], self._start, self._point)
+        return self._useful.has(self.goals.goal_symbol[goal], self._start, self._point)
 
     def _make_node(self, goal: int) -> None:
-        goals, symbol = self._goals, self._goals.goal_symbol[goal]
+        goals, symbol = self.goals, self.goals.goal_symbol[goal]
         self._repeated += self._is_climbed_again(goal)
         kind = NODE if symbol < self._trie.nonterminal_count else WORD
         goals.goal_node[goal] = self._builder.add_item(
@@ -257,9 +312,10 @@ class Sweep:
         for symbol in onward:
             if self._may_begin(symbol):
                 return False
-        if self._goals.goal_turn[top] != self._turn:
+        if self.goals.goal_turn[top] != self._turn:
             self._make_node(top)
-        shortcuts.note(self._goals.goal_node[top], goal, self._goals.goal_node[goal])
+        if not isinstance(self._builder, Recogniser):
+            shortcuts.note(self.goals.goal_node[top], goal, self.goals.goal_node[goal])
         return True
 
     def _may_begin(self, symbol: int) -> bool:
@@ -272,7 +328,7 @@ class Sweep:
 
     def _schedule(self, goal: int, edge: int) -> None:
         """Have `goal`'s edges, from `edge` on, served when their start point comes."""
-        goals = self._goals
+        goals = self.goals
         if edge < goals.stop_edge[goal]:
             start = goals.goal_point[goals.edge_parent[edge]]
             if self._due_goal[start] == NONE and start != self._start:
@@ -283,7 +339,7 @@ class Sweep:
 
     def _serve_due_goal(self) -> None:
         """Fuse one goal's node with those of its edges that begin at this span's start."""
-        goals = self._goals
+        goals = self.goals
         goal = self._due_goal[self._start]
         self._due_goal[self._start] = goals.goal_next[goal]
         node, edge, stop = goals.goal_node[goal], goals.goal_cursor[goal], goals.stop_edge[goal]
@@ -340,7 +396,7 @@ class Sweep:
         return False
 
     def _may_end(self, goal: int) -> bool:
-        bit = self._ends + self._goals.goal_symbol[goal]
+        bit = self._ends + self.goals.goal_symbol[goal]
         return self._is_free or self._cad[bit >> 3] >> (bit & 7) & 1 != 0
 
     def _open_top(self) -> None:
@@ -348,8 +404,6 @@ class Sweep:
         trie, state = self._trie, self._top
         self._top = self._state_below[state]
         event, parent = self._state_event[state], self._state_goal[state]
-        if self._is_open:
-            self.frontier.add(state)
         if trie.state_rule[state] >= 0 and self._start < self._point and self._may_end(parent):
             self._meet(parent, event)
         first, stop = trie.first_child[state], trie.first_word[state]
@@ -357,19 +411,26 @@ class Sweep:
         for child in range(first, stop):
             symbol = trie.state_symbol[child]
             if self._cad[symbol >> 3] >> (symbol & 7) & 1:
-                self._goals.wait(symbol, event, child, parent)
+                self.goals.wait(symbol, event, child, parent)
             if trie.is_epsilon[symbol]:
                 self._expand(event, child, parent)
         if stop < trie.first_child[state + 1]:
             self._wait_for_words(event, state, parent)
 
     def _wait_for_words(self, event: int, state: int, parent: int) -> None:
+        if self._is_open:
+            for child in range(self._trie.first_word[state], self._trie.first_child[state + 1]):
+                self.goals.wait(self._trie.state_symbol[child], event, child, parent)
+        else:
+            self._wait_for_units(event, state, parent)
+
+    def _wait_for_units(self, event: int, state: int, parent: int) -> None:
         previous = NONE
         for unit in range(self._first_unit, self._stop_unit):
             word = self._lattice.unit_symbol[unit]
             child = self._trie.word_child(state, word)
             if child != NONE and word != previous:  # units for one word are side by side
-                self._goals.wait(word, event, child, parent)
+                self.goals.wait(word, event, child, parent)
             previous = word
 
     def _expand(self, event: int, state: int, parent: int) -> None:
@@ -393,7 +454,7 @@ class Sweep:
         --------------------  if B may begin at j      ----------------
              goal(B, j)                                [B -> * z, j, j]
         """
-        goals = self._goals
+        goals = self.goals
         self._start = self._point
         goal = goals.first_here
         while goal < goals.count:
@@ -408,18 +469,19 @@ class Sweep:
     def _want_everything(self) -> None:
         for symbol in range(self._trie.nonterminal_count):
             if self._may_begin(symbol) or self._trie.opens_empty[symbol]:
-                self._goals.want(symbol)
+                self.goals.want(symbol)
             if self._trie.is_epsilon[symbol]:
                 self._empties_here().node(symbol)
         for unit in range(self._first_unit, self._stop_unit):
-            self._goals.want(self._lattice.unit_symbol[unit])
+            self.goals.want(self._lattice.unit_symbol[unit])
 
     def _send_units(self) -> None:
         """Send each unit that leaves this point and is wanted to the point where it arrives."""
         for unit in range(self._first_unit, self._stop_unit):
-            goal = self._goals.find(self._lattice.unit_symbol[unit])
+            symbol = self._lattice.unit_symbol[unit]
+            goal = self.goals.first_here if symbol == ANY_WORD else self.goals.find(symbol)
+            self._unit_goal[unit] = goal
             if goal != NONE:
                 end = self._lattice.unit_end[unit]
-                self._unit_goal[unit] = goal
                 self._unit_next[unit] = self._arriving[end]
                 self._arriving[end] = unit

@@ -10,11 +10,12 @@ cdef int NONE, _KEPT
 cdef class Goals:
     cdef Budget _budget
     cdef RuleTrie _trie
-    cdef int count, first_here, _arrival_count, _point
+    cdef int count, first_here, first_closed, _arrival_count, _point
     cdef long long _edge_count
     cdef int[::1] _latest
     cdef int[::1] goal_symbol, goal_point, first_edge, stop_edge
-    cdef int[::1] goal_above, goal_height, goal_node, goal_turn, goal_cursor, goal_next
+    cdef int[::1] goal_above, goal_height, goal_node, goal_cursor, goal_next
+    cdef long long[::1] goal_turn
     cdef int[::1] edge_event, edge_state, edge_parent
     cdef int[::1] _arrival_goal, _arrival_event, _arrival_state, _arrival_parent
 

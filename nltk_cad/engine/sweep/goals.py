@@ -4,7 +4,7 @@ from nltk_cad.base.budget import UNLIMITED, Budget
 from nltk_cad.base.columns import NONE, filled, grown, next_capacity
 from nltk_cad.engine.sweep.trie import RuleTrie
 
-_GOAL_BYTES = 40
+_GOAL_BYTES = 44
 _EDGE_BYTES = 12
 _ARRIVAL_BYTES = 16
 _SMALL = 64
@@ -40,7 +40,7 @@ class Goals:
         #: The latest node that met the goal, the sweep's turn in which it did, and the first edge
         #: that it has still to reach.
         self.goal_node = filled(_SMALL)
-        self.goal_turn = filled(_SMALL)
+        self.goal_turn = filled(_SMALL, 0, "q")
         self.goal_cursor = filled(_SMALL)
         #: Chains the goals whose cursors are at edges that begin at the same point.
         self.goal_next = filled(_SMALL)
@@ -58,7 +58,8 @@ class Goals:
         """Start on a new parse."""
         self._budget = budget
         self.count = self.first_here = self._edge_count = self._arrival_count = 0
-        self._point = 0
+        #: The first goal of the point that was closed last.
+        self.first_closed = self._point = 0
         if 2 * unit_count > len(self.goal_symbol):
             self._grow_goals(2 * unit_count)
         if 2 * unit_count > len(self.edge_event):
@@ -123,7 +124,7 @@ class Goals:
             self.goal_height[goal] = 0 if above == NONE else self.goal_height[above] + 1
         self._budget.spend(1 + self._arrival_count)
         self._arrival_count = 0
-        self.first_here = self.count
+        self.first_closed, self.first_here = self.first_here, self.count
         self._point += 1
 
     def rollback(self, point: int) -> None:

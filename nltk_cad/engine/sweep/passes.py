@@ -14,6 +14,7 @@ from nltk_cad.forest.fold import FoldingBuilder
 from nltk_cad.forest.packed import ForestBuilder, Recogniser
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.tables import Tables
+from nltk_cad.lexical.coded import CodedLattice
 
 _MOST_VARIANTS = 8
 
@@ -41,7 +42,7 @@ class SweepEngine:
     ) -> None:
         """Apply all the rules, or with another engine's `links` only the `usable` ones."""
         self._links = links or LinkTable(tables, budget)
-        self._trie = RuleTrie(
+        self.trie = RuleTrie(
             tables, range(len(tables.rules.lhs)) if usable is None else usable, budget
         )
         # The passes have scratch columns as long as the grammar. A parse borrows a pair of
@@ -94,12 +95,26 @@ class SweepEngine:
         if end < lattice.last_point:  # there we built only what suits the word that does not fit
             sweep.rollback(end)
             sweep.advance(None)
-        words, symbols = self._trie.next_symbols(sweep.frontier)
+        words, symbols = sweep.wanted()
         if end == 0:
-            symbols = {root for root in roots.R if self._trie.has_children(root)}
+            symbols = {root for root in roots.R if self.trie.has_children(root)}
         can_end = bool(sweep.root_nodes())
         self._give_back(propagation, sweep)
         return Prefix(end, words, symbols, can_end)
+
+    def new_sweep(self) -> Sweep:
+        """Return a sweep that is the caller's to keep, and to move on with `advance`."""
+        return Sweep(self.trie, self._links.ends, has_scratch=False)
+
+    def advance(self, sweep: Sweep, lattice: CodedLattice, point: int, budget: Budget) -> None:
+        """Take such a sweep to its next `point`. After the last, anything may follow."""
+        passes = self._borrow()
+        propagation, lender = passes
+        is_last = point == lattice.last_point
+        sweep.advance_with(
+            lender, None if is_last else propagation.ahead_of(lattice, point, budget)
+        )
+        self._idle.append(passes)
 
     def finishing(self, tables: Tables, supplied: Iterable[int], budget: Budget) -> SweepEngine:
         """Return an engine with only the rules that words and `supplied` symbols can finish."""
@@ -120,7 +135,7 @@ class SweepEngine:
         try:
             return self._idle.pop()
         except IndexError:
-            return Propagation(self._links), Sweep(self._trie, self._links.ends)
+            return Propagation(self._links), Sweep(self.trie, self._links.ends)
 
     def _give_back(self, propagation: Propagation, sweep: Sweep) -> None:
         """Keep the passes for the next parse. After an error they would be half done."""

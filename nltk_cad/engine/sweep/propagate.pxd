@@ -4,7 +4,7 @@ from nltk_cad.base.budget cimport Budget
 from nltk_cad.engine.sweep.conditions cimport LinkTable
 from nltk_cad.lexical.coded cimport CodedLattice
 
-cdef int _DICT_ENTRY_BYTES
+cdef int _DICT_ENTRY_BYTES, ANY_WORD
 
 
 @cython.final
@@ -20,6 +20,7 @@ cdef class Propagation:
 
     @cython.locals(point=int)
     cdef int _fill(self, list cads, CodedLattice lattice, list later, Budget budget) except -1
+    cdef bytes ahead_of(self, CodedLattice lattice, int point, Budget budget)
     cdef bytes _only_ends(self, dict symbols)
     cdef tuple _situation(self, CodedLattice lattice, list cads, int point, Budget budget)
     cdef bytes _collect(self, CodedLattice lattice, list cads, int point, Budget budget)

@@ -10,7 +10,7 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import filled
 from nltk_cad.engine.sweep.conditions import LinkTable
 from nltk_cad.grammar.bitsets import STRETCH, BitSet
-from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.lexical.coded import ANY_WORD, CodedLattice
 
 #: The bits of a CaD, or `None` at a point where anything may follow.
 CaD = bytes | None
@@ -51,6 +51,10 @@ class Propagation:
         self._fill(cads, lattice, list(cads), budget)
         return cads
 
+    def ahead_of(self, lattice: CodedLattice, point: int, budget: Budget) -> bytes:
+        """Return the CaD that `look_ahead` gives for one point."""
+        return self._collect(lattice, None, point, budget)
+
     def _only_ends(self, symbols: BitSet) -> bytes:
         """Return the CaD where `symbols` may end and nothing may begin."""
         if symbols is not self._rightmost:  # a parser's are the same for every sentence
@@ -70,6 +74,10 @@ class Propagation:
         distinct: dict[bytes, bytes] = {}
         is_large = len(self._links.entry_condition) > _FEW_ENTRIES
         for point in range(lattice.last_point - 1, -1, -1):
+            unit = lattice.first_unit[point]
+            if unit < lattice.first_unit[point + 1] and lattice.unit_symbol[unit] == ANY_WORD:
+                cads[point] = None
+                continue
             situation = self._situation(lattice, later, point, budget) if is_large else None
             cad = by_situation.get(situation) if is_large else None
             if cad is None:
@@ -99,13 +107,16 @@ class Propagation:
             parts.append(cads[end])
         return tuple(parts)
 
-    def _collect(self, lattice: CodedLattice, cads: list[CaD], point: int, budget: Budget) -> bytes:
+    def _collect(
+        self, lattice: CodedLattice, cads: list[CaD] | None, point: int, budget: Budget
+    ) -> bytes:
         """Return the CaD of `point`: the effects of all the units that leave it."""
         for place in range(len(self._blocks)):
             self._blocks[place] = 0
         for unit in range(lattice.first_unit[point], lattice.first_unit[point + 1]):
             end = lattice.unit_end[unit]
-            self._climb(lattice.unit_symbol[unit], lattice, end, cads[end], budget)
+            later = None if cads is None else cads[end]
+            self._climb(lattice.unit_symbol[unit], lattice, end, later, budget)
         return self._buffer.tobytes()
 
     def _climb(

@@ -17,8 +17,6 @@ cdef class RuleTrie:
     cdef int word_child(self, int state, int word) except -2
     @cython.locals(state=int, child=int)
     cdef list _empty_states(self, int symbol, int first_rule)
-    @cython.locals(state=int, child=int)
-    cpdef tuple next_symbols(self, states)
 
 
 @cython.final

@@ -63,17 +63,6 @@ class RuleTrie:
         """Tell whether some rule goes on from `state`."""
         return self.first_child[state] < self.first_child[state + 1]
 
-    def next_symbols(self, states: Iterable[int]) -> tuple[set[int], set[int]]:
-        """Return the words that `states` can add, and the nonterminals that begun ones can."""
-        words, nonterminals = set(), set()
-        for state in states:
-            for child in range(self.first_word[state], self.first_child[state + 1]):
-                words.add(self.state_symbol[child])
-            if state >= self.nonterminal_count:
-                for child in range(self.first_child[state], self.first_word[state]):
-                    nonterminals.add(self.state_symbol[child])
-        return words, nonterminals
-
     def _look_through_epsilon(self) -> None:
         for state in range(self.state_count - 1, -1, -1):  # children first
             self.may_end[state] |= self.state_rule[state] >= 0

@@ -1,0 +1,1 @@
+"""Sentences and trees from a grammar."""

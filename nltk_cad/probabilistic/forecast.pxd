@@ -1,0 +1,26 @@
+cimport cython
+
+from nltk_cad.engine.sweep.stepper cimport Stepper
+from nltk_cad.probabilistic cimport weights
+from nltk_cad.probabilistic.semirings cimport Total
+
+cdef int NONE
+cdef double _NEVER
+
+
+cdef class Forecast(Stepper):
+    cdef Total _inside
+    cdef int _root_count
+    cdef int[::1] _step_to, _step_from
+    cdef double[::1] _rest, _step_weight, _by_symbol, goal_weight
+
+    @cython.locals(count=int, symbol=int, goal=int)
+    cdef int step(self) except -1
+    @cython.locals(total=double, unit=int)
+    cdef double weight_of_units(self, list units) except? 1
+    @cython.locals(goal=int, node=int, ending=double, found=dict)
+    cdef dict next_words(self, list symbols, double given)
+    @cython.locals(edge=int, total=double, weight=double)
+    cdef double _through(self, int goal, int stop_parent) except? 1
+    @cython.locals(step=Py_ssize_t, weight=double)
+    cdef int _pass_to_left_corners(self) except -1

@@ -1,0 +1,1 @@
+"""Reading a sentence word by word."""
