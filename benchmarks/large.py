@@ -77,11 +77,11 @@ def _measure(report: Report, name: str, targets: dict[str, float]) -> dict[str, 
             )
 
     marpa = _marpa(grammar, sentences)
-    ratio = marpa and marpa["forests"] / forests.alone
+    ratio = marpa and marpa["work"] / forests.alone
     report.figure("forests, against Marpa", ratio, "x", at_least=targets["Marpa"])
     if marpa:
-        times["Marpa"] = marpa["forests"]
-        ratio = (marpa["setup"] + marpa["forests"]) / forests.with_constructor
+        times["Marpa"] = marpa["work"]
+        ratio = (marpa["setup"] + marpa["work"]) / forests.with_constructor
         report.figure("    with both constructors", ratio, "x")
     if name == "commandtalk":
         report.figure(
@@ -169,12 +169,9 @@ def _interpreted(name: str, quick: bool) -> Times:
 
 
 def _marpa(grammar: nltk.CFG, sentences: Sentences) -> dict[str, Any] | None:
-    try:
-        subprocess.run(["perl", "-MMarpa::R2", "-e1"], check=True, capture_output=True)
-    except (OSError, subprocess.CalledProcessError):
+    if (result := time_marpa(grammar, sentences)) is None:
         return None
-    result = time_marpa(grammar, sentences)
-    assert result["accepted"] == list(map(CADParser(grammar).recognize, sentences))
+    assert result["answers"] == list(map(CADParser(grammar).recognize, sentences))
     return result
 
 

@@ -17,7 +17,7 @@ def run(report: Report) -> None:
     """Measure JSON and arithmetic. A peer that is not installed is not measured."""
     size = 2_000 if report.quick else 20_000
     report.heading(f"one tree of about {size:,} tokens")
-    for name, tokens in (("json", _json(size)), ("arithmetic", _arithmetic(size))):
+    for name, tokens in (("json", json_tokens(size)), ("arithmetic", _arithmetic(size))):
         grammar = own_grammar(name)
         ours = partial(CADParser(grammar).parse_one, tokens)
         report.figure(f"{name}: CADParser", median(seconds(ours) for _ in range(5)), "s")
@@ -30,7 +30,8 @@ def run(report: Report) -> None:
             report.figure(f"{name}: against {peer}", ratio, "x", at_least=target)
 
 
-def _json(size: int) -> list[str]:
+def json_tokens(size: int) -> list[str]:
+    """Return a random JSON document of about `size` tokens."""
     random = Random(0)
 
     def value(depth: int) -> list[str]:

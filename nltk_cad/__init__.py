@@ -16,6 +16,8 @@ from nltk_cad.base.columns import COMPILED
 from nltk_cad.diagnosis.lint import Finding, lint
 from nltk_cad.diagnosis.report import Diagnosis
 from nltk_cad.forest.ambiguity import Ambiguity
+from nltk_cad.generation.listing import sentences
+from nltk_cad.generation.sampling import sample
 from nltk_cad.lexical.lattice import Lattice, Unit
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.cad import CADParser
@@ -23,6 +25,7 @@ from nltk_cad.parsers.feature import FeatureCADParser
 from nltk_cad.parsers.loading import load_parser
 from nltk_cad.parsers.probabilistic import InsideCADParser, ViterbiCADParser
 from nltk_cad.parsers.results import Forest, Stats
+from nltk_cad.reading.reader import Reader
 
 if TYPE_CHECKING:
     from nltk_cad.corpus import Result, parse_corpus
@@ -38,6 +41,7 @@ __all__ = [
     "InsideCADParser",
     "Lattice",
     "Lexicon",
+    "Reader",
     "Result",
     "Stats",
     "Unit",
@@ -45,6 +49,8 @@ __all__ = [
     "lint",
     "load_parser",
     "parse_corpus",
+    "sample",
+    "sentences",
 ]
 
 

@@ -57,6 +57,13 @@ class Budget:
             self.spend(4)
             yield thing
 
+    def for_each(self, things: Iterable[T]) -> Iterator[T]:
+        """Yield `things`, allowing the whole time afresh to make each."""
+        self.restart()
+        for thing in things:
+            yield thing
+            self.restart()
+
     def untimed(self, things: Iterable[T]) -> Iterator[T]:
         """Yield `things`, with the clock stopped while each is awaited.
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterable
 from copy import copy
+from functools import reduce
 from typing import Any
 
 from nltk.grammar import CFG
@@ -16,6 +17,7 @@ from nltk_cad.draw.trace import TextTrace
 from nltk_cad.engine.stepwise import parse_stepwise
 from nltk_cad.engine.stepwise.observer import Observer
 from nltk_cad.engine.sweep.passes import Prefix, SweepEngine
+from nltk_cad.forest.fold import FoldingBuilder
 from nltk_cad.forest.packed import ForestBuilder, PackedForest, Recogniser
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.tables import Tables
@@ -23,6 +25,8 @@ from nltk_cad.lexical.analyser import AnalysedInput, Analyser
 from nltk_cad.lexical.coded import code_tokens
 from nltk_cad.lexical.growing import GrowingLattice
 from nltk_cad.lexical.lattice import Lattice, input_hint, token_list, units_of
+from nltk_cad.probabilistic.semirings import Total
+from nltk_cad.probabilistic.weights import RuleWeights, weight_sum
 
 Input = Iterable[Any] | Lattice
 
@@ -117,6 +121,14 @@ class Call:
     ) -> list[int]:
         """Run `SweepEngine.parse`, for the parser's roots or others, and return their nodes."""
         return self._prepared.engine.parse(builder, roots or self.roots, **switches)
+
+    def total_weight(self) -> tuple[float | None, int]:
+        """Return the weight of all the parses, or `None` if there is none, and the items built."""
+        builder = FoldingBuilder(self.lattice, self.tables.rules.names, self.budget)
+        weights = self.tables.derived(RuleWeights, self.budget).total
+        total = builder.semiring = Total(builder.forest, weights, self.budget)
+        found = [total.item_weight[root] for root in self.sweep(builder)]
+        return reduce(weight_sum, found) if found else None, builder.forest.item_count
 
     def recogniser(self) -> Recogniser:
         """Return a builder for a parse of which no tree is wanted."""

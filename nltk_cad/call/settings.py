@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Iterable
 from functools import cached_property
 from inspect import signature
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any, cast
 
 from nltk.grammar import CFG
@@ -114,6 +114,15 @@ class Prepared:
     def analyser(self) -> Analyser:
         """With no lexicon, it is made only for input that is more than plain tokens."""
         return Analyser(self.tables, None, self.spellings, UNLIMITED)
+
+
+def whole_number(name: str, value: Any) -> int:
+    """Return the argument called `name`, if it is an integer of 0 or more."""
+    if not isinstance(value, Integral):
+        raise TypeError(f"{name} must be a whole number, not {value!r}.")
+    if int(value) < 0:
+        raise ValueError(f"{name} must be 0 or more, not {value!r}.")
+    return int(value)
 
 
 def _checked_limit(name: str, value: Any, unit: str) -> Any:

@@ -7,9 +7,11 @@ from importlib.metadata import PackageNotFoundError, version
 import click
 
 from nltk_cad import COMPILED
+from nltk_cad.cli.generate_command import generate
 from nltk_cad.cli.grammar_commands import check, demo, trace
 from nltk_cad.cli.parse_command import parse
 from nltk_cad.cli.run_command import run
+from nltk_cad.cli.surprisal_command import surprisal
 from nltk_cad.cli.test_command import test
 
 
@@ -24,7 +26,7 @@ def _show_version(context: click.Context, _: click.Parameter, is_asked: bool) ->
 
 
 @click.group(
-    commands=[parse, check, test, trace, run, demo],
+    commands=[parse, check, test, generate, surprisal, trace, run, demo],
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog='Example: nltk-cad parse english.cfg -s "we saw a heron"',
 )

@@ -3,8 +3,10 @@
 import io
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
+from importlib.util import find_spec
+from itertools import chain
 from typing import Any, cast
 
 import click
@@ -13,7 +15,7 @@ from nltk.grammar import CFG, FeatureGrammar
 
 from nltk_cad import CADParser, FeatureCADParser
 from nltk_cad.base.text import printable
-from nltk_cad.files.decoding import FileError, Line, read_lines, whole_file
+from nltk_cad.files.decoding import FileError, Line, argument, read_lines, whole_file
 from nltk_cad.files.grammars import GrammarFile, Source, read_as_nltk, read_forgivingly
 from nltk_cad.parsers.base import build_tables
 
@@ -46,6 +48,23 @@ def lines_of(name: str, encoding: str | None) -> Iterator[Line]:
     else:
         with open_file(name) as stream:
             yield from read_lines(stream, name, encoding, _say)
+
+
+def sentence_lines(
+    given: Iterable[str], files: Sequence[str], encoding: str | None
+) -> Iterator[Line]:
+    """Return the sentences `given` with ``-s``, and then the non-empty lines of `files`."""
+    for name in files:  # a missing one should not come to light after hours
+        if name != "-" and not os.path.lexists(name):
+            open_file(name).close()
+    read = (line for name in files for line in lines_of(name, encoding) if line.text.strip())
+    return chain((Line("-s", k, argument(text)) for k, text in enumerate(given, 1)), read)
+
+
+def check_can_draw(form: str) -> None:
+    """Refuse a format whose extra is not installed."""
+    if form == "svg" and not find_spec("svgling"):
+        raise Unusable("--format svg needs the svg extra: pip install svgling")
 
 
 def open_file(name: str) -> io.BufferedIOBase:

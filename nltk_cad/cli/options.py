@@ -3,6 +3,7 @@
 import click
 
 DEFAULT_MAX_TIME = 5.0
+FORMATS = ["brackets", "pretty", "jsonl", "dot", "svg"]
 
 
 def _known_encoding(_: click.Context, __: click.Parameter, name: str | None) -> str | None:
@@ -46,3 +47,12 @@ root = click.option(
     "--root", "roots", multiple=True, metavar="SYMBOL", help="A start symbol. May be repeated."
 )
 lower = click.option("--lower", is_flag=True, help="Put the sentences in lower case.")
+given = click.option(
+    "--sentence", "-s", "given", multiple=True, help="A sentence. May be repeated."
+)
+unknown = click.option(
+    "--unknown",
+    multiple=True,
+    metavar="CATEGORY",
+    help="What an unknown word may be. May be repeated.",
+)

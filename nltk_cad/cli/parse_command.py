@@ -1,9 +1,7 @@
 """``nltk-cad parse``."""
 
-import os
 import sys
-from collections.abc import Iterable, Iterator
-from importlib.util import find_spec
+from collections.abc import Iterable
 
 import click
 from nltk.grammar import PCFG
@@ -14,13 +12,13 @@ from nltk_cad.cli.progress import Progress
 from nltk_cad.cli.sentence import Job, Said, Sentence
 from nltk_cad.cli.tokeniser import Tokeniser
 from nltk_cad.corpus.workers import map_in_order
-from nltk_cad.files.decoding import Line, argument
+from nltk_cad.files.decoding import argument
 
 
 @click.command(epilog='Example: nltk-cad parse english.cfg -s "we saw a heron" --format pretty')
 @click.argument("grammar")
 @click.argument("files", nargs=-1)
-@click.option("--sentence", "-s", "given", multiple=True, help="A sentence. May be repeated.")
+@options.given
 @click.option("--count", is_flag=True, help="Print only the number of trees.")
 @click.option(
     "--limit",
@@ -33,19 +31,14 @@ from nltk_cad.files.decoding import Line, argument
 @click.option(
     "--format",
     "form",
-    type=click.Choice(["brackets", "pretty", "jsonl", "dot", "svg"]),
+    type=click.Choice(options.FORMATS),
     default="brackets",
     show_default=True,
     help="How to print them. dot draws the whole packed forest.",
 )
 @options.root
 @click.option("--tagged", is_flag=True, help="Tokens have the form word/TAG.")
-@click.option(
-    "--unknown",
-    multiple=True,
-    metavar="CATEGORY",
-    help="What an unknown word may be. May be repeated.",
-)
+@options.unknown
 @options.lower
 @options.max_time
 @options.jobs
@@ -70,17 +63,15 @@ def parse(
     GRAMMAR is a .cfg, .pcfg or .fcfg file, or the name of one in NLTK's data. A sentence that
     fails is explained on standard error.
     """
-    if form == "svg" and not count and not find_spec("svgling"):
-        raise inputs.Unusable("--format svg needs the svg extra: pip install svgling")
+    if not count:
+        inputs.check_can_draw(form)
     job = Job(form, limit or None, tagged)
     if count:
         job = Job("jsonl", 0, tagged) if form == "jsonl" else Job("count", None, tagged)
     if not files and not given:
         files = ("-",)
     with inputs.mistakes_reported():
-        for name in files:  # a missing one should not come to light after hours
-            if name != "-" and not os.path.lexists(name):
-                inputs.open_file(name).close()
+        lines = inputs.sentence_lines(given, files, encoding)
         loaded = inputs.load_grammar(grammar, encoding).grammar
         ranked = None
         if isinstance(loaded, PCFG) and not count and form != "dot":
@@ -92,18 +83,12 @@ def parse(
         )
 
         split = Tokeniser(loaded, lower, tagged)
-        sentences = (Sentence(line, split(line.text)) for line in _lines(given, files, encoding))
+        sentences = (Sentence(line, split(line.text)) for line in lines)
         work = job.streamed if jobs == 1 else job.listed
         results = map_in_order(work, job.failed, parser, sentences, jobs)
         with Progress(is_typed="-" in files and sys.stdin.isatty()) as progress:
             has_failed = _print(results, progress, is_spaced=job.format == "brackets")
     raise SystemExit(int(has_failed))
-
-
-def _lines(given: Iterable[str], files: Iterable[str], encoding: str | None) -> Iterator[Line]:
-    yield from (Line("-s", number, argument(text)) for number, text in enumerate(given, 1))
-    for name in files:
-        yield from (line for line in inputs.lines_of(name, encoding) if line.text.strip())
 
 
 def _print(results: Iterable[Iterable[Said]], progress: Progress, is_spaced: bool) -> bool:

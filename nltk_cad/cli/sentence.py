@@ -73,7 +73,7 @@ class Job(NamedTuple):
     def _said_of_failure(self, sentence: Sentence, count: int | None, why: str) -> list[Said]:
         said = [Said(f"{sentence.line}: {why}", is_remark=True, is_failure=True)]
         if self.format == "jsonl":
-            said.append(Said(_record(sentence, count, [], why)))
+            said.append(Said(json_record(sentence, count, [], why)))
         elif self.format == "count":
             said.append(Said("?" if count is None else "0"))
         return said
@@ -92,10 +92,9 @@ class Job(NamedTuple):
             )
         if self.format == "jsonl":
             is_known = count != inf and not isinstance(parser, ViterbiCADParser)
-            yield Said(_record(sentence, count if is_known else None, trees, None))
+            yield Said(json_record(sentence, count if is_known else None, trees, None))
         else:
-            draw = {"brackets": brackets, "pretty": _pretty, "svg": svg}[self.format]
-            yield from (Said(draw(tree)) for tree in trees)
+            yield from (Said(drawn(tree, self.format)) for tree in trees)
         if self.limit and count > self.limit:
             more = (
                 "infinitely many more trees"
@@ -110,12 +109,12 @@ def forest_of(parser: Any, tokens: Any) -> Forest | None:
     return if_readable(type(parser).forest, parser, tokens)
 
 
-def described(error: Exception) -> str:
+def described(error: Exception, work: str = "Parsing") -> str:
     """Return an error's message, in terms of the command line."""
     if isinstance(error, TimeoutError) and not isinstance(error, EndlessFeaturesError):
-        return "Parsing took longer than --max-time allows."
+        return f"{work} took longer than --max-time allows."
     if isinstance(error, MemoryError):
-        return "Parsing needs too much memory."
+        return f"{work} needs too much memory."
     return printable(str(error))
 
 
@@ -135,12 +134,20 @@ def _tagged(tokens: list[str]) -> Lattice:
     return Lattice.from_tagged((word, tag) for word, tag in pairs)
 
 
+def drawn(tree: Any, form: str) -> str:
+    """Return a tree in one of the formats that show trees singly."""
+    return {"brackets": brackets, "pretty": _pretty, "svg": svg}[form](tree)
+
+
 def _pretty(tree: Any) -> str:
     chance = f"\n(p={tree.prob():.6g})" if isinstance(tree, ProbabilisticTree) else ""
     return f"{text_art(tree)}{chance}\n"
 
 
-def _record(sentence: Sentence, count: int | None, trees: Iterable[Any], error: str | None) -> str:
+def json_record(
+    sentence: Sentence, count: int | None, trees: Iterable[Any], error: str | None
+) -> str:
+    """Return a line of the format jsonl."""
     trees = list(trees)
     record: dict[str, Any] = {"file": sentence.line.file, "line": sentence.line.number}
     record |= {"tokens": sentence.tokens, "trees": [brackets(tree) for tree in trees]}

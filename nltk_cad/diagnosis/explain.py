@@ -9,7 +9,9 @@ from nltk.tree import Tree
 from nltk_cad.base.budget import Budget
 from nltk_cad.call import Call
 from nltk_cad.diagnosis.fragments import fragments
+from nltk_cad.diagnosis.repairs import Agreement
 from nltk_cad.diagnosis.report import Diagnosis, Later, Report, pieces_line
+from nltk_cad.diagnosis.suggestions import suggestions
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.spelling import nearest
 from nltk_cad.grammar.tables import Tables
@@ -44,12 +46,14 @@ def examine(call: Call) -> Report:
     )
 
 
-def diagnosis(report: Report, call: Call) -> Diagnosis:
-    """Return the diagnosis of a call, in which the fragments are put off until they are wanted."""
+def diagnosis(report: Report, call: Call, is_lattice: bool, agrees: Agreement | None) -> Diagnosis:
+    """Return the diagnosis of a call. The fragments and repairs wait until they are wanted."""
     whole = Later(partial(_fragments, call, call.lattice))
     pieces = Later(partial(_pieces, call, report, whole))
     facts = report.parsed, report.position, report.expected, report.unknown, report.other_roots
-    return Diagnosis(*facts, report, whole, pieces)
+    has_none = report.parsed or is_lattice
+    repairs = Later(lambda: [] if has_none else suggestions(call, report.words, agrees))
+    return Diagnosis(*facts, report, whole, pieces, repairs)
 
 
 def _pieces(call: Call, report: Report, whole: Later[list[Tree]]) -> list[str]:

@@ -11,6 +11,7 @@ from nltk.grammar import Nonterminal
 from nltk.tree import Tree
 
 from nltk_cad.base.text import clipped, listed, printable, width
+from nltk_cad.draw.brackets import leaves
 from nltk_cad.lexical.lattice import input_hint
 
 T = TypeVar("T")
@@ -42,6 +43,7 @@ class Diagnosis:
     _report: Report
     _fragments: Later[list[Tree]]
     _pieces: Later[list[str]]
+    _suggestions: Later[list[str]]
 
     @property
     def fragments(self) -> list[Tree]:
@@ -60,7 +62,7 @@ class Diagnosis:
         return f"<Diagnosis: {self._report.headline()}>"
 
     def __str__(self) -> str:
-        return self._report.text(self._pieces.get)
+        return self._report.text(self._pieces.get, self._suggestions.get)
 
 
 class Later(Generic[T]):
@@ -108,8 +110,8 @@ class Report(NamedTuple):
     ignores_features: bool = False
     clash: str = ""
 
-    def text(self, pieces: Callable[[], list[str]]) -> str:
-        """Return the whole text, with the lines from `pieces` if they would help."""
+    def text(self, pieces: Callable[[], list[str]], repairs: Callable[[], list[str]]) -> str:
+        """Return the whole text, with the lines from `pieces` and `repairs` if they would help."""
         if self.parsed:
             return self.headline()
         lines = [self.headline(), *self._pointer(), *self._unknown_words()]
@@ -119,7 +121,7 @@ class Report(NamedTuple):
             lines.append(f"It all parses as {spanning}, but a sentence must be {roots}.")
         if self.ignores_features and not self.clash:
             lines.append("This goes by the categories' types alone, not their features.")
-        return "\n".join(map(printable, lines))
+        return "\n".join(map(printable, lines + repairs()))
 
     def headline(self) -> str:
         """Return the first line."""
@@ -137,7 +139,7 @@ class Report(NamedTuple):
             return []
         at, words = self.stuck_at, self.words
         first, stop = max(at - _WORDS_AROUND, 0), at + _WORDS_AROUND
-        before, after = list(map(_shown, words[first:at])), list(map(_shown, words[at:stop]))
+        before, after = list(map(shown, words[first:at])), list(map(shown, words[at:stop]))
         if first > 0:
             before.insert(0, "...")
         if stop < len(words):
@@ -172,35 +174,24 @@ def _words_first(quoted: str) -> tuple[bool, str]:
     return not quoted[1:2].isalpha(), quoted
 
 
-def _shown(word: Any) -> str:
+def shown(word: Any) -> str:
+    """Return a word as it is printed."""
     return clipped(printable(str(word)))
 
 
 def pieces_line(trees: list[Tree], stuck_at: int | None) -> str:
     """Return the line that shows fragments: the first few, or those around the word `stuck_at`."""
-    pieces = [(tree, _leaves(tree)) for tree in trees]
+    pieces = [(tree, leaves(tree)) for tree in trees]
     if stuck_at is None:
-        shown = [_piece(*each) for each in pieces[:_MOST_PIECES]]
-        more = [f"and {len(pieces) - len(shown)} more"] if len(pieces) > len(shown) else []
-        return f"Pieces: {' '.join(shown + more)}"
+        first = [_piece(*each) for each in pieces[:_MOST_PIECES]]
+        more = [f"and {len(pieces) - len(first)} more"] if len(pieces) > len(first) else []
+        return f"Pieces: {' '.join(first + more)}"
     before = sum(end <= stuck_at for end in accumulate(len(words) for _, words in pieces))
     near = pieces[max(before - _MOST_PIECES // 2, 0) :][:_MOST_PIECES]
     return f"Pieces near there: {' '.join(_piece(*each) for each in near)}"
 
 
-def _leaves(tree: Tree) -> list[Any]:
-    words, stack, seen = [], [tree], set()
-    while stack:
-        item = stack.pop()
-        if not isinstance(item, Tree):
-            words.append(item)
-        elif id(item) not in seen:  # one that is met twice spans nothing, and may be huge
-            seen.add(id(item))
-            stack += reversed(list(item))
-    return words
-
-
-def _piece(tree: Tree, leaves: list[Any]) -> str:
-    words = list(map(_shown, leaves))
+def _piece(tree: Tree, spanned: list[Any]) -> str:
+    words = list(map(shown, spanned))
     text = " ".join(words if len(words) <= 5 else [*words[:2], "...", *words[-2:]])
     return text if tree.label() == STRAY else f"[{tree.label()} {text}]"

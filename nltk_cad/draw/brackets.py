@@ -37,3 +37,16 @@ def brackets(tree: Tree) -> str:
 def _atom(value: Any) -> str:
     text = printable(str(value)).translate(_STAND_INS)
     return f"{text} " if text.endswith("\\") else text  # or it would escape a bracket after it
+
+
+def leaves(tree: Tree) -> list[Any]:
+    """Return the leaves of a tree of any depth."""
+    words, stack, seen = [], [tree], set()
+    while stack:
+        item = stack.pop()
+        if not isinstance(item, Tree):
+            words.append(item)
+        elif id(item) not in seen:  # one that is met twice spans nothing, and may be huge
+            seen.add(id(item))
+            stack += reversed(list(item))
+    return words

@@ -19,6 +19,11 @@ from nltk_cad.grammar.names import Name
 from nltk_cad.lexical.coded import CodedLattice
 from nltk_cad.replay.strategies import DEFAULT, Strategy
 
+TOO_DEEP = (
+    "A category nests deeper than Python's recursion limit lets NLTK follow. "
+    "Features that grow without end cannot be parsed in any max_time."
+)
+
 
 class EndlessFeaturesError(TimeoutError):
     """A parse that no `max_time` would be enough for."""
@@ -63,10 +68,7 @@ class FeatureParse:
             self.deduction: Deduction = deduction
             ranks = self._root_ranks()
         except RecursionError:
-            raise EndlessFeaturesError(
-                "A category nests deeper than Python's recursion limit lets NLTK follow. "
-                "Features that grow without end cannot be parsed in any max_time."
-            ) from None
+            raise EndlessFeaturesError(TOO_DEEP) from None
         self.layout = deduction.layout(list(ranks), list(ranks.values()))
         self.forest = deduction.builder.finish([node.item for node in ranks])
 

@@ -37,7 +37,7 @@ cdef class State(Sized):
     @cython.locals(term=Term)
     cdef frozenset used(self)
     cdef int _hold(self, Term term) except -1
-    cdef bint may_take(self, Category category) except -1
+    cpdef bint may_take(self, Category category) except -1
     cdef dict thawed_bindings(self)
     cdef bint is_like(self, State other) except -1
 

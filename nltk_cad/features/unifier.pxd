@@ -48,7 +48,7 @@ cdef class Unifier:
     cdef Category next_category(self, State state)
     cdef bint may_make(self, Rule rule, Category category) except -1
     cdef State begin(self, Rule rule, Category category)
-    cdef State advance(self, State state, Category category)
+    cpdef State advance(self, State state, Category category)
     @cython.locals(wanted=Term)
     cpdef tuple clash(self, State state, Category category)
     cdef Rule _rule(self, int number)

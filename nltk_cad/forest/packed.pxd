@@ -21,6 +21,8 @@ cdef class PackedForest(Graph):
     cpdef int count_nodes(self, items, Budget budget) except -1
     @cython.locals(item=int, total=int)
     cpdef int count_events(self) except -1
+    @cython.locals(place=int, item=int)
+    cpdef list words_in(self, Walk walk)
     cdef bint comes_before(self, int right, int other) except -1
     cpdef bint is_bare_word(self, int node, int analysis) except -1
 

@@ -91,6 +91,15 @@ class PackedForest(Graph):
             if self.item_kind[item] == NODE:
                 yield item, self.item_label[item], self.item_start[item], self.item_end[item]
 
+    def words_in(self, walk: Walk) -> list[tuple[int, int, int]]:
+        """Return the start, label and number of each word in `walk`, in that order."""
+        found = []
+        for place in range(walk.size):
+            item = walk.order[place]
+            if self.item_kind[item] == WORD:
+                found.append((self.item_start[item], self.item_label[item], item))
+        return sorted(found)
+
     def count_events(self) -> int:
         """Return how many of the items are events."""
         total = 0

@@ -101,19 +101,23 @@ class Rules:
             self.productions.append(production)
             self.size += len(rhs)
 
-    def deriving(self, given: Iterable[int], budget: Budget) -> dict[int, int]:
+    def deriving(
+        self, given: Iterable[int], budget: Budget, allowed: Iterable[int] | None = None
+    ) -> dict[int, int]:
         """Return the symbols that derive some string of `given` symbols, or the empty string.
 
         Each comes with a rule that does it without using the symbol again, or `NONE` if given.
+        All the rules are used, or else only those `allowed`.
         """
         known = dict.fromkeys(given, NONE)
-        missing: list[int] = []  # for each rule, how many of its symbols are not yet known
+        missing = [0] * len(self.rhs)  # for each rule, how many of its symbols are not yet known
         needed_by: dict[int, list[int]] = {}
         ready: list[int] = []
-        for rule, rhs in enumerate(self.rhs):
+        for rule in range(len(self.rhs)) if allowed is None else allowed:
+            rhs = self.rhs[rule]
             budget.spend(1 + len(rhs))
             unknown = [symbol for symbol in rhs if symbol not in known]
-            missing.append(len(unknown))
+            missing[rule] = len(unknown)
             if not unknown:
                 ready.append(rule)
             for symbol in unknown:

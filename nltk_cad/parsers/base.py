@@ -1,6 +1,6 @@
 """What all the parser classes share."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
@@ -9,11 +9,13 @@ from nltk.parse.api import ParserI
 
 from nltk_cad.base.budget import UNLIMITED, Budget
 from nltk_cad.call import Call, Input
-from nltk_cad.call.settings import Settings
+from nltk_cad.call.settings import Settings, whole_number
 from nltk_cad.diagnosis.explain import diagnosis, examine
+from nltk_cad.diagnosis.repairs import Agreement, Repairs
 from nltk_cad.diagnosis.report import Diagnosis, Report
 from nltk_cad.grammar.names import Name
 from nltk_cad.grammar.tables import Tables
+from nltk_cad.lexical.lattice import Lattice, token_list
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.replay.listing import as_list
 
@@ -50,7 +52,19 @@ class GrammarParser(ParserI):
     def explain(self, tokens: Input) -> Diagnosis:
         """Say how far `tokens` can be parsed, and what stops them. Unknown words are no error."""
         call = self._call(tokens, is_lenient=True)
-        return diagnosis(self._examine(call), call)
+        return diagnosis(self._examine(call), call, isinstance(tokens, Lattice), self._agreement())
+
+    def repairs(self, tokens: Iterable[Any], max_edits: int = 2) -> Iterator[list[Any]]:
+        """Return an iterator of the sentences within `max_edits` of `tokens`, the nearest first.
+
+        An edit inserts, deletes or replaces a word. `max_time` holds for each sentence.
+        """
+        if isinstance(tokens, Lattice):
+            raise TypeError("repairs() takes a list of tokens, not a Lattice.")
+        most = whole_number("max_edits", max_edits)
+        call = self._call([])
+        search = Repairs(call, token_list(tokens, call.budget), self._agreement(), call.budget)
+        return call.budget.for_each(repair.words for repair in search.within(most))
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} for {self._grammar!r}>"
@@ -60,6 +74,10 @@ class GrammarParser(ParserI):
 
     def _examine(self, call: Call) -> Report:
         return examine(call)
+
+    def _agreement(self) -> Agreement | None:
+        """Return the test that a sentence must pass beside the sweep, if there is one."""
+        return None
 
 
 # These are functions, and not methods, to keep them out of the parsers' public interface.

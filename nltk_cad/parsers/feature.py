@@ -8,6 +8,7 @@ from nltk.parse.featurechart import BU_LC_FEATURE_STRATEGY, FeatureChart, Featur
 
 from nltk_cad.call import Call
 from nltk_cad.call.settings import DEFAULT_MAX_MEMORY
+from nltk_cad.diagnosis.repairs import Agreement
 from nltk_cad.diagnosis.report import Report
 from nltk_cad.draw.trace import TextTrace
 from nltk_cad.features.agenda import Agenda
@@ -85,6 +86,9 @@ class FeatureCADParser(ForestParser, FeatureChartParser):
         if backbone.parsed and not report.parsed:
             return report._replace(other_roots=[], clash=describe_clash(parse, call.budget))
         return report
+
+    def _agreement(self) -> Agreement:
+        return lambda call: bool(self._parse(call, Wanted.TREES, DEFAULT).forest.roots)
 
     def _parse(self, call: Call, wanted: Wanted, strategy: Strategy) -> FeatureParse:
         backbone, instantiates = cast(Backbone, call.tables), self._plan.instantiates

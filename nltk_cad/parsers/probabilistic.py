@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from functools import reduce
 from math import inf
 
 from nltk.grammar import PCFG
@@ -14,15 +13,15 @@ from nltk_cad.base.graphs import Walk
 from nltk_cad.call import Call, Input
 from nltk_cad.call.settings import DEFAULT_MAX_MEMORY, default_max_time
 from nltk_cad.draw.trace import TextTrace
-from nltk_cad.forest.fold import FoldingBuilder, fold
+from nltk_cad.forest.fold import fold
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.names import Name
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.base import GrammarParser
 from nltk_cad.parsers.most_probable import MostProbable
 from nltk_cad.probabilistic.ranked import RankedTrees
-from nltk_cad.probabilistic.semirings import Best, Total
-from nltk_cad.probabilistic.weights import RuleWeights, weight_sum
+from nltk_cad.probabilistic.semirings import Best
+from nltk_cad.probabilistic.weights import RuleWeights
 from nltk_cad.reading.reader import Reader
 
 _TRACE_WIDTH = 50
@@ -60,11 +59,8 @@ class ProbabilisticParser(GrammarParser):
 
     def logprob(self, tokens: Input) -> float:
         """Return the logarithm, base 2, of the total probability of all the trees of `tokens`."""
-        call = self._call(tokens)
-        builder = FoldingBuilder(call.lattice, call.tables.rules.names, call.budget)
-        total = builder.semiring = Total(builder.forest, _weights(call).total, call.budget)
-        roots = call.sweep(builder)
-        return reduce(weight_sum, [total.item_weight[root] for root in roots], -inf)
+        weight, _ = self._call(tokens).total_weight()
+        return -inf if weight is None else weight
 
     def reader(self) -> Reader:
         """Return a reader, which takes a sentence word by word and says what can come next."""

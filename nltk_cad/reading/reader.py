@@ -205,7 +205,7 @@ class Reader:
         shown, place = clipped(repr(token)), len(self._input.tokens) + 1
         is_known = bool(self._call.on([token], self._own_budget()).lattice.unit_count)
         cause = "No sentence goes on with" if is_known else "The grammar does not have the word"
-        return f"{cause} {shown}, as word {place}. See the reader's expected words."
+        return f"{cause} {shown}, as word {place}."
 
 
 def _known_masses(tables: Tables, budget: Budget) -> dict[frozenset[int], Masses]:

@@ -28,6 +28,8 @@ class Prefix(NamedTuple):
     symbols: set[int]
     #: Whether it is a sentence already.
     can_end: bool
+    #: How many items were built to find that out.
+    item_count: int
 
 
 class SweepEngine:
@@ -100,7 +102,7 @@ class SweepEngine:
             symbols = {root for root in roots.R if self.trie.has_children(root)}
         can_end = bool(sweep.root_nodes())
         self._give_back(propagation, sweep)
-        return Prefix(end, words, symbols, can_end)
+        return Prefix(end, words, symbols, can_end, builder.forest.item_count)
 
     def new_sweep(self) -> Sweep:
         """Return a sweep that is the caller's to keep, and to move on with `advance`."""

@@ -15,7 +15,7 @@ class Stepper:
         self.engine = engine
         self.lattice = builder.forest.lattice
         self.budget = builder.budget
-        self.sweep = engine.new_sweep()
+        self.sweep = self.engine.new_sweep()
         self.sweep.begin(builder, roots, True, True, isinstance(builder, Recogniser))
         self.point = 0
 

@@ -1,0 +1,87 @@
+"""``nltk-cad generate``."""
+
+import sys
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+import click
+from nltk.grammar import PCFG
+
+from nltk_cad import ViterbiCADParser, sample, sentences
+from nltk_cad.base.text import printable
+from nltk_cad.cli import inputs, options
+from nltk_cad.cli.sentence import SENTENCE_ERRORS, Sentence, described, drawn, json_record
+from nltk_cad.draw.brackets import leaves
+from nltk_cad.files.decoding import Line, argument
+
+_DEFAULT_NUMBER = 20
+
+
+@click.command(epilog="Example: nltk-cad generate english.cfg --length 6 --seed 1")
+@click.argument("grammar")
+@click.option(
+    "--number",
+    "-n",
+    type=click.IntRange(0, sys.maxsize),
+    metavar="N",
+    help=f"Print at most N sentences; 0 for no limit.  [default: {_DEFAULT_NUMBER}; with --all, 0]",
+)
+@click.option("--length", type=click.IntRange(0), metavar="N", help="Only sentences of N words.")
+@options.root
+@click.option("--seed", type=int, metavar="N", help="Print the same sentences each time.")
+@click.option("--all", "is_listing", is_flag=True, help="Print every sentence, shortest first.")
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice(["words", *options.FORMATS]),
+    default="words",
+    show_default=True,
+    help="Print the words, a tree, or with dot the packed forest.",
+)
+@options.max_time
+@options.encoding
+def generate(
+    grammar: str,
+    number: int | None,
+    length: int | None,
+    roots: tuple[str, ...],
+    seed: int | None,
+    is_listing: bool,
+    form: str,
+    max_time: float,
+    encoding: str | None,
+) -> None:
+    """Print random sentences of GRAMMAR, to see what it allows."""
+    if is_listing and seed is not None:
+        raise click.UsageError("--all is not random, so it takes no --seed.")
+    inputs.check_can_draw(form)
+    loaded = inputs.load_grammar(grammar, encoding).grammar
+    starts = list(map(argument, roots)) or None
+    ranked = ViterbiCADParser if isinstance(loaded, PCFG) and form != "dot" else None
+    parser = inputs.make_parser(loaded, ranked, roots=starts, max_time=max_time)
+    asked: dict[str, Any] = {"start": starts, "length": length, "max_time": max_time}
+    most = _DEFAULT_NUMBER if number is None and not is_listing else number or None
+    found: Iterator[tuple[list[str], Any]]
+    count = 0
+    try:
+        if is_listing:
+            found = ((words, None) for words in sentences(loaded, **asked))
+        else:
+            found = ((leaves(tree), tree) for tree in sample(loaded, seed=seed, **asked))
+        for count, (words, tree) in enumerate(islice(found, most), 1):
+            click.echo(_shown(Sentence(Line(grammar, count, ""), words), tree, form, parser))
+    except SENTENCE_ERRORS as error:
+        raise click.ClickException(described(error, "Finding a sentence")) from None
+    if not count:
+        raise click.ClickException(f"The grammar has no {'such ' * (length is not None)}sentence.")
+
+
+def _shown(sentence: Sentence, tree: Any, form: str, parser: Any) -> str:
+    """Return a sentence in a format. With no `tree` of its own, it has its first."""
+    if form == "words":
+        return printable(" ".join(sentence.tokens))
+    if form == "dot":
+        return str(parser.forest(sentence.tokens).to_dot().rstrip())
+    tree = parser.parse_one(sentence.tokens) if tree is None else tree
+    return json_record(sentence, None, [tree], None) if form == "jsonl" else drawn(tree, form)

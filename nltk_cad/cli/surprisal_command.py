@@ -1,0 +1,102 @@
+"""``nltk-cad surprisal``."""
+
+import csv
+import sys
+from collections.abc import Iterator
+from math import inf
+
+import click
+from nltk.grammar import PCFG
+
+from nltk_cad import Lexicon, Reader, ViterbiCADParser
+from nltk_cad.base.text import clipped, printable
+from nltk_cad.cli import inputs, options
+from nltk_cad.cli.sentence import SENTENCE_ERRORS, described
+from nltk_cad.cli.tokeniser import Tokeniser
+from nltk_cad.files.decoding import argument
+
+_COLUMNS = "file", "line", "position", "word", "surprisal", "logprob"
+
+
+@click.command(epilog='Example: nltk-cad surprisal english.pcfg -s "we saw a heron"')
+@click.argument("grammar")
+@click.argument("files", nargs=-1)
+@options.given
+@options.root
+@options.unknown
+@options.lower
+@options.max_time
+@options.encoding
+def surprisal(
+    grammar: str,
+    files: tuple[str, ...],
+    given: tuple[str, ...],
+    roots: tuple[str, ...],
+    unknown: tuple[str, ...],
+    lower: bool,
+    max_time: float,
+    encoding: str | None,
+) -> None:
+    """Print how surprising each word is, in bits, as tab-separated values.
+
+    GRAMMAR is a PCFG. Each line of the FILES, or of standard input, is a sentence.
+    """
+    has_failed = False
+    with inputs.mistakes_reported():
+        lines = inputs.sentence_lines(given, files or ([] if given else ["-"]), encoding)
+        loaded = inputs.load_grammar(grammar, encoding).grammar
+        if not isinstance(loaded, PCFG):
+            raise inputs.Unusable(
+                printable(f"{grammar}: Surprisal needs a grammar with probabilities.")
+            )
+        lexicon = Lexicon(unknown=list(map(argument, unknown))) if unknown else None
+        starts = list(map(argument, roots)) or None
+        parser = inputs.make_parser(
+            loaded, ViterbiCADParser, roots=starts, lexicon=lexicon, max_time=max_time
+        )
+        split = Tokeniser(loaded, lower)
+        table = csv.writer(sys.stdout, "excel-tab", lineterminator="\n")
+        table.writerow(_COLUMNS)
+        for line in lines:
+            words = split(line.text)
+            logprobs, failure = _logprobs(parser.reader(), words)
+            for place, (word, *figures) in enumerate(_rows(words, logprobs), 1):
+                table.writerow(
+                    [printable(line.file), line.number, place, printable(word), *figures]
+                )
+            sys.stdout.flush()
+            if failure:
+                has_failed = True
+                click.echo(f"{line}: {failure}", err=True)
+    raise SystemExit(int(has_failed))
+
+
+def _logprobs(reader: Reader, words: list[str]) -> tuple[list[float], str]:
+    """Return those of the prefixes, from the empty one on, and why if they stop short."""
+    found: list[float] = []
+    try:
+        found.append(reader.logprob)
+        for word in words:
+            try:
+                reader.read(word)
+            except ValueError as error:
+                return [*found, -inf], described(error)
+            found.append(reader.logprob)
+            if found[-1] == -inf:
+                return found, f"{printable(clipped(repr(word)))} has probability 0 there."
+    except SENTENCE_ERRORS as error:
+        return found, described(error)
+    return found, ""
+
+
+def _rows(words: list[str], logprobs: list[float]) -> Iterator[tuple[str, str, str]]:
+    for place, word in enumerate(words):
+        if place + 1 < len(logprobs) and logprobs[place] > -inf:
+            bits = logprobs[place] - logprobs[place + 1]
+            yield word, _decimal(bits), _decimal(logprobs[place + 1])
+        else:
+            yield word, "NA", "NA"
+
+
+def _decimal(number: float) -> str:
+    return f"{round(number, 6) + 0.0:.6f}"  # the sum turns -0 into 0

@@ -1,0 +1,138 @@
+"""A few repairs, as the lines of a printed diagnosis."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from contextlib import suppress
+from typing import Any
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.graphs import components
+from nltk_cad.call import Call
+from nltk_cad.call.holes import filled_in
+from nltk_cad.diagnosis.repairs import Agreement, Repair, Repairs, Script
+from nltk_cad.diagnosis.report import shown
+from nltk_cad.grammar.tables import Tables
+from nltk_cad.lexical.coded import ANY_TOKEN
+
+_MOST_SHOWN = 3
+_MOST_EDITS = 2
+_WORDS_AROUND = 6
+# The search stops after so many items' worth of work, some hundredths of a second, so that the
+# text is the same on every run. The clock is for the few parses that are slow in themselves.
+_MOST_WORK = 200_000
+_MOST_SECONDS = 1.0
+
+
+def suggestions(call: Call, tokens: list[Any], agrees: Agreement | None) -> list[str]:
+    """Return the lines that show the nearest repairs of `tokens`, if some are found quickly."""
+    limit, work, lines = call.budget.max_time, 0, []
+    seconds = _MOST_SECONDS if limit is None else min(limit, _MOST_SECONDS)
+    budget = Budget(seconds, call.budget.max_memory)
+
+    def note_work(items: int) -> None:
+        nonlocal work
+        work += items
+        if work > _MOST_WORK:
+            raise TimeoutError
+
+    # A repair may also run into an error of the grammar's, which the input itself does not.
+    with suppress(Exception):
+        search = Repairs(call, tokens, agrees, budget, note_work)
+        shapes = _Shapes(search, call.tables if agrees is None else None, budget)
+        first = None
+        for repair in search.within(_MOST_EDITS):
+            first = first or repair
+            is_respelt = search.has_unknown and repair.misspellings < first.misspellings
+            if len(repair.script) > len(first.script) or is_respelt:
+                break
+            note_work(len(tokens))
+            if (names := shapes.names_if_new(repair)) is not None:
+                lines.append(f"  {_marked(tokens, repair.script, names)}")
+            if len(lines) == _MOST_SHOWN:
+                break
+    return [f"Nearest sentence{'s' * (len(lines) > 1)}:", *lines] if lines else []
+
+
+class _Shapes:
+    """The repairs shown so far, in which a category stands for all its words.
+
+    Without `tables` there are no categories, as the words of one type differ in their features.
+    """
+
+    def __init__(self, search: Repairs, tables: Tables | None, budget: Budget) -> None:
+        self._holes = search.holes
+        self._tables = tables
+        self._budget = budget
+        self._shown: list[tuple[Script, list[Collection[Any]]]] = []
+
+    def names_if_new(self, repair: Repair) -> list[str] | None:
+        """Return what to call each new word of a repair, unless one that was shown covers it."""
+        places, growth = {}, 0
+        for edit in repair.script:
+            if edit.new:
+                places[edit.start + growth] = edit.new[0] is ANY_TOKEN
+            growth += len(edit.new) - (edit.stop - edit.start)
+        for script, kinds in self._shown:
+            if script == repair.script and all(
+                repair.words[place] in kind for place, kind in zip(places, kinds, strict=True)
+            ):
+                return None
+        named = [self._named(repair.words, place, is_hole) for place, is_hole in places.items()]
+        self._shown.append((repair.script, [kind for _, kind in named]))
+        return [name for name, _ in named]
+
+    def _named(self, words: list[Any], place: int, is_hole: bool) -> tuple[str, Collection[Any]]:
+        """Return the lowest category above a word that has several words, if all will do."""
+        if is_hole and self._tables is not None:
+            rules, coverage = self._tables.rules, self._tables.coverage
+            below = self._tables.derived(_unary_children, self._budget)
+            options = (self._holes.options(filled_in(words, place, ANY_TOKEN)) or {})[place]
+            above = [rules.words[words[place]]]
+            for symbol in above:  # which grows
+                reached = components([symbol], lambda each: below.get(each, ()), self._budget)
+                kind = {
+                    rules.symbols[s] for c in reached for s in c if s >= rules.nonterminal_count
+                }
+                if len(kind) == 1:
+                    parents = [rules.lhs[rule] for rule, _ in coverage.LC1(symbol)]
+                    above += [parent for parent in parents if parent not in above]
+                elif kind <= options.keys():
+                    return _with_article(shown(rules.labels[symbol])), kind
+        return shown(words[place]), {words[place]}
+
+
+def _unary_children(tables: Tables, budget: Budget) -> dict[int, list[int]]:
+    children: dict[int, list[int]] = {}
+    for lhs, rhs in budget.each(zip(tables.rules.lhs, tables.rules.rhs, strict=True)):
+        if len(rhs) == 1:
+            children.setdefault(lhs, []).append(rhs[0])
+    return children
+
+
+def _with_article(name: str) -> str:
+    is_spelt_out = name.isupper() and (len(name) <= 3 or not set(name) & set("AEIOU"))
+    vowel_sounds = "AEFHILMNORSX" if is_spelt_out else "AEIO"
+    return f"{'an' if name[:1].upper() in vowel_sounds else 'a'} {name}"
+
+
+def _marked(tokens: list[Any], script: Script, names: list[str]) -> str:
+    """Return the tokens near the edits, with those marked."""
+    parts: list[str] = []
+    done, new_names = 0, iter(names)
+    for start, stop, new in script:
+        parts += _between(tokens[done:start], _WORDS_AROUND if parts else 0, _WORDS_AROUND)
+        if start == stop:
+            parts.append(f"[+ {next(new_names)}]")
+        else:
+            old = shown(tokens[start])
+            parts.append(f"[{old} -> {next(new_names)}]" if new else f"[- {old}]")
+        done = stop
+    return " ".join(parts + _between(tokens[done:], _WORDS_AROUND, 0))
+
+
+def _between(tokens: list[Any], head: int, tail: int) -> list[str]:
+    """Return the first `head` and the last `tail` of some tokens, with dots for the others."""
+    if len(tokens) > head + tail + 1:
+        tokens = [*tokens[:head], "...", *tokens[len(tokens) - tail :]]
+    return list(map(shown, tokens))

@@ -1,0 +1,133 @@
+"""A feature grammar as a context-free one, with a symbol for each category that words can make."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterator, Sequence
+from itertools import product
+from random import Random
+from typing import Any
+
+from nltk.grammar import CFG, FeatStructNonterminal, Nonterminal, Production
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.features.backbone import Backbone, match_key
+from nltk_cad.features.parse import TOO_DEEP, EndlessFeaturesError
+from nltk_cad.features.states import Category, State
+from nltk_cad.features.unifier import Knowledge, Unifier
+
+_RULE_BYTES = 600
+_START = Nonterminal("start")
+
+#: By `match_key` and then by the fewest words that make them, some states or categories.
+Shelves = dict[Hashable, dict[int, list[Any]]]
+
+
+class Grounding:
+    """Finds the categories and the states of rules, in the order of the fewest words they take.
+
+    There may be endlessly many. With `random` it tries at most `effort` pairs of a state and a
+    category in full, and after that a random tenth as many for each length.
+    """
+
+    def __init__(
+        self,
+        backbone: Backbone,
+        roots: Sequence[FeatStructNonterminal],
+        budget: Budget,
+        random: Random | None = None,
+        effort: int = 0,
+    ) -> None:
+        self._words = backbone.rules.words
+        self._unifier = Unifier(backbone.derived(Knowledge, budget), budget)
+        self._roots = [(match_key(root), self._unifier.wanting(root)) for root in roots]
+        self._budget = budget
+        self._random = random
+        self._effort = self._pairs_left = effort
+        self._states: Shelves = {}
+        self._categories: Shelves = {}
+        self._symbols: dict[State | Category, Any] = {}
+        self._new: list[State | Category] = []
+        self._longest = 0
+        self.productions: list[Production] = []
+        #: It has all that takes fewer words than this, unless it `is_partial`.
+        self.stop = 0
+        self.is_partial = False
+        #: The length of the shortest sentence, once one is found.
+        self.shortest: int | None = None
+
+    def is_exhausted(self) -> bool:
+        """Tell whether nothing more can be found. It would have a part at least half as long."""
+        return self.stop > 2 * self._longest + 1
+
+    def grammar(self) -> CFG:
+        """Return what has been found. Only its words mean anything to a caller."""
+        dead = Production(_START, [Nonterminal("nothing")])  # NLTK needs a rule
+        return CFG(_START, [dead, *self.productions], calculate_leftcorners=False)
+
+    def reach(self, length: int) -> None:
+        """Find all that takes at most `length` words."""
+        try:
+            while self.stop <= length and not self.is_exhausted():
+                self._grow()
+                self.stop += 1
+        except RecursionError:
+            raise EndlessFeaturesError(TOO_DEEP) from None
+
+    def _grow(self) -> None:
+        for rule in self._unifier.rules(None) if self.stop == 0 else ():
+            self._add(rule.state, [])
+        for word in self._words if self.stop == 1 else ():
+            self._new.append(self._unifier.word(word))
+            self._symbols[self._new[-1]], self._longest = word, 1
+        for state, category in self._pairs():
+            self._combine(state, category)
+        while self._new:
+            self._build_on(self._new.pop())
+
+    def _pairs(self) -> Iterator[tuple[State, Category]]:
+        """Yield the pairs that both take words, and together the newest length."""
+        groups = [
+            (states, categories)
+            for key, shelf in self._states.items()
+            for length, states in shelf.items()
+            if length and (categories := self._categories.get(key, {}).get(self.stop - length))
+        ]
+        count = sum(len(states) * len(categories) for states, categories in groups)
+        self._pairs_left -= count
+        if self._random is None or self._pairs_left >= 0 or count <= self._effort // 10:
+            return (pair for group in groups for pair in product(*group))
+        self.is_partial, choice = True, self._random.choice
+        drawn = [choice(groups) for _ in range(self._effort // 10)]
+        return iter({(choice(states), choice(categories)): None for states, categories in drawn})
+
+    def _build_on(self, thing: State | Category) -> None:
+        """Shelve a new state or category, and combine it with all that takes no words."""
+        if isinstance(thing, State):
+            self._states.setdefault(thing.wants, {}).setdefault(self.stop, []).append(thing)
+            for category in self._categories.get(thing.wants, {}).get(0, ()):
+                self._combine(thing, category)
+            return
+        self._categories.setdefault(thing.key, {}).setdefault(self.stop, []).append(thing)
+        for rule in self._unifier.rules(thing.key):
+            self._combine(rule.state, thing)
+        for state in self._states.get(thing.key, {}).get(0, ()):
+            self._combine(state, thing)
+        for key, root in self._roots:
+            if key == thing.key and self._unifier.clash(root, thing) is None:
+                self.productions.append(Production(_START, [self._symbols[thing]]))
+                self.shortest = self.stop if self.shortest is None else self.shortest
+
+    def _combine(self, state: State, category: Category) -> None:
+        self._budget.spend(16)
+        if state.may_take(category) and (after := self._unifier.advance(state, category)):
+            parts: list[State | Category] = [state, category] if state.dot else [category]
+            self._add(after, [self._symbols[part] for part in parts])
+
+    def _add(self, state: State, rhs: list[Any]) -> None:
+        made = state.category or state
+        if made not in self._symbols:
+            self._budget.charge(made.size)
+            self._symbols[made], self._longest = Nonterminal(len(self._symbols)), self.stop
+            self._new.append(made)
+        self._budget.charge(_RULE_BYTES)
+        self.productions.append(Production(self._symbols[made], rhs))

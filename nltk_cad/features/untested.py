@@ -1,0 +1,77 @@
+"""Features that are only passed upwards, as meanings are, and so rule nothing out."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from nltk.featstruct import FeatStruct, SubstituteBindingsI
+from nltk.grammar import FeatStructNonterminal, Production
+from nltk.sem.logic import Variable
+
+from nltk_cad.base.budget import Budget
+
+
+def without_untested(
+    productions: Sequence[Production], roots: Sequence[FeatStructNonterminal], budget: Budget
+) -> list[Production]:
+    """Return the rules with only the features that some rule or root tests, or takes a value from.
+
+    They have every sentence that they had, and most often a finite number of categories.
+    """
+    tested = {name for root in roots for name in root}
+    feeds: dict[Any, set[Any]] = {}  # by feature, those from which it takes variables
+    for production in productions:
+        budget.spend(64 * (1 + len(production)))
+        wanted = [item for s in production.rhs() if isinstance(s, FeatStruct) for item in s.items()]
+        if wanted:
+            uses = Counter(leaf for _, value in wanted for leaf in _variables(value))
+            source = {leaf: name for name, value in wanted for leaf in _variables(value)}
+            tested.update(name for name, value in wanted if not _is_free(value, uses))
+            for name, value in production.lhs().items():
+                feeds.setdefault(name, set()).update(
+                    source[v] for v in _variables(value) if v in source
+                )
+    todo = list(tested | {name for name in feeds if not isinstance(name, str)})
+    tested.update(todo)
+    for name in todo:  # which grows
+        todo += feeds.get(name, set()) - tested
+        tested.update(feeds.get(name, ()))
+    return [
+        Production(_only(tested, each.lhs()), [_only(tested, symbol) for symbol in each.rhs()])
+        for each in budget.each(productions)
+    ]
+
+
+def _values(value: Any) -> Iterator[Any]:
+    """Yield all that is in a value but structures. One that is met again is a value too."""
+    todo, met = [value], set()
+    for each in todo:  # which grows
+        if isinstance(each, FeatStruct) and id(each) not in met:
+            met.add(id(each))
+            todo += each.values() if isinstance(each, dict) else each
+        else:
+            yield each
+
+
+def _variables(value: Any) -> Iterator[Variable]:
+    for leaf in _values(value):
+        if isinstance(leaf, Variable):
+            yield leaf
+        elif isinstance(leaf, SubstituteBindingsI):
+            yield from leaf.variables()
+
+
+def _is_free(value: Any, uses: Counter[Variable]) -> bool:
+    """Tell whether a value holds only variables that are used nowhere else on the right side."""
+    return all(isinstance(leaf, Variable) and uses[leaf] == 1 for leaf in _values(value))
+
+
+def _only(names: set[Any], symbol: Any) -> Any:
+    if not isinstance(symbol, FeatStructNonterminal):
+        return symbol
+    kept = {
+        name: value for name, value in symbol.items() if name in names or not isinstance(name, str)
+    }
+    return symbol if len(kept) == len(symbol) else FeatStructNonterminal(kept)

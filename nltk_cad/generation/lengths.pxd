@@ -1,0 +1,29 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+from nltk_cad.engine.sweep.trie cimport RuleTrie
+from nltk_cad.forest.packed cimport ForestBuilder
+
+cdef int NONE, EVENT, LEAF, NODE, WORD
+
+
+@cython.final
+cdef class Lengths:
+    cdef readonly ForestBuilder builder
+    cdef readonly int stop
+    cdef Budget _budget
+    cdef RuleTrie _trie
+    cdef list _lhs, _new
+    cdef long long _width, _longest
+    cdef int[::1] _items, _first_user, _next_user, _least, _most
+    cdef signed char[::1] _is_done
+
+    cdef int _item(self, int slot, int length) except -2
+    @cython.locals(symbol=int, state=int)
+    cdef int _grow(self) except -1
+    @cython.locals(last=int, first=int, stop=int, before=int)
+    cdef int _divide(self, int state) except -1
+    @cython.locals(child=int, state=int)
+    cdef int _build_on(self, int slot) except -1
+    @cython.locals(symbol=int, item=int)
+    cdef int _link(self, int slot, int left, int right) except -1

@@ -1,0 +1,154 @@
+"""All of a grammar's trees, as one forest whose items have lengths in place of spans.
+
+This is the forest that the sweep would build over nothing but holes. There every span of one
+length is alike, so here each is built once, as the span from 0.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import NONE, filled, grown, next_capacity
+from nltk_cad.base.graphs import components
+from nltk_cad.engine.sweep.trie import RuleTrie
+from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
+from nltk_cad.forest.packed import ForestBuilder
+from nltk_cad.grammar.tables import Tables
+from nltk_cad.lexical.coded import CodedLattice
+
+
+def useful_rules(
+    tables: Tables, roots: Sequence[int], allowed: Iterable[int], budget: Budget
+) -> list[int]:
+    """Return those of the `allowed` rules that are in some tree of the `roots`, made of them."""
+    rules, allowed = tables.rules, list(allowed)
+    words = range(rules.nonterminal_count, len(rules.symbols))
+    productive = rules.deriving(words, budget, allowed).keys()
+    usable = [rule for rule in budget.each(allowed) if productive >= set(rules.rhs[rule])]
+    below: dict[int, list[int]] = {}
+    for rule in budget.each(usable):
+        below.setdefault(rules.lhs[rule], []).extend(rules.rhs[rule])
+    reached = {s for each in components(roots, lambda s: below.get(s, ()), budget) for s in each}
+    return [rule for rule in usable if rules.lhs[rule] in reached]
+
+
+class Lengths:
+    """Has the items of the `usable` rules with fewer than `stop` words, in a `builder_class`.
+
+    The items of one length are a row of a table, with a *slot* for each state and then each symbol.
+    """
+
+    def __init__(
+        self, tables: Tables, usable: list[int], builder_class: type[ForestBuilder], budget: Budget
+    ) -> None:
+        rules = tables.rules
+        words = range(rules.nonterminal_count, len(rules.symbols))
+        lattice = CodedLattice(1, words, [0] * len(words), [1] * len(words), list(rules.words))
+        self.builder = builder_class(lattice, rules.names, budget)
+        self._budget = budget
+        self._lhs = rules.lhs
+        trie = self._trie = RuleTrie(tables, usable, budget)
+        self._width = trie.state_count + trie.symbol_count
+        self._items = filled(0)
+        #: For each symbol, a chain of the states that end with it.
+        self._first_user = filled(trie.symbol_count, NONE)
+        self._next_user = filled(trie.state_count, NONE)
+        for state in range(trie.nonterminal_count, trie.state_count):
+            self._next_user[state] = self._first_user[trie.state_symbol[state]]
+            self._first_user[trie.state_symbol[state]] = state
+        #: By slot, the least and the greatest length above 0 of its items so far.
+        self._least = filled(self._width)
+        self._most = filled(self._width)
+        # The slots of the items of the newest length that are still to be built on.
+        self._new: list[int] = []
+        self._is_done = filled(self._width, 0, "b")  # as that, for length 0
+        self.stop = self._longest = 0
+
+    def is_exhausted(self) -> bool:
+        """Tell whether no item is longer. One would have a part at least half as long."""
+        return self.stop > 2 * self._longest + 1
+
+    def nodes(self, symbols: Sequence[int], length: int) -> list[int]:
+        """Return the nodes of `length` words that `symbols` have."""
+        while self.stop <= length and not self.is_exhausted():
+            self._grow()
+        if length >= self.stop:
+            return []
+        found = [self._item(self._trie.state_count + symbol, length) for symbol in symbols]
+        return [node for node in found if node != NONE]
+
+    def _item(self, slot: int, length: int) -> int:
+        return self._items[self._width * length + slot] - 1
+
+    def _grow(self) -> None:
+        """Build the items of `stop` words."""
+        trie, length = self._trie, self.stop
+        if self._width * (length + 1) > len(self._items):
+            size = next_capacity(len(self._items), self._width * (length + 1), 4, self._budget)
+            self._items = grown(self._items, size)
+        for symbol in range(trie.nonterminal_count if length == 0 else 0):
+            if trie.state_rule[symbol] >= 0:
+                empty = self.builder.add_empty_rule(trie.state_rule[symbol], 0)
+                self._link(trie.state_count + symbol, NONE, empty)
+        for symbol in range(trie.nonterminal_count, trie.symbol_count if length == 1 else 0):
+            leaf = self.builder.add_item(LEAF, symbol - trie.nonterminal_count, 0, 1)
+            self._link(trie.state_count + symbol, NONE, leaf)
+        for state in range(trie.nonterminal_count, trie.state_count):
+            self._divide(state)
+        while self._new:
+            self._build_on(self._new.pop())
+        self.stop += 1
+
+    def _divide(self, state: int) -> None:
+        """Link a state to its parts, in each way that gives both some words.
+
+        [A -> x * B y, i]   [B, j]
+        --------------------------
+           [A -> x B * y, i + j]
+        """
+        trie, length = self._trie, self.stop
+        parent, last = trie.state_parent[state], trie.state_count + trie.state_symbol[state]
+        first = max(self._least[parent], length - self._most[last], 1)
+        stop = min(self._most[parent], length - max(self._least[last], 1)) + 1
+        self._budget.spend(1 + max(stop - first, 0))
+        for before in range(first, stop):
+            left, right = self._item(parent, before), self._item(last, length - before)
+            if left != NONE and right != NONE:
+                self._link(state, left, right)
+
+    def _build_on(self, slot: int) -> None:
+        """Link to a new item all that adds no words to it."""
+        trie, item = self._trie, self._item(slot, self.stop)
+        self._is_done[slot] |= self.stop == 0
+        if slot < trie.state_count:
+            if trie.state_rule[slot] >= 0:
+                self._link(trie.state_count + self._lhs[trie.state_rule[slot]], NONE, item)
+            for child in range(trie.first_child[slot], trie.first_word[slot]):
+                self._budget.spend(1)
+                if self._is_done[trie.state_count + trie.state_symbol[child]]:
+                    empty = self._item(trie.state_count + trie.state_symbol[child], 0)
+                    self._link(child, item, empty)
+        state = NONE if slot < trie.state_count else self._first_user[slot - trie.state_count]
+        while state != NONE:
+            self._budget.spend(1)
+            if trie.state_parent[state] < trie.nonterminal_count:
+                self._link(state, NONE, item)
+            elif self._is_done[trie.state_parent[state]]:
+                self._link(state, self._item(trie.state_parent[state], 0), item)
+            state = self._next_user[state]
+
+    def _link(self, slot: int, left: int, right: int) -> None:
+        trie, length = self._trie, self.stop
+        if self._item(slot, length) == NONE:
+            symbol = slot - trie.state_count
+            if symbol < 0:
+                item = self.builder.add_item(EVENT, trie.state_rule[slot], 0, length)
+            else:
+                kind = NODE if symbol < trie.nonterminal_count else WORD
+                item = self.builder.add_item(kind, symbol, 0, length)
+            self._items[self._width * length + slot] = item + 1
+            self._least[slot] = self._least[slot] or length
+            self._most[slot] = self._longest = length
+            self._new.append(slot)
+        self.builder.add_link(self._item(slot, length), left, right)

@@ -1,0 +1,172 @@
+"""`sample`: random trees."""
+
+from __future__ import annotations
+
+from array import array
+from bisect import bisect
+from collections.abc import Iterable, Iterator
+from functools import reduce
+from itertools import accumulate, chain, count
+from math import inf
+from random import Random
+from typing import Any
+
+from nltk.grammar import CFG
+from nltk.tree import Tree
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import NONE
+from nltk_cad.base.text import counted
+from nltk_cad.call import Call
+from nltk_cad.call.settings import DEFAULT_MAX_MEMORY
+from nltk_cad.forest.choice import Derivations
+from nltk_cad.forest.fold import fold
+from nltk_cad.forest.kinds import LEAF
+from nltk_cad.forest.packed import ForestBuilder
+from nltk_cad.forest.trees import TreeBuilder
+from nltk_cad.generation.language import Language
+from nltk_cad.generation.lengths import Lengths, useful_rules
+from nltk_cad.generation.lottery import Damped, Lottery
+from nltk_cad.grammar.names import Name
+from nltk_cad.parsers.all_parses import CHART_MAX_TIME
+from nltk_cad.probabilistic.products import ProbabilisticTreeBuilder
+from nltk_cad.probabilistic.weights import RuleWeights, has_probabilities, weight_sum
+
+# With no length asked for, a sentence has up to so many words, or a third as many more than the
+# shortest if that is more. A PCFG is allowed twice that, as its own lengths are mostly short.
+_READABLE = 15
+_EFFORT = 60_000  # see `Grounding`
+_TREES_PER_PART = 200
+_MOST_REFUSALS = 1000
+
+
+def sample(
+    grammar: CFG,
+    *,
+    start: Name | Iterable[Name] | None = None,
+    length: int | None = None,
+    seed: Any = None,
+    max_time: float | None = CHART_MAX_TIME,
+    max_memory: int | None = DEFAULT_MAX_MEMORY,
+) -> Iterator[Tree]:
+    """Return an endless iterator of random trees: all equally likely, or as a PCFG says.
+
+    >>> from nltk import CFG
+    >>> print(next(sample(CFG.fromstring("S -> 'a' S 'b' | 'c'"), length=5)))
+    (S a (S a (S c) b) b)
+
+    :param seed: as for `random.Random`. The other arguments are as for `sentences`.
+    :raise ValueError: at once, if there is no such sentence.
+    """
+    language, random = Language(grammar, start, length, max_time, max_memory), Random(seed)
+    trees = (_with_features if language.has_features else _context_free)(language, random)
+    trees = language.budget.for_each(trees)
+    return chain([next(trees)], trees)
+
+
+class _Urn:
+    """The trees of the context-free grammar of `call`: of `length` words, or else readable ones."""
+
+    def __init__(self, call: Call, length: int | None, random: Random, budget: Budget) -> None:
+        tables, self._random, self._budget = call.tables, random, budget
+        is_weighted = tables.derived(has_probabilities, budget)
+        self.weights = tables.derived(RuleWeights, budget) if is_weighted else None
+        by_rule = self.weights.total if self.weights else array("d", [0]) * len(tables.rules.lhs)
+        allowed = [rule for rule, weight in enumerate(by_rule) if weight > -inf]
+        usable = useful_rules(tables, call.roots.R, allowed, budget)
+        lengths = Lengths(tables, usable, ForestBuilder, budget)
+        wanted = _readable(lengths, call.roots.R, is_weighted) if length is None else [length]
+        groups = [nodes for each in wanted if (nodes := lengths.nodes(call.roots.R, each))]
+        self.roots = [node for nodes in groups for node in nodes]
+        forest = lengths.builder.finish(self.roots)
+        totals = Damped(forest, by_rule, budget)
+        fold(forest.walk(budget), totals)
+        chances: list[float] = []
+        for nodes in [self.roots] if is_weighted and groups else groups:  # each equally likely
+            weights = [totals.item_weight[node] for node in nodes]
+            whole = reduce(weight_sum, weights)
+            chances += [2 ** (weight - whole) for weight in weights]
+        self._sums = list(accumulate(chances))
+        self._lottery = Lottery(totals, random.random)
+
+    def draw(self) -> Derivations:
+        drawn = self._random.random() * self._sums[-1]
+        root = self.roots[bisect(self._sums, drawn, hi=len(self._sums) - 1)]
+        return self._lottery.draw(root, self._budget.remainder()())
+
+
+def _longest_readable(shortest: int, is_weighted: bool = False) -> int:
+    most = _READABLE * (1 + is_weighted)
+    return max(most, shortest + most // 3)
+
+
+def _readable(lengths: Lengths, roots: tuple[int, ...], is_weighted: bool) -> range:
+    """Return the lengths to draw from. A CFG's empty sentence comes only if it has no other."""
+    for shortest in count(0 if is_weighted else 1):
+        if lengths.nodes(roots, shortest):
+            return range(shortest, _longest_readable(shortest, is_weighted) + 1)
+        if lengths.is_exhausted():
+            break
+    return range(1)
+
+
+def _no_sentence(language: Language, remark: str = "") -> ValueError:
+    size = "" if language.length is None else f" of {counted(language.length, 'word')}"
+    return ValueError(f"The grammar has no sentence{size}{remark}.")
+
+
+def _context_free(language: Language, random: Random) -> Iterator[Tree]:
+    urn = _Urn(language.call, language.length, random, language.budget)
+    if not urn.roots:
+        has_zeros = urn.weights is not None and -inf in urn.weights.total
+        raise _no_sentence(language, " with a probability above 0" * has_zeros)
+    while True:
+        drawn, weights = urn.draw(), urn.weights
+        builder = ProbabilisticTreeBuilder(drawn, weights) if weights else TreeBuilder(drawn, Tree)
+        yield builder.trees([(drawn.count - 1, drawn.count)])[0]
+
+
+def _with_features(language: Language, random: Random) -> Iterator[Tree]:
+    """Draw words from the grounded grammar, and then one of their parses."""
+    refusals = 0
+    for words in _grounded_sentences(language, random):
+        if forest := language.parser.forest(words):
+            refusals = 0
+            yield forest.tree(random.randrange(forest.count()))
+        elif (refusals := refusals + 1) == _MOST_REFUSALS:
+            raise _no_sentence(language, f" that was found in {_MOST_REFUSALS:,} tries")
+
+
+def _grounded_sentences(language: Language, random: Random) -> Iterator[list[Any]]:
+    """Where only a random part of the grammar is grounded, take another now and then."""
+    effort = _EFFORT
+    while True:
+        budget = language.budget.remainder()()  # so that what a part was charged goes with it
+        grounding = language.grounding(budget, random, effort)
+        if language.length is None:
+            while grounding.shortest is None and not grounding.is_exhausted():
+                grounding.reach(grounding.stop)
+            grounding.reach(_longest_readable(grounding.shortest or 0))
+        else:
+            grounding.reach(language.length)
+        urn = _Urn(language.call_with(grounding), language.length, random, budget)
+        if urn.roots:
+            for _ in range(_TREES_PER_PART) if grounding.is_partial else count():
+                language.budget.check()
+                budget.restart()
+                yield _words(urn.draw())
+        elif grounding.is_partial:
+            effort *= 2
+        else:
+            raise _no_sentence(language)
+
+
+def _words(drawn: Derivations) -> list[Any]:
+    """Return the leaves of the derivation in the last row."""
+    forest, words, todo = drawn.forest, [], [drawn.count - 1]
+    while todo:
+        if (row := todo.pop()) != NONE:
+            todo += [drawn.row_right[row], drawn.row_left[row]]
+            if forest.item_kind[drawn.row_item[row]] == LEAF:
+                words.append(forest.lattice.unit_text[forest.item_label[drawn.row_item[row]]])
+    return words
