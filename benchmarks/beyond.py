@@ -45,12 +45,12 @@ def _read(parser: CADParser, tokens: list[str]) -> int:
 def _reading(
     report: Report, name: str, grammar: nltk.CFG, sentences: list[list[str]], target: float
 ) -> None:
-    ours, marpa = (
-        timed(CADParser, grammar, _read, sentences),
-        time_marpa(grammar, sentences, "reading"),
-    )
+    ours = timed(CADParser, grammar, _read, sentences)
+    marpa = time_marpa(grammar, sentences, "reading")
     report.figure(f"{name}: a word", 1e6 * ours.alone / sum(map(len, sentences)), "us")
-    report.figure("    against Marpa", marpa and marpa["work"] / ours.alone, "x", at_least=target)
+    report.figure(
+        f"{name}: against Marpa", marpa and marpa["work"] / ours.alone, "x", at_least=target
+    )
     if marpa:
         both = (marpa["setup"] + marpa["work"]) / ours.with_constructor
         report.figure("    with both constructors", both, "x")

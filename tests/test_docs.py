@@ -52,9 +52,10 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-def test_the_command_lines_page(tmp_path, monkeypatch):
+@pytest.mark.parametrize("name", ["command-line.md", "beyond-parsing.md"])
+def test_console_examples(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    text = (ROOT / "docs/command-line.md").read_text("utf-8")
+    text = (ROOT / "docs" / name).read_text("utf-8")
     sessions = "".join(re.findall(r"```console\n(.*?)```", text, re.DOTALL))
     for entry in sessions.split("$ ")[1:]:
         command, _, shown = entry.partition("\n")
@@ -63,7 +64,7 @@ def test_the_command_lines_page(tmp_path, monkeypatch):
             Path(arguments[0]).write_text(shown)
         else:
             assert CliRunner().invoke(main, arguments).output == shown
-    assert Path("birds.cfg").exists()
+    assert "$ nltk-cad" in sessions
 
 
 def test_the_public_names_are_those_in_the_docs():

@@ -89,6 +89,9 @@ def test_the_text():
         "                 ^^",
         "Expected NP: 'a', 'my', 'the' and 2 more.",
         "Pieces: [NP the dog] [V chased] [PP in the park]",
+        "Nearest sentences:",
+        "  the dog chased [+ an NP] in the park",
+        "  the dog chased [- in] the park",
     ]
 
 
@@ -125,8 +128,8 @@ def test_the_text_stays_short_on_atis():
     parser = CADParser(grammar, max_time=None)
     texts = [str(parser.explain(t)) for t, count in large_suite("atis", grammar) if not count]
     assert len(texts) == 24
-    assert max(text.count("\n") for text in texts) <= 5
-    assert max(map(len, texts)) < 600
+    assert max(text.count("\n") for text in texts) <= 9
+    assert max(map(len, texts)) < 1000
 
 
 @pytest.mark.parametrize(
@@ -187,13 +190,13 @@ def test_a_long_right_recursive_prefix_takes_linear_space():
 def test_a_long_input_shows_the_pieces_near_the_mistake():
     parser = CADParser(CFG.fromstring("L -> L ',' 'n' | 'n'"), max_memory=10**7)
     text = str(parser.explain([*"n," * 1500, "oops", *",n" * 1500]))
-    assert text.endswith("Pieces near there: , [L n , ... , n] , oops , [L n , ... , n] ,")
+    assert "Pieces near there: , [L n , ... , n] , oops , [L n , ... , n] ," in text.splitlines()
 
 
 def test_a_huge_empty_subtree_is_not_spelt_out():
     rules = "".join(f"A{n} -> A{n + 1} A{n + 1}\n" for n in range(40))
     parser = CADParser(CFG.fromstring(f"S -> A0 'a'\n{rules}A40 ->"))
-    assert str(parser.explain("aa")).endswith("Pieces: [S a] [S a]")
+    assert "Pieces: [S a] [S a]" in str(parser.explain("aa")).splitlines()
 
 
 def test_a_very_long_word_is_not_compared_letter_by_letter():

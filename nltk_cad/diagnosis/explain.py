@@ -34,7 +34,7 @@ def examine(call: Call) -> Report:
     return Report(
         parsed=parsed,
         position=position,
-        expected={symbols[word] for word in prefix.words},
+        expected=prefix.words,
         unknown=_unknown(analysed, call.tables, call.budget),
         other_roots=[symbols[symbol] for symbol in spanning if symbol not in call.roots.R],
         words=words,

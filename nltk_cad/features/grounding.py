@@ -76,7 +76,7 @@ class Grounding:
     def _grow(self) -> None:
         for rule in self._unifier.rules(None) if self.stop == 0 else ():
             self._add(rule.state, [])
-        for word in self._words if self.stop == 1 else ():
+        for word in reversed(self._words) if self.stop == 1 else ():
             self._new.append(self._unifier.word(word))
             self._symbols[self._new[-1]], self._longest = word, 1
         for state, category in self._pairs():

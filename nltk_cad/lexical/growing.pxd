@@ -7,9 +7,10 @@ cdef int _UNENDED, _TOKEN_BYTES
 
 
 @cython.final
+@cython.no_gc
 cdef class Boundary:
     cdef int point
-    cdef list units, unended
+    cdef tuple units, unended
 
 
 @cython.final

@@ -17,11 +17,11 @@ _TOKEN_BYTES = 200
 class Boundary:
     """The `point` after a token, with the `units` that end there or cross it."""
 
-    def __init__(self, point: int, units: list[int], unended: list[tuple[int, Any]]) -> None:
+    def __init__(self, point: int, units: tuple[int, ...]) -> None:
         self.point = point
         self.units = units
         #: Those that cross it, each with the parts that it still needs.
-        self.unended = unended
+        self.unended: tuple[tuple[int, Any], ...] = ()
 
 
 class GrowingLattice:
@@ -33,7 +33,7 @@ class GrowingLattice:
         self._budget = budget
         self.lattice = CodedLattice(0, (), (), (), ())
         self.tokens: list[Any] = []
-        self._boundaries = [Boundary(0, [], [])]
+        self._boundaries = [Boundary(0, ())]
 
     def last(self) -> Boundary:
         """Return the boundary after the last token."""
@@ -55,7 +55,7 @@ class GrowingLattice:
         else:
             unit = lattice.add_unit(word, lattice.last_point + 1, self._budget)
             lattice.add_point(self._budget)
-            boundary = Boundary(lattice.last_point, [unit], [])
+            boundary = Boundary(lattice.last_point, (unit,))
         self._boundaries.append(boundary)
         self.tokens.append(token)
         self._budget.charge(_TOKEN_BYTES)
@@ -72,7 +72,7 @@ class GrowingLattice:
     def _analysed(self, token: Any) -> Boundary:
         lattice, first, runs = self.lattice, self.lattice.last_point, self._analyser.parts_of(token)
         own = self._analyser.analyse([Unit(token, 0, 1)], self._budget.remainder()()).lattice
-        boundary = Boundary(first + own.last_point, [], [])
+        boundary = Boundary(first + own.last_point, ())
         for unit, parts in self.last().unended:
             for run in runs:
                 self._carry_on(unit, parts, run, boundary)
@@ -95,6 +95,6 @@ class GrowingLattice:
 
     def _note(self, unit: int, rest: Any, boundary: Boundary) -> None:
         if rest:
-            boundary.unended.append((unit, rest))
+            boundary.unended += ((unit, rest),)
         if rest or self.lattice.unit_end[unit] == boundary.point:
-            boundary.units.append(unit)
+            boundary.units += (unit,)

@@ -80,8 +80,7 @@ class CADParser(ForestParser):
         """Return the words that can follow `prefix` in some sentence of the grammar."""
         call = self._call(prefix, is_lenient=True)
         found = call.longest_prefix(trusts_input=True)
-        words = found.words if found.end == call.lattice.last_point else ()
-        return set(map(call.tables.rules.symbols.__getitem__, words))
+        return found.words if found.end == call.lattice.last_point else set()
 
     def reader(self) -> Reader:
         """Return a reader, which takes a sentence word by word and says what can come next."""

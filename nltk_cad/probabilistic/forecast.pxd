@@ -17,7 +17,7 @@ cdef class Forecast(Stepper):
     @cython.locals(count=int, symbol=int, goal=int)
     cdef int step(self) except -1
     @cython.locals(total=double, unit=int)
-    cdef double weight_of_units(self, list units) except? 1
+    cdef double weight_of_units(self, tuple units) except? 1
     @cython.locals(goal=int, node=int, ending=double, found=dict)
     cdef dict next_words(self, list symbols, double given)
     @cython.locals(edge=int, total=double, weight=double)

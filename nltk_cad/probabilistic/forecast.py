@@ -68,7 +68,7 @@ class Forecast(Stepper):
             if goals.goal_symbol[goal] >= count:
                 self.goal_weight[goal] = self._through(goal, goals.count)
 
-    def weight_of_units(self, units: list[int]) -> float:
+    def weight_of_units(self, units: tuple[int, ...]) -> float:
         """Return the weight of all the sentences that have one of `units`, which have been sent."""
         total = _NEVER
         for unit in units:

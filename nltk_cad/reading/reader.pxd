@@ -32,7 +32,7 @@ cdef class Reader:
     cdef Budget _own_budget(self)
     cdef int _catch_up(self, Stepper stepper, int beyond) except -1
     cdef bint _is_wanted(self, Stepper stepper) except -1
-    @cython.locals(sweep=Sweep, goal=int, count=int, words=list)
+    @cython.locals(sweep=Sweep, words=list)
     cdef frozenset _look_ahead(self)
     cdef object _masses(self)
     cdef object _weight(self, Forecast forecast)

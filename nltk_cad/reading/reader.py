@@ -100,7 +100,7 @@ class Reader:
                 raise ValueError("The tokens so far have probability 0, so nothing follows them.")
             found = forecast.next_words(self._symbols, given)
             for unit, parts in self._input.last().unended:
-                if chance := 2 ** (forecast.weight_of_units([unit]) - given):
+                if chance := 2 ** (forecast.weight_of_units((unit,)) - given):
                     found[parts[0]] = found.get(parts[0], 0.0) + chance
             return found
 
@@ -139,6 +139,7 @@ class Reader:
                 self._input.lattice, self._call.tables.rules.names, self._own_budget()
             )
             stepper = Stepper(self._engine, builder, self._call.roots.R)
+            stepper.sweep.predicts_if_open = False
         self._catch_up(stepper, beyond)
         self._recogniser = stepper
         return stepper
@@ -172,10 +173,8 @@ class Reader:
 
     def _look_ahead(self) -> frozenset[Any]:
         if self._expected is None:
-            sweep, count, words = self._recognised(1).sweep, self._engine.trie.nonterminal_count, []
-            for goal in range(sweep.goals.first_closed, sweep.goals.count):
-                if sweep.goals.goal_symbol[goal] >= count:
-                    words.append(self._symbols[sweep.goals.goal_symbol[goal]])
+            sweep = self._recognised(1).sweep
+            words = self._engine.first_words(sweep, self._symbols)
             for unit, parts in self._input.last().unended:
                 if sweep.goal_of(unit) != NONE:
                     words.append(parts[0])

@@ -21,13 +21,13 @@ cdef class Sweep:
     cdef object _empties
     cdef bytes _cad, _anything
     cdef tuple _roots
-    cdef bint _is_open, _is_free, _right_links, _left_links, _may_skip
+    cdef bint predicts_if_open, _is_open, _is_free, _right_links, _left_links, _may_skip
     cdef Constituents _useful
     cdef readonly Shortcuts shortcuts
     cdef long long _clock, _point_began, _repeated, _turn
     cdef int _start_count, _ends, _tall, _top
     cdef int _point, _start, _first_unit, _stop_unit
-    cdef long long[::1] _state_mark
+    cdef long long[::1] _state_mark, _word_mark
     cdef int[::1] _state_event, _state_goal, _state_below
     cdef int[::1] _due_goal, _starts, _arriving, _unit_next, _unit_goal
 
@@ -41,7 +41,11 @@ cdef class Sweep:
     cdef int advance_with(self, Sweep lender, bytes cad) except -1
     cdef int goal_of(self, int unit) except -2
     @cython.locals(goal=int, edge=int)
-    cpdef tuple wanted(self)
+    cpdef set wanted_symbols(self)
+    @cython.locals(goal=int, state=int, child=int)
+    cpdef list first_words(self, Sweep sweep, list names)
+    cdef int _note_word(self, int word, list names, list words) except -1
+    cdef int _visit(self, int state) except -1
     cdef int _grow(self, int needed) except -1
     cdef int _meet_words(self, int goal, int leaf) except -1
     cdef int _wait_for_units(self, int event, int state, int parent) except -1

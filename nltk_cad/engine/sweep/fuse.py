@@ -13,6 +13,8 @@ to the CaD.
 
 from __future__ import annotations
 
+from typing import Any
+
 from nltk_cad.base.columns import NONE, Block, filled, next_capacity
 from nltk_cad.engine.sweep.empties import Empties
 from nltk_cad.engine.sweep.goals import Goals
@@ -44,11 +46,14 @@ class Sweep:
         self._clock = 0
         self._state_mark = filled(size, 0, "q")
         self._state_event = filled(size)
+        self._word_mark = filled(trie.symbol_count if has_scratch else 0, 0, "q")
         # The events whose right extremes are still to be opened, as a stack of their states.
         self._state_goal = filled(size)
         self._state_below = filled(size)
         self._top = NONE
         self._empties: Empties | None = None
+        #: Whether rules are begun where anything may follow. `first_words` does not need that.
+        self.predicts_if_open = True
         self._anything = b"\xff" * (ends // 4)  # a CaD
 
     def begin(
@@ -109,7 +114,8 @@ class Sweep:
         self._fuse_spans()
         if not self._left_links:
             self._want_everything()
-        self._predict()
+        if self.predicts_if_open or not self._is_open:
+            self._predict()
         self._builder.close_span()
         self._send_units()
         self.goals.close_point()
@@ -134,17 +140,38 @@ class Sweep:
         """Return the goal that wants a unit which has been sent, or `NONE`."""
         return self._unit_goal[unit]
 
-    def wanted(self) -> tuple[set[int], set[int]]:
-        """Return the words wanted at the latest point, and the symbols that begun rules want."""
-        goals, count, words, symbols = self.goals, self._trie.nonterminal_count, set(), set()
+    def first_words(self, sweep: Sweep, names: list[Any]) -> list[Any]:
+        """Return the `names` of the words that can begin a goal at the latest point of `sweep`.
+
+        This is prediction with nothing built. It uses the scratch columns.
+        """
+        trie, goals = self._trie, sweep.goals
+        words: list[Any] = []
+        self._clock += 1
         for goal in range(goals.first_closed, goals.count):
-            if goals.goal_symbol[goal] >= count:
-                words.add(goals.goal_symbol[goal])
+            if goals.goal_symbol[goal] < trie.nonterminal_count:
+                self._visit(goals.goal_symbol[goal])
             else:
+                self._note_word(goals.goal_symbol[goal], names, words)
+        while self._top != NONE:
+            state, self._top = self._top, self._state_below[self._top]
+            for child in range(trie.first_child[state], trie.first_word[state]):
+                self._visit(trie.state_symbol[child])
+                if trie.is_epsilon[trie.state_symbol[child]]:
+                    self._visit(child)
+            for child in range(trie.first_word[state], trie.first_child[state + 1]):
+                self._note_word(trie.state_symbol[child], names, words)
+        return words
+
+    def wanted_symbols(self) -> set[int]:
+        """Return the nonterminals that begun rules want at the latest point."""
+        goals, symbols = self.goals, set()
+        for goal in range(goals.first_closed, goals.count):
+            if goals.goal_symbol[goal] < self._trie.nonterminal_count:
                 for edge in range(goals.first_edge[goal], goals.stop_edge[goal]):
                     if goals.edge_event[edge] != NONE:
                         symbols.add(goals.goal_symbol[goal])
-        return words, symbols
+        return symbols
 
     def rollback(self, point: int) -> None:
         """Undo `advance` at `point` and after it. That costs no more than what is undone."""
@@ -379,6 +406,16 @@ class Sweep:
         self._state_goal[state] = parent
         self._state_below[state] = self._top
         self._top = state
+
+    def _visit(self, state: int) -> None:
+        if self._state_mark[state] != self._clock:
+            self._state_mark[state] = self._clock
+            self._push(state, NONE)
+
+    def _note_word(self, word: int, names: list[Any], words: list[Any]) -> None:
+        if self._word_mark[word] != self._clock:
+            self._word_mark[word] = self._clock
+            words.append(names[word])
 
     def _has_right_link(self, state: int, parent: int) -> bool:
         """Tell whether an event of `state` could close here or go on from here (step 4)."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.engine.sweep.conditions import LinkTable
@@ -23,7 +23,7 @@ class Prefix(NamedTuple):
     """A beginning of the input, and what can follow it."""
 
     end: int
-    words: set[int]
+    words: set[Any]
     #: The nonterminals that the rules under way need next, not those that they can begin with.
     symbols: set[int]
     #: Whether it is a sentence already.
@@ -97,7 +97,8 @@ class SweepEngine:
         if end < lattice.last_point:  # there we built only what suits the word that does not fit
             sweep.rollback(end)
             sweep.advance(None)
-        words, symbols = sweep.wanted()
+        words = set(sweep.first_words(sweep, builder.forest.names.labels))
+        symbols = sweep.wanted_symbols()
         if end == 0:
             symbols = {root for root in roots.R if self.trie.has_children(root)}
         can_end = bool(sweep.root_nodes())
@@ -117,6 +118,13 @@ class SweepEngine:
             lender, None if is_last else propagation.ahead_of(lattice, point, budget)
         )
         self._idle.append(passes)
+
+    def first_words(self, sweep: Sweep, names: list[Any]) -> list[Any]:
+        """Return `Sweep.first_words` for such a sweep."""
+        passes = self._borrow()
+        words = passes[1].first_words(sweep, names)
+        self._idle.append(passes)
+        return words
 
     def finishing(self, tables: Tables, supplied: Iterable[int], budget: Budget) -> SweepEngine:
         """Return an engine with only the rules that words and `supplied` symbols can finish."""
