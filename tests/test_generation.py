@@ -220,3 +220,15 @@ def test_alvey_can_be_sampled():
     drawn = first(sample(grammar, length=5, seed=0, max_time=None), 4)
     assert len({tuple(tree.leaves()) for tree in drawn}) == 4
     assert nltk.FeatureChartParser(grammar).parse_one(drawn[0].leaves())
+
+
+@pytest.mark.parametrize(
+    "rules",
+    [
+        "S[G=1] -> S[G=[H=?x]] 'a' \n S[G=2] -> 'b'",
+        "S -> 'b' \n A[F=[H=?x]] -> A[F=?x] \n A[F=1] -> 'a' \n B -> A[F=1]",
+    ],
+)
+def test_rules_that_no_sentence_uses_do_no_harm(rules):
+    grammar = FeatureGrammar.fromstring(f"% start S \n {rules}")
+    assert list(sentences(grammar)) == [next(sample(grammar)).leaves()] == [["b"]]

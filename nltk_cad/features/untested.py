@@ -22,17 +22,22 @@ def without_untested(
     """
     tested = {name for root in roots for name in root}
     feeds: dict[Any, set[Any]] = {}  # by feature, those from which it takes variables
+    opened, plain = set(), set()  # those that a rule looks inside, and those that may be atoms
     for production in productions:
         budget.spend(64 * (1 + len(production)))
         wanted = [item for s in production.rhs() if isinstance(s, FeatStruct) for item in s.items()]
-        if wanted:
-            uses = Counter(leaf for _, value in wanted for leaf in _variables(value))
-            source = {leaf: name for name, value in wanted for leaf in _variables(value)}
-            tested.update(name for name, value in wanted if not _is_free(value, uses))
-            for name, value in production.lhs().items():
-                feeds.setdefault(name, set()).update(
-                    source[v] for v in _variables(value) if v in source
-                )
+        uses = Counter(leaf for _, value in wanted for leaf in _variables(value))
+        source = {leaf: name for name, value in wanted for leaf in _variables(value)}
+        tested.update(name for name, value in wanted if not _is_free(value, uses))
+        opened.update(name for name, value in wanted if isinstance(value, dict))
+        for name, value in production.lhs().items():
+            taken = [source[v] for v in _variables(value) if v in source] if wanted else []
+            feeds.setdefault(name, set()).update(taken)
+            if not (
+                isinstance(value, dict) or (isinstance(value, Variable) and {name} >= {*taken})
+            ):
+                plain.add(name)
+    tested |= opened & plain
     todo = list(tested | {name for name in feeds if not isinstance(name, str)})
     tested.update(todo)
     for name in todo:  # which grows
@@ -44,7 +49,7 @@ def without_untested(
     ]
 
 
-def _values(value: Any) -> Iterator[Any]:
+def values_in(value: Any) -> Iterator[Any]:
     """Yield all that is in a value but structures. One that is met again is a value too."""
     todo, met = [value], set()
     for each in todo:  # which grows
@@ -56,7 +61,7 @@ def _values(value: Any) -> Iterator[Any]:
 
 
 def _variables(value: Any) -> Iterator[Variable]:
-    for leaf in _values(value):
+    for leaf in values_in(value):
         if isinstance(leaf, Variable):
             yield leaf
         elif isinstance(leaf, SubstituteBindingsI):
@@ -64,8 +69,9 @@ def _variables(value: Any) -> Iterator[Variable]:
 
 
 def _is_free(value: Any, uses: Counter[Variable]) -> bool:
-    """Tell whether a value holds only variables that are used nowhere else on the right side."""
-    return all(isinstance(leaf, Variable) and uses[leaf] == 1 for leaf in _values(value))
+    """Tell whether a value is a variable, or a structure of them, used only once on the right."""
+    parts = value.values() if isinstance(value, dict) else [value]
+    return all(isinstance(part, Variable) and uses[part] == 1 for part in parts)
 
 
 def _only(names: set[Any], symbol: Any) -> Any:

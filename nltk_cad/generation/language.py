@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from functools import cached_property
 from random import Random
+from typing import cast
 
 from nltk.grammar import CFG, FeatureGrammar
 
@@ -14,6 +15,7 @@ from nltk_cad.call.settings import whole_number
 from nltk_cad.features.backbone import Backbone, as_label
 from nltk_cad.features.grounding import Grounding
 from nltk_cad.features.untested import without_untested
+from nltk_cad.generation.lengths import useful_rules
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.names import Name
 from nltk_cad.parsers.base import start_call
@@ -53,5 +55,13 @@ class Language:
     @cached_property
     def _tested_rules(self) -> Backbone:
         roots = list(map(as_label, self.call.root_names))
-        rules = without_untested(self.parser.grammar().productions(), roots, self.budget)
-        return Backbone(rules, self.budget)
+        tables = cast(Backbone, self.call.tables)
+        every = range(len(tables.rules.lhs))
+        useful = set(useful_rules(tables, self.call.roots.R, every, self.budget))
+        # A rule that no sentence uses may make categories without end.
+        rules = [
+            production
+            for production, rule in zip(tables.productions, tables.rules.written, strict=False)
+            if rule in useful or tables.has_any_type
+        ]
+        return Backbone(without_untested(rules, roots, self.budget), self.budget)

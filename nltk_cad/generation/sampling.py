@@ -35,7 +35,7 @@ from nltk_cad.probabilistic.weights import RuleWeights, has_probabilities, weigh
 # With no length asked for, a sentence has up to so many words, or a third as many more than the
 # shortest if that is more. A PCFG is allowed twice that, as its own lengths are mostly short.
 _READABLE = 15
-_EFFORT = 60_000  # see `Grounding`
+_EFFORT = 40_000  # see `Grounding`
 _TREES_PER_PART = 200
 _MOST_REFUSALS = 1000
 

@@ -25,7 +25,7 @@ class Reader:
     """The beginning of a sentence, which grows and shrinks. A parser's ``reader`` method makes one.
 
     The parser's `max_time` holds for each word, and its `max_memory` for all the words together.
-    After any error, the reader is as it was.
+    After any error, the reader has the tokens that it had.
     """
 
     def __init__(self, call: Call) -> None:
