@@ -13,11 +13,12 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from nltk_cad.base.columns import COMPILED
-from nltk_cad.diagnosis.lint import Finding, lint
+from nltk_cad.diagnosis.lint import Finding
 from nltk_cad.diagnosis.report import Diagnosis
 from nltk_cad.forest.ambiguity import Ambiguity
 from nltk_cad.generation.listing import sentences
 from nltk_cad.generation.sampling import sample
+from nltk_cad.hints import lint
 from nltk_cad.lexical.lattice import Lattice, Unit
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.cad import CADParser

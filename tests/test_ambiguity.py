@@ -78,7 +78,7 @@ def test_words_stay_text():
     s, words = Nonterminal("S"), ['"];', "\\N", "&lt;", "<b>", "é\\"]
     forest = CADParser(CFG(s, [Production(s, words)])).forest(words)
     assert texts(drawn(forest)) == [f"S 0:{len(words)}", *words]
-    assert "<b>" not in forest._repr_html_().removeprefix("<p><b>")
+    assert "<b>" not in forest._repr_html_()
 
 
 def test_summaries_list_no_trees():

@@ -46,7 +46,7 @@ def test_version_and_demo():
 
 def test_a_failed_sentence_is_explained_and_the_rest_go_on(folder):
     (folder / "s.txt").write_text("Dogs bark\n\nbark\ndogs bark")
-    result = run("parse toy.cfg s.txt -", input="dogs bark")
+    result = run("parse --exact toy.cfg s.txt -", input="dogs bark")
     assert (result.exit_code, result.stdout) == (
         1,
         "(S (NP dogs) (V bark))\n\n(S (NP dogs) (V bark))\n",

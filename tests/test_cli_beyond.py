@@ -47,6 +47,7 @@ def test_formats(grammar, order):
     assert json.loads(run(f"{command} --format jsonl").stdout)["tokens"] == words
     assert run(f"{command} --format dot").stdout.startswith("digraph")
     assert words[0] in run(f"{command} --format pretty").stdout
+    assert run(f"{command} --format html").stdout.count("<figure>") == 1
 
 
 @pytest.mark.parametrize(

@@ -182,7 +182,7 @@ def test_explain(sentence, phrases):
 
 def test_a_clash_with_the_start_symbol():
     grammar = FeatureGrammar.fromstring("% start S[f=a]\nS[f=b] -> 'x'")
-    assert "start symbol S[f='a']\nover 'x':\n  f: a against b" in str(
+    assert "start symbol S[f='a']\nover 'x':\n  as S[f='b']\n    f: a against b" in str(
         FeatureCADParser(grammar).explain("x")
     )
 

@@ -67,11 +67,11 @@ def test_the_best_tree_is_viterbi_parsers(random):
     ours = ViterbiCADParser(grammar).parse_one(tokens)
     assert (ours is None) == (theirs is None)
     if ours is not None:
-        assert ours.prob() == close(theirs.prob())
+        assert ours == theirs  # which compares the probability of every subtree
         best_two = list(islice(InsideCADParser(grammar).parse(tokens), 2))
-        assert best_two[0] == ours
+        assert best_two[0].prob() == close(ours.prob())
         if best_two[-1].prob() < ours.prob() * (1 - 1e-9) or len(best_two) == 1:
-            assert ours == theirs  # which compares the probability of every subtree
+            assert best_two[0] == ours
 
 
 @settings(max_examples=settings().max_examples // 4)

@@ -1,6 +1,6 @@
 """Users' text and numbers, made fit to show."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from math import log10
 from unicodedata import combining, east_asian_width, normalize
 
@@ -83,3 +83,16 @@ def composed(text: str) -> str:
 def straightened(text: str) -> str:
     """Return `text` with straight quotes for curly ones."""
     return text.translate(_STRAIGHT)
+
+
+def shown(word: object) -> str:
+    """Return a word as it is printed."""
+    return clipped(printable(str(word)))
+
+
+def abridged(words: Sequence[object], most: int) -> str:
+    """Return some words, or if there are more than `most`, the first few and the last."""
+    half = most // 2
+    return " ".join(
+        map(shown, words if len(words) <= most else [*words[:half], "...", *words[-half:]])
+    )

@@ -48,9 +48,9 @@ class Call:
         self.tables, self.roots = prepared.tables, prepared.roots
         self.root_names = prepared.root_names
         words = None
-        if not (is_lenient or settings.lexicon is not None or isinstance(tokens, Lattice)):
+        if not (is_lenient or isinstance(tokens, Lattice)):
             tokens = words = token_list(tokens, self.budget)
-        if words is None or not prepared.is_spelt_one_way(words):
+        if words is None or not prepared.is_plain(words):
             self.analysed = prepared.analyser.analyse(units_of(tokens, self.budget), self.budget)
             self.lattice = self.analysed.lattice
             if not is_lenient:
@@ -68,7 +68,7 @@ class Call:
     def on(self, tokens: list[Any], budget: Budget) -> Call:
         """Return a call of the same parser on other tokens, of which any may be `ANY_TOKEN`."""
         call = self.later(budget)
-        if self._settings.lexicon is None and self._prepared.is_spelt_one_way(tokens):
+        if self._prepared.is_plain(tokens):
             call.lattice = code_tokens(tokens, self.tables.rules.words, budget)
         else:
             call.lattice = self.analyser.analyse(units_of(tokens, budget), budget).lattice
@@ -82,7 +82,7 @@ class Call:
     def new_input(self, budget: Budget) -> GrowingLattice:
         """Return an input with no tokens yet."""
         spellings = self._prepared.spellings
-        is_plain = self._settings.lexicon is None and not (spellings and spellings.has_variants)
+        is_plain = self.analyser.keeps_words and not (spellings and spellings.has_variants)
         return GrowingLattice(self.tables.rules.words if is_plain else {}, self.analyser, budget)
 
     def finishing_engine(self) -> SweepEngine:
@@ -153,9 +153,17 @@ class Call:
         try:
             self._grammar.check_coverage(tokens)
         except ValueError as error:
-            if sys.version_info >= (3, 11) and (hint := input_hint(tokens)):
+            if sys.version_info >= (3, 11) and (
+                hint := input_hint(tokens) or self._typing_hint(tokens)
+            ):
                 error.add_note(hint)
             raise
+
+    def _typing_hint(self, tokens: list[Any]) -> str:
+        unknown = {token for token in tokens if token not in self.tables.rules.words}
+        if all(isinstance(t, str) and self.analyser.typed_runs(t, self.budget) for t in unknown):
+            return "To read capitals and punctuation, use nltk_cad's Lexicon(as_typed=True)."
+        return ""
 
 
 def _ruleless(tables: Tables, budget: Budget) -> set[int]:

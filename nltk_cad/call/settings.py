@@ -18,6 +18,7 @@ from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.spelling import lacking
 from nltk_cad.grammar.tables import Tables, built_from
 from nltk_cad.lexical.analyser import Analyser
+from nltk_cad.lexical.coded import ANY_TOKEN
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.lexical.spellings import AnySpelling, Spellings
 
@@ -94,7 +95,8 @@ class Prepared:
         is_respelt = isinstance(grammar, AnySpelling)
         self.spellings = tables.derived(Spellings, budget) if is_respelt else None
         self.engine = tables.derived(SweepEngine, budget)
-        if settings.lexicon is not None:
+        self._has_lexicon = settings.lexicon is not None
+        if self._has_lexicon:
             self.analyser = Analyser(tables, settings.lexicon, self.spellings, budget)
         rules, names, symbols = tables.rules, settings.roots or [own_copy(start)], []
         for name in names:
@@ -106,8 +108,14 @@ class Prepared:
         self.roots = Roots(tables.relations, symbols)
         self.root_names = list(dict.fromkeys(map(as_nonterminal, names)))
 
-    def is_spelt_one_way(self, tokens: list[Any]) -> bool:
+    def is_plain(self, tokens: list[Any]) -> bool:
         """Tell whether each token stands for no word but the one that it equals."""
+        if self._has_lexicon:
+            words = self.tables.rules.words
+            if not (
+                self.analyser.keeps_words and all(t in words or t is ANY_TOKEN for t in tokens)
+            ):
+                return False
         return self.spellings is None or not self.spellings.is_needed_for(tokens)
 
     @cached_property

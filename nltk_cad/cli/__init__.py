@@ -1,16 +1,18 @@
 """The ``nltk-cad`` command."""
 
-import io
-import sys
+import errno
 from importlib.metadata import PackageNotFoundError, version
+from typing import Any
 
 import click
 
 from nltk_cad import COMPILED
+from nltk_cad.cli import terminal
 from nltk_cad.cli.generate_command import generate
 from nltk_cad.cli.grammar_commands import check, demo, trace
 from nltk_cad.cli.parse_command import parse
 from nltk_cad.cli.run_command import run
+from nltk_cad.cli.serve_command import serve
 from nltk_cad.cli.surprisal_command import surprisal
 from nltk_cad.cli.test_command import test
 
@@ -25,8 +27,25 @@ def _show_version(context: click.Context, _: click.Parameter, is_asked: bool) ->
         context.exit()
 
 
+class _Commands(click.Group):
+    """Makes Windows behave as other systems do."""
+
+    def main(self, *args: Any, **options: Any) -> Any:
+        # click would expand ~, $ and * in every argument, sentences included.
+        return super().main(*args, **{"windows_expand_args": False, **options})
+
+    def invoke(self, context: click.Context) -> Any:
+        try:
+            return super().invoke(context)
+        except OSError as error:
+            if terminal.is_closed_pipe(error):  # which click ends quietly, if it knows it for one
+                raise BrokenPipeError(errno.EPIPE, "Broken pipe") from None
+            raise
+
+
 @click.group(
-    commands=[parse, check, test, generate, surprisal, trace, run, demo],
+    cls=_Commands,
+    commands=[parse, check, test, generate, surprisal, serve, trace, run, demo],
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog='Example: nltk-cad parse english.cfg -s "we saw a heron"',
 )
@@ -45,5 +64,5 @@ def main(context: click.Context) -> None:
     The exit code is 0 if all is well, 1 if a sentence or a check failed, and 2 for wrong usage
     or a file that cannot be read.
     """
-    if isinstance(sys.stdout, io.TextIOWrapper) and context.invoked_subcommand != "run":
-        sys.stdout.reconfigure(errors="backslashreplace")
+    if context.invoked_subcommand != "run":
+        terminal.set_up_output()

@@ -11,8 +11,9 @@ from nltk.grammar import PCFG
 from nltk_cad import ViterbiCADParser, sample, sentences
 from nltk_cad.base.text import printable
 from nltk_cad.cli import inputs, options
-from nltk_cad.cli.sentence import SENTENCE_ERRORS, Sentence, described, drawn, json_record
+from nltk_cad.cli.sentence import SENTENCE_ERRORS, Sentence, as_page, described, drawn, json_record
 from nltk_cad.draw.brackets import leaves
+from nltk_cad.draw.views import section_html, trees_html
 from nltk_cad.files.decoding import Line, argument
 
 _DEFAULT_NUMBER = 20
@@ -55,7 +56,7 @@ def generate(
     """Print random sentences of GRAMMAR, to see what it allows."""
     if is_listing and seed is not None:
         raise click.UsageError("--all is not random, so it takes no --seed.")
-    inputs.check_can_draw(form)
+    inputs.prepare_format(form)
     loaded = inputs.load_grammar(grammar, encoding).grammar
     starts = list(map(argument, roots)) or None
     ranked = ViterbiCADParser if isinstance(loaded, PCFG) and form != "dot" else None
@@ -69,8 +70,9 @@ def generate(
             found = ((words, None) for words in sentences(loaded, **asked))
         else:
             found = ((leaves(tree), tree) for tree in sample(loaded, seed=seed, **asked))
-        for count, (words, tree) in enumerate(islice(found, most), 1):
-            click.echo(_shown(Sentence(Line(grammar, count, ""), words), tree, form, parser))
+        with as_page(form):
+            for count, (words, tree) in enumerate(islice(found, most), 1):
+                click.echo(_shown(Sentence(Line(grammar, count, ""), words), tree, form, parser))
     except SENTENCE_ERRORS as error:
         raise click.ClickException(described(error, "Finding a sentence")) from None
     if not count:
@@ -84,4 +86,6 @@ def _shown(sentence: Sentence, tree: Any, form: str, parser: Any) -> str:
     if form == "dot":
         return str(parser.forest(sentence.tokens).to_dot().rstrip())
     tree = parser.parse_one(sentence.tokens) if tree is None else tree
+    if form == "html":
+        return section_html(" ".join(sentence.tokens), trees_html("", [tree], ()))
     return json_record(sentence, None, [tree], None) if form == "jsonl" else drawn(tree, form)

@@ -1,53 +1,81 @@
 """``nltk-cad check``, ``trace`` and ``demo``."""
 
+import sys
 from importlib.resources import files
 from pathlib import Path
 
 import click
-from nltk.grammar import CFG, FeatureGrammar
+from nltk.grammar import CFG, FeatureGrammar, Production
 
-from nltk_cad import COMPILED, CADParser, Forest
+from nltk_cad import COMPILED, CADParser, Finding, Forest
 from nltk_cad.base.text import counted
 from nltk_cad.cli import inputs, options
 from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis, forest_of
-from nltk_cad.cli.tokeniser import Tokeniser
+from nltk_cad.cli.tokeniser import Retyping, Tokeniser
 from nltk_cad.diagnosis.lint import findings_with_rules
 from nltk_cad.draw.page import TracePage
 from nltk_cad.draw.pictures import text_art
 from nltk_cad.draw.story import Narrator
-from nltk_cad.files.decoding import argument
+from nltk_cad.draw.views import diagnosis_html
+from nltk_cad.files.decoding import Line, argument
+from nltk_cad.files.grammars import GrammarFile
+from nltk_cad.hints import hints_with_rules
 from nltk_cad.parsers.base import start_call
 from nltk_cad.parsers.batch import if_readable
+from nltk_cad.parsers.results import forest_html
 from nltk_cad.replay.listing import Listing
+
+_MOST_TREES = 10
 
 
 @click.command(epilog="Example: nltk-cad check english.cfg")
 @click.argument("grammar")
+@click.option("--strict", is_flag=True, help="Fail for hints too.")
 @options.encoding
-def check(grammar: str, encoding: str | None) -> None:
-    """List the likely mistakes in GRAMMAR."""
+def check(grammar: str, strict: bool, encoding: str | None) -> None:
+    """List the mistakes in GRAMMAR, and on standard error hints of what may be more."""
     file = inputs.load_grammar(grammar, encoding)
-    findings = [(file.line_of(rule), each) for each, rule in findings_with_rules(file.grammar)]
-    for line, finding in sorted(findings, key=lambda pair: pair[0].number):
-        click.echo(f"{line}: {finding.message}")
-    raise SystemExit(int(bool(findings)))
+    findings = placed(file, findings_with_rules(file.grammar))
+    for line, finding in findings:
+        click.echo(f"{line}: {finding}")
+    hints = placed(file, hints_with_rules(file.grammar))
+    for line, hint in hints:
+        click.echo(f"{line}: hint: {hint}", err=True)
+    # Scripts have always had silence from a clean check, and some take any output for trouble.
+    if not findings and (hints or strict or sys.stderr.isatty()):
+        rules, but = len(file.grammar.productions()), f", but {counted(len(hints), 'hint')}"
+        click.echo(f"No mistakes found in {counted(rules, 'rule')}{but * bool(hints)}.", err=True)
+    raise SystemExit(int(bool(findings or (strict and hints))))
+
+
+def placed(
+    file: GrammarFile, found: list[tuple[Finding, Production | None]]
+) -> list[tuple[Line, Finding]]:
+    """Return some findings after their lines, in the order of those."""
+    return sorted([(file.line_of(rule), each) for each, rule in found], key=lambda p: p[0].number)
 
 
 @click.command(epilog='Example: nltk-cad trace english.cfg "we saw a heron" --html trace.html')
 @click.argument("grammar")
 @click.argument("sentence")
 @click.option("--html", type=Path, metavar="FILE", help="Write a page to step through instead.")
+@options.exact
 @options.encoding
-def trace(grammar: str, sentence: str, html: Path | None, encoding: str | None) -> None:
+def trace(
+    grammar: str, sentence: str, html: Path | None, exact: bool, encoding: str | None
+) -> None:
     """Show each step of the paper's algorithm on SENTENCE.
 
     With a feature grammar, show the nodes that are built.
     """
     loaded = inputs.load_grammar(grammar, encoding).grammar
+    if html:
+        inputs.check_is_not_input(html, grammar)
     if html and isinstance(loaded, FeatureGrammar):
         raise inputs.Unusable("--html draws the stepwise engine, which does not take features.")
-    parser = inputs.make_parser(loaded, trace=2, max_time=None)
-    tokens = Tokeniser(loaded, lower=False)(argument(sentence))
+    parser = inputs.make_parser(loaded, trace=2, max_time=None, lexicon=inputs.lexicon_for(exact))
+    split = Tokeniser(loaded, lower=False)
+    tokens = Retyping(parser, split.words).note(Line("SENTENCE", 1, ""), split(argument(sentence)))
     with inputs.mistakes_reported():
         try:
             forest = _write_page(parser, tokens, html) if html else forest_of(parser, tokens)
@@ -62,11 +90,14 @@ def _write_page(parser: CADParser, tokens: list[str], path: Path) -> Forest | No
     call = if_readable(start_call, parser, tokens)
     if call is None:
         return None
-    page = TracePage(tokens)
+    page = TracePage(call.lattice.gap_texts())
     packed, _ = call.stepwise(Narrator(call.tables.rules, page.step))
     forest = Forest(Listing(packed, call.budget.remainder()))
     outcome = f"No event can act. {counted(forest.count(), 'tree')} found."
-    path.write_text(page.html(outcome), "utf-8")
+    ending = (
+        forest_html(forest, _MOST_TREES) if forest else diagnosis_html(diagnosis(parser, tokens))
+    )
+    path.write_text(page.html(outcome, ending), "utf-8")
     return forest
 
 

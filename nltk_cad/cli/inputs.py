@@ -1,22 +1,26 @@
 """The files and the parser that a command is given, and what is said if they are unusable."""
 
+import glob
 import io
 import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
 from importlib.util import find_spec
 from itertools import chain
+from pathlib import Path
 from typing import Any, cast
 
 import click
 import nltk
 from nltk.grammar import CFG, FeatureGrammar
 
-from nltk_cad import CADParser, FeatureCADParser
+from nltk_cad import CADParser, FeatureCADParser, Lexicon
 from nltk_cad.base.text import printable
+from nltk_cad.cli import terminal
+from nltk_cad.cli.options import DOCUMENTS
 from nltk_cad.files.decoding import FileError, Line, argument, read_lines, whole_file
-from nltk_cad.files.grammars import GrammarFile, Source, read_as_nltk, read_forgivingly
+from nltk_cad.files.grammars import GrammarFile, Source, read_either_way
 from nltk_cad.parsers.base import build_tables
 
 
@@ -33,17 +37,19 @@ def mistakes_reported() -> Iterator[None]:
         yield
     except FileError as error:
         raise Unusable(str(error)) from None
-    except BrokenPipeError:
-        raise
     except OSError as error:
+        if terminal.is_closed_pipe(error):
+            raise
         place = f"{error.filename}: " if error.filename else ""
         raise Unusable(printable(f"{place}{error.strerror or error}")) from None
 
 
 def lines_of(name: str, encoding: str | None) -> Iterator[Line]:
     """Yield the lines of a file, of one in NLTK's data, or for ``-`` of standard input."""
-    if name == "-":
-        stream = cast(io.BufferedIOBase, sys.stdin.buffer)
+    if name == "-" and encoding is None and terminal.is_interactive():
+        yield from terminal.prompted_lines()
+    elif name == "-":
+        stream = _not_the_output(cast(io.BufferedIOBase, sys.stdin.buffer), "<stdin>")
         yield from read_lines(stream, "<stdin>", encoding, _say)
     else:
         with open_file(name) as stream:
@@ -54,6 +60,7 @@ def sentence_lines(
     given: Iterable[str], files: Sequence[str], encoding: str | None
 ) -> Iterator[Line]:
     """Return the sentences `given` with ``-s``, and then the non-empty lines of `files`."""
+    files = [found for name in files for found in _matching(name)]
     for name in files:  # a missing one should not come to light after hours
         if name != "-" and not os.path.lexists(name):
             open_file(name).close()
@@ -61,16 +68,18 @@ def sentence_lines(
     return chain((Line("-s", k, argument(text)) for k, text in enumerate(given, 1)), read)
 
 
-def check_can_draw(form: str) -> None:
-    """Refuse a format whose extra is not installed."""
+def prepare_format(form: str) -> None:
+    """Get ready to write in a format, or refuse it if its extra is not installed."""
+    terminal.set_up_output(form in DOCUMENTS)
     if form == "svg" and not find_spec("svgling"):
         raise Unusable("--format svg needs the svg extra: pip install svgling")
 
 
 def open_file(name: str) -> io.BufferedIOBase:
     """Open a file, or failing that one of that name in NLTK's data."""
+    name = _matching(name)[0]
     if os.path.lexists(name):
-        return open(name, "rb")
+        return _not_the_output(open(name, "rb"), name)
     try:
         with nltk.data.find(name).open() as file:
             return io.BytesIO(file.read())
@@ -83,22 +92,55 @@ def open_file(name: str) -> io.BufferedIOBase:
         raise Unusable(printable(f"{name}: No such file, here or in NLTK's data.{hint}")) from None
 
 
+def _matching(name: str) -> list[str]:
+    """Return the files that a name stands for. Windows leaves that to each program."""
+    if not terminal.is_windows() or os.path.lexists(name):
+        return [name]
+    return sorted(glob.glob(os.path.expandvars(os.path.expanduser(name)))) or [name]
+
+
+def _not_the_output(stream: io.BufferedIOBase, name: str) -> io.BufferedIOBase:
+    if terminal.is_same_file(sys.stdout, cast(Any, stream)):
+        stream.close()
+        raise Unusable(printable(f"{name}: This file is both the input and the output."))
+    return stream
+
+
+def check_is_not_input(path: Path, name: str) -> None:
+    """Refuse to write to `path` if it is the file that `name` reads."""
+    with nullcontext(sys.stdin.buffer) if name == "-" else open_file(name) as stream:
+        is_same = terminal.is_same_file(cast(Any, stream), path)
+    with suppress(LookupError, ValueError, OSError):  # it may be in NLTK's data, or in an archive
+        found = nltk.data.find(name)
+        is_same = is_same or path.samefile(getattr(found, "path", None) or found.zipfile.filename)
+    if is_same:
+        raise Unusable(printable(f"{path}: This is the grammar. Name another file to write."))
+
+
+def source_of(name: str, encoding: str | None) -> Source:
+    """Return the bytes of the file that the user named."""
+    with (
+        mistakes_reported(),
+        nullcontext(sys.stdin.buffer) if name == "-" else open_file(name) as stream,
+    ):
+        shown = "<stdin>" if name == "-" else name
+        return Source(whole_file(stream, shown), shown, encoding)
+
+
 def load_grammar(name: str, encoding: str | None) -> GrammarFile:
     """Read the grammar that the user named. If only NLTK's way of reading it works, say why."""
     with mistakes_reported():
-        with nullcontext(sys.stdin.buffer) if name == "-" else open_file(name) as stream:
-            shown = "<stdin>" if name == "-" else name
-            source = Source(whole_file(stream, shown), shown, encoding)
-        try:
-            return read_forgivingly(source, _say)
-        except FileError as error:
-            if (file := read_as_nltk(source, lambda _: None)) is None:
-                raise
-            click.echo(
-                f"Warning: {error}\nNLTK accepts the file, so it is read as NLTK reads it.",
-                err=True,
-            )
-            return file
+        file, warning = read_either_way(source_of(name, encoding), _say)
+    if warning:
+        click.echo(warning, err=True)
+    return file
+
+
+def lexicon_for(exact: bool, unknown: Sequence[str] = ()) -> Lexicon | None:
+    """Return the lexicon that the options ask for. With ``--unknown`` no line is refused."""
+    if unknown:
+        return Lexicon(unknown=list(map(argument, unknown)))
+    return None if exact else Lexicon(as_typed=True)
 
 
 def make_parser(grammar: CFG, parser_class: Any = None, **options: Any) -> Any:

@@ -3,7 +3,9 @@
 import click
 
 DEFAULT_MAX_TIME = 5.0
-FORMATS = ["brackets", "pretty", "jsonl", "dot", "svg"]
+FORMATS = ["brackets", "pretty", "jsonl", "dot", "svg", "html"]
+#: Those that say, or take for granted, that they are in UTF-8.
+DOCUMENTS = {"dot", "svg", "html"}
 
 
 def _known_encoding(_: click.Context, __: click.Parameter, name: str | None) -> str | None:
@@ -56,3 +58,4 @@ unknown = click.option(
     metavar="CATEGORY",
     help="What an unknown word may be. May be repeated.",
 )
+exact = click.option("--exact", is_flag=True, help="Take capitals and punctuation as they stand.")

@@ -5,8 +5,9 @@ from __future__ import annotations
 import sys
 from typing import Any
 
-import click
 from tqdm import tqdm
+
+from nltk_cad.cli.terminal import say
 
 _DELAY = 1.0  # seconds of work before a bar appears
 
@@ -31,8 +32,8 @@ class Progress:
         if self._bar is not None:
             self._bar.update()
 
-    def echo(self, text: str, err: bool = False) -> None:
+    def echo(self, text: str, err: bool = False, is_complaint: bool = False) -> None:
         """Print a line at once."""
         if self._bar is not None and (err or sys.stdout.isatty()):
             self._bar.clear()
-        click.echo(text, err=err)
+        say(text, err, is_complaint)

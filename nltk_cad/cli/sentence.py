@@ -1,22 +1,29 @@
 """What ``nltk-cad parse`` does with one sentence. This is the part that runs in the workers."""
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from decimal import Decimal
 from itertools import islice
 from math import inf
 from typing import Any, NamedTuple
 
+import click
 from nltk.tree import ProbabilisticTree
 
 from nltk_cad import Forest, Lattice, ViterbiCADParser
-from nltk_cad.base.text import counted, printable
+from nltk_cad.base.text import abridged, counted, printable, width
 from nltk_cad.draw.brackets import brackets
-from nltk_cad.draw.pictures import svg, text_art
+from nltk_cad.draw.pictures import outline, svg, text_art
+from nltk_cad.draw.views import PAGE_END, PAGE_START, diagnosis_html, section_html
 from nltk_cad.features.parse import EndlessFeaturesError
 from nltk_cad.files.decoding import Line
+from nltk_cad.parsers.base import start_call
 from nltk_cad.parsers.batch import counted_trees, if_readable
-from nltk_cad.replay.listing import TREE_LIMIT
+from nltk_cad.parsers.results import differences_of, forest_html
+from nltk_cad.replay.listing import TREE_LIMIT, Listing
+
+_COLUMNS = 80
 
 #: The errors that a sentence may have without stopping the others.
 SENTENCE_ERRORS = (ValueError, TimeoutError, MemoryError, OverflowError)
@@ -35,12 +42,13 @@ class Said(NamedTuple):
     text: str
     is_remark: bool = False
     is_failure: bool = False
+    has_no_parse: bool = False
 
 
 class Job(NamedTuple):
     """The options that decide what is said of each sentence."""
 
-    #: One of the formats, or "count".
+    #: One of the formats, "count", "ambiguities", or for a terminal "outline" or "fitted".
     format: str
     limit: int | None
     is_tagged: bool
@@ -55,9 +63,9 @@ class Job(NamedTuple):
         """Yield what is to be said of a sentence, as it is found."""
         try:
             tokens = _tagged(sentence.tokens) if self.is_tagged else sentence.tokens
-            if self.format == "dot":
+            if self.format in ("dot", "html", "ambiguities"):
                 if forest := forest_of(parser, tokens):
-                    yield Said(forest.to_dot().rstrip())
+                    yield Said(self._of_forest(parser, sentence, tokens, forest))
                     return
             elif (found := if_readable(counted_trees, parser, tokens)) and found[0]:
                 yield from self._said_of_trees(parser, sentence, *found)
@@ -70,10 +78,26 @@ class Job(NamedTuple):
         """Return what is to be said of a sentence that ended in `error`."""
         return self._said_of_failure(sentence, None, described(error))
 
+    def _of_forest(self, parser: Any, sentence: Sentence, tokens: Any, forest: Forest) -> str:
+        if self.format == "dot":
+            return forest.to_dot().rstrip()
+        if self.format == "html":
+            return section_html(
+                " ".join(sentence.tokens), parses_html(parser, tokens, forest, self.limit)
+            )
+        heading = f"{abridged(sentence.tokens, 30)}: {counted(forest.count(), 'tree')}"
+        return "\n".join([heading, *difference_lines(forest, self.limit)])
+
     def _said_of_failure(self, sentence: Sentence, count: int | None, why: str) -> list[Said]:
-        said = [Said(f"{sentence.line}: {why}", is_remark=True, is_failure=True)]
+        said = [
+            Said(
+                f"{sentence.line}: {why}", is_remark=True, is_failure=True, has_no_parse=count == 0
+            )
+        ]
         if self.format == "jsonl":
             said.append(Said(json_record(sentence, count, [], why)))
+        elif self.format == "html":
+            said.append(Said(section_html(" ".join(sentence.tokens), diagnosis_html(why))))
         elif self.format == "count":
             said.append(Said("?" if count is None else "0"))
         return said
@@ -104,9 +128,38 @@ class Job(NamedTuple):
             yield Said(f"{sentence.line}: {more}; see --limit.", is_remark=True)
 
 
+@contextmanager
+def as_page(form: str) -> Iterator[None]:
+    """For the format html, print the start and the end of the page around its sections."""
+    if form == "html":
+        click.echo(PAGE_START)
+    yield
+    if form == "html":
+        click.echo(PAGE_END)
+
+
 def forest_of(parser: Any, tokens: Any) -> Forest | None:
     """Return the forest of `tokens`, or `None` if one of them is unknown."""
-    return if_readable(type(parser).forest, parser, tokens)
+    return if_readable(getattr(type(parser), "forest", _unweighted_forest), parser, tokens)
+
+
+def _unweighted_forest(parser: Any, tokens: Any) -> Forest:
+    call = start_call(parser, tokens)
+    return Forest(Listing(call.swept(), call.budget.remainder()))
+
+
+def parses_html(parser: Any, tokens: Any, forest: Forest, limit: int | None) -> str:
+    """Return a view of a forest, with the first trees that `parser` gives."""
+    return forest_html(forest, limit, None if hasattr(parser, "forest") else parser.parse(tokens))
+
+
+def difference_lines(forest: Forest, limit: int | None) -> Iterator[str]:
+    """Yield the first places where the trees differ."""
+    for number, (heading, ways) in enumerate(differences_of(forest)):
+        if number == limit:
+            yield "  ..."
+            break
+        yield from (f"  {heading}:", *(f"    {way}" for way in ways))
 
 
 def described(error: Exception, work: str = "Parsing") -> str:
@@ -136,12 +189,16 @@ def _tagged(tokens: list[str]) -> Lattice:
 
 def drawn(tree: Any, form: str) -> str:
     """Return a tree in one of the formats that show trees singly."""
-    return {"brackets": brackets, "pretty": _pretty, "svg": svg}[form](tree)
+    if form == "fitted" and max(map(width, _pretty(tree).splitlines())) > _COLUMNS:
+        form = "outline"
+    if form == "outline":
+        return _pretty(tree, outline)
+    return {"brackets": brackets, "pretty": _pretty, "fitted": _pretty, "svg": svg}[form](tree)
 
 
-def _pretty(tree: Any) -> str:
+def _pretty(tree: Any, draw: Callable[[Any], str] = text_art) -> str:
     chance = f"\n(p={tree.prob():.6g})" if isinstance(tree, ProbabilisticTree) else ""
-    return f"{text_art(tree)}{chance}\n"
+    return f"{draw(tree)}{chance}\n"
 
 
 def json_record(

@@ -8,11 +8,11 @@ from math import inf
 import click
 from nltk.grammar import PCFG
 
-from nltk_cad import Lexicon, Reader, ViterbiCADParser
+from nltk_cad import Reader, ViterbiCADParser
 from nltk_cad.base.text import clipped, printable
 from nltk_cad.cli import inputs, options
 from nltk_cad.cli.sentence import SENTENCE_ERRORS, described
-from nltk_cad.cli.tokeniser import Tokeniser
+from nltk_cad.cli.tokeniser import Retyping, Tokeniser
 from nltk_cad.files.decoding import argument
 
 _COLUMNS = "file", "line", "position", "word", "surprisal", "logprob"
@@ -25,6 +25,7 @@ _COLUMNS = "file", "line", "position", "word", "surprisal", "logprob"
 @options.root
 @options.unknown
 @options.lower
+@options.exact
 @options.max_time
 @options.encoding
 def surprisal(
@@ -34,6 +35,7 @@ def surprisal(
     roots: tuple[str, ...],
     unknown: tuple[str, ...],
     lower: bool,
+    exact: bool,
     max_time: float,
     encoding: str | None,
 ) -> None:
@@ -49,16 +51,17 @@ def surprisal(
             raise inputs.Unusable(
                 printable(f"{grammar}: Surprisal needs a grammar with probabilities.")
             )
-        lexicon = Lexicon(unknown=list(map(argument, unknown))) if unknown else None
+        lexicon = inputs.lexicon_for(exact, unknown)
         starts = list(map(argument, roots)) or None
         parser = inputs.make_parser(
             loaded, ViterbiCADParser, roots=starts, lexicon=lexicon, max_time=max_time
         )
         split = Tokeniser(loaded, lower)
+        retyping = Retyping(parser, split.words)
         table = csv.writer(sys.stdout, "excel-tab", lineterminator="\n")
         table.writerow(_COLUMNS)
         for line in lines:
-            words = split(line.text)
+            words = retyping.note(line, split(line.text))
             logprobs, failure = _logprobs(parser.reader(), words)
             for place, (word, *figures) in enumerate(_rows(words, logprobs), 1):
                 table.writerow(

@@ -1,28 +1,15 @@
 """``nltk-cad test``."""
 
-import re
-from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple
-
 import click
 
-from nltk_cad.base.text import clipped, counted, printable
+from nltk_cad.base.text import printable
 from nltk_cad.cli import inputs, options
 from nltk_cad.cli.progress import Progress
-from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis, forest_of
-from nltk_cad.cli.tokeniser import Tokeniser
+from nltk_cad.cli.tokeniser import Retyping, Tokeniser
+from nltk_cad.cli.verdicts import failure, verdict
 from nltk_cad.corpus.workers import map_in_order
-from nltk_cad.files.decoding import Line, argument
-
-_EXPECTATION = re.compile(r"\s*(?:(\d{1,4000})|([Tt]rue|[Ff]alse))\s*:")
-
-
-class Case(NamedTuple):
-    """A sentence, with its number of trees or only whether it should have any."""
-
-    line: Line
-    tokens: list[str]
-    expected: int | bool
+from nltk_cad.files import suites
+from nltk_cad.files.decoding import argument
 
 
 @click.command(epilog="Example: nltk-cad test english.cfg english_sentences.txt")
@@ -30,6 +17,7 @@ class Case(NamedTuple):
 @click.argument("suite")
 @options.root
 @options.lower
+@options.exact
 @options.max_time
 @options.jobs
 @options.encoding
@@ -38,64 +26,34 @@ def test(
     suite: str,
     roots: tuple[str, ...],
     lower: bool,
+    exact: bool,
     max_time: float,
     jobs: int,
     encoding: str | None,
 ) -> None:
     """Check that each sentence of SUITE has the trees that it should.
 
-    A line is "COUNT : sentence", "True : sentence", "False : sentence", or just a sentence that
-    should parse. Lines that begin with #, % or ; are comments.
+    A line is a sentence that should parse, "*sentence" for one that should not, "COUNT : sentence",
+    "True : sentence" or "False : sentence". Lines that begin with #, % or ; are comments.
     """
     with inputs.mistakes_reported():
         loaded = inputs.load_grammar(grammar, encoding).grammar
-        cases = list(_cases(inputs.lines_of(suite, encoding), Tokeniser(loaded, lower)))
+        split = Tokeniser(loaded, lower)
+        cases = list(suites.cases(inputs.lines_of(suite, encoding), split.words, split))
         if not cases:
             raise inputs.Unusable(printable(f"{suite}: There are no sentences in this file."))
-        parser = inputs.make_parser(
-            loaded, roots=list(map(argument, roots)) or None, max_time=max_time
-        )
-        failures = 0
+        starts, lexicon = list(map(argument, roots)) or None, inputs.lexicon_for(exact)
+        parser = inputs.make_parser(loaded, roots=starts, lexicon=lexicon, max_time=max_time)
+        retyping, failures = Retyping(parser, split.words), 0
         with Progress(len(cases)) as progress:
-            for complaint in map_in_order(_complaint, _failure, parser, cases, jobs):
+            verdicts = map_in_order(verdict, failure, parser, cases, jobs)
+            for case, (complaint, doubt) in zip(cases, verdicts, strict=True):
+                retyping.note(case.line, case.tokens)
                 if complaint:
                     failures += 1
-                    progress.echo(complaint)
+                    progress.echo(f"{case.line}: {complaint}", is_complaint=True)
+                elif doubt:
+                    progress.echo(f"{case.line}: {doubt}", err=True)
                 progress.advance()
         click.echo(f"{len(cases) - failures} passed, {failures} failed")
     raise SystemExit(int(failures > 0))
-
-
-def _cases(lines: Iterable[Line], split: Tokeniser) -> Iterator[Case]:
-    for line in lines:
-        if line.text.strip()[:1] not in "#%;":  # which is also true of an empty line
-            if match := _EXPECTATION.match(line.text):
-                expected = int(match[1]) if match[1] else match[2].lower() == "true"
-                yield Case(line, split(line.text[match.end() :]), expected)
-            else:
-                yield Case(line, split(line.text), True)
-
-
-def _complaint(parser: Any, case: Case) -> str:
-    """Return what is wrong, if anything. A sentence with an unknown word has no trees."""
-    try:
-        forest = forest_of(parser, case.tokens)
-        if isinstance(case.expected, bool):
-            found = "a parse" if forest else "no parse"
-            wanted = "a parse" if case.expected else "no parse"
-            is_right = found == wanted
-        else:
-            count = forest.count() if forest else 0
-            found, wanted = counted(count, "tree"), counted(case.expected, "tree")
-            is_right = count == case.expected
-        if is_right:
-            return ""
-        shown = clipped(printable(" ".join(case.tokens)), 200)
-        why = f"  {shown}" if forest else diagnosis(parser, case.tokens)
-    except SENTENCE_ERRORS as error:
-        return _failure(case, error)
-    return f"{case.line}: expected {wanted}, found {found}\n{why}"
-
-
-def _failure(case: Case, error: Exception) -> str:
-    return f"{case.line}: {described(error)}"

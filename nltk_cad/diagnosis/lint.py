@@ -1,4 +1,4 @@
-"""`lint`: likely mistakes in a grammar."""
+"""What is surely wrong with a grammar, going by its symbols and rules."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -11,7 +11,6 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import components
 from nltk_cad.base.text import clipped, counted, listed, printable
 from nltk_cad.features.backbone import ANY_TYPE, backbone_rules, backbone_symbol
-from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.names import own_copy
 from nltk_cad.grammar.relations import LEFT, RIGHT
 from nltk_cad.grammar.spelling import nearest
@@ -19,6 +18,7 @@ from nltk_cad.grammar.tables import Tables
 
 # Past this many findings of one kind, the rest are summed up in one more.
 _MOST = 10
+_EMPTY_NAMES = {"\u03b5", "\u03bb", "\u00f8", "eps", "epsilon", "lambda", "empty", "null"}
 
 
 @dataclass(frozen=True)
@@ -32,24 +32,21 @@ class Finding:
         return self.message
 
 
-def lint(grammar: CFG) -> list[Finding]:
-    r"""Return the likely mistakes in `grammar`: none, if it is sound.
-
-    >>> for finding in lint(CFG.fromstring("S -> 'dogs' Vp | 'cats' VP \n VP -> 'bark'")):
-    ...     print(finding.code, finding.message, sep=": ")
-    undefined: Vp has no rule, so nothing can match it. Did you mean VP?
-    """
-    check_is_grammar(grammar, "CFG")
-    return [finding for finding, _ in findings_with_rules(grammar)]
-
-
 def findings_with_rules(grammar: CFG) -> list[tuple[Finding, Production | None]]:
     """Return each finding with the rule to point to, or `None` for the start symbol."""
     return _Linter(grammar).findings()
 
 
 #: What a finding is about, what to say, and the rule to point to.
-_Note = tuple[Any, str, Production | None]
+Note = tuple[Any, str, Production | None]
+
+
+def summed_up(code: str, notes: list[Note]) -> list[tuple[Finding, Production | None]]:
+    """Return the findings for the notes of one kind, with only the subjects of the later ones."""
+    if len(notes) > _MOST + 1:
+        rest = listed([clipped(str(subject)) for subject, _, _ in notes[_MOST:]], most=20)
+        notes = [*notes[:_MOST], (None, f"The same goes for {rest}.", notes[_MOST][2])]
+    return [(Finding(code, printable(message)), rule) for _, message, rule in notes]
 
 
 class _Linter:
@@ -88,14 +85,7 @@ class _Linter:
             "empty-string": self._empty_strings,
             "space": self._spaces,
         }
-        found = []
-        for code, check in checks.items():
-            notes = list(check())
-            if len(notes) > _MOST + 1:
-                rest = listed([clipped(str(subject)) for subject, _, _ in notes[_MOST:]], most=20)
-                notes[_MOST:] = [(None, f"The same goes for {rest}.", notes[_MOST][2])]
-            found += [(Finding(code, printable(message)), rule) for _, message, rule in notes]
-        return found
+        return [each for code, check in checks.items() for each in summed_up(code, list(check()))]
 
     def _reach(self, starts: Iterable[int]) -> set[int]:
         """Return the symbols with rules that `starts` lead to."""
@@ -119,7 +109,7 @@ class _Linter:
         names = [str(each) for each in found if each is not ANY_TYPE]
         return listed(names or ["a category whose type is a variable or missing"], most=8)
 
-    def _poor_start(self) -> Iterator[_Note]:
+    def _poor_start(self) -> Iterator[Note]:
         total = len(self._rules_of)
         if 2 * len(self._reached) > total or (
             2 * len(self._reached) == total and not self._above()
@@ -146,7 +136,7 @@ class _Linter:
         """Tell whether a symbol that the start symbol does not reach uses it."""
         return any(self._start in self._children(s) for s in self._rules_of.keys() - self._reached)
 
-    def _undefined(self) -> Iterator[_Note]:
+    def _undefined(self) -> Iterator[Note]:
         names = [self._rules.labels[symbol] for symbol in self._rules_of]
         symbols = [s for s in range(self._rules.nonterminal_count) if s not in self._rules_of]
         for number, symbol in enumerate(symbols):
@@ -157,7 +147,13 @@ class _Linter:
                 continue
             spellings = nearest(name, names, self._budget, 1) if number <= _MOST else []
             hint = "".join(f" Did you mean {spelling}?" for spelling in spellings)
-            if name in self._rules.words or (name.islower() and name.upper() not in spellings):
+            if name.casefold() in _EMPTY_NAMES:
+                hint = " For an empty rule, write nothing after the arrow."
+            elif (
+                name in self._rules.words
+                or name.isdigit()
+                or (name.islower() and name.upper() not in spellings)
+            ):
                 hint += f" If it is a word, put it in quotes: {name!r}."
             yield (
                 name,
@@ -165,7 +161,7 @@ class _Linter:
                 self._first_use(symbol),
             )
 
-    def _unproductive(self) -> Iterator[_Note]:
+    def _unproductive(self) -> Iterator[Note]:
         rules = self._rules
         words = range(rules.nonterminal_count, len(rules.symbols))
         unproductive = self._rules_of.keys() - rules.deriving(words, self._budget)
@@ -179,12 +175,12 @@ class _Linter:
                 message = f"No words can ever make {self._names(symbols)}: {cause}."
                 yield None, message, self._first_rule(min(symbols))
 
-    def _unreachable(self) -> Iterator[_Note]:
+    def _unreachable(self) -> Iterator[Note]:
         if symbols := self._rules_of.keys() - self._reached:
             message = f"No rule that {self._start_name} leads to uses {self._names(symbols)}."
             yield None, message, self._first_rule(min(symbols))
 
-    def _cycles(self) -> Iterator[_Note]:
+    def _cycles(self) -> Iterator[Note]:
         if self._has_features:
             return  # the features usually break the backbone's cycles
         relations, rules = self._tables.relations, self._rules
@@ -203,7 +199,7 @@ class _Linter:
                 )
                 yield self._names(group), message, self._written[loop[0]]
 
-    def _repeated(self) -> Iterator[_Note]:
+    def _repeated(self) -> Iterator[Note]:
         times: Counter[Any] = Counter()
         second: dict[Any, Production] = {}
         for rule in self._grammar.productions():
@@ -214,7 +210,7 @@ class _Linter:
         for key, rule in second.items():
             yield rule, f"{clipped(str(rule), 80)} is written {counted(times[key], 'time')}.", rule
 
-    def _empty_strings(self) -> Iterator[_Note]:
+    def _empty_strings(self) -> Iterator[Note]:
         for rule in self._written:
             if "" in rule.rhs():
                 advice = "For an empty rule, write nothing after the arrow."
@@ -224,9 +220,11 @@ class _Linter:
                     rule,
                 )
 
-    def _spaces(self) -> Iterator[_Note]:
+    def _spaces(self) -> Iterator[Note]:
         for word, symbol in self._rules.words.items():
             if isinstance(word, str) and word and word.split() != [word]:
                 advice = "Write it as separate words, or use Lexicon(multiwords=True)."
+                if word[0].isspace() and word.strip():
+                    advice = "If the quotes are primes, as in N', write Nbar or N1 instead."
                 message = f"The word {clipped(repr(word))} has a space in it. {advice}"
                 yield repr(word), message, self._first_use(symbol)

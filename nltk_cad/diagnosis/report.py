@@ -10,8 +10,9 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from nltk.grammar import Nonterminal
 from nltk.tree import Tree
 
-from nltk_cad.base.text import clipped, listed, printable, width
+from nltk_cad.base.text import abridged, clipped, listed, printable, shown, width
 from nltk_cad.draw.brackets import leaves
+from nltk_cad.draw.views import STYLE, diagnosis_html
 from nltk_cad.lexical.lattice import input_hint
 
 T = TypeVar("T")
@@ -63,6 +64,10 @@ class Diagnosis:
 
     def __str__(self) -> str:
         return self._report.text(self._pieces.get, self._suggestions.get)
+
+    def _repr_html_(self) -> str:
+        """Return the same for Jupyter."""
+        return STYLE + diagnosis_html(str(self), self.parsed)
 
 
 class Later(Generic[T]):
@@ -174,11 +179,6 @@ def _words_first(quoted: str) -> tuple[bool, str]:
     return not quoted[1:2].isalpha(), quoted
 
 
-def shown(word: Any) -> str:
-    """Return a word as it is printed."""
-    return clipped(printable(str(word)))
-
-
 def pieces_line(trees: list[Tree], stuck_at: int | None) -> str:
     """Return the line that shows fragments: the first few, or those around the word `stuck_at`."""
     pieces = [(tree, leaves(tree)) for tree in trees]
@@ -192,6 +192,5 @@ def pieces_line(trees: list[Tree], stuck_at: int | None) -> str:
 
 
 def _piece(tree: Tree, spanned: list[Any]) -> str:
-    words = list(map(shown, spanned))
-    text = " ".join(words if len(words) <= 5 else [*words[:2], "...", *words[-2:]])
+    text = abridged(spanned, 5)
     return text if tree.label() == STRAY else f"[{tree.label()} {text}]"

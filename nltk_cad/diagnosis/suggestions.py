@@ -8,10 +8,10 @@ from typing import Any
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import components
+from nltk_cad.base.text import shown
 from nltk_cad.call import Call
 from nltk_cad.call.holes import filled_in
 from nltk_cad.diagnosis.repairs import Agreement, Repair, Repairs, Script
-from nltk_cad.diagnosis.report import shown
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.coded import ANY_TOKEN
 

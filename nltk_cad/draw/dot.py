@@ -18,7 +18,7 @@ def to_dot(forest: PackedForest, budget: Budget) -> str:
     The first children of a long rule, if they have a choice of their own, hang from a diamond.
     """
     text = StringIO()
-    text.write("digraph forest {\n  ordering=out;\n  edge [arrowhead=none];\n")
+    text.write("digraph forest {\n  edge [arrowhead=none];\n")
     items, seen = list(forest.roots), set(forest.roots)
     for item in items:  # which grows
         text.write(f"  n{item} [{_attributes(item, forest)}];\n")
@@ -36,8 +36,16 @@ def to_dot(forest: PackedForest, budget: Budget) -> str:
                 if child not in seen:
                     seen.add(child)
                     items.append(child)
+    text.write(_in_a_row([item for item in items if forest.item_kind[item] == LEAF], forest))
     text.write("}\n")
     return text.getvalue()
+
+
+def _in_a_row(leaves: list[int], forest: PackedForest) -> str:
+    """Return the statement that puts the words on the last line, in their order."""
+    leaves.sort(key=lambda leaf: (forest.item_start[leaf], forest.item_end[leaf]))
+    row = " -> ".join(f"n{leaf}" for leaf in leaves)
+    return f"  {{ rank=sink; edge [style=invis]; {row}; }}\n" if leaves else ""
 
 
 def _choices(item: int, forest: PackedForest) -> list[list[int]]:

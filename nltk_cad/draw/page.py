@@ -6,6 +6,7 @@ from importlib.resources import files
 from typing import Any
 
 from nltk_cad.draw.story import Step
+from nltk_cad.draw.views import STYLE
 
 MAX_EVENTS = 1000
 
@@ -26,14 +27,15 @@ class TracePage:
             )
         self._steps.append(step)
 
-    def html(self, outcome: str) -> str:
-        """Return the page, which ends by saying `outcome`."""
+    def html(self, outcome: str, ending: str) -> str:
+        """Return the page, which ends by saying `outcome` and showing the HTML in `ending`."""
         run = {
             "words": [str(token) for token in self._tokens],
             "steps": [step._asdict() for step in self._steps],
             "outcome": outcome,
+            "ending": ending,
         }
         # With no "<" in it, the data cannot end its <script> element, whatever the words are.
         data = json.dumps(run, separators=(",", ":")).replace("<", "\\u003c")
         template = files(__package__).joinpath("page.html").read_text("utf-8")
-        return template.replace("RUN_AS_JSON", data)
+        return template.replace("<!-- views -->", STYLE).replace("RUN_AS_JSON", data)

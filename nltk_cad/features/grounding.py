@@ -12,7 +12,7 @@ from nltk.grammar import CFG, FeatStructNonterminal, Nonterminal, Production
 from nltk_cad.base.budget import Budget
 from nltk_cad.features.backbone import Backbone, match_key
 from nltk_cad.features.parse import TOO_DEEP, EndlessFeaturesError
-from nltk_cad.features.states import Category, State
+from nltk_cad.features.states import Category, State, key_of
 from nltk_cad.features.unifier import Knowledge, Unifier
 
 _RULE_BYTES = 600
@@ -47,6 +47,7 @@ class Grounding:
         self._categories: Shelves = {}
         self._symbols: dict[State | Category, Any] = {}
         self._new: list[State | Category] = []
+        self._completed: set[tuple[Any, ...]] = set()  # the symbols of those rules
         self._longest = 0
         self.productions: list[Production] = []
         #: It has all that takes fewer words than this, unless it `is_partial`.
@@ -63,6 +64,16 @@ class Grounding:
         """Return what has been found. Only its words mean anything to a caller."""
         dead = Production(_START, [Nonterminal("nothing")])  # NLTK needs a rule
         return CFG(_START, [dead, *self.productions], calculate_leftcorners=False)
+
+    def stuck_rules(self) -> list[int]:
+        """Return the numbers of the rules never completed, though all their types were made."""
+        return sorted(
+            rule.number
+            for key in self._categories
+            for rule in self._unifier.rules(key)
+            if rule.state.symbols not in self._completed
+            and all(key_of(symbol) in self._categories for symbol in rule.state.symbols[1:])
+        )
 
     def reach(self, length: int) -> None:
         """Find all that takes at most `length` words."""
@@ -120,6 +131,8 @@ class Grounding:
     def _combine(self, state: State, category: Category) -> None:
         self._budget.spend(16)
         if state.may_take(category) and (after := self._unifier.advance(state, category)):
+            if after.is_complete:
+                self._completed.add(state.symbols)
             parts: list[State | Category] = [state, category] if state.dot else [category]
             self._add(after, [self._symbols[part] for part in parts])
 

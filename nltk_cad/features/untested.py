@@ -22,16 +22,17 @@ def without_untested(
     """
     tested = {name for root in roots for name in root}
     feeds: dict[Any, set[Any]] = {}  # by feature, those from which it takes variables
-    opened, plain = set(), set()  # those that a rule looks inside, and those that may be atoms
+    opened: set[Any] = set()  # those that a rule looks inside
+    plain = set()  # those that may be atoms
     for production in productions:
         budget.spend(64 * (1 + len(production)))
         wanted = [item for s in production.rhs() if isinstance(s, FeatStruct) for item in s.items()]
-        uses = Counter(leaf for _, value in wanted for leaf in _variables(value))
-        source = {leaf: name for name, value in wanted for leaf in _variables(value)}
+        uses = Counter(leaf for _, value in wanted for leaf in variables_in(value))
+        source = {leaf: name for name, value in wanted for leaf in variables_in(value)}
         tested.update(name for name, value in wanted if not _is_free(value, uses))
         opened.update(name for name, value in wanted if isinstance(value, dict))
         for name, value in production.lhs().items():
-            taken = [source[v] for v in _variables(value) if v in source] if wanted else []
+            taken = [source[v] for v in variables_in(value) if v in source] if wanted else []
             feeds.setdefault(name, set()).update(taken)
             if not (
                 isinstance(value, dict) or (isinstance(value, Variable) and {name} >= {*taken})
@@ -60,7 +61,8 @@ def values_in(value: Any) -> Iterator[Any]:
             yield each
 
 
-def _variables(value: Any) -> Iterator[Variable]:
+def variables_in(value: Any) -> Iterator[Variable]:
+    """Yield each use of a variable in a value."""
     for leaf in values_in(value):
         if isinstance(leaf, Variable):
             yield leaf

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from itertools import chain, islice
 from typing import IO, NamedTuple
 
-from nltk_cad.base.text import WINDOWS, clipped, composed, printable
+from nltk_cad.base.text import WINDOWS, clipped, composed, printable, width
 
 # UTF-32's first, since one begins like UTF-16's.
 _MARKS = {
@@ -19,6 +19,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _MOST_CHUNKS = 1 << 13
+_MOST_ERRORS = 50
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _LINE_END = re.compile("[\n\x85\u2028\u2029]")
 
@@ -33,15 +34,28 @@ class Line(NamedTuple):
     def __str__(self) -> str:
         return f"{printable(self.file)}:{self.number}"
 
-    def error(self, cause: str) -> FileError:
-        """Return the error that says what is wrong with this line."""
-        shown = clipped(printable(" ".join(self.text.split())), 200)
-        message = f"{self}: {printable(cause)}"
-        return FileError(f"{message}\n  {shown}" if shown else message)
+    def error(self, cause: str, column: int | None = None) -> FileError:
+        """Return the error that says what is wrong with this line, or at a `column` of it."""
+        text, message = re.sub(r"\s", " ", self.text), f"{self}: {printable(cause)}"
+        if column is None:
+            shown = clipped(printable(" ".join(text.split())), 200)
+            return FileError(f"{message}\n  {shown}" if shown else message)
+        before = printable(text[:column].lstrip())
+        before = before if len(before) <= 100 else f"...{before[-97:]}"
+        shown = before + clipped(printable(text[column:]), 100)
+        return FileError(f"{message}\n  {shown.rstrip()}\n  {' ' * width(before)}^")
 
 
 class FileError(ValueError):
     """A file that cannot be read. The message says where and why, and is fit for a terminal."""
+
+
+def raise_all(errors: list[FileError]) -> None:
+    """Raise one error that has the messages of `errors`, if there are any."""
+    if errors:
+        more = len(errors) - _MOST_ERRORS
+        rest = [f"And {more} more."] if more > 0 else []
+        raise FileError("\n".join([*map(str, errors[:_MOST_ERRORS]), *rest]))
 
 
 def read_lines(

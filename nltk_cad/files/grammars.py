@@ -17,11 +17,13 @@ from nltk.grammar import (
     read_grammar,
     standard_nonterm_parser,
 )
+from nltk.sem.drt import DrtParser
 
 from nltk_cad.base.text import composed, printable
-from nltk_cad.files.decoding import FileError, Line, guessed, read_lines
+from nltk_cad.files.decoding import FileError, Line, guessed, raise_all, read_lines
 from nltk_cad.files.notation import Statement, statements
 from nltk_cad.files.printed import HEADER, printed_rules
+from nltk_cad.grammar.lines import note_lines
 from nltk_cad.lexical.spellings import AnySpelling
 from nltk_cad.nltk_private import LeftCornersOnDemand
 
@@ -29,6 +31,9 @@ KINDS = ("cfg", "pcfg", "fcfg")
 
 # NLTK drops in silence a last line that is continued, and a rule after a comment and a lone CR.
 _DROPPED = re.compile(rb"(?m)^[ \t]*(?:[^#\s].*\\[ \t]*\Z|#.*\r[^#\r\n]*->)")
+_CARET = re.compile(r"feature structure\n    (.*)\n    ( *)\^ (.*)")
+_DIGITS_FIRST = re.compile(r"=\s*(\d+[^\W\d]\w*)")
+_DRS = re.compile(r"<[^<]*\(\s*\[[^][]*\]\s*,\s*\[")
 
 
 class FileCFG(AnySpelling, LeftCornersOnDemand):
@@ -122,18 +127,38 @@ def read_forgivingly(source: Source, notify: Callable[[str], None]) -> GrammarFi
             return _read_printed(Nonterminal(header[1]), first, lines)
         lines.insert(0, first._replace(text=f"% start {header[1]}"))
     found = list(statements(line._replace(text=composed(line.text)) for line in lines))
-    kind = kind or _kind_of(name, found)
+    sound = [each for each in found if isinstance(each, Statement)]
+    kind = kind or _kind_of(name, sound)
+    if kind == "fcfg" and features is None and any(_DRS.search(each.text) for each in sound):
+        features = feature_reader(DrtParser())
     read_symbol = _symbol_reader(kind, features)
-    start, productions, places = None, [], {}
+    start, productions, places, errors = None, [], {}, []
     for statement in found:
-        symbol, own = _read(statement, read_symbol, kind == "pcfg")
+        try:
+            if isinstance(statement, FileError):
+                raise statement
+            symbol, own = _read(statement, read_symbol, kind == "pcfg")
+        except FileError as error:
+            errors.append(error)
+            continue
         if not own or start is None:
             start, places[id(None)] = symbol, statement.line
         productions += own
         places.update({id(production): statement.line for production in own})
+    raise_all(errors)
     if not productions:
         raise FileError(f"{printable(name)}: There are no rules in this file.")
     return _grammar_file(kind, start, productions, places)
+
+
+def read_either_way(source: Source, notify: Callable[[str], None]) -> tuple[GrammarFile, str]:
+    """Read a file forgivingly, or else as NLTK does. In that case return a warning too."""
+    try:
+        return read_forgivingly(source, notify), ""
+    except FileError as error:
+        if (file := read_as_nltk(source, lambda _: None)) is None:
+            raise
+        return file, f"Warning: {error}\nNLTK accepts the file, so it is read as NLTK reads it."
 
 
 def _read_printed(start: Nonterminal, header: Line, lines: list[Line]) -> GrammarFile:
@@ -151,7 +176,10 @@ def _grammar_file(
     if kind == "pcfg":
         _check_sums(productions, places)
     make = {"cfg": FileCFG, "pcfg": FilePCFG, "fcfg": FileFeatureGrammar}[kind]
-    return GrammarFile(make(start, productions, calculate_leftcorners=False), places)
+    grammar = make(start, productions, calculate_leftcorners=False)
+    if kind == "fcfg":
+        note_lines(grammar, [places[id(production)].number for production in productions])
+    return GrammarFile(grammar, places)
 
 
 def _symbol_reader(kind: str, features: Any) -> Any:
@@ -183,11 +211,20 @@ def _read(
     if is_directive and statement.text[1:].split()[:1] != ["start"]:
         raise statement.line.error("The only directive is '% start SYMBOL'. Comments begin with #.")
     texts = [statement.text, "S ->"] if is_directive else [statement.text]  # NLTK wants a rule
+    reached = 0
+
+    def read_and_note(text: str, position: int) -> Any:
+        nonlocal reached
+        offset = len(statement.text) - len(text)  # a directive's argument is passed alone
+        reached = offset + position
+        symbol, end = read_symbol(text, position)
+        reached = offset + end
+        return symbol, end
+
     try:
-        start, productions = read_grammar(texts, read_symbol, probabilistic)
+        start, productions = read_grammar(texts, read_and_note, probabilistic)
     except Exception as error:  # its readers of features and logic raise many kinds
-        cause = " ".join(str(error.__cause__ or error).split())
-        raise statement.line.error(f"NLTK cannot read this: {cause}") from None
+        raise _refusal(statement, str(error.__cause__ or error), reached) from None
     symbols = [start, *(symbol for production in productions for symbol in production.rhs())]
     if not all(isinstance(symbol, str | Nonterminal) for symbol in symbols):
         raise statement.line.error(
@@ -201,6 +238,23 @@ def _read(
     return start, productions
 
 
+def _refusal(statement: Statement, message: str, position: int) -> FileError:
+    """Return the error for NLTK's `message`, which is of `position` unless it has a caret."""
+    if caret := _CARET.search(message):
+        position = len(statement.text) - len(caret[1]) + len(caret[2])
+        message = caret[3]
+    message, text = " ".join(message.split()).rstrip("."), statement.text
+    values = (each for each in _DIGITS_FIRST.finditer(text) if each.start() < position < each.end())
+    if value := next(values, None):
+        cause = f"A value that begins with a digit needs quotes: '{value[1]}'."
+        return statement.error(cause, value.start(1))
+    if message.startswith("Expected a nonterminal"):
+        message = "expected a symbol, or a word in quotes"
+    elif message.startswith("Production probability"):
+        return statement.line.error("A probability cannot be more than 1.")
+    return statement.error(f"NLTK cannot read this: {message[:1].lower()}{message[1:]}.", position)
+
+
 def _check_zeros(statement: Statement, read_symbol: Callable[..., Any]) -> None:
     """NLTK takes a missing probability for zero. Tell the two apart by making that zero a one."""
     marked = re.sub(r"\[[0.]+\]", "[1]", statement.text)
@@ -210,6 +264,7 @@ def _check_zeros(statement: Statement, read_symbol: Callable[..., Any]) -> None:
 
 def _check_sums(productions: list[Any], places: dict[int, Line]) -> None:
     by_lhs: dict[Any, list[Any]] = {}
+    errors = []
     for production in productions:
         by_lhs.setdefault(production.lhs(), []).append(production)
     for lhs, own in by_lhs.items():
@@ -219,4 +274,6 @@ def _check_sums(productions: list[Any], places: dict[int, Line]) -> None:
                 raise places[id(production)].error("Each rule needs a probability, such as [0.5].")
             total += production.prob()
         if not 1 - PCFG.EPSILON < total < 1 + PCFG.EPSILON:
-            raise places[id(own[0])].error(f"The probabilities of {lhs} sum to {total:g}, not 1.")
+            cause = f"The probabilities of {lhs} sum to {total:g}, not 1."
+            errors.append(places[id(own[0])].error(cause))
+    raise_all(errors)

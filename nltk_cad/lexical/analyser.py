@@ -1,6 +1,7 @@
 """The lexical analyser (the paper's section 4.1): tokens or a `Lattice` to a `CodedLattice`."""
 
 from array import array
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from math import prod
@@ -14,6 +15,7 @@ from nltk_cad.lexical.coded import ANY_TOKEN, ANY_WORD, CodedLattice
 from nltk_cad.lexical.lattice import Unit, is_tagged_pair
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.lexical.spellings import Spellings
+from nltk_cad.lexical.typed import Run, folded, runs_of, stem_of, words_by_folded
 
 #: A breaking point: the user's own as ``(point,)``, and one inside a split word with more after.
 Point = tuple[int, ...]
@@ -60,9 +62,13 @@ class Analyser:
         self.categories = {symbol for symbol, _ in self._unknown}
         self.categories.update(symbol for _, tags in self._patterns for symbol, _ in tags)
         self._splits = lexicon.splits
+        self._as_typed = lexicon.as_typed
+        #: Whether a word of the grammar is never anything else.
+        self.keeps_words = not (lexicon.patterns or lexicon.splits or lexicon.multiwords)
         #: Whether several tokens can be one word.
         self.joins = lexicon.multiwords
         self._multiwords = tables.derived(_multiwords, budget) if lexicon.multiwords else {}
+        self._word_parts = {folded(part): part for run in self._multiwords for part in run}
 
     def symbols_of(self, category: Name) -> list[int]:
         """Return the symbols that a category stands for: a nonterminal, or a tag in quotes."""
@@ -82,9 +88,41 @@ class Analyser:
             return self._spellings.words_for(text)
         return [self._words[text]] if text in self._words else []
 
-    def parts_of(self, token: Any) -> list[tuple[Any, ...]]:
-        """Return the runs of pieces that a token can be: itself, and then its split if any."""
-        return [(token,), *([self._splits[token]] if token in self._splits else [])]
+    def parts_of(self, token: Any, budget: Budget) -> list[Run]:
+        """Return the runs of pieces that a token can be: itself, and its split if it has one."""
+        splits = self.splits_of(token, budget)
+        return [(token,), *(splits if len(splits) == 1 else [])]
+
+    def splits_of(self, token: Any, budget: Budget) -> list[Run]:
+        """Return the runs of other words that a token stands for. An empty one drops it."""
+        if token in self._splits:
+            return [self._splits[token]]
+        if not self._as_typed or not isinstance(token, str) or self._knows(token):
+            return []
+        runs, stem = self.typed_runs(token, budget), stem_of(token)
+        if runs or stem == token:
+            return runs
+        return runs_of(token, lambda p: [(p,)] if p == stem else self._meant(p, budget), budget)
+
+    def typed_runs(self, token: str, budget: Budget) -> list[Run]:
+        """Return the runs of known words that `token` may have been typed for."""
+        return runs_of(token, lambda part: self._meant(part, budget), budget)
+
+    def _knows(self, text: str) -> bool:
+        if self.words_for(text) or self._word_parts.get(folded(text)) == text:
+            return True
+        return any(pattern.fullmatch(text) for pattern, _ in self._patterns)
+
+    def _meant(self, text: str, budget: Budget) -> list[Run]:
+        if self._knows(text):
+            return [(text,)]
+        key = folded(text)
+        runs = [(word,) for word in self._tables.derived(words_by_folded, budget).get(key, ())]
+        if key in self._word_parts and (self._word_parts[key],) not in runs:
+            runs.append((self._word_parts[key],))
+        return runs + [
+            self._splits[each] for each in dict.fromkeys((text, key)) if each in self._splits
+        ]
 
     def begun_by(self, run: tuple[Any, ...]) -> Iterator[tuple[int, tuple[Any, ...]]]:
         """Yield each word with spaces that goes on after a run of pieces, and its other parts."""
@@ -108,7 +146,7 @@ class Analyser:
 
     def analyse(self, units: Sequence[Unit], budget: Budget) -> AnalysedInput:
         """Return every reading of `units`."""
-        pieces = list(self._pieces(units, budget))
+        pieces, first = self._pieces(units, budget)
         readings: dict[Any, tuple[Piece, int, Name | None]] = {}
         unread: list[Piece] = []
         joined = list(self._joined(pieces, budget))
@@ -128,21 +166,28 @@ class Analyser:
                 unread.append(piece)
         # Kept in the order met, in which they are all but sorted already.
         points = {point: None for p in budget.each(pieces) for point in (p.start, p.end)}
-        lattice = _coded(readings.values(), unread, sorted({(0,): None} | points), budget)
+        lattice = _coded(readings.values(), unread, sorted({first: None} | points), budget)
         lattice.has_tags = any(unit.category is not None for unit in units)
         return AnalysedInput(units, lattice, unread)
 
-    def _pieces(self, units: Iterable[Unit], budget: Budget) -> Iterator[Piece]:
-        """Yield each unit, and the parts of those that split."""
+    def _pieces(self, units: Sequence[Unit], budget: Budget) -> tuple[list[Piece], Point]:
+        """Return each unit and the parts of those that split, and the first point."""
+        pieces, dropped = [], []
         for number, (text, start, end, category, prob) in enumerate(units):
             budget.spend(16)
             budget.charge(_PIECE_BYTES)
-            yield Piece((start,), (end,), text, category, prob)
-            parts = self._splits.get(text, ()) if category is None else ()
-            if parts:
-                points = [(start,), *((start, number, k) for k in range(1, len(parts))), (end,)]
+            runs = self.splits_of(text, budget) if category is None else []
+            whole = Piece((start,), (end,), text, category, prob)
+            if runs == [()]:
+                dropped.append(whole)
+            elif not runs or text in self._splits:
+                pieces.append(whole)
+            for way, parts in enumerate(runs):
+                inner = ((start, number, way, k) for k in range(1, len(parts)))
+                points = [(start,), *inner, (end,)]
                 for k, part in enumerate(parts):
-                    yield Piece(points[k], points[k + 1], part, None, 1.0 if k else prob)
+                    pieces.append(Piece(points[k], points[k + 1], part, None, 1.0 if k else prob))
+        return _closed_up(pieces, dropped) if dropped else (pieces, (0,))
 
     def _joined(self, pieces: list[Piece], budget: Budget) -> Iterator[tuple[Piece, list[Piece]]]:
         """Yield a piece for each word with spaces that a run of pieces spells, and the run."""
@@ -184,6 +229,18 @@ class Analyser:
         if not (words or tags or piece.text in self._splits or is_tagged_pair(piece.text)):
             tags = self._unknown
         yield from tags
+
+
+def _closed_up(pieces: list[Piece], dropped: list[Piece]) -> tuple[list[Piece], Point]:
+    """Make the start of each `dropped` piece its end. One with a rival stays, and is unknown."""
+    leaving = Counter(piece.start for piece in pieces + dropped)
+    moved: dict[Point, Point] = {}
+    for piece in sorted(dropped, key=lambda piece: piece.start, reverse=True):
+        if leaving[piece.start] == 1:
+            moved[piece.start] = moved.get(piece.end, piece.end)
+        else:
+            pieces.append(piece)
+    return [p._replace(end=moved.get(p.end, p.end)) for p in pieces], moved.get((0,), (0,))
 
 
 def _multiwords(tables: Tables, budget: Budget) -> dict[tuple[str, ...], list[str]]:

@@ -70,7 +70,10 @@ class GrowingLattice:
         self._budget.charge(-_TOKEN_BYTES * dropped)
 
     def _analysed(self, token: Any) -> Boundary:
-        lattice, first, runs = self.lattice, self.lattice.last_point, self._analyser.parts_of(token)
+        lattice, first = self.lattice, self.lattice.last_point
+        runs = self._analyser.parts_of(token, self._budget)
+        if () in runs:  # it is dropped
+            return self.last()
         own = self._analyser.analyse([Unit(token, 0, 1)], self._budget.remainder()()).lattice
         boundary = Boundary(first + own.last_point, ())
         for unit, parts in self.last().unended:

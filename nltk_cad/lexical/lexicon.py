@@ -24,6 +24,8 @@ class Lexicon:
         take if the whole of it matches.
     :param splits: tokens, each with the words that it may stand for.
     :param multiwords: whether a word of the grammar with spaces in it matches several tokens.
+    :param as_typed: whether a token that is not known may stand for the grammar's words in another
+        letter case, or with punctuation and clitics split off or dropped.
     """
 
     def __init__(
@@ -32,11 +34,13 @@ class Lexicon:
         patterns: Mapping[Any, Name | Iterable[Name]] | None = None,
         splits: Mapping[Any, Sequence[Any]] | None = None,
         multiwords: bool = False,
+        as_typed: bool = False,
     ) -> None:
         self.unknown: tuple[str | Nonterminal, ...] = () if unknown is None else as_names(unknown)
         self.patterns = [(_compiled(p), as_names(n)) for p, n in _items("patterns", patterns)]
         self.splits = {token: _parts(token, parts) for token, parts in _items("splits", splits)}
         self.multiwords = multiwords
+        self.as_typed = as_typed
 
 
 def _items(name: str, mapping: Any) -> Iterable[tuple[Any, Any]]:

@@ -91,3 +91,9 @@ def start_call(parser: GrammarParser, tokens: Input) -> Call:
 def build_tables(parser: GrammarParser) -> None:
     """Build the tables now, however long that takes, so that no sentence pays for them."""
     parser._settings.prepared(parser._grammar, UNLIMITED)  # noqa: SLF001
+
+
+def unknown_words(parser: GrammarParser, tokens: Input) -> list[Any]:
+    """Return what `parser` cannot read in `tokens`."""
+    unread = parser._call(tokens, is_lenient=True).analysed.unread  # noqa: SLF001
+    return list({piece.text: None for piece in unread})

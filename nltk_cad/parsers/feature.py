@@ -18,6 +18,7 @@ from nltk_cad.features.edges import FeatureEdges
 from nltk_cad.features.guide import Guide, GuideBuilder, TooAmbiguousError
 from nltk_cad.features.parse import FeatureParse, Wanted
 from nltk_cad.grammar.checking import check_is_grammar
+from nltk_cad.grammar.lines import lines_of
 from nltk_cad.grammar.names import Name
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.parsers.all_parses import CHART_MAX_TIME, ForestParser
@@ -84,7 +85,8 @@ class FeatureCADParser(ForestParser, FeatureChartParser):
             ignores_features=True,
         )
         if backbone.parsed and not report.parsed:
-            return report._replace(other_roots=[], clash=describe_clash(parse, call.budget))
+            clash = describe_clash(parse, lines_of(self._grammar), call.budget)
+            return report._replace(other_roots=[], clash=clash)
         return report
 
     def _agreement(self) -> Agreement:

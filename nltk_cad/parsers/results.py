@@ -1,17 +1,21 @@
 """`Forest`: all the parses of one input."""
 
 import operator
-from collections.abc import Iterator
-from html import escape
-from itertools import chain
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from typing import NamedTuple
 
 from nltk.tree import Tree
 
-from nltk_cad.base.text import clipped, counted, digits, printable
+from nltk_cad.base.text import clipped, counted, digits
 from nltk_cad.draw.dot import to_dot
+from nltk_cad.draw.views import STYLE, diagnosis_html, shown_of, trees_html
 from nltk_cad.forest.ambiguity import Ambiguity, find_ambiguities
+from nltk_cad.forest.differences import Difference, differences
 from nltk_cad.replay.listing import Listing
+
+_TREES_IN_JUPYTER = 4
+_MOST_DIFFERENCES = 6
 
 
 class Stats(NamedTuple):
@@ -96,16 +100,11 @@ class Forest:
         return f"<Forest of {self._excerpt()!r}: {trees if self else 'no parse'}>"
 
     def _repr_html_(self) -> str:
-        """Return a summary for Jupyter."""
+        """Return the first few trees, and where the trees differ, for Jupyter."""
         try:
-            stats, trees = self.stats, counted(self.count(), "tree")
-            cycles = ", with cycles cut" if self.is_cyclic else ""
-            summary = (
-                f"{trees}{cycles}; {stats.useful_nodes} of {counted(stats.nodes, 'node')} used"
-            )
+            return STYLE + forest_html(self, _TREES_IN_JUPYTER)
         except (TimeoutError, MemoryError):
-            summary = "too large to count within the parser's limits"
-        return f"<p><b>Forest</b> of <q>{escape(printable(self._excerpt()))}</q>: {summary}</p>"
+            return diagnosis_html(f"{self!r} is too large to show within the parser's limits.")
 
     def _excerpt(self) -> str:
         return clipped(" ".join(map(str, self._listing.forest.lattice.unit_text[:40])), 60)
@@ -114,3 +113,21 @@ class Forest:
 def listing_of(forest: Forest) -> Listing:
     """Return what is behind `forest`. This is no method, to keep it out of the public interface."""
     return forest._listing  # noqa: SLF001
+
+
+def differences_of(forest: Forest) -> Iterator[Difference]:
+    """Yield the places where the trees of `forest` differ."""
+    listing = listing_of(forest)
+    budget = listing.new_budget()
+    return differences(listing.forest, listing.walk(budget), budget)
+
+
+def forest_html(forest: Forest, most: int | None, trees: Iterable[Tree] | None = None) -> str:
+    """Return a view of `forest`, with the first of its trees or of others."""
+    if not forest:
+        return diagnosis_html("No parse. The parser's explain() says why.")
+    count = forest.count()
+    shown = list(islice(forest if trees is None else trees, min(count, most or count)))
+    summary = shown_of(count, len(shown)) + ", with cycles cut" * forest.is_cyclic
+    found = differences_of(forest) if count > 1 else ()
+    return trees_html(f"{summary}.", shown, islice(found, _MOST_DIFFERENCES))

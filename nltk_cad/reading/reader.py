@@ -56,8 +56,9 @@ class Reader:
             self._back_to(count)
             try:
                 self._budget.restart()
+                before = self._input.last()
                 self._input.add(token)
-                is_wanted = self._is_wanted(self._recognised(0))
+                is_wanted = self._input.last() is before or self._is_wanted(self._recognised(0))
             finally:
                 if not is_wanted:
                     self._cut(count)
@@ -195,7 +196,7 @@ class Reader:
         return known[supplied]
 
     def _weight(self, forecast: Forecast) -> float:
-        if self._input.tokens:
+        if self._input.last().point:
             return forecast.weight_of_units(self._input.last().units)
         totals = self._masses().total
         return reduce(weight_sum, [totals[root] for root in self._call.roots.R], -inf)

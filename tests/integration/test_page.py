@@ -1,45 +1,21 @@
 """The trace page, in a real browser."""
 
-import os
+from importlib.resources import files
 
-import pytest
 from click.testing import CliRunner
 
 from nltk_cad.cli import main
-from support.needs import missing, program
+from support.browsing import is_in_view, resize, texts, wait_for
 
 
-@pytest.fixture(scope="module")
-def browser():
-    try:
-        from selenium import webdriver
-    except ImportError:
-        missing("needs selenium: pip install selenium")
-    options = webdriver.ChromeOptions()
-    options.binary_location = program("chromium", "chromium-browser", "google-chrome")
-    quiet = ["gpu", "quic", "background-networking", "component-update", "sync"]
-    for flag in ["--headless", "--no-first-run", *(f"--disable-{name}" for name in quiet)]:
-        options.add_argument(flag)
-    if hasattr(os, "geteuid") and os.geteuid() == 0:
-        options.add_argument("--no-sandbox")
-    options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-    with webdriver.Chrome(options, webdriver.ChromeService(program("chromedriver"))) as driver:
-        yield driver
-        assert driver.get_log("browser") == []
-
-
-def open_page(browser, folder, rules, sentence):
+def open_page(browser, folder, rules, sentence, code=0):
     (folder / "g.cfg").write_text(rules)
     page = folder / "page.html"
     result = CliRunner().invoke(
         main, ["trace", str(folder / "g.cfg"), sentence, "--html", str(page)]
     )
-    assert result.exit_code == 0, result.output
+    assert result.exit_code == code, result.output
     browser.get(page.as_uri())
-
-
-def texts(browser, selector):
-    return [each.text for each in browser.find_elements("css selector", selector)]
 
 
 def test_stepping_through_the_papers_example(browser, tmp_path):
@@ -47,6 +23,7 @@ def test_stepping_through_the_papers_example(browser, tmp_path):
 
     rules = "S -> A1 'b' | A2 'c'\nA1 -> 'a' | 'a' A1\nA2 -> 'a' | 'a' A2"
     open_page(browser, tmp_path, rules, "a a a b")
+    browser.find_element("id", "skip").click()
     body = browser.find_element("tag name", "body")
     assert texts(browser, ".event") == []
     browser.find_element("id", "next").click()
@@ -70,6 +47,29 @@ def test_stepping_through_the_papers_example(browser, tmp_path):
 def test_words_stay_text(browser, tmp_path):
     words = ["</script>", "<!--", "<img/src=x>", "&amp;", "RUN_AS_JSON"]
     open_page(browser, tmp_path, "S -> " + " ".join(f"'{w}'" for w in words), " ".join(words))
-    browser.find_element("id", "last").click()
     assert texts(browser, ".word") == words
+    browser.find_element("id", "last").click()
+    assert all(word in texts(browser, "#ending")[0] for word in words)
     assert texts(browser, "img") == []
+
+
+def test_a_long_sentence_fits_and_the_step_is_followed(browser, tmp_path):
+    rules = files("nltk_cad.cli").joinpath("demo.cfg").read_text()
+    open_page(
+        browser, tmp_path, rules, "We sketched the heron from a boat from a boat from a boat."
+    )
+    assert is_in_view(browser, "#picture")
+    resize(browser, 390, 700)
+    for _ in range(25):
+        browser.execute_script(
+            "for (let k = 0; k < 7; k++) document.getElementById('next').click()"
+        )
+        assert not texts(browser, "#why")[0].startswith("link")
+        assert is_in_view(browser, ".dying text, .now text")
+
+
+def test_playing_ends_on_the_diagnosis(browser, tmp_path):
+    open_page(browser, tmp_path, "S -> 'a' 'b'", "a", code=1)
+    browser.find_element("id", "play").click()
+    wait_for(browser, "#ending:not([hidden])", "the input ends too soon")
+    assert texts(browser, "#play") == ["Play"]

@@ -1,0 +1,1 @@
+"""The page of ``nltk-cad serve``. Only `server` needs Flask."""

@@ -1,0 +1,162 @@
+"""What the page shows, for the files as they now are."""
+
+from __future__ import annotations
+
+import io
+from contextlib import suppress
+from hashlib import sha256
+from itertools import islice
+from threading import Lock
+from typing import Any
+
+from nltk.grammar import PCFG
+
+from nltk_cad import InsideCADParser, sample
+from nltk_cad.base.text import counted, printable
+from nltk_cad.cli import inputs
+from nltk_cad.cli.grammar_commands import placed
+from nltk_cad.cli.sentence import diagnosis, forest_of, parses_html
+from nltk_cad.cli.tokeniser import Retyping, Tokeniser
+from nltk_cad.cli.verdicts import verdict
+from nltk_cad.diagnosis.lint import findings_with_rules
+from nltk_cad.draw.brackets import leaves
+from nltk_cad.draw.views import diagnosis_html
+from nltk_cad.files import suites
+from nltk_cad.files.decoding import FileError, argument, read_lines
+from nltk_cad.files.grammars import Source, read_either_way
+from nltk_cad.hints import hints_with_rules
+from nltk_cad.hints.searches import ambiguous_words
+from nltk_cad.lexical.typed import folded
+
+_MOST_TREES = 10
+_MOST_WORDS = 24
+_MOST_CASES = 200
+_SAMPLES = 8
+
+#: An answer to the page, as JSON.
+Answer = dict[str, Any]
+
+
+class Workbench:
+    """Follows a grammar's file and a suite's. The `options` are for the parser."""
+
+    def __init__(
+        self, grammar: str, suite: str | None, encoding: str | None, **options: Any
+    ) -> None:
+        self.grammar_name, self.suite_name = grammar, suite
+        self._encoding = encoding
+        self._options = options
+        self._lock = Lock()
+        self._loaded: tuple[Source, Draft | str] | None = None
+
+    def version(self) -> str:
+        """Return something that changes whenever a file does."""
+        digest = sha256()
+        for name in filter(None, [self.grammar_name, self.suite_name]):
+            with suppress(inputs.Unusable):  # some editors remove a file for a moment to save it
+                digest.update(sha256(self.source(name).data).digest())
+        return digest.hexdigest()
+
+    def source(self, name: str) -> Source:
+        """Return one of the files."""
+        return inputs.source_of(name, self._encoding)
+
+    def draft(self) -> Draft:
+        """Return the grammar as it now is, or raise `Unusable` with its errors."""
+        source = self.source(self.grammar_name)
+        with self._lock:
+            if self._loaded is None or self._loaded[0] != source:
+                try:
+                    self._loaded = source, Draft(source, self._options)
+                except (FileError, inputs.Unusable) as error:
+                    self._loaded = source, str(error)
+            draft = self._loaded[1]
+        if isinstance(draft, str):
+            raise inputs.Unusable(draft)
+        return draft
+
+
+class Draft:
+    """One state of the grammar's file."""
+
+    def __init__(self, source: Source, options: dict[str, Any]) -> None:
+        self._warnings: list[str] = []
+        self._file, warning = read_either_way(source, self._warnings.append)
+        self._warnings += filter(None, [warning])
+        grammar, self._options = self._file.grammar, options
+        ranked = InsideCADParser if isinstance(grammar, PCFG) else None
+        self._parser = inputs.make_parser(grammar, ranked, **options)
+        self._split = Tokeniser(grammar, lower=False)
+
+    def summary(self) -> Answer:
+        """Return the size of the grammar, and what was guessed in reading it."""
+        size = counted(len(self._file.grammar.productions()), "rule")
+        return {"size": size, "warnings": "\n".join(self._warnings)}
+
+    def findings(self) -> Answer:
+        """Return the findings and the hints."""
+        grammar, rows = self._file.grammar, []
+        for kind, find in ("mistake", findings_with_rules), ("hint", hints_with_rules):
+            for line, finding in placed(self._file, find(grammar)):
+                sentence = ambiguous_words(finding)
+                rows.append(
+                    {"kind": kind, "text": f"Line {line.number}: {finding}", "sentence": sentence}
+                )
+        return {"rows": rows}
+
+    def parses(self, text: str) -> Answer:
+        """Return the trees of a sentence, or its diagnosis."""
+        tokens = self._split(argument(text))
+        read = Retyping(self._parser, self._split.words).as_read(tokens)
+        note = "" if read == tokens else printable(f"Read as: {' '.join(read)}")
+        if forest := forest_of(self._parser, tokens):
+            return {"note": note, "html": parses_html(self._parser, tokens, forest, _MOST_TREES)}
+        return {"note": note, "html": diagnosis_html(diagnosis(self._parser, tokens))}
+
+    def next_words(self, text: str) -> Answer:
+        """Return the words that complete the last one of `text`, or else that can follow it."""
+        tokens = self._split(argument(text))
+        if tokens and not text[-1].isspace():
+            begun = folded(tokens[-1])
+            words = [w for w in self._following(tokens[:-1]) if folded(w).startswith(begun)]
+            if any(folded(word) != begun for word in words):
+                return _offer(words, replaces=True)
+        return _offer(self._following(tokens), replaces=False)
+
+    def _following(self, tokens: list[str]) -> set[str]:
+        found = self._parser.explain(tokens)
+        return set(found.expected) if found.position == len(tokens) else set()
+
+    def results(self, suite: Source) -> Answer:
+        """Return how the cases of a suite fare, the failures first."""
+        lines = read_lines(io.BytesIO(suite.data), suite.name, suite.encoding, lambda _: None)
+        rows = []
+        for case in suites.cases(lines, self._split.words, self._split):
+            complaint, doubt = verdict(self._parser, case)
+            kind = "mistake" if complaint else "hint" if doubt else "pass"
+            remark = (complaint or doubt).partition("\n")[0]
+            text = printable(" ".join(case.line.text.split()))
+            rows.append(
+                {"kind": kind, "text": text, "remark": remark, "sentence": " ".join(case.tokens)}
+            )
+        failed = sum(row["kind"] == "mistake" for row in rows)
+        rows.sort(key=lambda row: ["mistake", "hint", "pass"].index(row["kind"]))
+        return {
+            "summary": f"{len(rows) - failed} passed, {failed} failed",
+            "rows": rows[:_MOST_CASES],
+        }
+
+    def samples(self) -> Answer:
+        """Return some random sentences."""
+        start, max_time = self._options["roots"], self._options["max_time"]
+        trees = islice(sample(self._file.grammar, start=start, max_time=max_time), 4 * _SAMPLES)
+        texts = list({" ".join(leaves(tree)): None for tree in trees})[:_SAMPLES]
+        return {
+            "rows": [{"text": printable(text), "sentence": text} for text in sorted(texts, key=len)]
+        }
+
+
+def _offer(words: Any, replaces: bool) -> Answer:
+    offered = sorted(filter(None, words), key=lambda word: (not word[:1].isalpha(), folded(word)))
+    more = max(len(offered) - _MOST_WORDS, 0)
+    return {"words": offered[:_MOST_WORDS], "more": more, "replaces": replaces}

@@ -1,0 +1,123 @@
+"""Messages that find the mistake: hints, clashes and errors of notation."""
+
+import pytest
+from nltk import CFG, PCFG
+from nltk.grammar import FeatureGrammar
+
+from nltk_cad import FeatureCADParser, lint
+from nltk_cad.files.decoding import FileError
+from nltk_cad.files.grammars import Source, read_forgivingly
+from support.needs import data
+
+SOUND = """S -> NP[NUM=?n, PER=?p] V[NUM=?n, PER=?p]
+NP[NUM=sg, PER=3] -> 'Kim' | 'Lee'
+NP[NUM=pl, PER=3] -> 'dogs'
+V[NUM=sg, PER=3] -> 'barks'
+V[NUM=pl] -> 'bark'
+"""
+
+
+def read(text):
+    return read_forgivingly(Source(text.encode(), "g"), print).grammar
+
+
+@pytest.mark.parametrize(
+    ("added", "code", "phrase"),
+    [
+        (
+            "V[Num=pl] -> 'run' | 'go' | 'sit'",
+            "feature-slip",
+            "Num is used 1 time. Did you mean NUM?",
+        ),
+        ("V[PERS=3] -> 'runs'", "feature-slip", "Did you mean PER?"),
+        ("V[NUM=plur] -> 'run'", "value-slip", "Did you mean NUM=pl?"),
+        ("V[NUM=sing] -> 'runs'", "value-slip", "Did you mean NUM=sg?"),
+        ("NP[NUM=n] -> 'the' 'sheep'", "value-slip", "Did you mean NUM=?n?"),
+        ("V[PER='3'] -> 'runs'", "value-slip", "PER='3' is used 1 time. Did you mean PER=3?"),
+        ("NP[NUM=?n] -> 'old' NP[NUM=?m]", "lone-variable", "?m and ?n in"),
+        ("S -> 'oh' NP[PER=1]", "unsatisfiable", "No words have features that fit"),
+        ("S -> A[F=?f] B[F=?f]\nA[F=1] -> 'a'\nB[F=2] -> 'b'", "unsatisfiable", "A[F=?f]"),
+        ("V[NUM=sg] -> 'runs' |", "stray-bar", "The last | lets V[NUM='sg'] be empty"),
+        ("NP[NUM=pl] -> NP 'and' NP", "ambiguous", "is ambiguous: it has 2 trees"),
+    ],
+)
+def test_one_slip_is_one_hint(added, code, phrase):
+    grammar = FeatureGrammar.fromstring(SOUND + added)
+    assert lint(grammar) == []
+    (hint,) = lint(grammar, hints=True)
+    assert (hint.code, phrase in hint.message) == (code, True)
+
+
+@pytest.mark.parametrize("added", ["", "V[NUM=du] -> 'run'", "V[NUM=?n] -> 'ran'", "V[NUM=sg] ->"])
+def test_what_is_meant_gets_no_hint(added):
+    assert lint(FeatureGrammar.fromstring(SOUND + added), hints=True) == []
+
+
+def test_the_ambiguous_sentence_is_a_shortest():
+    (hint,) = lint(PCFG.fromstring("N -> N N [0.5] | 'x' [0.5]"), hints=True)
+    assert hint.message == "'x x x' is ambiguous: it has 2 trees."
+
+
+@pytest.mark.parametrize(
+    ("name", "codes"),
+    [("feat0", []), ("german", []), ("simple-sem", ["feature-slip"]), ("drt", ["ambiguous"])],
+)
+def test_the_books_grammars(name, codes):
+    with data(f"grammars/book_grammars/{name}.fcfg").open() as file:
+        grammar = read(file.read().decode())
+    assert [f.code for f in lint(grammar, hints=True)[len(lint(grammar)) :]] == codes
+
+
+def test_each_reading_has_its_clash():
+    grammar = read(
+        "S -> NP[NUM=?n] Adv V[NUM=?n, FORM=fin]\nNP[NUM=sg] -> 'Kim'\nAdv -> 'too'\n"
+        "V[FORM=fin, NUM=pl] -> 'bark'\nV[FORM=base] -> 'bark'"
+    )
+    assert str(FeatureCADParser(grammar).explain(["Kim", "too", "bark"])).splitlines()[1:] == [
+        "In the rule S[] -> NP[NUM=?n] Adv[] V[FORM='fin', NUM=?n] (line 1)",
+        "over 'Kim too bark', at 'bark':",
+        "  as V[FORM='fin', NUM='pl'] (line 4)",
+        "    NUM: sg against pl; 'Kim' made it sg, but 'bark' has pl",
+        "  as V[FORM='base'] (line 5)",
+        "    FORM: fin against base; the rule wants fin, but 'bark' has base",
+    ]
+
+
+@pytest.mark.parametrize("arrow", ["-->", "::=", "=>", "\u21d2", "\uf0e0", "\uf0ae", " \u00e0 "])
+@pytest.mark.parametrize("space", ["", " "])
+def test_other_arrows(arrow, space):
+    text = f"S{space}{arrow}{space}A '=>' [0,5] | \u2205 [0,5]\nA {arrow} \u2205 [1]"
+    wanted = PCFG.fromstring("S -> A '=>' [0.5] | [0.5] \n A -> [1]")
+    assert read(text).productions() == wanted.productions()
+
+
+def test_all_the_errors_come_at_once_with_carets():
+    lines = {
+        "S \u21d2  NP[AGR=3sg] VP": ("3sg", "needs quotes: '3sg'"),
+        "NP -> Det N' | N'": ("' |", "Write Nbar"),
+        "N -> 'baker\\'s'": ("'s'", '"baker\'s"'),
+        "N -> 'baker's' | 'x'": ("'s'", '"baker\'s"'),
+        "VP -> V , NP": (",", "NLTK cannot read this"),
+        "V[f=a g=b] -> 'x'": ("g=b", "expected comma"),
+        "\tV -> A \u2205": ("\u2205", "NLTK cannot read this"),
+    }
+    with pytest.raises(FileError) as caught:
+        read("\n".join(lines))
+    told = str(caught.value).splitlines()
+    for number, (place, phrase) in enumerate(lines.values()):
+        message, text, caret = told[3 * number : 3 * number + 3]
+        assert message.startswith(f"g:{number + 1}: ")
+        assert phrase in message
+        assert text[caret.index("^") :].lstrip().startswith(place)
+
+
+@pytest.mark.parametrize(
+    ("rules", "phrase"),
+    [
+        ("S -> 'a' | \u03b5", "write nothing after the arrow"),
+        ("S -> 'a' | 1", "put it in quotes: '1'"),
+        ("S -> 'a' | S N' | N'", "write Nbar"),
+    ],
+)
+def test_what_nltk_misreads_is_explained(rules, phrase):
+    assert any(phrase in finding.message for finding in lint(CFG.fromstring(rules)))
