@@ -52,7 +52,7 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-@pytest.mark.parametrize("name", ["command-line.md", "beyond-parsing.md"])
+@pytest.mark.parametrize("name", ["command-line.md", "beyond-parsing.md", "tutorial.md"])
 def test_console_examples(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = (ROOT / "docs" / name).read_text("utf-8")

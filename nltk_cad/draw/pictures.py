@@ -15,6 +15,7 @@ from nltk_cad.forest.differences import type_of
 _MOST_NODES = 2000
 _DEEPEST = 100
 _MOST_FEATURES = 6
+_COMPACT = {"font_size": 14, "distance_to_daughter": 1.4, "leaf_padding": 1.2}
 _MARKED = "#b3261e"
 
 Path = tuple[int, ...]
@@ -62,9 +63,9 @@ def svg(tree: Tree) -> str:
 
 def compact_svg(tree: Tree, marked: Iterable[Path]) -> tuple[str, float]:
     """Return an SVG with features one under another and some nodes `marked`, and its width."""
-    layout = _layout(
-        drawable(tree, _stacked), font_size=14, distance_to_daughter=1.4, leaf_padding=1.5
-    )
+    # svgling reckons widths by letters to the em, and features are mostly in wide capitals.
+    letters = 1.45 if isinstance(tree.label(), dict) else 1.8
+    layout = _layout(drawable(tree, _stacked), average_glyph_width=letters, **_COMPACT)
     for path in marked:
         layout.sublayout(path)[0].options.update(text_color=_MARKED)
     layout.relayout()
@@ -89,15 +90,15 @@ def _stacked(label: Any) -> str:
 
 
 def _features(label: dict[Any, Any]) -> Iterator[str]:
+    """Yield the features, with a path for each of those one level down."""
     for name, value in label.items():
-        if isinstance(name, str) and isinstance(value, bool):
-            yield f"{'+' if value else '-'}{name}"
-        elif isinstance(name, str):
-            yield (
-                f"{name}={value!r}".replace("'", "")
-                if isinstance(value, dict | list)
-                else f"{name}={value}"
-            )
+        inner = list(value.items()) if isinstance(value, dict) else []
+        pairs = [(f"{name}.{key}", each) for key, each in inner] or [(name, value)]
+        for path, each in pairs if isinstance(name, str) else ():
+            if isinstance(each, bool):
+                yield f"{'+' if each else '-'}{path}"
+            else:
+                yield f"{path}={each!r}" if isinstance(each, dict | list) else f"{path}={each}"
 
 
 def drawable(

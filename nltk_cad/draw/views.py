@@ -25,6 +25,7 @@ STYLE = """<style>
 .nltk-cad p, .nltk-cad dl { margin: .4rem 0; overflow-wrap: anywhere; }
 .nltk-cad pre, .nltk-cad dd, .nltk-cad code { font: 13px/1.45 ui-monospace, monospace; }
 .nltk-cad pre { margin: .4rem 0; overflow: auto; color: inherit; background: none; }
+.nltk-cad dl { max-height: 9.5rem; overflow: auto; }
 .nltk-cad dd { margin-left: 1.2rem; }
 .nltk-cad .failed, .nltk-cad .carets { color: #b3261e; font-weight: 600; }
 .nltk-cad .change { color: #17703c; font-weight: 600; }
@@ -67,7 +68,11 @@ def trees_html(summary: str, trees: Sequence[Tree], differences: Iterable[Differ
         f"<dt>{_text(heading, 500)}</dt>" + "".join(f"<dd>{_text(way, 500)}</dd>" for way in ways)
         for heading, ways in differences
     ]
-    parting = f"<p><b>Where they differ</b></p><dl>{''.join(items)}</dl>" if items else ""
+    parting = (
+        f"<p><b>Where they differ</b> (red in the trees)</p><dl>{''.join(items)}</dl>"
+        if items
+        else ""
+    )
     phrases = list(map(_phrases, trees))
     shared = set.intersection(*[set(each.values()) for each in phrases]) if trees else set()
     figures = [
