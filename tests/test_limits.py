@@ -163,7 +163,7 @@ def test_endless_tokens_that_take_work_meet_the_limit_soon():
         mock.patch("nltk_cad.base.budget.thread_time", lambda: clock[0]),  # noqa: PT008
         pytest.raises(TimeoutError, match="max_time"),
     ):
-        CADParser(FISH).forest(busy())
+        CADParser(FISH, max_time=5).forest(busy())
 
 
 @each_parser

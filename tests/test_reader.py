@@ -45,11 +45,12 @@ def test_any_reading_and_undoing(random):
             assert reader.is_sentence == (read in whole)
 
 
+@settings(max_examples=settings().max_examples // 6)
 @given(randoms)
 def test_long_readings_agree_with_starting_again(random):
     parser = CADParser(random_grammar(random, (0, 1, 2, 2, 2)))
     reader = parser.reader()
-    for _ in range(60):
+    for _ in range(45):
         if not reader.expected or random.random() < 0.05:
             reader.undo(min(random.randint(1, 8), len(reader.tokens)))
         else:

@@ -76,6 +76,7 @@ def test_a_diagnosis_points_into_what_was_typed():
     parser = CADParser(CFG.fromstring("S -> 'the' 'dog' 'ran'"), lexicon=TYPED)
     found = parser.explain(['"', "The", ",", "dgo,", "ran."])
     assert (found.position, found.unknown) == (3, {"dgo": ["dog"]})
+    assert str(found).endswith("\n  the [dgo -> dog] ran")
     assert parser.next_tokens(["The", ","]) == {"dog"}
 
 
@@ -107,7 +108,11 @@ def test_the_error_points_to_it_when_it_would_help(token, helps):
         ("2\t+\t2", "2 +", True, "2 + 2"),
         ("(1) a", "", True, "a"),
         ("(12b) *a  # why", "", False, "a"),
-        ("(3) a. 2 : b % why", "", 2, "b"),
+        ("(3) a. 2 : b % c", "", 2, "b % c"),
+        ("*(1) a", "", False, "a"),
+        ("b. *a", "a b", False, "a"),
+        ("3. a", "", True, "a"),
+        ("(iv) a.", "", True, "a."),
         ("(1) + 1", "( ) 1", True, "(1) + 1"),
         ("a # b", "#", True, "a # b"),
     ],

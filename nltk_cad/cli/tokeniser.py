@@ -57,7 +57,7 @@ class Retyping:
             self._has_said = True
             click.echo(
                 f"{line}: Read as '{abridged(read, 20)}', to match the grammar's words. "
-                "So will other lines be, unless you give --exact.",
+                "Other lines may be too; --exact stops that.",
                 err=True,
             )
         return tokens

@@ -38,6 +38,7 @@ def suggestions(call: Call, tokens: list[Any], agrees: Agreement | None) -> list
 
     # A repair may also run into an error of the grammar's, which the input itself does not.
     with suppress(Exception):
+        tokens = call.analyser.retyped(tokens, budget)
         search = Repairs(call, tokens, agrees, budget, note_work)
         shapes = _Shapes(search, call.tables if agrees is None else None, budget)
         first = None

@@ -248,7 +248,11 @@ def _refusal(statement: Statement, message: str, position: int) -> FileError:
     if value := next(values, None):
         cause = f"A value that begins with a digit needs quotes: '{value[1]}'."
         return statement.error(cause, value.start(1))
-    if message.startswith("Expected a nonterminal"):
+    if message == "Expected an arrow" and text[position:].lstrip().startswith("["):
+        message = "there must be no space before ["
+    elif caret and text[position:].lstrip().startswith("|"):
+        message = "a feature has one value, so write a rule for each, or leave the feature out"
+    elif message.startswith("Expected a nonterminal"):
         message = "expected a symbol, or a word in quotes"
     elif message.startswith("Production probability"):
         return statement.line.error("A probability cannot be more than 1.")

@@ -7,8 +7,11 @@ from typing import NamedTuple
 from nltk_cad.files.decoding import Line
 
 _EXPECTATION = re.compile(r"\s*(?:(\d{1,4000})|(true|false))(\s*:| *\t)", re.IGNORECASE)
-_EXAMPLE_NUMBER = re.compile(r"\s*(\((\d+[a-z]?)\))(?:\s+[a-z]\.)?(?=\s|\*)")
-_COMMENT = re.compile(r"\s(#|%|//)\S*")
+# Such as (1), (2b), (iv), 3. and b.
+_EXAMPLE_NUMBER = re.compile(
+    r"\s*(\((\d+[a-z]?|[a-z]|[ivx]+)\.?\)|(\d+[a-z]?|[a-z])[.)])(?=\s+\S|\*)"
+)
+_COMMENT = re.compile(r"\s#\S*")
 
 
 class Case(NamedTuple):
@@ -33,22 +36,26 @@ def cases(
                 and "*" not in words
                 and text.split()[0] not in words
             ):
-                expected, text = False, text[1:]
+                expected, text = False, _unnumbered(text[1:], words)
             yield Case(line, split(text), True if expected is None else expected)
 
 
 def _uncommented(text: str, words: Collection[str]) -> str:
     for mark in _COMMENT.finditer(text):
-        if mark[1] not in words and mark[0].strip() not in words:
+        if "#" not in words and mark[0].strip() not in words:
             return text[: mark.start()]
     return text
 
 
 def _unnumbered(text: str, words: Collection[str]) -> str:
-    number = _EXAMPLE_NUMBER.match(text)
-    if not number or number[1] in words or ("(" in words and number[2] in words):
-        return text
-    return text[number.end() :]
+    for _ in range(2):  # as in "(1) a."
+        number = _EXAMPLE_NUMBER.match(text)
+        if not number or number[1] in words:
+            break
+        if (number[2] or number[3]) in words and number[1][-1] in words:
+            break
+        text = text[number.end() :]
+    return text
 
 
 def _expectation(text: str, words: Collection[str]) -> tuple[int | bool | None, str]:

@@ -5,12 +5,19 @@ from nltk.grammar import CFG, FeatureGrammar, Production
 from nltk_cad.diagnosis.lint import Finding, findings_with_rules, summed_up
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.hints.searches import ambiguous_sentence, unsatisfiable_rules
-from nltk_cad.hints.slips import feature_slips, lone_variables, stray_bars, value_slips
+from nltk_cad.hints.slips import (
+    feature_slips,
+    features_never_given,
+    lone_variables,
+    stray_bars,
+    value_slips,
+)
 
 _FOR_FEATURES = {
     "feature-slip": feature_slips,
     "value-slip": value_slips,
     "lone-variable": lone_variables,
+    "never-given": features_never_given,
     "unsatisfiable": unsatisfiable_rules,
 }
 _FOR_ALL = {"stray-bar": stray_bars, "ambiguous": ambiguous_sentence}

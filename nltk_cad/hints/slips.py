@@ -11,9 +11,10 @@ from nltk.featstruct import FeatStruct
 from nltk.grammar import CFG, Production
 from nltk.sem.logic import Variable
 
-from nltk_cad.base.text import clipped, counted
+from nltk_cad.base.text import clipped
 from nltk_cad.diagnosis.lint import Note
 from nltk_cad.features.untested import variables_in
+from nltk_cad.forest.differences import type_of
 
 _RARE = 2  # uses. What is written more often is meant.
 _MOST_RIVALS = 50  # A feature with more values than this holds words, which may be very alike.
@@ -53,14 +54,14 @@ def _commoner(groups: dict[Any, list[Use]]) -> Iterator[tuple[Any, Any]]:
 
 
 def _looks_like(rare: str, common: str) -> bool:
-    """Tell whether one is the other in another case, shortened, or with two letters swapped."""
+    """Tell whether one is the other in another case, shortened, jumbled, or but for a letter."""
     short, long = sorted([rare.casefold(), common.casefold()], key=len)
     if short == long:
         return True
     if len(short) < 2 or short[0] != long[0] or not (short + long).isalpha():
         return False
     if len(short) == len(long):
-        return sorted(short) == sorted(long)
+        return sorted(short) == sorted(long) or sum(map(str.__ne__, short, long)) == 1
     letters = iter(long)
     return len(long) <= 4 * len(short) and all(letter in letters for letter in short)
 
@@ -83,7 +84,7 @@ def feature_slips(grammar: CFG) -> Iterator[Note]:
         )
         if rare not in noted and _looks_like(rare, common) and not is_meant:
             noted.add(rare)
-            times = counted(len(uses), "time")
+            times = _times(uses)
             yield rare, f"The feature {rare} is used {times}. Did you mean {common}?", uses[0].rule
 
 
@@ -112,9 +113,13 @@ def value_slips(grammar: CFG) -> Iterator[Note]:
             if (is_alike and rare[1] not in words) or str(rare[1]) == str(common[1]):
                 meant.setdefault(rare, _written(common[1]))
         for key, likely in meant.items():
-            written, times = f"{name}={_written(key[1])}", counted(len(groups[key]), "time")
+            written, times = f"{name}={_written(key[1])}", _times(groups[key])
             message = f"{written} is used {times}. Did you mean {name}={likely}?"
             yield written, message, groups[key][0].rule
+
+
+def _times(uses: list[Use]) -> str:
+    return "only once" if len(uses) == 1 else "only twice" if len(uses) == 2 else "rarely"
 
 
 def _written(value: Any) -> str:
@@ -142,6 +147,25 @@ def lone_variables(grammar: CFG) -> Iterator[Note]:
     return iter(() if with_lone > max(5, with_variables // 3) else notes)
 
 
+def features_never_given(grammar: CFG) -> Iterator[Note]:
+    """Yield the features that a rule tests on a type, where no rule for that type has them."""
+    given: dict[Any, set[Any]] = {}
+    for rule in grammar.productions():
+        given.setdefault(type_of(rule.lhs()), set()).update(rule.lhs())
+    known, noted = set().union(*given.values()), set()  # any other is a slip of another kind
+    for rule in grammar.productions():
+        symbols = [each for each in rule.rhs() if isinstance(each, FeatStruct)]
+        uses = Counter(variable for symbol in symbols for variable in variables_in(symbol))
+        for symbol in symbols:
+            kind = type_of(symbol)
+            for name, value in symbol.items():
+                is_test = isinstance(name, str) and isinstance(value, Variable) and uses[value] > 1
+                if is_test and name in known - given.get(kind, known) and (kind, name) not in noted:
+                    noted.add((kind, name))
+                    message = f"No rule for {kind} gives it {name}, so any {kind} agrees in {name}."
+                    yield f"{kind}[{name}]", message, rule
+
+
 def stray_bars(grammar: CFG) -> Iterator[Note]:
     """Yield the empty rules that end a list of alternatives, whose left side is one object."""
     rules = list(grammar.productions())
@@ -150,6 +174,6 @@ def stray_bars(grammar: CFG) -> Iterator[Note]:
         if not rule.rhs() and before.lhs() is rule.lhs() and is_last:
             name = clipped(repr(rule.lhs()))
             message = (
-                f"The last | lets {name} be empty. If that is meant, write '{name} ->' by itself."
+                f"The last | lets {name} be empty. If that is meant, give it a line of its own."
             )
             yield name, message, rule

@@ -104,6 +104,11 @@ class Analyser:
             return runs
         return runs_of(token, lambda p: [(p,)] if p == stem else self._meant(p, budget), budget)
 
+    def retyped(self, tokens: list[Any], budget: Budget) -> list[Any]:
+        """Return `tokens`, with the words in place of each that was typed for just one run."""
+        runs = [self.parts_of(token, budget) for token in tokens] if self._as_typed else []
+        return [word for each in runs for word in each[-1]] if runs else tokens
+
     def typed_runs(self, token: str, budget: Budget) -> list[Run]:
         """Return the runs of known words that `token` may have been typed for."""
         return runs_of(token, lambda part: self._meant(part, budget), budget)

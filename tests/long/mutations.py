@@ -37,7 +37,7 @@ MUTATIONS = {
     ("engine/sweep/fuse.py", "forest"): [
         ("pass 2", "self._is_free or self._has", "True or self._has"),
     ],
-    ("engine/sweep/fuse.py", "core"): [("rollback", "self._goals.rollback(point)", "pass")],
+    ("engine/sweep/fuse.py", "core"): [("rollback", "self.goals.rollback(point)", "pass")],
     ("base/graphs.py", "core"): [("walk", "left_low, right_low)", "left_low)")],
     ("replay/agenda.py", "guarantee"): [
         ("rule order", "ranked.sort(reverse=True)", "ranked.sort()"),
@@ -109,6 +109,16 @@ MUTATIONS = {
     ("diagnosis/lint.py", "lint"): [
         ("unreachable", "if symbols := self._rules_of.keys() - self._reached:", "if symbols := ():")
     ],
+    ("probabilistic/masses.py", "reader"): [
+        ("empty left corners", "if empty is not None and empty[symbol] > -inf:", "if False:"),
+    ],
+    ("generation/lottery.py", "generation"): [
+        ("even draws", "2.0 ** (weight - totals.item_weight[item])", "1.0"),
+    ],
+    ("diagnosis/repairs.py", "repairs"): [
+        ("stuck place", "[prefix.end] - growth", "[prefix.end] - 1")
+    ],
+    ("lexical/typed.py", "typed"): [("signs", "if after.isdigit():", "if False:")],
 }
 
 
