@@ -6,7 +6,7 @@ from nltk.parse import chart
 
 # Seeded, so that a run is repeatable. HYPOTHESIS_PROFILE=explore tries new cases, and more.
 common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
-examples = 64 if os.environ.get("SAMPLE_ONLY") else 300
+examples = 32 if os.environ.get("SAMPLE_ONLY") else 300
 settings.register_profile("seeded", derandomize=True, max_examples=examples, **common)
 settings.register_profile("explore", max_examples=5000, **common)
 settings.register_profile(

@@ -169,6 +169,7 @@ def test_test(folder):
         ("alvey.fcfg", "226 passed, 3"),
     ],
 )
+@pytest.mark.large
 def test_the_large_suites(grammar, summary):
     if grammar == "alvey.fcfg" and os.environ.get("SAMPLE_ONLY"):
         pytest.skip("slow where the engine is not optimised")

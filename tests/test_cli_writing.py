@@ -84,6 +84,7 @@ def test_differences_that_are_only_in_the_features():
     assert list(differences_of(forest)) == [("'bank' as N", ways)]
 
 
+@pytest.mark.large
 def test_views_have_a_bounded_size():
     parser = CADParser(CFG.fromstring("N -> N N | 'x'"), max_time=None)
     for length in 30, 120:

@@ -6,6 +6,7 @@ import pkgutil
 import re
 import shlex
 from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -41,7 +42,8 @@ def test_page(page, tmp_path, monkeypatch):
 
 
 def test_docstrings():
-    results = [doctest.testmod(import_module(name), optionflags=FLAGS) for name in MODULES]
+    names = [name for name in MODULES if find_spec("flask") or not name.endswith(".server")]
+    results = [doctest.testmod(import_module(name), optionflags=FLAGS) for name in names]
     assert sum(result.attempted for result in results) > 0
     assert sum(result.failed for result in results) == 0
 

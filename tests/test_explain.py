@@ -123,6 +123,7 @@ def test_lexicons_lattices_and_tags():
     assert str(found).splitlines()[::3] == ["No parse: the input ends too soon.", "Expected V."]
 
 
+@pytest.mark.large
 def test_the_text_stays_short_on_atis():
     grammar = large_grammar("atis")
     parser = CADParser(grammar, max_time=None)

@@ -141,6 +141,7 @@ def test_instantiated_variables(monkeypatch):
     assert results[0] == results[1] != []
 
 
+@pytest.mark.large
 def test_alvey_counts():
     grammar, suite = alvey()
     parser = FeatureCADParser(grammar, max_time=None)

@@ -91,6 +91,7 @@ def test_a_count_too_long_for_str_is_still_reported():
         CADParser(grammar, max_time=None).parse_all("x" * 15000)
 
 
+@pytest.mark.large
 def test_a_huge_cyclic_forest_has_a_count_and_trees():
     forest = CADParser(CFG.fromstring("N -> N N | N | 'x'"), max_time=None).forest("x" * 75)
     acyclic = CADParser(FISH, max_time=None).forest("x" * 75)
@@ -106,6 +107,7 @@ def test_the_first_tree_costs_one_tree(length):
     assert len(made) == 2 * length - 1
 
 
+@pytest.mark.large
 def test_iterating_takes_bounded_memory():
     parser = CADParser(FISH, max_memory=20 << 20)  # so that batches soon stop growing
     trees, before, blocks = iter(parser.forest("x" * 30)), sys.getallocatedblocks(), []
@@ -158,6 +160,7 @@ def test_no_node_is_wasted_and_events_are_linear(rules, tokens):
 
 
 @pytest.mark.parametrize(("name", "ratio"), [("atis", 1.95), ("commandtalk", 1.2)])
+@pytest.mark.large
 def test_waste_on_large_grammars(name, ratio):
     grammar = large_grammar(name)
     parser = CADParser(grammar, max_time=None)

@@ -215,6 +215,7 @@ def test_the_books_grammars_give_nltks_trees(name):
         assert tree.label() in [each.label() for each in theirs.parse(tree.leaves())]
 
 
+@pytest.mark.large
 def test_alvey_can_be_sampled():
     grammar = FeatureGrammar.fromstring(large_text("alvey.fcfg"))
     drawn = first(sample(grammar, length=5, seed=0, max_time=None), 4)

@@ -53,6 +53,7 @@ def test_awkward_lengths(make, case):
 @pytest.mark.parametrize(
     ("name", "sentences", "trees"), [("atis", 94, 92125), ("commandtalk", 155, 868)]
 )
+@pytest.mark.large
 def test_published_counts(name, sentences, trees):
     grammar = large_grammar(name)
     parser, suite = CADParser(grammar, max_time=None), large_suite(name, grammar)

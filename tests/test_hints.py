@@ -64,6 +64,7 @@ def test_the_ambiguous_sentence_is_a_shortest():
     ("name", "codes"),
     [("feat0", []), ("german", []), ("simple-sem", ["feature-slip"]), ("drt", ["ambiguous"])],
 )
+@pytest.mark.large
 def test_the_books_grammars(name, codes):
     with data(f"grammars/book_grammars/{name}.fcfg").open() as file:
         grammar = read(file.read().decode())

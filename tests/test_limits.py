@@ -62,6 +62,7 @@ def test_ordering_is_limited_and_can_be_tried_again():
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs RLIMIT_AS and /proc")
+@pytest.mark.large
 def test_under_a_cap_on_the_process(tmp_path):
     program = """if True:
         import resource
@@ -99,6 +100,7 @@ def test_building_and_dropping_a_very_deep_tree(tmp_path):
 
 
 @each_parser
+@pytest.mark.large
 def test_many_parses_do_not_grow_the_process(make):
     parser, blocks = make(), []
     rounds = 100_000 if make is PARSERS["sweep"] and not IS_SAMPLE else 1000
@@ -214,6 +216,7 @@ def test_a_long_column_is_copied_whole():
     ],
     ids=["sweep", "stepwise", "diagnosis", "plain features", "logic", "tuples"],
 )
+@pytest.mark.large
 def test_max_memory_is_near_what_the_process_takes(work, tmp_path):
     program = f"""if True:
         def growing(value):

@@ -171,6 +171,7 @@ def test_an_exact_tie_goes_to_the_first_rule_and_the_shortest_first_child(make, 
     assert make(grammar).parse_one("xxx") == nltk.ViterbiParser(grammar).parse_one("xxx")
 
 
+@pytest.mark.large
 def test_only_the_ranked_list_keeps_the_links():
     grammar, tokens = PCFG.fromstring("N -> N N [0.4] | 'x' [0.6]"), "x" * 150
     limits = {"max_time": None, "max_memory": 4 << 20}
@@ -231,6 +232,7 @@ def test_takes_nltks_arguments(ours, theirs):
     ] == expected
 
 
+@pytest.mark.large
 def test_short_treebank_sentences():
     data("corpora/treebank.zip")
     trees = [Tree("TOP", [tree]) for tree in nltk.corpus.treebank.parsed_sents()[:800]]

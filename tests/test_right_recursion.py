@@ -41,6 +41,7 @@ def weighted(grammar):
 
 
 @pytest.mark.parametrize(("rules", "shape"), LISTS.values(), ids=LISTS)
+@pytest.mark.large
 def test_a_long_list_fits_in_linear_space(rules, shape):
     grammar, tokens = CFG.fromstring(rules), shape.format("a" * 1000)
     limits = {"max_time": None, "max_memory": 10 << 20}  # every node would take 100 MB
