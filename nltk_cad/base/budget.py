@@ -69,13 +69,14 @@ class Budget:
 
         So that endless ones still meet the limit, the work of making them counts after a while.
         """
-        asked, worked = now(), thread_time()
+        worked, asked = thread_time(), now()  # in this order, as the first may itself be slow
         for count, thing in enumerate(things):
+            waited = now() - asked
             work = thread_time() - worked if count >= _THINGS_UNTIMED else 0.0
-            self._began += now() - asked - work
+            self._began += max(waited - work, 0.0)
             self.check()
             yield thing
-            asked, worked = now(), thread_time()
+            worked, asked = thread_time(), now()
         self._began += now() - asked
 
     def check(self, seconds_ahead: float = 0.0) -> None:
