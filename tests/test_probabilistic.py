@@ -10,7 +10,7 @@ from random import Random
 
 import nltk
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import assume, example, given, settings
 from nltk import CFG, PCFG, Nonterminal, ProbabilisticProduction, Tree
 
 from nltk_cad import CADParser, InsideCADParser, Lattice, Lexicon, Unit, ViterbiCADParser
@@ -60,6 +60,7 @@ def by_iteration(grammar, tokens, combine):
 
 
 @given(randoms)
+@example(Random(12536))  # a link on a cycle ties with one off it
 def test_the_best_tree_is_viterbi_parsers(random):
     grammar = random_pcfg(random, lengths=(1, 1, 2, 2, 2, 3))
     tokens = random_sentence(random, grammar)

@@ -163,8 +163,12 @@ class NearBest(Best):
 
     def solve(self, cycle: list[int], links: list[tuple[int, int, int]]) -> None:
         """Find the best links, and then note the others that all but tie."""
+        rivals = list(links)
+        for item in cycle:  # a link on the cycle may push these out by rounding alone
+            if self._is_weighed(item):
+                rivals.append((item, self.best_left[item], self.best_right[item]))
         Best.solve(self, cycle, links)
-        for item, left, right in links:
+        for item, left, right in rivals:
             weight = self.link_weight(item, left, right)
             if weight > _NEVER and weight >= self.item_weight[item] - NEAR:
                 self._note_tie(item, left, right)
