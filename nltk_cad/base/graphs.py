@@ -158,3 +158,10 @@ def components(
         found.append([vertices[walk.order[place]] for place in range(first, stop)])
         first = stop
     return found
+
+
+def reachable(
+    starts: Iterable[int], successors: Callable[[int], Iterable[int]], budget: Budget
+) -> set[int]:
+    """Return `starts`, and all that they lead to."""
+    return {vertex for each in components(starts, successors, budget) for vertex in each}

@@ -118,8 +118,8 @@ def _format_for(grammar: CFG, asked: str | None) -> str:
 
 def _advice(grammar: CFG, name: str) -> str:
     """Return a pointer to ``check``, if the grammar has a mistake that can lose a parse."""
-    found = findings_with_rules(grammar) + hints_with_rules(grammar, LOSING)
-    causes = [finding for finding, _ in found if finding.code in LOSING]
+    causes = [finding for finding, _ in findings_with_rules(grammar) if finding.code in LOSING]
+    causes = causes or [hint for hint, _ in hints_with_rules(grammar, LOSING)]  # which take longer
     if not causes:
         return ""
     return f"The cause may be in the grammar: {causes[0]} See: nltk-cad check {printable(name)}"

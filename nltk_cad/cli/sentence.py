@@ -189,11 +189,12 @@ def _tagged(tokens: list[str]) -> Lattice:
 
 def drawn(tree: Any, form: str) -> str:
     """Return a tree in one of the formats that show trees singly."""
-    if form == "fitted" and max(map(width, _pretty(tree).splitlines())) > _COLUMNS:
-        form = "outline"
+    if form == "fitted":
+        art = _pretty(tree)
+        return art if max(map(width, art.splitlines())) <= _COLUMNS else _pretty(tree, outline)
     if form == "outline":
         return _pretty(tree, outline)
-    return {"brackets": brackets, "pretty": _pretty, "fitted": _pretty, "svg": svg}[form](tree)
+    return {"brackets": brackets, "pretty": _pretty, "svg": svg}[form](tree)
 
 
 def _pretty(tree: Any, draw: Callable[[Any], str] = text_art) -> str:

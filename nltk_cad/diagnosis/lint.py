@@ -8,7 +8,7 @@ from typing import Any
 from nltk.grammar import CFG, FeatureGrammar, Production
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.graphs import components
+from nltk_cad.base.graphs import components, reachable
 from nltk_cad.base.text import clipped, counted, listed, printable
 from nltk_cad.features.backbone import ANY_TYPE, backbone_rules, backbone_symbol
 from nltk_cad.grammar.names import own_copy
@@ -89,8 +89,7 @@ class _Linter:
 
     def _reach(self, starts: Iterable[int]) -> set[int]:
         """Return the symbols with rules that `starts` lead to."""
-        groups = components(starts, self._children, self._budget)
-        return {symbol for group in groups for symbol in group if symbol in self._rules_of}
+        return self._rules_of.keys() & reachable(starts, self._children, self._budget)
 
     def _children(self, symbol: int) -> list[int]:
         rules = self._rules_of.get(symbol, ())

@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.graphs import components
+from nltk_cad.base.graphs import reachable
 from nltk_cad.base.text import shown
 from nltk_cad.call import Call
 from nltk_cad.call.holes import filled_in
@@ -91,10 +91,8 @@ class _Shapes:
             options = (self._holes.options(filled_in(words, place, ANY_TOKEN)) or {})[place]
             above = [rules.words[words[place]]]
             for symbol in above:  # which grows
-                reached = components([symbol], lambda each: below.get(each, ()), self._budget)
-                kind = {
-                    rules.symbols[s] for c in reached for s in c if s >= rules.nonterminal_count
-                }
+                reached = reachable([symbol], lambda each: below.get(each, ()), self._budget)
+                kind = {rules.symbols[s] for s in reached if s >= rules.nonterminal_count}
                 if len(kind) == 1:
                     parents = [rules.lhs[rule] for rule, _ in coverage.LC1(symbol)]
                     above += [parent for parent in parents if parent not in above]

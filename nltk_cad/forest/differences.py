@@ -15,7 +15,7 @@ from nltk.featstruct import TYPE
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.base.graphs import Walk
-from nltk_cad.base.text import abridged, clipped, label_text
+from nltk_cad.base.text import abridged, clipped, label_text, shown
 from nltk_cad.forest.kinds import LEAF, NODE, WORD
 from nltk_cad.forest.packed import PackedForest
 
@@ -116,7 +116,7 @@ class _Finder:
 
     def _shown(self, item: int) -> str:
         if self._forest.item_kind[item] in (WORD, LEAF):
-            return abridged([self._label(item)], 1)
+            return shown(self._label(item))
         start, end, name = self._phrase(item)
         return f"[{clipped(name)} {abridged(self._words(start, end), 7)}".rstrip() + "]"
 

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE, filled, grown, next_capacity
-from nltk_cad.base.graphs import components
+from nltk_cad.base.graphs import reachable
 from nltk_cad.engine.sweep.trie import RuleTrie
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.forest.packed import ForestBuilder
@@ -29,7 +29,7 @@ def useful_rules(
     below: dict[int, list[int]] = {}
     for rule in budget.each(usable):
         below.setdefault(rules.lhs[rule], []).extend(rules.rhs[rule])
-    reached = {s for each in components(roots, lambda s: below.get(s, ()), budget) for s in each}
+    reached = reachable(roots, lambda symbol: below.get(symbol, ()), budget)
     return [rule for rule in usable if rules.lhs[rule] in reached]
 
 

@@ -119,7 +119,7 @@ def value_slips(grammar: CFG) -> Iterator[Note]:
 
 
 def _times(uses: list[Use]) -> str:
-    return "only once" if len(uses) == 1 else "only twice" if len(uses) == 2 else "rarely"
+    return "only once" if len(uses) == 1 else "only twice"
 
 
 def _written(value: Any) -> str:
