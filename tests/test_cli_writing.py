@@ -112,6 +112,13 @@ def test_dot_has_the_words_in_order_on_one_line():
     assert ([label for _, _, label in places], len({y for _, y, _ in places})) == (words, 1)
 
 
+def test_the_trace_of_an_unknown_word_ends_on_the_diagnosis():
+    assert run("trace g.cfg --html page.html", "teh dog saw Mary").exit_code == 1
+    page = Path("page.html").read_text("utf-8")
+    assert '"steps":[]' in page
+    assert "teh" in page.partition('"ending":')[2]
+
+
 def test_no_command_overwrites_its_input():
     os.link("g.cfg", "link.html")
     for name in "g.cfg", "./g.cfg", "link.html":

@@ -88,12 +88,12 @@ def trace(
 
 def _write_page(parser: CADParser, tokens: list[str], path: Path) -> Forest | None:
     call = if_readable(start_call, parser, tokens)
-    if call is None:
-        return None
-    page = TracePage(call.lattice.gap_texts())
-    packed, _ = call.stepwise(Narrator(call.tables.rules, page.step))
-    forest = Forest(Listing(packed, call.budget.remainder()))
-    outcome = f"No event can act. {counted(forest.count(), 'tree')} found."
+    page = TracePage(tokens if call is None else call.lattice.gap_texts())
+    forest, outcome = None, "The grammar lacks some of the words, so no step is taken."
+    if call is not None:
+        packed, _ = call.stepwise(Narrator(call.tables.rules, page.step))
+        forest = Forest(Listing(packed, call.budget.remainder()))
+        outcome = f"No event can act. {counted(forest.count(), 'tree')} found."
     ending = (
         forest_html(forest, _MOST_TREES) if forest else diagnosis_html(diagnosis(parser, tokens))
     )
