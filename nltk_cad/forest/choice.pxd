@@ -16,9 +16,9 @@ cdef class Derivations:
     cdef public long long most_rows
     cdef readonly int[::1] row_item, row_left, row_right
 
-    @cython.locals(left=int, right=int)
+    @cython.locals(row=int, left=int, right=int)
     cpdef int add(self, int item, long long first_left, long long stop_left, int first_right, int stop_right) except -1
-    @cython.locals(size=int, place=int, found=list)
+    @cython.locals(child=int, found=list)
     cpdef list children(self, int row, values)
 
 

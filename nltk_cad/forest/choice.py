@@ -61,24 +61,24 @@ class Derivations:
             self.row_item = grown(self.row_item, size)
             self.row_left = grown(self.row_left, size)
             self.row_right = grown(self.row_right, size)
+        row, self.count = self.count, needed
         for left in range(first_left, stop_left):
             for right in range(first_right, stop_right):
-                self.row_item[self.count] = item
-                self.row_left[self.count] = left
-                self.row_right[self.count] = right
-                self.count += 1
+                self.row_item[row] = item
+                self.row_left[row] = left
+                self.row_right[row] = right
+                row += 1
 
     def children(self, row: int, values: Sequence[Any]) -> list[Any]:
         """Return the `values`, by row, of the children of a node: nodes and words, or one leaf."""
         part = self.row_right[row]
         if self.forest.item_kind[self.row_item[part]] == LEAF:
             return [values[part]]
-        size, event = 0, part
-        while event != NONE and self.row_right[event] != NONE:
-            size, event = size + 1, self.row_left[event]
-        found = [None] * size
-        for place in range(size - 1, -1, -1):
-            found[place], part = values[self.row_right[part]], self.row_left[part]
+        found = []
+        while part != NONE and (child := self.row_right[part]) != NONE:
+            found.append(values[child])
+            part = self.row_left[part]
+        found.reverse()
         return found
 
 

@@ -66,7 +66,7 @@ MUTATIONS = {
         ("leaves", " and self.item_label[analysis] not in self.lattice.tagged", ""),
     ],
     ("forest/choice.py", "forest"): [
-        ("children", "range(size - 1, -1, -1)", "range(size)"),
+        ("children", "found.reverse()", "pass"),
         ("k-th tree", "(right, column, column + columns)", "(right, 0, columns)"),
         ("unshared trees", "if self._shares:", "if True:"),
     ],
