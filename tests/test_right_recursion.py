@@ -1,6 +1,7 @@
 """Right recursion that the next words do not settle takes linear work, and changes no result."""
 
 from itertools import islice
+from math import log2
 from unittest import mock
 
 import pytest
@@ -10,7 +11,7 @@ from nltk.grammar import FeatureGrammar
 
 from nltk_cad import CADParser, FeatureCADParser, InsideCADParser, ViterbiCADParser
 from support.oracle import chart_trees
-from support.random_cases import random_grammar, random_sentence, randoms
+from support.random_cases import random_grammar, random_sentence, randoms, with_probabilities
 
 TAIL = "S -> L 'a' 'a'\n"
 LISTS = {
@@ -61,6 +62,18 @@ def test_the_trees_are_nltks(rules, shape):
     assert CADParser(grammar).parse_all(tokens) == chart_trees(grammar, tokens) != []
 
 
+@pytest.mark.parametrize(("rules", "shape"), LISTS.values(), ids=LISTS)
+def test_a_reader_weighs_a_long_list_in_linear_space(rules, shape):
+    grammar, tokens = weighted(CFG.fromstring(rules)), shape.format("a" * 400)
+    reader = CADParser(grammar, max_time=None, max_memory=2 << 20).reader()
+    total = reader.logprob
+    for token in tokens:
+        total += log2(reader.next_probabilities()[token])
+        reader.read(token)
+    total += log2(reader.next_probabilities()[None])
+    assert total == pytest.approx(ViterbiCADParser(grammar, max_time=None).logprob(tokens))
+
+
 def test_a_list_before_many_empty_symbols():
     grammar = CFG.fromstring(TAIL + f"L -> 'a' L {'E ' * 16} | 'a'\nE ->")
     assert CADParser(grammar, max_time=None, max_memory=30 << 20).forest("a" * 500).count() == 1
@@ -103,16 +116,47 @@ def results(grammar, tokens):
     )
 
 
-@given(randoms)
-def test_taking_every_shortcut_changes_nothing(random):
+def random_list(random):
     grammar = random_grammar(random, lengths=(0, 1, 1, 2, 2, 2, 3))
     s, a = grammar.start(), Nonterminal("A")
     lists = CFG.fromstring("S -> 'a' S | 'a' A\nA -> 'a' S | 'a' S B | 'a'").productions()
     rules = list(dict.fromkeys([*grammar.productions(), *random.sample(lists, 2)]))
     start = random.choice([s, a])
     tokens = max((random_sentence(random, CFG(start, rules), 9) for _ in range(4)), key=len)
+    return start, rules, tokens
+
+
+@given(randoms)
+def test_taking_every_shortcut_changes_nothing(random):
+    start, rules, tokens = random_list(random)
     expected = results(CFG(start, rules), tokens)
     with mock.patch("nltk_cad.engine.sweep.fuse._TALL", -1000):
         found = results(CFG(start, rules), tokens)
     assert found[:3] == expected[:3]
     assert found[3].expected == expected[3]
+
+
+def forecasts(grammar, tokens):
+    reader, found = CADParser(grammar, max_time=None).reader(), {}
+    for place, token in enumerate([*tokens, None]):
+        if reader.logprob < -1000:
+            break
+        found |= {(place, word): log2(p) for word, p in reader.next_probabilities().items()}
+        for word in sorted(reader.expected):
+            reader.read(word)
+            found[place, word, "read"] = reader.logprob
+            reader.undo()
+        if token not in reader.expected:
+            break
+        reader.read(token)
+    return found
+
+
+@given(randoms)
+def test_taking_every_shortcut_changes_no_prefix_probability(random):
+    start, rules, tokens = random_list(random)
+    grammar = with_probabilities(random, CFG(start, rules))
+    expected = forecasts(grammar, tokens)
+    with mock.patch("nltk_cad.engine.sweep.fuse._TALL", -1000):
+        found = forecasts(PCFG(start, grammar.productions()), tokens)
+    assert found == pytest.approx(expected, abs=1e-6)

@@ -198,6 +198,13 @@ class ForestBuilder:
         forest.link_next[link] = forest.first_link[item]
         forest.first_link[item] = link
 
+    def skip_chain(self, top: int, chain: int, bottom: int) -> bool:
+        """Do without the nodes between two, of which one ends the other, or return false.
+
+        The sweep calls this for a shortcut. The `chain` is its number for the nodes left out.
+        """
+        return False
+
     def close_span(self) -> None:
         """Note that the items added so far have all their links. A subclass may need to know."""
 
@@ -239,3 +246,7 @@ class Recogniser(ForestBuilder):
 
     def add_link(self, item: int, left: int, right: int) -> None:
         """Keep no link."""
+
+    def skip_chain(self, top: int, chain: int, bottom: int) -> bool:
+        """Do without the nodes between."""
+        return True

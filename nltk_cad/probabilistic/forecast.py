@@ -8,6 +8,12 @@ and go on with the goal's symbol, leaving out that symbol's own subtree:
 
 So the weight of the goal for a word is the probability of the prefix that ends with it. Events that
 begin at `j` make this a system of linear equations, the same at every point, which `Masses` solves.
+
+So that a right-recursive list may take the sweep's `shortcuts`, a goal on a chain also has the
+weight of all that lies between its node and the node of the chain's top:
+
+    chain(B, j) = chain(A, i) * the sum, over the same events, of
+                  inside(x, i, j) * P(A -> x B y) * P(y derives no words)
 """
 
 from __future__ import annotations
@@ -16,10 +22,13 @@ from array import array
 from math import inf
 from typing import Any
 
+from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE, filled, grown, next_capacity
 from nltk_cad.engine.sweep.passes import SweepEngine
 from nltk_cad.engine.sweep.stepper import Stepper
 from nltk_cad.forest.fold import FoldingBuilder
+from nltk_cad.grammar.rules import Names
+from nltk_cad.lexical.coded import CodedLattice
 from nltk_cad.probabilistic import weights
 from nltk_cad.probabilistic.masses import Masses
 from nltk_cad.probabilistic.semirings import Total
@@ -27,21 +36,35 @@ from nltk_cad.probabilistic.semirings import Total
 _NEVER = -inf
 
 
+class InsideBuilder(FoldingBuilder):
+    """Gives each item its inside weight, also through a shortcut."""
+
+    def __init__(
+        self, lattice: CodedLattice, names: Names, rule_weight: array[float], budget: Budget
+    ) -> None:
+        FoldingBuilder.__init__(self, lattice, names, budget)
+        self.inside = self.semiring = Total(self.forest, rule_weight, budget)
+        #: By goal. A `Forecast` fills it.
+        self.chain_weight: Any = filled(0, 0, "d")
+
+    def skip_chain(self, top: int, chain: int, bottom: int) -> bool:
+        """Give `top` the weight that the nodes between would have passed on."""
+        weight = self.chain_weight[chain] + self.inside.item_weight[bottom]
+        self.inside.item_weight[top] = weights.weight_sum(self.inside.item_weight[top], weight)
+        return True
+
+
 class Forecast(Stepper):
     """A `Stepper` that weighs its goals."""
 
     def __init__(
-        self,
-        engine: SweepEngine,
-        builder: FoldingBuilder,
-        roots: tuple[int, ...],
-        rule_weight: array[float],
-        masses: Masses,
+        self, engine: SweepEngine, builder: InsideBuilder, roots: tuple[int, ...], masses: Masses
     ) -> None:
-        self._inside = builder.semiring = Total(builder.forest, rule_weight, builder.budget)
+        self._builder = builder
+        self._inside = self._builder.inside
         Stepper.__init__(self, engine, builder, roots)
         self._root_count = len(roots)
-        self._rest = masses.rest
+        self._rest, self._empty_rest = masses.rest, masses.empty_rest
         self._step_to, self._step_from = masses.step_to, masses.step_from
         self._step_weight = masses.step_weight
         self._by_symbol: Any = filled(engine.trie.nonterminal_count, 0, "d")
@@ -52,8 +75,9 @@ class Forecast(Stepper):
         Stepper.step(self)
         goals, count = self.sweep.goals, len(self._by_symbol)
         if goals.count > len(self.goal_weight):
-            size = next_capacity(len(self.goal_weight), goals.count, 8, self.budget)
+            size = next_capacity(len(self.goal_weight), goals.count, 16, self.budget)
             self.goal_weight = grown(self.goal_weight, size)
+            self._builder.chain_weight = grown(self._builder.chain_weight, size)
         for symbol in range(count):
             self._by_symbol[symbol] = _NEVER
         for goal in range(goals.first_closed, goals.count):
@@ -67,6 +91,8 @@ class Forecast(Stepper):
         for goal in range(goals.first_closed, goals.count):
             if goals.goal_symbol[goal] >= count:
                 self.goal_weight[goal] = self._through(goal, goals.count)
+            if goals.goal_height[goal]:
+                self._builder.chain_weight[goal] = self._up_the_chain(goal)
 
     def weight_of_units(self, units: tuple[int, ...]) -> float:
         """Return the weight of all the sentences that have one of `units`, which have been sent."""
@@ -100,6 +126,18 @@ class Forecast(Stepper):
                     weight += self._inside.item_weight[event]
                 total = weights.weight_sum(total, weight)
         return total
+
+    def _up_the_chain(self, goal: int) -> float:
+        goals, weight = self.sweep.goals, _NEVER
+        for edge in range(goals.first_edge[goal], goals.stop_edge[goal]):
+            event, through = goals.edge_event[edge], self._empty_rest[goals.edge_state[edge]]
+            if event != NONE:
+                through += self._inside.item_weight[event]
+            weight = weights.weight_sum(weight, through)
+        above = goals.goal_above[goal]
+        if goals.goal_height[above]:
+            weight += self._builder.chain_weight[above]
+        return weight
 
     def _pass_to_left_corners(self) -> None:
         self.budget.spend(len(self._step_to))

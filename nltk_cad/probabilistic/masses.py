@@ -33,15 +33,12 @@ class Masses:
         if inf in self.total:
             raise ValueError(_DIVERGES)
         #: By state, the weight of the rules that go through it, with all that their rests derive.
-        self.rest = array("d", [-inf]) * trie.state_count
-        for state in range(trie.state_count - 1, -1, -1):  # children first
-            budget.spend(4)
-            if trie.state_rule[state] >= 0:
-                self.rest[state] = weight_sum(self.rest[state], weights[trie.state_rule[state]])
-            if (parent := trie.state_parent[state]) != NONE:
-                through = self.rest[state] + self.total[trie.state_symbol[state]]
-                self.rest[parent] = weight_sum(self.rest[parent], through)
-        empty = _totals(rules, weights, -inf, (), budget) if tables.relations.E else None
+        self.rest = _rests(trie, weights, self.total, budget)
+        empty = [-inf] * len(self.total)
+        if tables.relations.E:
+            empty = _totals(rules, weights, -inf, (), budget)
+        #: The same, for the rests that derive no words.
+        self.empty_rest = _rests(trie, weights, empty, budget)
         steps = _closure(*self._left_corners(trie, empty, supplied), budget)
         #: `Step`s with weights for factors, which pass weights down to all the left corners.
         self.step_to = array("i", [step[0] for step in steps])
@@ -49,7 +46,7 @@ class Masses:
         self.step_weight = array("d", [weight_of(step[2]) for step in steps])
 
     def _left_corners(
-        self, trie: RuleTrie, empty: list[float] | None, supplied: Collection[int]
+        self, trie: RuleTrie, empty: list[float], supplied: Collection[int]
     ) -> tuple[Slopes, set[int]]:
         """Return by symbol the chance that each other begins with it, and those with words."""
         count = trie.nonterminal_count
@@ -63,9 +60,24 @@ class Masses:
                     worded.add(lhs)
                 elif chance > 0:
                     parents[symbol][lhs] = parents[symbol].get(lhs, 0.0) + chance
-                    if empty is not None and empty[symbol] > -inf:
+                    if empty[symbol] > -inf:
                         reached.append((lhs, child, before + empty[symbol]))
         return parents, worded
+
+
+def _rests(
+    trie: RuleTrie, weights: array[float], of_symbol: list[float], budget: Budget
+) -> array[float]:
+    """Return by state the weight of all the ways to finish a rule, given that of each symbol."""
+    rest = array("d", [-inf]) * trie.state_count
+    for state in range(trie.state_count - 1, -1, -1):  # children first
+        budget.spend(4)
+        if trie.state_rule[state] >= 0:
+            rest[state] = weight_sum(rest[state], weights[trie.state_rule[state]])
+        parent = trie.state_parent[state]
+        if parent != NONE and (weight := of_symbol[trie.state_symbol[state]]) > -inf:
+            rest[parent] = weight_sum(rest[parent], rest[state] + weight)
+    return rest
 
 
 def _closure(parents: Slopes, worded: set[int], budget: Budget) -> list[Step]:

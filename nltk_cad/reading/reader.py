@@ -13,10 +13,9 @@ from nltk_cad.base.columns import NONE
 from nltk_cad.base.text import clipped, counted
 from nltk_cad.call import Call
 from nltk_cad.engine.sweep.stepper import Stepper
-from nltk_cad.forest.fold import FoldingBuilder
 from nltk_cad.forest.packed import Recogniser
 from nltk_cad.grammar.tables import Tables
-from nltk_cad.probabilistic.forecast import Forecast
+from nltk_cad.probabilistic.forecast import Forecast, InsideBuilder
 from nltk_cad.probabilistic.masses import Masses
 from nltk_cad.probabilistic.weights import RuleWeights, has_probabilities, weight_sum
 
@@ -150,9 +149,9 @@ class Reader:
         if forecast is None:
             tables, budget = self._call.tables, self._own_budget()
             masses = self._masses()
-            builder = FoldingBuilder(self._input.lattice, tables.rules.names, budget)
             weights = tables.derived(RuleWeights, budget).total
-            forecast = Forecast(self._engine, builder, self._call.roots.R, weights, masses)
+            builder = InsideBuilder(self._input.lattice, tables.rules.names, weights, budget)
+            forecast = Forecast(self._engine, builder, self._call.roots.R, masses)
         self._catch_up(forecast, beyond)
         self._forecast = forecast
         return forecast

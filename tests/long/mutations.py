@@ -110,7 +110,10 @@ MUTATIONS = {
         ("unreachable", "if symbols := self._rules_of.keys() - self._reached:", "if symbols := ():")
     ],
     ("probabilistic/masses.py", "reader"): [
-        ("empty left corners", "if empty is not None and empty[symbol] > -inf:", "if False:"),
+        ("empty left corners", "if empty[symbol] > -inf:", "if False:"),
+    ],
+    ("probabilistic/forecast.py", "right_recursion"): [
+        ("weights of chains", "weight += self._builder.chain_weight[above]", "pass"),
     ],
     ("generation/lottery.py", "generation"): [
         ("even draws", "2.0 ** (weight - totals.item_weight[item])", "1.0"),

@@ -2,13 +2,13 @@ cimport cython
 
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.base.columns cimport Block
-from nltk_cad.forest.packed cimport ForestBuilder, Recogniser
+from nltk_cad.forest.packed cimport ForestBuilder
 from nltk_cad.engine.sweep.goals cimport Goals
 from nltk_cad.engine.sweep.shortcuts cimport Constituents, Shortcuts
 from nltk_cad.engine.sweep.trie cimport RuleTrie
 from nltk_cad.lexical.coded cimport CodedLattice
 
-cdef int NONE, EVENT, LEAF, NODE, WORD, ANY_WORD
+cdef int NONE, EVENT, LEAF, NODE, WORD, ANY_WORD, _SHORTCUT
 
 
 @cython.final
@@ -61,11 +61,15 @@ cdef class Sweep:
     cdef int _make_node(self, int goal) except -1
     @cython.locals(top=int, symbol=int)
     cdef bint _takes_shortcut(self, Shortcuts shortcuts, int goal) except -1
+    @cython.locals(top=int)
+    cdef int _end_shortcut(self, int goal) except -1
     cdef bint _may_begin(self, int symbol) except -1
     cdef bint _is_climbed_again(self, int goal) except -1
     cdef bint _needs_shortcuts(self) except -1
     cdef int _schedule(self, int goal, int edge) except -1
+    cdef int _make_due(self, int goal, int edge, int start) except -1
     cdef int _serve_due_goal(self) except -1
+    cdef int _serve_edges(self, int goal) except -1
     @cython.locals(is_linked=bint)
     cdef int _fuse(self, int left, int right, int state, int parent) except -1
     cdef int _make_event(self, int state, int parent) except -1

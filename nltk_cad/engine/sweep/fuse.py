@@ -22,10 +22,11 @@ from nltk_cad.engine.sweep.propagate import CaD
 from nltk_cad.engine.sweep.shortcuts import Constituents, Shortcuts
 from nltk_cad.engine.sweep.trie import RuleTrie
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
-from nltk_cad.forest.packed import ForestBuilder, Recogniser
+from nltk_cad.forest.packed import ForestBuilder
 from nltk_cad.lexical.coded import ANY_WORD
 
 _TALL = 16  # a chain of goals that is lower costs less to climb than shortcuts do
+_SHORTCUT = NONE  # in place of the edge that a goal is to serve next
 
 
 class Sweep:
@@ -331,19 +332,25 @@ class Sweep:
             self._schedule(goal, goals.first_edge[goal])
 
     def _takes_shortcut(self, shortcuts: Shortcuts, goal: int) -> bool:
-        """Meet the goal at the top of a chain at once, unless a rule on the way can go on here."""
+        """Send a node to the top of its chain, unless a rule on the way can go on here."""
         top, onward = shortcuts.chain(goal)
-        if top == goal:
+        if self.goals.goal_point[top] == self._start:
             return False
         self._budget.spend(1 + len(onward))
         for symbol in onward:
             if self._may_begin(symbol):
                 return False
-        if self.goals.goal_turn[top] != self._turn:
-            self._make_node(top)
-        if not isinstance(self._builder, Recogniser):
-            shortcuts.note(self.goals.goal_node[top], goal, self.goals.goal_node[goal])
+        self._make_due(goal, _SHORTCUT, self.goals.goal_point[top])
         return True
+
+    def _end_shortcut(self, goal: int) -> None:
+        """Meet the goal at the top of a chain, now that its span has come."""
+        assert self.shortcuts is not None
+        goals, top = self.goals, self.shortcuts.chain(goal)[0]
+        if goals.goal_turn[top] != self._turn:
+            self._make_node(top)
+        if not self._builder.skip_chain(goals.goal_node[top], goal, goals.goal_node[goal]):
+            self.shortcuts.note(goals.goal_node[top], goal, goals.goal_node[goal])
 
     def _may_begin(self, symbol: int) -> bool:
         if symbol < self._trie.nonterminal_count:
@@ -357,18 +364,26 @@ class Sweep:
         """Have `goal`'s edges, from `edge` on, served when their start point comes."""
         goals = self.goals
         if edge < goals.stop_edge[goal]:
-            start = goals.goal_point[goals.edge_parent[edge]]
-            if self._due_goal[start] == NONE and start != self._start:
-                self._push_start(start)
-            goals.goal_cursor[goal] = edge
-            goals.goal_next[goal] = self._due_goal[start]
-            self._due_goal[start] = goal
+            self._make_due(goal, edge, goals.goal_point[goals.edge_parent[edge]])
+
+    def _make_due(self, goal: int, edge: int, start: int) -> None:
+        if self._due_goal[start] == NONE and start != self._start:
+            self._push_start(start)
+        self.goals.goal_cursor[goal] = edge
+        self.goals.goal_next[goal] = self._due_goal[start]
+        self._due_goal[start] = goal
 
     def _serve_due_goal(self) -> None:
-        """Fuse one goal's node with those of its edges that begin at this span's start."""
-        goals = self.goals
         goal = self._due_goal[self._start]
-        self._due_goal[self._start] = goals.goal_next[goal]
+        self._due_goal[self._start] = self.goals.goal_next[goal]
+        if self.goals.goal_cursor[goal] == _SHORTCUT:
+            self._end_shortcut(goal)
+        else:
+            self._serve_edges(goal)
+
+    def _serve_edges(self, goal: int) -> None:
+        """Fuse a goal's node with those of its edges that begin at this span's start."""
+        goals = self.goals
         node, edge, stop = goals.goal_node[goal], goals.goal_cursor[goal], goals.stop_edge[goal]
         while edge < stop and goals.goal_point[goals.edge_parent[edge]] == self._start:
             state, parent = goals.edge_state[edge], goals.edge_parent[edge]

@@ -6,7 +6,8 @@ meets the second, and so on up a *chain*. Where pass 1 cannot tell that a list s
 goes straight to the goal at the top, and leaves out the nodes between.
 
 A forest must have those nodes where they are in a parse. So `useful_nodes` finds which are, and
-the input is swept again for those alone. No forest ever holds a shortcut.
+the input is swept again for those alone. No forest ever holds a shortcut. A builder that wants
+less than a forest may do without them: see `ForestBuilder.skip_chain`.
 """
 
 from nltk_cad.base.budget import Budget
