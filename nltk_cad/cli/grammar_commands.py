@@ -89,7 +89,7 @@ def trace(
 def _write_page(parser: CADParser, tokens: list[str], path: Path) -> Forest | None:
     call = if_readable(start_call, parser, tokens)
     page = TracePage(tokens if call is None else call.lattice.gap_texts())
-    forest, outcome = None, "The grammar lacks some of the words, so no step is taken."
+    forest, outcome = None, "Not every word is in the grammar, so no step is taken."
     if call is not None:
         packed, _ = call.stepwise(Narrator(call.tables.rules, page.step))
         forest = Forest(Listing(packed, call.budget.remainder()))
