@@ -10,6 +10,7 @@ from nltk import CFG, PCFG, Nonterminal, ProbabilisticProduction
 from nltk.grammar import FeatureGrammar
 
 from nltk_cad import CADParser, FeatureCADParser, InsideCADParser, ViterbiCADParser
+from nltk_cad.forest.packed import Recogniser
 from support.oracle import chart_trees
 from support.random_cases import random_grammar, random_sentence, randoms, with_probabilities
 
@@ -72,6 +73,26 @@ def test_a_reader_weighs_a_long_list_in_linear_space(rules, shape):
         reader.read(token)
     total += log2(reader.next_probabilities()[None])
     assert total == pytest.approx(ViterbiCADParser(grammar, max_time=None).logprob(tokens))
+
+
+@pytest.mark.parametrize(("rules", "shape"), LISTS.values(), ids=LISTS)
+def test_what_may_follow_a_long_list_is_found_without_climbing_it(rules, shape):
+    class Counter(Recogniser):
+        items = 0
+
+        def add_item(self, *args):
+            Counter.items += 1
+            return super().add_item(*args)
+
+    parser, tokens = CADParser(CFG.fromstring(rules), max_time=None), shape.format("a" * 300)[:-1]
+    with mock.patch("nltk_cad.reading.reader.Recogniser", Counter):
+        reader = parser.reader()
+        for token in tokens:
+            Counter.items = 0
+            reader.read(token)
+            expected = reader.expected
+    assert 0 < Counter.items < 30
+    assert expected == parser.next_tokens(tokens)
 
 
 def test_a_list_before_many_empty_symbols():
@@ -141,6 +162,7 @@ def forecasts(grammar, tokens):
     for place, token in enumerate([*tokens, None]):
         if reader.logprob < -1000:
             break
+        found[place, reader.expected, reader.is_sentence] = 0
         found |= {(place, word): log2(p) for word, p in reader.next_probabilities().items()}
         for word in sorted(reader.expected):
             reader.read(word)
@@ -153,7 +175,7 @@ def forecasts(grammar, tokens):
 
 
 @given(randoms)
-def test_taking_every_shortcut_changes_no_prefix_probability(random):
+def test_taking_every_shortcut_changes_nothing_for_a_reader(random):
     start, rules, tokens = random_list(random)
     grammar = with_probabilities(random, CFG(start, rules))
     expected = forecasts(grammar, tokens)

@@ -35,7 +35,7 @@ cdef class ForestBuilder:
     cpdef int add_copy(self, PackedForest source, int item) except -1
     cpdef int add_empty_rule(self, int rule, int point) except -1
     cpdef int add_link(self, int item, int left, int right) except -1
-    cdef bint skip_chain(self, int top, int chain, int bottom) except -1
+    cdef bint skip_chain(self, int top, int goal, int bottom) except -1
     cpdef int close_span(self) except -1
     cpdef int rollback(self, int point) except -1
     cdef int _grow_items(self) except -1
@@ -43,5 +43,5 @@ cdef class ForestBuilder:
 
 
 cdef class Recogniser(ForestBuilder):
-    cdef bint skip_chain(self, int top, int chain, int bottom) except -1
+    cdef bint skip_chain(self, int top, int goal, int bottom) except -1
     cpdef int add_link(self, int item, int left, int right) except -1

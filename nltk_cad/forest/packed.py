@@ -198,10 +198,10 @@ class ForestBuilder:
         forest.link_next[link] = forest.first_link[item]
         forest.first_link[item] = link
 
-    def skip_chain(self, top: int, chain: int, bottom: int) -> bool:
-        """Do without the nodes between two, of which one ends the other, or return false.
+    def skip_chain(self, top: int, goal: int, bottom: int) -> bool:
+        """Take a shortcut from the node `bottom`, which met `goal`, up to the node `top`.
 
-        The sweep calls this for a shortcut. The `chain` is its number for the nodes left out.
+        Return whether this builder can do without the nodes between them.
         """
         return False
 
@@ -247,6 +247,6 @@ class Recogniser(ForestBuilder):
     def add_link(self, item: int, left: int, right: int) -> None:
         """Keep no link."""
 
-    def skip_chain(self, top: int, chain: int, bottom: int) -> bool:
+    def skip_chain(self, top: int, goal: int, bottom: int) -> bool:
         """Do without the nodes between."""
         return True

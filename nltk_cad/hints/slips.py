@@ -119,7 +119,7 @@ def value_slips(grammar: CFG) -> Iterator[Note]:
 
 
 def _times(uses: list[Use]) -> str:
-    return "only once" if len(uses) == 1 else "only twice"
+    return "only once" if len(uses) == 1 else "only twice"  # see `_RARE`
 
 
 def _written(value: Any) -> str:

@@ -14,7 +14,7 @@ cdef class InsideBuilder(FoldingBuilder):
     cdef double[::1] chain_weight
 
     @cython.locals(weight=double)
-    cdef bint skip_chain(self, int top, int chain, int bottom) except -1
+    cdef bint skip_chain(self, int top, int goal, int bottom) except -1
 
 
 cdef class Forecast(Stepper):

@@ -12,8 +12,10 @@ begin at `j` make this a system of linear equations, the same at every point, wh
 So that a right-recursive list may take the sweep's `shortcuts`, a goal on a chain also has the
 weight of all that lies between its node and the node of the chain's top:
 
-    chain(B, j) = chain(A, i) * the sum, over the same events, of
+    chain(B, j) = chain(A, i) * the sum, over the events [A -> x * B y, i, j], of
                   inside(x, i, j) * P(A -> x B y) * P(y derives no words)
+
+Here `(A, i)` is the one goal above `(B, j)`, and `chain` is 1 at the top.
 """
 
 from __future__ import annotations
@@ -47,9 +49,9 @@ class InsideBuilder(FoldingBuilder):
         #: By goal. A `Forecast` fills it.
         self.chain_weight: Any = filled(0, 0, "d")
 
-    def skip_chain(self, top: int, chain: int, bottom: int) -> bool:
+    def skip_chain(self, top: int, goal: int, bottom: int) -> bool:
         """Give `top` the weight that the nodes between would have passed on."""
-        weight = self.chain_weight[chain] + self.inside.item_weight[bottom]
+        weight = self.chain_weight[goal] + self.inside.item_weight[bottom]
         self.inside.item_weight[top] = weights.weight_sum(self.inside.item_weight[top], weight)
         return True
 

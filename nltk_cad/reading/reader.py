@@ -139,7 +139,7 @@ class Reader:
                 self._input.lattice, self._call.tables.rules.names, self._own_budget()
             )
             stepper = Stepper(self._engine, builder, self._call.roots.R)
-            stepper.sweep.predicts_if_open = False
+            stepper.sweep.only_lists_if_open = True
         self._catch_up(stepper, beyond)
         self._recogniser = stepper
         return stepper

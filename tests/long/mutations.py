@@ -112,6 +112,9 @@ MUTATIONS = {
     ("probabilistic/masses.py", "reader"): [
         ("empty left corners", "if empty[symbol] > -inf:", "if False:"),
     ],
+    ("engine/sweep/fuse.py", "right_recursion"): [
+        ("words after a list", "if self._is_open and self.only_lists_if_open:", "if False:"),
+    ],
     ("probabilistic/forecast.py", "right_recursion"): [
         ("weights of chains", "weight += self._builder.chain_weight[above]", "pass"),
     ],

@@ -21,7 +21,7 @@ cdef class Sweep:
     cdef object _empties
     cdef bytes _cad, _anything
     cdef tuple _roots
-    cdef bint predicts_if_open, _is_open, _is_free, _right_links, _left_links, _may_skip
+    cdef bint only_lists_if_open, _is_open, _is_free, _right_links, _left_links, _may_skip
     cdef Constituents _useful
     cdef readonly Shortcuts shortcuts
     cdef long long _clock, _point_began, _repeated, _turn

@@ -53,8 +53,9 @@ class Sweep:
         self._state_below = filled(size)
         self._top = NONE
         self._empties: Empties | None = None
-        #: Whether rules are begun where anything may follow. `first_words` does not need that.
-        self.predicts_if_open = True
+        #: Whether a point where anything may follow is only for `first_words` and `root_nodes`.
+        #: They need no rules begun there, and no edges for its goals.
+        self.only_lists_if_open = False
         self._anything = b"\xff" * (ends // 4)  # a CaD
 
     def begin(
@@ -115,7 +116,7 @@ class Sweep:
         self._fuse_spans()
         if not self._left_links:
             self._want_everything()
-        if self.predicts_if_open or not self._is_open:
+        if not (self._is_open and self.only_lists_if_open):
             self._predict()
         self._builder.close_span()
         self._send_units()
@@ -332,13 +333,15 @@ class Sweep:
             self._schedule(goal, goals.first_edge[goal])
 
     def _takes_shortcut(self, shortcuts: Shortcuts, goal: int) -> bool:
-        """Send a node to the top of its chain, unless a rule on the way can go on here."""
+        """Send a node to the top of its chain, unless a rule on the way is to go on here."""
         top, onward = shortcuts.chain(goal)
         if self.goals.goal_point[top] == self._start:
             return False
         self._budget.spend(1 + len(onward))
         for symbol in onward:
-            if self._may_begin(symbol):
+            if self._is_open and self.only_lists_if_open:
+                self.goals.want(symbol)
+            elif self._may_begin(symbol):
                 return False
         self._make_due(goal, _SHORTCUT, self.goals.goal_point[top])
         return True

@@ -70,7 +70,7 @@ class Shortcuts:
     def chain(self, goal: int) -> tuple[int, frozenset[int]]:
         """Return the top of a goal's chain, and the symbols by which a rule on the way could go on.
 
-        The shortcut must not be taken where one of those can begin.
+        The shortcut leaves out the events that would wait for those.
         """
         goals = self._goals
         while len(self._tops) <= goal:  # a parent on a chain comes before its child
