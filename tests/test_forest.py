@@ -13,6 +13,7 @@ from nltk.grammar import FeatureGrammar
 from nltk.tree import ImmutableTree, MultiParentedTree, ParentedTree
 
 from nltk_cad import CADParser, FeatureCADParser
+from nltk_cad.parsers.results import listing_of
 from nltk_cad.replay import listing
 from support.engines import each_engine
 from support.needs import large_grammar, large_suite
@@ -177,8 +178,16 @@ def test_the_first_tree_does_not_wait_for_a_long_replay():
 @given(cases)
 def test_a_replay_cut_short_has_the_right_first_tree(case):
     expected = chart_trees(*case)
-    with mock.patch.object(listing, "_MOST_OPTIONAL_RUNS", 0):
+    with mock.patch.object(listing, "_runs_for_first_tree", return_value=0):
         assert list(CADParser(case[0]).parse(case[1])) == expected
+
+
+@pytest.mark.parametrize("rule", ["L -> L 'x' | 'x'", "L -> 'x' L | 'x'", "L -> 'x' 'x' L |"])
+def test_a_replay_is_not_cut_short_only_because_the_input_is_long(rule):
+    grammar = CFG.fromstring(f"S -> L A\n{rule}\nA -> B | C\nB -> 'y'\nC -> 'y'")
+    trees = listing_of(CADParser(grammar).forest("x" * 500 + "y"))
+    with mock.patch.object(listing, "_MOST_OPTIONAL_RUNS", 0):
+        assert trees.numbering(1, trees.new_budget()).total == 2
 
 
 def test_a_tree_too_large_to_build_unshared():

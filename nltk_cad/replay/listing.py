@@ -138,7 +138,7 @@ class Listing:
                 own.is_sorted = own.total > 1
                 return own
         replay = self._replay(budget)
-        is_whole = replay.run(_MOST_OPTIONAL_RUNS if only_first else None)
+        is_whole = replay.run(_runs_for_first_tree(walk) if only_first else None)
         forest = replay.ordered_forest()
         if not is_whole:
             cap, own = 1, None
@@ -171,6 +171,11 @@ def _numbering_of(ordered: PackedForest, budget: Budget) -> Numbering:
         ordered = without_cycles(ordered, is_sorted=False, budget=budget)
         walk = ordered.walk(budget)
     return Numbering(ordered, walk, TREE_LIMIT + 1, budget)
+
+
+def _runs_for_first_tree(walk: Walk) -> int:
+    """Return when to cut a replay short. Runs that only keep pace with the input do no harm."""
+    return _MOST_OPTIONAL_RUNS + walk.size
 
 
 def _is_small(forest: PackedForest, walk: Walk) -> bool:
