@@ -10,6 +10,7 @@ import pytest
 from hypothesis import assume, given
 from nltk import CFG, Tree
 from nltk.grammar import FeatureGrammar
+from nltk.parse.chart import BU_LC_STRATEGY, BU_STRATEGY, TD_STRATEGY
 from nltk.tree import ImmutableTree, MultiParentedTree, ParentedTree
 
 from nltk_cad import CADParser, FeatureCADParser
@@ -183,9 +184,11 @@ def test_a_replay_cut_short_has_the_right_first_tree(case):
 
 
 @pytest.mark.parametrize("rule", ["L -> L 'x' | 'x'", "L -> 'x' L | 'x'", "L -> 'x' 'x' L |"])
-def test_a_replay_is_not_cut_short_only_because_the_input_is_long(rule):
-    grammar = CFG.fromstring(f"S -> L A\n{rule}\nA -> B | C\nB -> 'y'\nC -> 'y'")
-    trees = listing_of(CADParser(grammar).forest("x" * 500 + "y"))
+@pytest.mark.parametrize("strategy", [BU_LC_STRATEGY, BU_STRATEGY, TD_STRATEGY])
+def test_a_replay_is_not_cut_short_only_because_the_input_is_long(rule, strategy):
+    dead_ends = "".join(f"L -> 'x' 'k{n}'\n" for n in range(10))
+    grammar = CFG.fromstring(f"S -> L A\n{rule}\n{dead_ends}A -> B | C\nB -> 'y'\nC -> 'y'")
+    trees = listing_of(CADParser(grammar, strategy).forest("x" * 60 + "y"))
     with mock.patch.object(listing, "_MOST_OPTIONAL_RUNS", 0):
         assert trees.numbering(1, trees.new_budget()).total == 2
 

@@ -138,7 +138,7 @@ class Listing:
                 own.is_sorted = own.total > 1
                 return own
         replay = self._replay(budget)
-        is_whole = replay.run(_runs_for_first_tree(walk) if only_first else None)
+        is_whole = replay.run(_runs_for_first_tree(replay.graph) if only_first else None)
         forest = replay.ordered_forest()
         if not is_whole:
             cap, own = 1, None
@@ -173,9 +173,9 @@ def _numbering_of(ordered: PackedForest, budget: Budget) -> Numbering:
     return Numbering(ordered, walk, TREE_LIMIT + 1, budget)
 
 
-def _runs_for_first_tree(walk: Walk) -> int:
+def _runs_for_first_tree(graph: EdgeGraph) -> int:
     """Return when to cut a replay short. Runs that only keep pace with the input do no harm."""
-    return _MOST_OPTIONAL_RUNS + walk.size
+    return _MOST_OPTIONAL_RUNS + graph.edge_count + graph.step_count
 
 
 def _is_small(forest: PackedForest, walk: Walk) -> bool:
