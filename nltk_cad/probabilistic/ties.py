@@ -90,11 +90,12 @@ class Ties(Choice):
                 if forest.item_kind[analysis] == LEAF:
                     product = probs[label] if probs else 1.0
                     self._offer(node, self._keep(Way(analysis, NONE, NONE, product, ())))
-                else:
-                    analyses.append((self._weights.place[label], node, analysis))
+                else:  # a less probable copy of a rule can tie, as when a child's product is zero
+                    for place, probability in self._weights.copies(label):
+                        analyses.append((place, node, analysis, probability))
         analyses.sort()
         while analyses:
-            offers = [(node, self._best_list(analysis)) for _, node, analysis in analyses]
+            offers = [(node, self._best_list(event, prob)) for _, node, event, prob in analyses]
             is_changed = False
             for node, way in offers:
                 is_changed = (way is not None and self._offer(node, way)) or is_changed
@@ -111,8 +112,7 @@ class Ties(Choice):
         self._best[node] = self._keep(Way(node, NONE, analysis.number, analysis.product, ()))
         return True
 
-    def _best_list(self, event: int) -> Way | None:
-        probability = self._weights.probability[self._forest.item_label[event]]
+    def _best_list(self, event: int, probability: float) -> Way | None:
         ways = unwind(self._ways(event, min(probability, 1.0)))  # so that no cycle improves a tree
         return ways[max(ways)] if ways else None
 

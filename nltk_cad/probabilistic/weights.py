@@ -34,6 +34,8 @@ class RuleWeights:
         totals = list(self.probability)
         #: Where it is first written with that probability.
         self.place = [0] * len(rules.productions)
+        #: Where it is written before that, and with what lower probability.
+        self.earlier: dict[int, list[tuple[int, float]]] = {}
         repeats, count = iter(rules.repeats), 0
         for place, rule in enumerate(rules.written):
             production = rules.productions[rule] if rule == count else next(repeats)[1]
@@ -46,12 +48,19 @@ class RuleWeights:
             if not production.prob() >= 0:
                 raise ValueError(f"The probability of the rule {production} is not 0 or more.")
             if rule == count or production.prob() > self.probability[rule]:
+                if rule != count:
+                    beaten = self.place[rule], self.probability[rule]
+                    self.earlier.setdefault(rule, []).append(beaten)
                 self.probability[rule], self.place[rule] = production.prob(), place
             count += rule == count
             totals[rule] += production.prob()
         # NLTK lets probabilities come to a little over 1. A cycle must not improve a tree.
         self.best = array("d", [weight_of(min(each, 1.0)) for each in self.probability])
         self.total = array("d", map(weight_of, totals))
+
+    def copies(self, rule: int) -> list[tuple[int, float]]:
+        """Return the place and probability of each copy of `rule` that betters those before it."""
+        return [*self.earlier.get(rule, ()), (self.place[rule], self.probability[rule])]
 
 
 def has_probabilities(tables: Tables, budget: Budget) -> bool:
