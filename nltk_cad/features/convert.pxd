@@ -17,9 +17,13 @@ cpdef object value_from(value, Memory memory, Budget budget)
 @cython.locals(shape=Shape, keys=list, values=list, row=list)
 cdef Structure _shallow_from(original, Memory memory)
 cdef object _name(key)
+@cython.locals(leaf=Leaf)
 cdef object _simple_from(value, Budget budget)
+cdef bint _may_hold_structures(Leaf leaf) except -1
 cpdef object label_of(Term term)
 @cython.locals(structure=Structure, shape=Shape)
 cpdef object to_nltk(value, bint is_frozen)
+@cython.locals(todo=list)
+cdef int _freeze_within(Leaf leaf) except -1
 cdef object _empty(Structure structure)
 cdef object _simple_to_nltk(value)

@@ -71,8 +71,11 @@ def _simple_from(value: Any, budget: Budget) -> Any:
     if type(value) is Variable or isinstance(value, Variable):
         return Var(value.name)
     leaf = Leaf(value, budget)
-    may_hold_structures = leaf.is_foreign and isinstance(value, (tuple, frozenset))
-    return Leaf(deepcopy(value), budget) if may_hold_structures else leaf
+    return Leaf(deepcopy(value), budget) if _may_hold_structures(leaf) else leaf
+
+
+def _may_hold_structures(leaf: Leaf) -> bool:
+    return leaf.is_foreign and isinstance(leaf.value, (tuple, frozenset))
 
 
 def label_of(term: Term) -> Any:
@@ -93,6 +96,8 @@ def to_nltk(value: Any, is_frozen: bool) -> Any:
             if type(child) is Structure and child not in made:
                 made[child] = _empty(child)
                 todo.append(child)
+            elif is_frozen and type(child) is Leaf:
+                _freeze_within(child)
             child = made[child] if type(child) is Structure else _simple_to_nltk(child)
             if shape.is_list:
                 list.append(result, child)
@@ -101,6 +106,18 @@ def to_nltk(value: Any, is_frozen: bool) -> Any:
         if is_frozen:
             mark_frozen(result)
     return made[value]
+
+
+def _freeze_within(leaf: Leaf) -> None:
+    """Freeze the structures in a tuple or set, so that it can be hashed."""
+    todo, met = [leaf.value] if _may_hold_structures(leaf) else [], set()
+    for value in todo:  # which grows
+        if isinstance(value, (tuple, frozenset)):
+            todo += value
+        elif isinstance(value, FeatStruct) and id(value) not in met:
+            met.add(id(value))
+            mark_frozen(value)
+            todo += value.values() if isinstance(value, dict) else value
 
 
 def _empty(structure: Structure) -> Any:

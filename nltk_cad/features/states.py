@@ -10,7 +10,7 @@ from nltk.sem.logic import Variable
 
 from nltk_cad.features import gists
 from nltk_cad.features.backbone import match_key
-from nltk_cad.features.convert import label_of, to_nltk
+from nltk_cad.features.convert import label_of
 from nltk_cad.features.memory import Sized
 from nltk_cad.features.shapes import TYPE_NAME
 from nltk_cad.features.signature import Signature
@@ -121,7 +121,7 @@ class State(Sized):
             if type(symbol) is Term and symbol not in labels:
                 labels[symbol] = label_of(symbol)
         lhs, *rhs = [labels[each] if type(each) is Term else each for each in self.symbols]
-        values = () if self.bindings is None else to_nltk(self.bindings.thawed(), False)
+        values = () if self.bindings is None else label_of(self.bindings)
         bindings = dict(zip(map(Variable, self.bound), values, strict=True))
         return FeatureTreeEdge(span, lhs, rhs, self.dot, bindings)
 

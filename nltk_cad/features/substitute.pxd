@@ -19,8 +19,10 @@ cdef class Substitution:
 
     @cython.locals(structure=Structure)
     cdef int into_leaves(self, list structures, dict bindings) except -1
-    @cython.locals(size=cython.longlong)
+    @cython.locals(size=cython.longlong, new=OpenValues)
     cdef OpenValues renamed(self, OpenValues old, frozenset used)
+    cdef OpenValues renamed_as_in_unify(self, OpenValues old, OpenValues others)
+    cdef OpenValues _with_new_names(self, OpenValues old, list names, set taken)
     cdef object _into_leaf(self, Leaf leaf, dict bindings)
     cdef Py_ssize_t _unseen(self, value) except -1
     cdef dict _needed(self, Leaf leaf, dict bindings)

@@ -56,20 +56,35 @@ class Substitution:
         new = self._memory.recall((old, used))
         if new is None:
             unkept, names = self.unkept, old.variables()
-            taken, fresh = {*used, *names}, {}
-            self._budget.spend(8 * len(taken))
-            for name in names:
-                if name not in fresh:
-                    fresh[name] = Var(_unused(name, taken))
-            values, size = [], _VARIABLE_BYTES * (2 + len(used) + len(fresh))
-            for value in old.values:
-                result = fresh[value.name] if type(value) is Var else self._into_leaf(value, fresh)
-                size += self._unseen(value) + self._unseen(result)
-                values.append(result)
-            new = OpenValues(tuple(values))
+            new = self._with_new_names(old, names, {*used, *names})
+            size = _VARIABLE_BYTES * (2 + len(used) + len(set(names)))
+            for value in old.values + new.values:
+                size += self._unseen(value)
             if self.unkept == unkept:
                 self._memory.keep((old, used), new, size)
         return new  # type: ignore[no-any-return]
+
+    def renamed_as_in_unify(self, old: OpenValues, others: OpenValues) -> OpenValues:
+        """Return `old` with the variables that `others` also has renamed, as `nltk.unify` does it.
+
+        A new name is unused only in `old`. So ``?x`` may become the ``?x2`` of `others`, and cause
+        a clash that the grammar does not call for.
+        """
+        names, shared = old.variables(), set(others.variables())
+        return self._with_new_names(old, [name for name in names if name in shared], set(names))
+
+    def _with_new_names(self, old: OpenValues, names: list[str], taken: set[str]) -> OpenValues:
+        self._budget.spend(8 * len(taken))
+        fresh, values = {}, []
+        for name in names:
+            if name not in fresh:
+                fresh[name] = Var(_unused(name, taken))
+        for value in old.values:
+            is_variable = type(value) is Var
+            values.append(
+                fresh.get(value.name, value) if is_variable else self._into_leaf(value, fresh)
+            )
+        return OpenValues(tuple(values))
 
     def _into_leaf(self, leaf: Leaf, bindings: dict[str, Any]) -> Any:
         if not leaf.is_open:

@@ -46,6 +46,7 @@ cdef class Unifier:
     @cython.locals(knowledge=Knowledge)
     cpdef list rules_for(self, key, list words)
     cdef Category next_category(self, State state)
+    @cython.locals(lhs=Term, wanted=Term, unification=Unification)
     cdef bint may_make(self, Rule rule, Category category) except -1
     cdef State begin(self, Rule rule, Category category)
     cpdef State advance(self, State state, Category category)

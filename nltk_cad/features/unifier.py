@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import Any
 
+from nltk.featstruct import FeatList
 from nltk.grammar import FeatStructNonterminal, Production
 
 from nltk_cad.base.budget import Budget
@@ -21,7 +22,7 @@ from nltk_cad.features.unify import Unification
 
 #: In the memory, the outcome of a step that fails.
 _CLASH = object()
-_BINDINGS = Shape(list, (), [])
+_BINDINGS = Shape(FeatList, (), [])
 _NO_BINDINGS: dict[str, Any] = {}
 
 
@@ -111,11 +112,13 @@ class Unifier:
         )
 
     def may_make(self, rule: Rule, category: Category) -> bool:
-        """Tell whether the left side of `rule` unifies with `category`."""
+        """Tell whether `nltk.unify` would unify the left side of `rule` with `category`."""
         answer = self._memory.recall((category, rule))
         if answer is None:
-            lhs, unkept = rule.state.symbols[0], self.substitution.unkept
-            answer = self.clash(State((lhs, lhs), 0, (), None), category) is None
+            lhs, wanted, unkept = rule.state.symbols[0], category.symbol, self.substitution.unkept
+            renamed = self.substitution.renamed_as_in_unify(wanted.open_values(), lhs.open_values())
+            unification = Unification({}, self._memory, self._budget)
+            answer = unification.unify(lhs.thawed(), _thawed(wanted, renamed)) is not None
             if self.substitution.unkept == unkept:
                 self._memory.keep((category, rule), answer, self._memory.unseen(category))
         return answer  # type: ignore[no-any-return]
