@@ -188,6 +188,11 @@ def test_a_clash_with_the_start_symbol():
     )
 
 
+def test_a_variable_of_the_start_symbol_is_never_confused_with_another():
+    grammar = FeatureGrammar.fromstring("% start S[f=?x, h=b]\nS[f=a, g=?x, h=?x2] -> 'a'")
+    assert len(FeatureCADParser(grammar).parse_all("a")) == 1
+
+
 def test_roots_lattices_and_lexicons():
     plural = FeatStructNonterminal("N[AGR=[NUM=pl]]")
     parser = FeatureCADParser(AGREEMENT, roots=["NP", plural], lexicon=Lexicon(unknown=[plural]))

@@ -75,6 +75,36 @@ def test_trees_and_edges_of_random_feature_grammars(name, random):
     namesakes.compare_feature_parser(name, random)
 
 
+@pytest.mark.parametrize("name", FEATURE_NAMES)
+@pytest.mark.parametrize(
+    ("rules", "count"),
+    [
+        (
+            "S[t=(?l, ?r)] -> S[g=a, t=?l] S[t=?r]\n"
+            "S[t=(?t + a)] -> 'a'\nS[g=?g, t=(?t, a)] -> 'a'",
+            16,
+        ),
+        (
+            "E ->\nS[r=3] -> E B 'a' 'a'\nB[f=?x] -> A[f=?x]\nC -> 'a'\nD -> E\nA[+f] -> C\n"
+            "S[r=2] -> D B 'a' 'a'\nA[f=1] -> 'a'\nB[f=?x] -> E A[f=?x]",
+            8,
+        ),
+        ("S -> 'a' 'a' A[f=(a, ?y), g=?y]\nA[g=[a, b]] -> 'a'", 1),
+    ],
+    ids=["edges that look alike", "which each root labels its own way", "a list in a tuple"],
+)
+def test_corners_of_feature_charts(name, rules, count):
+    grammar = FeatureGrammar.fromstring("% start S\n" + rules)
+    assert len(namesakes.same_feature_chart(name, grammar, "aaa")) == count
+
+
+@pytest.mark.parametrize(("variable", "count"), [("?x", 0), ("?y", 1)])
+def test_a_prediction_confuses_variables_where_nltks_does(variable, count):
+    grammar = FeatureGrammar.fromstring(f"S -> A[f={variable}, h=b]\nA[f=a, g=?x, h=?x2] -> 'a'")
+    assert len(namesakes.same_feature_chart("FeatureEarleyChartParser", grammar, "a")) == count
+    assert len(namesakes.same_feature_chart("FeatureChartParser", grammar, "a")) == 1
+
+
 @given(randoms)
 def test_recursive_descent_on_random_grammars(random):
     namesakes.compare_recursive_descent(random)
@@ -253,6 +283,14 @@ def test_viterbi_gives_nltks_tree_when_probabilities_underflow():
     grammar = PCFG(grammar.start(), grammar.productions() + rules)
     expected = exactly(nltk.ViterbiParser(grammar).parse("xxyxxx"))
     assert exactly(compat.ViterbiParser(grammar).parse("xxyxxx")) == expected
+
+
+def test_viterbi_tries_each_copy_of_a_rule_in_its_place():
+    grammar = PCFG.fromstring("S -> S S [0.2] | 'a' S [0.2] | S S [0.6] | 'a' [0]")
+    expected = exactly(nltk.ViterbiParser(grammar).parse("aa"))
+    assert expected == [("(S (S a) (S a))", 0)]
+    for kind in compat.ViterbiParser, ViterbiCADParser:
+        assert exactly(kind(grammar).parse("aa")) == expected
 
 
 def test_viterbi_gives_nltks_tree_when_the_ties_are_too_many_to_note():

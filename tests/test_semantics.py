@@ -24,6 +24,7 @@ from nltk.sem.logic import Expression
 
 from nltk_cad import FeatureCADParser, Lattice, Lexicon, Unit, lint
 from nltk_cad.features import memory
+from support.namesakes import contents
 from support.oracle import TooBigError, renumbered, small_feature_chart, without_limit
 from support.random_cases import random_semantic_case, randoms
 
@@ -61,7 +62,7 @@ def test_random_grammars_with_one_parser_for_all_their_sentences(random):
             theirs, expected = small_feature_chart(grammar, tokens)
             assert renumbered(parser.parse(tokens)) == renumbered(expected)
             assert parser.forest(tokens).count() == len(expected)
-            assert renumbered(parser.chart_parse(tokens).edges()) == renumbered(theirs.edges())
+            assert renumbered(contents(parser.chart_parse(tokens))) == renumbered(contents(theirs))
             compared += 1
     assume(compared)
 
@@ -175,6 +176,15 @@ def test_users_own_features(sentence, count):
     features = SLASH, TYPE, Span("span"), Feature("mood", default="plain")
     grammar = FeatureGrammar.fromstring(rules, features=features)
     assert len(same_trees(grammar, sentence)) == count
+
+
+@pytest.mark.parametrize("value", ["?y", "(a, ?y)", "[k=(?y + ?z)]", "((?y,),)"])
+def test_labels_and_edges_can_be_hashed_wherever_a_list_ends_up(value):
+    rules = f"% start S\nS[f={value}] -> A[g=?y] 'b'\nA[g=[a, [b]]] -> 'a'"  # NLTK's cannot
+    chart = FeatureCADParser(FeatureGrammar.fromstring(rules)).chart_parse("ab")
+    [tree] = chart.parses(FeatStructNonterminal("S"))
+    assert {tree.label()} < {edge.lhs() for edge in chart}
+    assert [len(chart.child_pointer_lists(edge)) for edge in chart] == [1] * 5
 
 
 def test_a_long_tuple_is_no_error():

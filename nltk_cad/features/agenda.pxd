@@ -2,24 +2,14 @@ cimport cython
 
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.features.deduce cimport Deduction, Edge, Meetings, Node
+from nltk_cad.features.entries cimport Entry, Unfolding
 from nltk_cad.features.guide cimport Guide
 from nltk_cad.features.states cimport Category, State
 from nltk_cad.features.unifier cimport Rule, Unifier
-from nltk_cad.forest.packed cimport ForestBuilder, PackedForest
+from nltk_cad.forest.packed cimport PackedForest
 from nltk_cad.lexical.coded cimport CodedLattice
 
-cdef int NONE, EVENT, _ENTRY_BYTES, _LIST_BYTES, _PAIR_BYTES, BOTTOM_UP, TOP_DOWN
-
-
-@cython.final
-cdef class Entry:
-    cdef readonly int number, item
-    cdef readonly Edge edge
-    cdef readonly Node node
-    cdef readonly list lists
-    cdef int first_equal
-    cdef set offered, distinct
-    cdef readonly bint is_closed
+cdef int NONE, _ENTRY_BYTES, _LIST_BYTES, _PAIR_BYTES, BOTTOM_UP, TOP_DOWN
 
 
 cdef class Agenda(Deduction):
@@ -33,23 +23,25 @@ cdef class Agenda(Deduction):
 
     @cython.locals(rule=Rule, unit=int, point=int, entry=Entry, node=Node)
     cpdef int run(self, list categories, Category start) except -1
-    @cython.locals(entry=Entry, builder=ForestBuilder)
+    @cython.locals(each=Entry)
     cpdef object layout(self, list roots, list ranks)
-    @cython.locals(left=int, event=int, child=int)
-    cdef int _link_children(self, ForestBuilder builder, int analysis, list children) except -1
     @cython.locals(rule=Rule, left=Entry)
     cdef int _take_complete(self, Entry right, Node node) except -1
     @cython.locals(right=Entry)
     cdef int _take_incomplete(self, Entry left, Edge edge) except -1
     @cython.locals(wanted=Category, rule=Rule)
     cdef int _predict(self, Edge edge) except -1
-    cdef int _combine(self, Entry left, Edge edge, Entry right, Node node) except -1
-    @cython.locals(entry=Entry, made=tuple, lists=list)
+    @cython.locals(edge=Edge, node=Node)
+    cdef int _combine(self, Entry left, Entry right) except -1
+    @cython.locals(entry=Entry, made=Entry, lists=list)
     cdef object _insert(self, State state, Rule rule, int start, int end, Entry left, Entry right)
-    @cython.locals(child=Entry)
     cdef int _offer(self, Entry entry, tuple children) except -1
+    cdef Entry _entry(self, int number)
+    cdef Entry _kept(self, Entry entry)
     cdef int _link(self, int event, int left, int right) except -1
-    @cython.locals(other=Edge, entry=Entry, instance=Category, node=Node)
-    cdef tuple _entry_for(self, Edge edge)
+    @cython.locals(other=Edge, entry=Entry, kept=Entry, instance=Category, node=Node)
+    cdef Entry _entry_for(self, Edge edge)
+    @cython.locals(category=Category, node=Node, entry=Entry)
+    cdef Entry _look_alike(self, Edge edge, Entry kept)
     cdef Entry _new_entry(self, int item, Edge edge, Node node)
     cdef int _enter(self, Entry entry) except -1

@@ -2,8 +2,10 @@
 
 - NLTK combines some pairs of edges more than once. If that makes up a variable, each time gives
   another edge, and so another tree.
-- Of edges that are equal and hash alike, it keeps the first. Those that are only equal, such as
-  lambda terms whose bound variables differ, are all kept, but count once among an edge's children.
+- Of edges that are equal and hash alike, its chart keeps the first. But a later *look-alike*, such
+  as one with ``f=1`` for ``+f``, goes on the agenda and into lists of children as it is.
+- Edges that are only equal, such as lambda terms whose bound variables differ, are all kept, but
+  count once among an edge's children.
 - `InstantiateVarsChart` makes a variable ``@x`` a new one in each complete edge, and gives such an
   edge only its first list of children.
 - Under a strategy that predicts, variables get other names, and edges in no parse affect the order.
@@ -18,11 +20,10 @@ from nltk.sem.logic import unique_variable
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.features.deduce import Deduction, Edge, Meetings, Node
+from nltk_cad.features.entries import Children, Entry, Unfolding
 from nltk_cad.features.guide import Guide
 from nltk_cad.features.states import Category, State
 from nltk_cad.features.unifier import Rule, Unifier
-from nltk_cad.forest.kinds import EVENT
-from nltk_cad.forest.packed import ForestBuilder
 from nltk_cad.lexical.coded import CodedLattice
 from nltk_cad.replay.edge_graph import EdgeLayout
 from nltk_cad.replay.strategies import BOTTOM_UP, TOP_DOWN, Strategy
@@ -30,25 +31,7 @@ from nltk_cad.replay.strategies import BOTTOM_UP, TOP_DOWN, Strategy
 _ENTRY_BYTES = 700
 _LIST_BYTES = 200
 _PAIR_BYTES = 200
-_NO_CHILDREN: list[tuple[int, ...]] = [()]
-
-
-class Entry:
-    """An `edge` in the chart, or a unit. If it is complete, its `item` is an analysis of `node`."""
-
-    def __init__(self, number: int, item: int, edge: Edge | None, node: Node | None) -> None:
-        self.number = number
-        self.item = item
-        self.edge = edge
-        self.node = node
-        #: The number of the first entry that is equal to it.
-        self.first_equal = number
-        #: Its lists of children, as their numbers.
-        self.lists: list[tuple[int, ...]] = []
-        #: Those and the ones that were left out, and those by the children's `first_equal`.
-        self.offered: set[tuple[int, ...]] = set()
-        self.distinct: set[tuple[int, ...]] = set()
-        self.is_closed = False
+_NO_CHILDREN: list[Children] = [()]
 
 
 class Agenda(Deduction):
@@ -69,10 +52,9 @@ class Agenda(Deduction):
         self._instantiates = instantiates
         self._point = NONE  # if it is incremental, where the edges that it is taking end
         self._predicted: set[tuple[Category, int]] = set()
-        #: Entries, each with the edge and node as they were last made, which may be look-alikes.
-        self._agenda: list[tuple[Entry, Edge | None, Node | None]] = []
+        self._agenda: list[Entry] = []
         self._meetings = Meetings(lattice.last_point)
-        self._entries: dict[Edge, tuple[Entry, Edge | None, Node | None]] = {}
+        self._entries: dict[Edge, Entry] = {}
         self._passed_on: dict[tuple[int, int, int], int] = {}  # how many lists, by three entries
         self._linked: set[tuple[int, int, int]] = set()
 
@@ -82,7 +64,7 @@ class Agenda(Deduction):
             node = self.add_unit(unit, categories[unit])
             leaf = self.builder.forest.link_right[self.builder.forest.first_link[node.item]]
             entry = self._new_entry(leaf, None, node)
-            self._agenda.append((entry, None, node))
+            self._agenda.append(entry)
             if unit not in self.lattice.tagged:
                 self._enter(entry)
         if self._prediction == TOP_DOWN:
@@ -98,43 +80,21 @@ class Agenda(Deduction):
         else:
             self._agenda.reverse()
         while self._agenda:
-            taken = self._agenda.pop()
-            entry, edge, made = taken
+            entry = self._agenda.pop()
             self.budget.spend(8)
             if self._is_incremental:
-                self._point = _end_of(taken)
-            if made is None:
-                self._take_incomplete(entry, edge)
+                self._point = _end_of(entry)
+            if entry.node is None:
+                self._take_incomplete(entry, entry.edge)
             else:
-                self._take_complete(entry, made)
+                self._take_complete(entry, entry.node)
 
     def layout(self, roots: list[Node], ranks: list[int]) -> EdgeLayout:
-        """Return the trees of `roots` as a forest in NLTK's order, with a node for each entry."""
-        source, rank_of = self.builder.forest, dict(zip(roots, ranks, strict=True))
-        builder, copies = ForestBuilder(self.lattice, source.names, self.budget), []
-        tops = []
-        for entry in self.chart:
-            copies.append(NONE if entry.node is None else builder.add_copy(source, entry.node.item))
-            if entry.node in rank_of:
-                tops.append((rank_of[entry.node], copies[entry.number]))
-        for entry in self.chart:
-            if entry.node is not None:
-                analysis = builder.add_copy(source, entry.item)
-                builder.add_link(copies[entry.number], NONE, analysis)
-                for children in reversed(entry.lists):  # as each link goes in front
-                    self._link_children(builder, analysis, [copies[child] for child in children])
-        return EdgeLayout(False, ordered=builder.finish([copy for _, copy in sorted(tops)]))
-
-    def _link_children(self, builder: ForestBuilder, analysis: int, children: list[int]) -> None:
-        forest, left = builder.forest, NONE
-        self.budget.spend(4 * len(children))
-        for place in range(len(children)):
-            event, child = analysis, children[place]
-            if place + 1 < len(children):
-                label, start = ~forest.item_label[analysis], forest.item_start[analysis]
-                event = builder.add_item(EVENT, label, start, forest.item_end[child])
-            builder.add_link(event, left, child)
-            left = event
+        """Return the trees of `roots` as a forest in NLTK's order."""
+        rank_of = dict(zip(roots, ranks, strict=True))
+        ranked = [(rank_of[each.node], each.number) for each in self.chart if each.node in rank_of]
+        tops = [number for _, number in sorted(ranked)]
+        return EdgeLayout(False, ordered=Unfolding(self, self.chart).forest(tops))
 
     # The lists of a meeting can grow while they are followed, when edges are empty. NLTK's do too.
 
@@ -147,14 +107,14 @@ class Agenda(Deduction):
             elif (state := self.begun(rule, node)) is not None:
                 self._insert(state, rule, node.start, node.end, None, right)
         for left in self._meetings.at(node.start, node.category.key).lefts:
-            self._combine(left, left.edge, right, node)
+            self._combine(left, right)
 
-    def _take_incomplete(self, left: Entry, edge: Any) -> None:
+    def _take_incomplete(self, left: Entry, edge: Edge) -> None:
         if self._prediction == TOP_DOWN and not self._predicts_last:
             self._predict(edge)
         for right in self._meetings.at(edge.end, edge.state.wants).rights:
             if not self._is_incremental or right.node.end == edge.end:
-                self._combine(left, edge, right, right.node)
+                self._combine(left, right)
         if self._predicts_last:
             self._predict(edge)
 
@@ -173,26 +133,27 @@ class Agenda(Deduction):
                 if self.unifier.may_make(rule, wanted):
                     self._insert(rule.state, rule, point, point, None, None)
 
-    def _combine(self, left: Entry, edge: Edge, right: Entry, node: Node) -> None:
+    def _combine(self, left: Entry, right: Entry) -> None:
+        edge, node = left.edge, right.node
         state = self.advanced(edge, node)
         if state is not None:
-            self._insert(state, edge.rule, edge.start, node.end, left, right)
+            self._insert(state, edge.rule, edge.start, node.end, self._kept(left), right)
 
     def _insert(
         self, state: State, rule: Rule, start: int, end: int, left: Any, right: Any
     ) -> None:
         """Give an edge the lists of `left`, each followed by `right`, and stack it if it gains."""
         edge = self.same_edge(state, start, end)
-        made = None if edge is None else self._entries[edge]
-        if made is None:
+        if edge is None:
             edge = self.add_edge(state, rule, start, end)
-            made = self._entries[edge] = self._entry_for(edge)
-        entry = made[0]
+            self._entries[edge] = self._entry_for(edge)
+        made = self._entries[edge]
+        entry = self._kept(made)
         if entry.is_closed and entry.lists:
             return
         lists = _NO_CHILDREN
         if left is not None:
-            pair = left.number, right.number, entry.number
+            pair = left.number, right.kept, entry.number
             lists = left.lists[self._passed_on.get(pair, 0) :]
             self.budget.charge(0 if pair in self._passed_on else _PAIR_BYTES)
             self._passed_on[pair] = len(left.lists)
@@ -205,35 +166,37 @@ class Agenda(Deduction):
             if right is not None:
                 self._link(entry.item, NONE if state.dot == 1 else left.item, right.node.item)
 
-    def _offer(self, entry: Entry, children: tuple[int, ...]) -> None:
+    def _offer(self, entry: Entry, children: Children) -> None:
         self.budget.spend(4 + len(children))
-        if children not in entry.offered:
-            self.budget.charge(_LIST_BYTES + 16 * len(children))
-            entry.offered.add(children)
-            equals = []
-            for number in children:
-                child = self.chart[number]
-                equals.append(child.first_equal)
-            if tuple(equals) not in entry.distinct:
-                entry.distinct.add(tuple(equals))
+        kept = tuple([self._entry(number).kept for number in children])
+        if kept not in entry.offered:
+            self.budget.charge(_LIST_BYTES + 24 * len(children))
+            entry.offered.add(kept)
+            equals = tuple([self._entry(number).first_equal for number in kept])
+            if equals not in entry.distinct:
+                entry.distinct.add(equals)
                 entry.lists.append(children)
+
+    def _entry(self, number: int) -> Entry:
+        return self.chart[number]
+
+    def _kept(self, entry: Entry) -> Entry:
+        return self.chart[entry.kept]
 
     def _link(self, event: int, left: int, right: int) -> None:
         if (event, left, right) not in self._linked:
             self._linked.add((event, left, right))
             self.builder.add_link(event, left, right)
 
-    def _entry_for(self, edge: Edge) -> tuple[Entry, Edge | None, Node | None]:
-        """Find or make the entry of a new edge, and return what is to be stacked for it."""
+    def _entry_for(self, edge: Edge) -> Entry:
+        """Return a new entry for a new edge."""
         category, first_equal, other = edge.state.category, len(self.chart), edge.next_alike
         while other is not None:
             if self.for_nltk(edge) == self.for_nltk(other):
-                entry = self._entries[other][0]
-                first_equal = entry.first_equal
+                kept = self._kept(self._entries[other])
+                first_equal = kept.first_equal
                 if hash(self.for_nltk(edge)) == hash(self.for_nltk(other)):
-                    if entry.node is None or category is None:
-                        return entry, edge, None
-                    return entry, edge, Node(category, edge.start, edge.end, entry.node.item)
+                    return self._look_alike(edge, kept)
             other = other.next_alike
         instance = self._instance(category) if self._instantiates else category
         node = None
@@ -242,7 +205,14 @@ class Agenda(Deduction):
         entry = self._new_entry(edge.item, edge, node)
         entry.first_equal, entry.is_closed = first_equal, instance is not category
         self._enter(entry)
-        return entry, edge, node
+        return entry
+
+    def _look_alike(self, edge: Edge, kept: Entry) -> Entry:
+        category = edge.state.category
+        node = None if category is None else Node(category, edge.start, edge.end, kept.node.item)
+        entry = self._new_entry(kept.item, edge, node)
+        entry.kept = kept.number
+        return entry
 
     def _instance(self, category: Category | None) -> Category | None:
         if category is None:
@@ -267,6 +237,5 @@ class Agenda(Deduction):
             self._meetings.at(entry.edge.end, entry.edge.state.wants).lefts.append(entry)
 
 
-def _end_of(stacked: tuple[Entry, Any, Any]) -> int:
-    _, edge, node = stacked
-    return edge.end if node is None else node.end  # type: ignore[no-any-return]
+def _end_of(entry: Entry) -> int:
+    return entry.edge.end if entry.node is None else entry.node.end  # type: ignore[no-any-return]

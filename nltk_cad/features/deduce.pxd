@@ -54,6 +54,7 @@ cdef class Deduction:
     cdef Node add_unit(self, int unit, Category category)
     @cython.locals(node=Node)
     cdef Node add_analysis(self, Category category, int start, int end, int item)
+    cdef int label_number(self, Category category) except -1
     cdef int _charge(self, Sized thing) except -1
 
 

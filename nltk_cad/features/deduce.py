@@ -155,10 +155,7 @@ class Deduction:
 
     def add_analysis(self, category: Category, start: int, end: int, item: int) -> Node:
         """Add an item as an analysis of a node, and return that. New nodes go to `nodes`."""
-        label = self._labels.setdefault(category, len(self._categories))
-        if label == len(self._categories):
-            self._categories.append(category)
-            self._charge(category)
+        label = self.label_number(category)
         node = self._nodes.get((label, start, end))
         if node is None:
             self.budget.charge(_NODE_BYTES)
@@ -168,6 +165,14 @@ class Deduction:
             self.nodes.append(node)
         self.builder.add_link(node.item, NONE, item)
         return node
+
+    def label_number(self, category: Category) -> int:
+        """Return the number by which the forest names a category."""
+        label = self._labels.setdefault(category, len(self._categories))
+        if label == len(self._categories):
+            self._categories.append(category)
+            self._charge(category)
+        return label
 
     def _charge(self, thing: Sized) -> None:
         if thing not in self._charged:

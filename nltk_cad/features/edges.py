@@ -5,7 +5,8 @@ from typing import Any
 from nltk.parse.chart import TreeEdge
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.features.agenda import Agenda, Entry
+from nltk_cad.features.agenda import Agenda
+from nltk_cad.features.entries import Entry
 from nltk_cad.grammar.names import as_nonterminal
 from nltk_cad.nltk_private import relabel
 from nltk_cad.replay.edges import ChildLists, unit_edges
@@ -31,7 +32,8 @@ class FeatureEdges:
             budget.spend(64)
             budget.charge(_EDGE_BYTES)
             self._made.append(_tree_edge(entry, agenda))
-            if not lattice.tagged or _as_plain(self._made[-1]) not in self._lexical:
+            is_lexical = lattice.tagged and _as_plain(self._made[-1]) in self._lexical
+            if entry.kept == entry.number and not is_lexical:
                 self._others.append(entry)
         self._new_budget = budget.remainder()
 
@@ -53,7 +55,6 @@ class FeatureEdges:
 
 
 def _tree_edge(entry: Entry, agenda: Agenda) -> Any:
-    assert entry.edge is not None
     edge = entry.edge.state.edge((entry.edge.start, entry.edge.end), agenda.terms)
     if entry.node is not None and entry.is_closed:
         relabel(edge, entry.node.category.label())

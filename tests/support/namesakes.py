@@ -65,16 +65,21 @@ def compare_feature_parser(name, random):
         featurechart.FeatureChart,
         *[earleychart.FeatureIncrementalChart] * is_incremental(name),
     ]
-    kind = random.choice(kinds)
     try:
-        theirs, trees = oracle.small_feature_chart(grammar, tokens, namesake(name), kind)
+        same_feature_chart(name, grammar, tokens, random.choice(kinds))
     except TooBigError:
         assume(False)
+
+
+def same_feature_chart(name, grammar, tokens, kind=featurechart.FeatureChart):
+    """Compare the trees, the edges and their lists of children as they print. Return the trees."""
+    theirs, trees = oracle.small_feature_chart(grammar, tokens, namesake(name), kind)
     parser = without_limit(getattr(compat, name), grammar, chart_class=kind)
     assert renumbered(parser.parse(tokens)) == renumbered(trees)
     ours = parser.chart_parse(tokens)
     assert type(ours) is not kind
     assert renumbered(contents(ours)) == renumbered(contents(theirs))
+    return trees
 
 
 def compare_recursive_descent(random):
@@ -119,8 +124,11 @@ def tying_case(random, has_empty_rules):
         lengths = (0,) * has_empty_rules + (1, 1, 2, 2, 2, 3)
         grammar = random_cases.random_grammar(random, lengths)
         tokens = random_cases.random_sentence(random, grammar, longest=6)
-    shares = [random.choice([0, 1, 1, 1, 1, 1, 2, 2, 3, 3, 7]) for _ in grammar.productions()]
-    rules, totals = list(zip(grammar.productions(), shares, strict=True)), {}
+    written = grammar.productions()
+    if random.random() < 0.2:
+        written = written + random.choices(written, k=3)
+    shares = [random.choice([0, 1, 1, 1, 1, 1, 2, 2, 3, 3, 7]) for _ in written]
+    rules, totals = list(zip(written, shares, strict=True)), {}
     for rule, share in rules:
         totals[rule.lhs()] = totals.get(rule.lhs(), 0) + share
     assume(all(totals.values()))

@@ -79,6 +79,8 @@ def random_feature_grammar(random):
     extras = random.choice([[], [], ["<?x(a)>", "<b>", "(?x+?y)", "(a, ?y)", "{a}", "[a, ?x]"]])
     values = ["?x", "?x", "?y", "?y", "?x2", "a", "b", "+", "[]", "[]"]
     values += random.sample(extras, len(extras) // 2)
+    if random.random() < 0.2:  # names that renaming may confuse, and lists that get into tuples
+        values = ["?x", "?x2", *random.choice([["?x", "?x2", "a", "b"], ["(a, ?x)", "[a, b]"]])]
 
     def features(depth):
         parts = []
@@ -138,12 +140,21 @@ MEANINGS = {
         ["?u1", "{?u1 + ?u2}", "{?u2 + c}", "{?u1, ?u2}"],
     ),
 }
+# Nothing but values that are equal and hash alike, so that NLTK's chart keeps one of them.
+LOOK_ALIKES = {
+    "t": (
+        ["1", "True", "(?t, a)", "(?t + a)"],
+        ["?t1", "?t2", "1", "True", "(?t1, a)", "(?t1 + a)"],
+    ),
+    "v": (["[k=1, l=?v]", "[l=?v, k=True]", "0", "False"], ["?v1", "?v2"]),
+}
 
 
 def random_semantic_grammar(random):
     """Return a grammar that builds lambda terms, tuples or sets, and may put them in structures."""
     types = "SAB"[: random.randint(1, 3)]
-    used = random.sample(sorted(MEANINGS), random.choice([1, 1, 2, 3]))
+    meanings = random.choice([MEANINGS, MEANINGS, MEANINGS, LOOK_ALIKES])
+    used = random.sample(sorted(meanings), min(len(meanings), random.choice([1, 1, 2, 3])))
     nested = [name for name in used if random.random() < 0.2]
 
     def category(value_of, chance):
@@ -154,7 +165,7 @@ def random_semantic_grammar(random):
         return f"{random.choice(types)}[{', '.join(parts)}]"
 
     def entry(name):
-        return random.choice(MEANINGS[name][0])
+        return random.choice(meanings[name][0])
 
     def child(place):
         def value(name):
@@ -171,7 +182,7 @@ def random_semantic_grammar(random):
         rhs = [child(1), child(2)][: 2 if "u" in used else random.choice([1, 2, 2, 2])]
         if random.random() < (0.2 if len(rhs) == 2 else 0.8):
             rhs.insert(random.randint(0, len(rhs)), "'a'")
-        lhs = category(lambda name: random.choice(MEANINGS[name][1]), 0.75)
+        lhs = category(lambda name: random.choice(meanings[name][1]), 0.75)
         rules.append(f"{lhs} -> {' '.join(rhs)}")
     random.shuffle(rules)
     return FeatureGrammar.fromstring("\n".join(["% start S", *rules]))
