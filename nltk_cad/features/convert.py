@@ -27,7 +27,7 @@ def term_from(label: Any, memory: Memory, budget: Budget) -> Term:
 def value_from(value: Any, memory: Memory, budget: Budget) -> Any:
     """Return one of NLTK's values as the unifier has it."""
     if not isinstance(value, FeatStruct):
-        return _simple_from(value, budget)
+        return simple_from(value, budget)
     todo = [_shallow_from(value, memory)]
     met = {id(value): todo[0]}
     for structure in todo:  # which grows
@@ -36,7 +36,7 @@ def value_from(value: Any, memory: Memory, budget: Budget) -> Any:
         for place in range(len(values)):
             child = values[place]
             if type(child) is str or type(child) is Variable or not isinstance(child, FeatStruct):
-                values[place] = _simple_from(child, budget)
+                values[place] = simple_from(child, budget)
                 continue
             if id(child) not in met:
                 met[id(child)] = _shallow_from(child, memory)
@@ -63,7 +63,8 @@ def _name(key: Any) -> Any:
     return TYPE_NAME if key is TYPE else feature_name(key)
 
 
-def _simple_from(value: Any, budget: Budget) -> Any:
+def simple_from(value: Any, budget: Budget) -> Any:
+    """Return a value that is not to be unified feature by feature, as the unifier has it."""
     if type(value) is str or type(value) is bool:
         return value
     if type(value) is int and 0 <= value < _SMALL:
@@ -71,11 +72,23 @@ def _simple_from(value: Any, budget: Budget) -> Any:
     if type(value) is Variable or isinstance(value, Variable):
         return Var(value.name)
     leaf = Leaf(value, budget)
-    return Leaf(deepcopy(value), budget) if _may_hold_structures(leaf) else leaf
+    if not (leaf.is_foreign and _structures_in(value)):
+        return leaf
+    own = deepcopy(value)  # for a tuple can be hashed only if its structures are frozen
+    for structure in _structures_in(own):
+        mark_frozen(structure)
+    return Leaf(own, budget)
 
 
-def _may_hold_structures(leaf: Leaf) -> bool:
-    return leaf.is_foreign and isinstance(leaf.value, (tuple, frozenset))
+def _structures_in(value: Any) -> list[Any]:
+    todo, found = [value], {}
+    for each in todo:  # which grows
+        if isinstance(each, (tuple, frozenset)):
+            todo += each
+        elif isinstance(each, FeatStruct) and id(each) not in found:
+            found[id(each)] = each
+            todo += each.values() if isinstance(each, dict) else each
+    return list(found.values())
 
 
 def label_of(term: Term) -> Any:
@@ -96,8 +109,6 @@ def to_nltk(value: Any, is_frozen: bool) -> Any:
             if type(child) is Structure and child not in made:
                 made[child] = _empty(child)
                 todo.append(child)
-            elif is_frozen and type(child) is Leaf:
-                _freeze_within(child)
             child = made[child] if type(child) is Structure else _simple_to_nltk(child)
             if shape.is_list:
                 list.append(result, child)
@@ -106,18 +117,6 @@ def to_nltk(value: Any, is_frozen: bool) -> Any:
         if is_frozen:
             mark_frozen(result)
     return made[value]
-
-
-def _freeze_within(leaf: Leaf) -> None:
-    """Freeze the structures in a tuple or set, so that it can be hashed."""
-    todo, met = [leaf.value] if _may_hold_structures(leaf) else [], set()
-    for value in todo:  # which grows
-        if isinstance(value, (tuple, frozenset)):
-            todo += value
-        elif isinstance(value, FeatStruct) and id(value) not in met:
-            met.add(id(value))
-            mark_frozen(value)
-            todo += value.values() if isinstance(value, dict) else value
 
 
 def _empty(structure: Structure) -> Any:

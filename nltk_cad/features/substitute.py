@@ -7,7 +7,7 @@ from typing import Any
 from nltk.sem.logic import Expression, Variable
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.features.convert import to_nltk, value_from
+from nltk_cad.features.convert import simple_from, to_nltk
 from nltk_cad.features.memory import LARGEST, Memory
 from nltk_cad.features.structures import Structure
 from nltk_cad.features.terms import OpenValues, Term
@@ -184,10 +184,7 @@ class Substitution:
         for name, value in needed.items():
             thawed = value.thawed() if type(value) is Term else value
             bindings[Variable(name)] = to_nltk(thawed, False)
-        result = leaf.value.substitute_bindings(bindings)
-        if isinstance(result, (str, Variable)):
-            return value_from(result, self._memory, self._budget)
-        return Leaf(result, self._budget)
+        return simple_from(leaf.value.substitute_bindings(bindings), self._budget)
 
 
 def _unused(name: str, taken: set[str]) -> str:
