@@ -20,7 +20,7 @@ from nltk.featstruct import (
 )
 from nltk.grammar import FeatStructNonterminal, FeatureGrammar, Production
 from nltk.parse.featurechart import FeatureTreeEdge
-from nltk.sem.logic import Expression
+from nltk.sem.logic import Expression, SubstituteBindingsI, Variable
 
 from nltk_cad import FeatureCADParser, Lattice, Lexicon, Unit, lint
 from nltk_cad.features import memory
@@ -185,6 +185,48 @@ def test_labels_and_edges_can_be_hashed_wherever_a_list_ends_up(value):
     [tree] = chart.parses(FeatStructNonterminal("S"))
     assert {tree.label()} < {edge.lhs() for edge in chart}
     assert [len(chart.child_pointer_lists(edge)) for edge in chart] == [1] * 5
+
+
+def test_an_earlier_parse_does_not_decide_whether_a_list_may_go_into_a_set():
+    parser = FeatureCADParser(
+        FeatureGrammar.fromstring("""% start S
+            S[f={?t}] -> B[t=?t] 'b'
+            S[t=?t] -> B[t=?t] 'c'
+            B[t=(?y,)] -> A[g=?y]
+            A[g=[a, b]] -> 'a'
+        """)
+    )
+    for _ in range(2):
+        with pytest.raises(TypeError, match="frozen"):  # as in NLTK
+            parser.parse_all("ab")
+        assert len(parser.parse_all("ac")) == 1
+
+
+def test_what_a_users_value_turns_into_is_not_frozen():
+    own = nltk.FeatStruct(k=1)
+
+    class Becoming(SubstituteBindingsI):
+        def variables(self):
+            return [Variable("?y")]
+
+        def substitute_bindings(self, bindings):
+            return (own,)
+
+    [rule, entry] = FeatureGrammar.fromstring("S -> A[g=?y]\nA[g=a] -> 'a'").productions()
+    rule = Production(FeatStructNonterminal("S", f=Becoming()), rule.rhs())
+    tree = FeatureCADParser(FeatureGrammar(FeatStructNonterminal("S"), [rule, entry])).parse_one(
+        "a"
+    )
+    assert tree.label()["f"] == (own,)
+    assert hash(tree.label())
+    assert not own.frozen()
+
+
+def test_roots_that_agree_on_the_labels_of_look_alikes_share_their_nodes():
+    rules = ["% start S", "L -> L L | A", "A[f=1] -> 'a'", "A[+f] -> 'a'"]
+    rules += [f"S[r={k}] -> 'b' L" for k in range(100)]
+    parser = FeatureCADParser(FeatureGrammar.fromstring(rules), max_time=None, max_memory=4 << 20)
+    assert parser.forest("b" + "a" * 20).count() == 100 * 1_767_263_190  # a Catalan number
 
 
 def test_a_long_tuple_is_no_error():

@@ -13,22 +13,22 @@ cdef int NONE, _ENTRY_BYTES, _LIST_BYTES, _PAIR_BYTES, BOTTOM_UP, TOP_DOWN
 
 
 cdef class Agenda(Deduction):
-    cdef readonly list chart
+    cdef readonly list entries
     cdef bint _instantiates, _is_incremental, _predicts_last
     cdef int _prediction, _point
     cdef list _agenda
     cdef Meetings _meetings
-    cdef dict _entries, _passed_on
+    cdef dict _by_edge, _passed_on
     cdef set _linked, _predicted
 
     @cython.locals(rule=Rule, unit=int, point=int, entry=Entry, node=Node)
     cpdef int run(self, list categories, Category start) except -1
-    @cython.locals(each=Entry)
+    @cython.locals(e=Entry)
     cpdef object layout(self, list roots, list ranks)
-    @cython.locals(rule=Rule, left=Entry)
-    cdef int _take_complete(self, Entry right, Node node) except -1
-    @cython.locals(right=Entry)
-    cdef int _take_incomplete(self, Entry left, Edge edge) except -1
+    @cython.locals(rule=Rule, left=Entry, node=Node)
+    cdef int _take_complete(self, Entry right) except -1
+    @cython.locals(right=Entry, edge=Edge)
+    cdef int _take_incomplete(self, Entry left) except -1
     @cython.locals(wanted=Category, rule=Rule)
     cdef int _predict(self, Edge edge) except -1
     @cython.locals(edge=Edge, node=Node)

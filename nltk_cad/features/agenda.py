@@ -35,7 +35,7 @@ _NO_CHILDREN: list[Children] = [()]
 
 
 class Agenda(Deduction):
-    """Fills `chart` as NLTK does, and builds the packed forest beside it."""
+    """Makes `entries` as NLTK makes edges, and builds the packed forest beside them."""
 
     def __init__(
         self,
@@ -47,14 +47,14 @@ class Agenda(Deduction):
         budget: Budget,
     ) -> None:
         Deduction.__init__(self, unifier, lattice, guide, budget)
-        self.chart: list[Entry] = []
+        self.entries: list[Entry] = []
         self._prediction, self._is_incremental, self._predicts_last, _ = strategy
         self._instantiates = instantiates
         self._point = NONE  # if it is incremental, where the edges that it is taking end
         self._predicted: set[tuple[Category, int]] = set()
         self._agenda: list[Entry] = []
         self._meetings = Meetings(lattice.last_point)
-        self._entries: dict[Edge, Entry] = {}
+        self._by_edge: dict[Edge, Entry] = {}
         self._passed_on: dict[tuple[int, int, int], int] = {}  # how many lists, by three entries
         self._linked: set[tuple[int, int, int]] = set()
 
@@ -85,20 +85,22 @@ class Agenda(Deduction):
             if self._is_incremental:
                 self._point = _end_of(entry)
             if entry.node is None:
-                self._take_incomplete(entry, entry.edge)
+                self._take_incomplete(entry)
             else:
-                self._take_complete(entry, entry.node)
+                self._take_complete(entry)
 
     def layout(self, roots: list[Node], ranks: list[int]) -> EdgeLayout:
         """Return the trees of `roots` as a forest in NLTK's order."""
         rank_of = dict(zip(roots, ranks, strict=True))
-        ranked = [(rank_of[each.node], each.number) for each in self.chart if each.node in rank_of]
+        ranked = [(rank_of[e.node], e.number) for e in self.entries if e.node in rank_of]
         tops = [number for _, number in sorted(ranked)]
-        return EdgeLayout(False, ordered=Unfolding(self, self.chart).forest(tops))
+        return EdgeLayout(False, ordered=Unfolding(self, self.entries).forest(tops))
 
     # The lists of a meeting can grow while they are followed, when edges are empty. NLTK's do too.
 
-    def _take_complete(self, right: Entry, node: Node) -> None:
+    def _take_complete(self, right: Entry) -> None:
+        node = right.node
+        assert node is not None
         if right.edge is None and self.builder.forest.item_label[right.item] in self.lattice.tagged:
             self._enter(right)  # only now, as if a rule had just made it from its word
         for rule in [] if self._prediction == TOP_DOWN else self.unifier.rules(node.category.key):
@@ -109,7 +111,9 @@ class Agenda(Deduction):
         for left in self._meetings.at(node.start, node.category.key).lefts:
             self._combine(left, right)
 
-    def _take_incomplete(self, left: Entry, edge: Edge) -> None:
+    def _take_incomplete(self, left: Entry) -> None:
+        edge = left.edge
+        assert edge is not None
         if self._prediction == TOP_DOWN and not self._predicts_last:
             self._predict(edge)
         for right in self._meetings.at(edge.end, edge.state.wants).rights:
@@ -135,6 +139,8 @@ class Agenda(Deduction):
 
     def _combine(self, left: Entry, right: Entry) -> None:
         edge, node = left.edge, right.node
+        assert edge is not None
+        assert node is not None
         state = self.advanced(edge, node)
         if state is not None:
             self._insert(state, edge.rule, edge.start, node.end, self._kept(left), right)
@@ -146,8 +152,8 @@ class Agenda(Deduction):
         edge = self.same_edge(state, start, end)
         if edge is None:
             edge = self.add_edge(state, rule, start, end)
-            self._entries[edge] = self._entry_for(edge)
-        made = self._entries[edge]
+            self._by_edge[edge] = self._entry_for(edge)
+        made = self._by_edge[edge]
         entry = self._kept(made)
         if entry.is_closed and entry.lists:
             return
@@ -178,10 +184,10 @@ class Agenda(Deduction):
                 entry.lists.append(children)
 
     def _entry(self, number: int) -> Entry:
-        return self.chart[number]
+        return self.entries[number]
 
     def _kept(self, entry: Entry) -> Entry:
-        return self.chart[entry.kept]
+        return self.entries[entry.kept]
 
     def _link(self, event: int, left: int, right: int) -> None:
         if (event, left, right) not in self._linked:
@@ -190,10 +196,10 @@ class Agenda(Deduction):
 
     def _entry_for(self, edge: Edge) -> Entry:
         """Return a new entry for a new edge."""
-        category, first_equal, other = edge.state.category, len(self.chart), edge.next_alike
+        category, first_equal, other = edge.state.category, len(self.entries), edge.next_alike
         while other is not None:
             if self.for_nltk(edge) == self.for_nltk(other):
-                kept = self._kept(self._entries[other])
+                kept = self._kept(self._by_edge[other])
                 first_equal = kept.first_equal
                 if hash(self.for_nltk(edge)) == hash(self.for_nltk(other)):
                     return self._look_alike(edge, kept)
@@ -208,8 +214,9 @@ class Agenda(Deduction):
         return entry
 
     def _look_alike(self, edge: Edge, kept: Entry) -> Entry:
-        category = edge.state.category
-        node = None if category is None else Node(category, edge.start, edge.end, kept.node.item)
+        category, node = edge.state.category, None
+        if category is not None and kept.node is not None:
+            node = Node(category, edge.start, edge.end, kept.node.item)
         entry = self._new_entry(kept.item, edge, node)
         entry.kept = kept.number
         return entry
@@ -226,8 +233,8 @@ class Agenda(Deduction):
 
     def _new_entry(self, item: int, edge: Edge | None, node: Node | None) -> Entry:
         self.budget.charge(_ENTRY_BYTES)
-        entry = Entry(len(self.chart), item, edge, node)
-        self.chart.append(entry)
+        entry = Entry(len(self.entries), item, edge, node)
+        self.entries.append(entry)
         return entry
 
     def _enter(self, entry: Entry) -> None:
@@ -237,5 +244,5 @@ class Agenda(Deduction):
             self._meetings.at(entry.edge.end, entry.edge.state.wants).lefts.append(entry)
 
 
-def _end_of(entry: Entry) -> int:
+def _end_of(entry: Any) -> int:
     return entry.edge.end if entry.node is None else entry.node.end  # type: ignore[no-any-return]

@@ -19,16 +19,16 @@ class FeatureEdges:
 
     def __init__(self, agenda: Agenda, budget: Budget) -> None:
         lattice = agenda.lattice
-        self._entries: list[Entry] = agenda.chart
+        self._entries: list[Entry] = agenda.entries
         self._lexical: dict[Any, ChildLists] = {}
         self._made: list[Any] = []  # by entry
         self._others: list[Entry] = []
-        for entry in agenda.chart[: lattice.unit_count]:
+        for entry in agenda.entries[: lattice.unit_count]:
             budget.spend(32)
             is_tag = entry.number in lattice.tagged
             tag = as_nonterminal(entry.node.category.label()) if entry.node and is_tag else None
             self._made.append(unit_edges(lattice, entry.number, tag, self._lexical))
-        for entry in agenda.chart[lattice.unit_count :]:
+        for entry in agenda.entries[lattice.unit_count :]:
             budget.spend(64)
             budget.charge(_EDGE_BYTES)
             self._made.append(_tree_edge(entry, agenda))
@@ -55,6 +55,7 @@ class FeatureEdges:
 
 
 def _tree_edge(entry: Entry, agenda: Agenda) -> Any:
+    assert entry.edge is not None
     edge = entry.edge.state.edge((entry.edge.start, entry.edge.end), agenda.terms)
     if entry.node is not None and entry.is_closed:
         relabel(edge, entry.node.category.label())

@@ -1,6 +1,7 @@
 cimport cython
 
 from nltk_cad.features.deduce cimport Deduction, Edge, Node
+from nltk_cad.features.states cimport Category
 from nltk_cad.forest.packed cimport ForestBuilder, PackedForest
 
 cdef int NONE, EVENT
@@ -20,7 +21,7 @@ cdef class Entry:
 @cython.final
 cdef class Unfolding:
     cdef Deduction _deduction
-    cdef list _chart
+    cdef list _entries
     cdef PackedForest _source
     cdef ForestBuilder _builder
 
@@ -28,10 +29,15 @@ cdef class Unfolding:
     cpdef PackedForest forest(self, list tops)
     @cython.locals(entry=Entry, kept=Entry)
     cdef bint _labels_may_differ(self) except -1
-    @cython.locals(entry=Entry, kept=Entry, node=Node, todo=list, children=tuple)
-    cdef dict _nodes_below(self, list tops)
+    @cython.locals(entry=Entry, kept=Entry, todo=list, children=tuple)
+    cdef dict _labels_below(self, list tops)
+    cdef bint _agree(self, dict labels, dict nodes) except -1
+    cdef int _add_node(self, Entry entry, int label) except -1
     cdef int _add_analysis(self, Entry entry, int node, dict nodes) except -1
     @cython.locals(
         builder=ForestBuilder, forest=PackedForest, entry=Entry, left=int, event=int, child=int
     )
     cdef int _link_children(self, int analysis, tuple children, dict nodes) except -1
+
+
+cdef Category _category(Node node)
