@@ -70,12 +70,12 @@ def test_random_grammars_down_to_the_names_of_variables(random):
 
 def test_most_random_cases_have_trees_and_some_have_none():
     cases = []
-    for seed in range(30):
+    for seed in range(60):
         grammar, tokens = random_feature_case(random_module.Random(seed))
         with suppress(TooBigError):
             cases.append((len(tokens), len(small_feature_chart(grammar, tokens)[1])))
     lengths = [length for length, trees in cases if trees]
-    assert len(cases) >= 20
+    assert len(cases) >= 40
     assert 0.75 <= len(lengths) / len(cases) < 1
     assert sum(length > 1 for length in lengths) > len(lengths) / 2
 
