@@ -87,7 +87,7 @@ class FeatureParse:
         for rank, root in enumerate(self.roots):
             for node in self.spanning(root):
                 # A root with only a type, which is usual, asks only that there be no slash.
-                fits = len(root) == 1 and SLASH_NAME not in node.category.symbol.shapes[0].places
+                fits = len(root) == 1 and node.category.symbol.get(SLASH_NAME) is None
                 if fits or unifier.clash(unifier.wanting(root), node.category) is None:
                     ranks.setdefault(node, rank)
         return ranks

@@ -3,7 +3,6 @@ cimport cython
 from nltk_cad.features cimport gists
 from nltk_cad.features.memory cimport Sized
 from nltk_cad.features.signature cimport Signature
-from nltk_cad.features.shapes cimport Shape
 from nltk_cad.features.terms cimport Term
 
 cdef long long _CATEGORY_BYTES, _STATE_BYTES
@@ -42,6 +41,6 @@ cdef class State(Sized):
     cdef bint is_like(self, State other) except -1
 
 
-@cython.locals(term=Term, shape=Shape)
+@cython.locals(term=Term)
 cpdef object key_of(symbol)
 cdef bint _ends_in_a_number(str name) except -1

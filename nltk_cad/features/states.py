@@ -29,7 +29,7 @@ class Category(Sized):
         self.is_word = type(symbol) is not Term
         self.size, self.leaves, self.generation = _CATEGORY_BYTES, (), 0
         if not self.is_word:
-            self.size += symbol.size + _LABEL_BYTES * len(symbol.rows)
+            self.size += symbol.size + _LABEL_BYTES * symbol.structure_count
             self.leaves = symbol.leaves
         self.key = key_of(symbol)
         self.signature = Signature()
@@ -145,9 +145,7 @@ def key_of(symbol: Any) -> Hashable:
     if type(symbol) is not Term:
         return match_key(symbol)
     term = symbol
-    shape = term.shapes[0]
-    place = shape.places.get(TYPE_NAME)
-    kind = None if place is None else term.rows[0][place]
+    kind = term.get(TYPE_NAME)
     return kind if type(kind) is str else match_key(label_of(term))
 
 

@@ -6,7 +6,7 @@ from nltk_cad.features.shapes cimport Shape
 from nltk_cad.features.structures cimport Structure
 from nltk_cad.features.values cimport Leaf, Var
 
-cdef long long _TERM_BYTES, _ROW_BYTES, _VALUE_BYTES
+cdef long long _TERM_BYTES, _VALUE_BYTES
 
 
 @cython.final
@@ -21,7 +21,9 @@ cdef class OpenValues:
 
 @cython.final
 cdef class Term:
-    cdef readonly tuple shapes, rows, leaves
+    cdef tuple _parts
+    cdef readonly tuple leaves
+    cdef readonly int structure_count
     cdef readonly long long gist, size
     cdef readonly bint is_ground
     cdef Py_hash_t _hash
@@ -29,16 +31,19 @@ cdef class Term:
 
     @cython.locals(structures=list)
     cdef int _freeze(self, Structure root, Memory memory) except -1
-    @cython.locals(child=Structure, leaf=Leaf, row=list)
-    cdef tuple _row(self, Structure structure)
-    @cython.locals(copy=Structure, number=Py_ssize_t)
+    @cython.locals(child=Structure, leaf=Leaf)
+    cdef int _write(self, Structure structure, list parts) except -1
+    @cython.locals(shape=Shape)
+    cpdef object get(self, name)
+    @cython.locals(
+        copy=Structure, length=Py_ssize_t, number=Py_ssize_t, start=Py_ssize_t, stop=Py_ssize_t
+    )
     cpdef Structure thawed(self, dict changes=*)
-    @cython.locals(shape=Shape, row=tuple)
+    @cython.locals(structure=Structure)
     cdef OpenValues open_values(self)
     cdef bint is_like(self, Term other) except -1
 
 
-cdef Shape _shape(Structure structure)
 cdef bint _is_fixed(Leaf leaf) except -1
 @cython.locals(structure=Structure, child=Structure)
 cdef tuple _numbered(Structure root, Memory memory)

@@ -6,19 +6,18 @@ from typing import Any
 
 from nltk_cad.features import gists
 from nltk_cad.features.memory import Memory
-from nltk_cad.features.shapes import Shape
 from nltk_cad.features.structures import Structure
 from nltk_cad.features.values import Leaf, Var, check_depth
 
-_TERM_BYTES = 230
-_ROW_BYTES = 56
+_TERM_BYTES = 180
 _VALUE_BYTES = 8
 
 
 class Term:
-    """A structure and all those in it, each as one of `shapes` and one of `rows` of values.
+    """A structure and all those in it, each as its shape, its length and its values, in one tuple.
 
-    The first is the outermost. In a row, the structure with number ``n`` is written ``~n``.
+    The outermost comes first. As a value, the structure with number ``n`` is written ``~n``. A
+    tuple for each structure would give the cycle collector a third more objects on Alvey.
     """
 
     def __init__(self, root: Structure, memory: Memory) -> None:
@@ -39,19 +38,24 @@ class Term:
         self.leaves: tuple[Leaf, ...] = ()
         #: Whether it has no variable and no leaf to which substitution applies.
         self.is_ground = True
-        self.shapes: tuple[Shape, ...] = tuple([_shape(each) for each in structures])
-        self.rows: tuple[tuple[Any, ...], ...] = tuple([self._row(each) for each in structures])
-        self._hash = hash(self.rows) ^ hash(self.shapes)
+        self.structure_count = len(structures)
+        parts: list[Any] = []
+        for structure in structures:
+            self._write(structure, parts)
+        self._parts = tuple(parts)
+        self._hash = hash(self._parts)
 
-    def _row(self, structure: Structure) -> tuple[Any, ...]:
-        row = structure.values.copy()
-        self.size += _ROW_BYTES + _VALUE_BYTES * len(row)
-        for place in range(len(row)):
-            value = row[place]
+    def _write(self, structure: Structure, parts: list[Any]) -> None:
+        parts.append(structure.shape)
+        parts.append(len(structure.values))
+        self.size += _VALUE_BYTES * (2 + len(structure.values))
+        for value in structure.values:
             if type(value) is Structure:
                 child = value
-                row[place] = ~child.number
-            elif type(value) is Var:
+                parts.append(~child.number)
+                continue
+            parts.append(value)
+            if type(value) is Var:
                 self.is_ground = False
             elif type(value) is str:
                 self.size += len(value)
@@ -59,11 +63,21 @@ class Term:
                 leaf = value
                 self.leaves += (leaf,)
                 self.is_ground = self.is_ground and not leaf.is_open
-        return tuple(row)
+
+    def get(self, name: Any) -> Any:
+        """Return the outermost structure's value for a feature as it is written, or `None`."""
+        shape = self._parts[0]
+        place = shape.places.get(name)
+        return None if place is None else self._parts[2 + place]
 
     def thawed(self, changes: dict[Any, Any] | None = None) -> Structure:
         """Return a scratch copy, with `changes` to some of its `open_values`."""
-        copies = [Structure(self.shapes[k], list(self.rows[k])) for k in range(len(self.rows))]
+        copies, parts, start = [], list(self._parts), 0
+        while start < len(parts):
+            length = parts[start + 1]
+            stop = start + 2 + length
+            copies.append(Structure(parts[start], parts[start + 2 : stop]))
+            start = stop
         for copy in copies:
             values = copy.values
             for place in range(len(values)):
@@ -79,17 +93,18 @@ class Term:
         """Return the values that renaming may change, in the order in which NLTK comes to them."""
         if self._open_values is None:
             found: dict[Any, None] = {}
-            todo: list[Any] = [] if self.is_ground else [~0]
-            met = set()
+            todo: list[Any] = [] if self.is_ground else [self.thawed()]
+            mark = object()
             while todo:
                 value = todo.pop()
                 if type(value) is Var or (type(value) is Leaf and not _is_fixed(value)):
                     found[value] = None
-                elif type(value) is int and value not in met:
-                    met.add(value)
-                    shape, row = self.shapes[~value], self.rows[~value]
-                    for place in reversed(shape.order or range(len(row))):
-                        todo.append(row[place])
+                elif type(value) is Structure:
+                    structure = value
+                    if structure.mark is not mark:
+                        structure.mark, values = mark, structure.values
+                        for place in reversed(structure.shape.order or range(len(values))):
+                            todo.append(values[place])
             self._open_values = OpenValues(tuple(found))
         return self._open_values
 
@@ -101,7 +116,7 @@ class Term:
 
     def is_like(self, other: Term) -> bool:
         """Tell whether two terms are the same."""
-        return self.rows == other.rows and self.shapes == other.shapes
+        return self._parts == other._parts
 
 
 class OpenValues:
@@ -131,10 +146,6 @@ class OpenValues:
     def is_like(self, other: OpenValues) -> bool:
         """Tell whether they are the same values."""
         return self.values == other.values
-
-
-def _shape(structure: Structure) -> Shape:
-    return structure.shape
 
 
 def _is_fixed(leaf: Leaf) -> bool:
