@@ -1,6 +1,5 @@
 """From NLTK's feature structures and values to the unifier's, and back."""
 
-from copy import deepcopy
 from typing import Any
 
 from nltk.featstruct import TYPE, FeatDict, FeatStruct
@@ -13,6 +12,7 @@ from nltk_cad.features.shapes import TYPE_NAME, feature_name, shape_of
 from nltk_cad.features.structures import Structure
 from nltk_cad.features.terms import Term
 from nltk_cad.features.values import Leaf, Number, Var
+from nltk_cad.grammar.names import all_frozen
 from nltk_cad.nltk_private import mark_frozen
 
 _SMALL = 1 << 30
@@ -72,23 +72,8 @@ def simple_from(value: Any, budget: Budget) -> Any:
     if type(value) is Variable or isinstance(value, Variable):
         return Var(value.name)
     leaf = Leaf(value, budget)
-    if not (leaf.is_foreign and _structures_in(value)):
-        return leaf
-    own = deepcopy(value)  # for a tuple can be hashed only if its structures are frozen
-    for structure in _structures_in(own):
-        mark_frozen(structure)
-    return Leaf(own, budget)
-
-
-def _structures_in(value: Any) -> list[Any]:
-    todo, found = [value], {}
-    for each in todo:  # which grows
-        if isinstance(each, (tuple, frozenset)):
-            todo += each
-        elif isinstance(each, FeatStruct) and id(each) not in found:
-            found[id(each)] = each
-            todo += each.values() if isinstance(each, dict) else each
-    return list(found.values())
+    frozen = all_frozen(value) if leaf.is_foreign else value
+    return leaf if frozen is value else Leaf(frozen, budget)
 
 
 def label_of(term: Term) -> Any:

@@ -1,12 +1,14 @@
 """Symbols as users name them: as `str` or `Nonterminal`."""
 
 from collections.abc import Iterable
-from typing import TypeAlias, TypeVar
+from copy import deepcopy
+from typing import Any, TypeAlias, TypeVar
 
-from nltk.featstruct import TYPE
+from nltk.featstruct import TYPE, FeatStruct
 from nltk.grammar import FeatStructNonterminal, Nonterminal
 
 from nltk_cad.grammar.rules import Rules
+from nltk_cad.nltk_private import mark_frozen
 
 T = TypeVar("T")
 Name: TypeAlias = str | Nonterminal
@@ -21,7 +23,31 @@ def as_names(names: Name | Iterable[Name]) -> tuple[Name, ...]:
 
 def own_copy(name: T) -> T:
     """Return `name`, or a copy of it if it is a structure that hashing would freeze."""
-    return name.copy() if isinstance(name, FeatStructNonterminal) and not name.frozen() else name
+    return all_frozen(name) if isinstance(name, FeatStructNonterminal) else name
+
+
+def all_frozen(value: T) -> T:
+    """Return `value` if the structures in it are frozen, or else a copy in which they are.
+
+    Only then can it be hashed. NLTK's own ``freeze`` misses the structures in a tuple or set.
+    """
+    if all(structure.frozen() for structure in _structures_in(value)):
+        return value
+    copy = deepcopy(value)
+    for structure in _structures_in(copy):
+        mark_frozen(structure)
+    return copy
+
+
+def _structures_in(value: Any) -> Iterable[FeatStruct]:
+    todo, found = [value], {}
+    for each in todo:  # which grows
+        if isinstance(each, tuple | frozenset):
+            todo += each
+        elif isinstance(each, FeatStruct) and id(each) not in found:
+            found[id(each)] = each
+            todo += each.values() if isinstance(each, dict) else each
+    return found.values()
 
 
 def as_nonterminal(name: Name) -> Nonterminal:
