@@ -15,6 +15,7 @@ from nltk.featstruct import (
     TYPE,
     CustomFeatureValue,
     Feature,
+    FeatureValueTuple,
     RangeFeature,
     UnificationFailure,
 )
@@ -196,10 +197,7 @@ def test_an_earlier_parse_does_not_decide_whether_a_list_may_go_into_a_set():
             A[g=[a, b]] -> 'a'
         """)
     )
-    for _ in range(2):
-        with pytest.raises(TypeError, match="frozen"):  # as in NLTK
-            parser.parse_all("ab")
-        assert len(parser.parse_all("ac")) == 1
+    assert [len(parser.parse_all(tokens)) for tokens in ("ab", "ac", "ab")] == [1, 1, 1]
 
 
 def test_what_a_users_value_turns_into_is_not_frozen():
@@ -287,6 +285,16 @@ def test_nothing_of_the_callers_is_frozen():
     assert [each for each in own if each.frozen()] == []
 
 
+def test_a_callers_category_may_have_a_structure_in_a_tuple():
+    inner = nltk.FeatStruct(k=1)
+    root, tag = (FeatStructNonterminal(kind, f=FeatureValueTuple([inner])) for kind in "SN")
+    grammar = FeatureGrammar.fromstring("S[f=?f] -> N[f=?f]")
+    parser = FeatureCADParser(grammar, roots=root, lexicon=Lexicon(unknown=tag))
+    for tokens in (["u"], Lattice([Unit("t", 0, 1, tag)])):
+        assert [tree.label() for tree in parser.parse(tokens)] == [root]
+    assert not any(each.frozen() for each in (inner, root, tag))
+
+
 def parse_new_values(parser, values, length):
     for value in values:
         category = FeatStructNonterminal({TYPE: "N", "NUM": "sg", "LEMMA": f"{value:0{length}}"})
@@ -311,6 +319,28 @@ def test_what_is_remembered_is_bounded_and_counted_truly(lemmas, length, least):
     finally:
         tracemalloc.stop()
     assert least < min(held[10:]) < max(held) < 2.8  # one or two generations
+
+
+@pytest.mark.parametrize(
+    ("lhs", "value", "size"),
+    [("S", "[]", 400), ("S[t=(?g, ?l)]", "[a=b]", 30)],
+    ids=["in bindings", "in a tuple"],
+)
+def test_small_structures_are_counted_truly(monkeypatch, lhs, value, size):
+    monkeypatch.setattr(memory, "GENERATION_BYTES", 1 << 20)
+    features = ", ".join(f"f{k}={value}" for k in range(size))
+    rules = ["% start S", f"{lhs} -> A[g=?g] N[L=?l] 'z'", f"A[g=[{features}]] -> 'a'"]
+    parser, held = FeatureCADParser(FeatureGrammar.fromstring(rules)), []
+    tracemalloc.start()
+    try:
+        for number in range(150):
+            category = FeatStructNonterminal("N", L=f"w{number}")
+            units = [Unit("a", 0, 1), Unit("w", 1, 2, category), Unit("z", 2, 3)]
+            assert parser.recognize(Lattice(units))
+            held.append(tracemalloc.get_traced_memory()[0] / memory.GENERATION_BYTES)
+    finally:
+        tracemalloc.stop()
+    assert 1 < max(held) < 2.4
 
 
 @pytest.mark.parametrize(

@@ -244,5 +244,7 @@ class Agenda(Deduction):
             self._meetings.at(entry.edge.end, entry.edge.state.wants).lefts.append(entry)
 
 
-def _end_of(entry: Any) -> int:
-    return entry.edge.end if entry.node is None else entry.node.end  # type: ignore[no-any-return]
+def _end_of(entry: Entry) -> int:
+    spanning = entry.node or entry.edge
+    assert spanning is not None
+    return spanning.end

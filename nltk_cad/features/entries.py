@@ -25,7 +25,7 @@ class Entry:
         #: The number of the first entry that is equal to it.
         self.first_equal = number
         self.lists: list[Children] = []
-        #: Those and the ones that were left out, with each child's `kept` in its place.
+        #: All the lists that it was offered, with each child's `kept` in its place.
         self.offered: set[Children] = set()
         #: The same with each child's `first_equal`.
         self.distinct: set[Children] = set()
@@ -64,7 +64,8 @@ class Unfolding:
     def _labels_may_differ(self) -> bool:
         for entry in self._entries:
             kept = self._entries[entry.kept]
-            if entry.node is not kept.node and _category(entry.node) != _category(kept.node):
+            is_complete_look_alike = entry is not kept and entry.node is not None
+            if is_complete_look_alike and _category(entry.node) != _category(kept.node):
                 return True
         return False
 

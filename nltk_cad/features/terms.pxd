@@ -6,7 +6,7 @@ from nltk_cad.features.shapes cimport Shape
 from nltk_cad.features.structures cimport Structure
 from nltk_cad.features.values cimport Leaf, Var
 
-cdef long long _TERM_BYTES, _VALUE_BYTES
+cdef long long _TERM_BYTES, _VALUE_BYTES, _NUMBER_BYTES
 
 
 @cython.final

@@ -11,13 +11,14 @@ from nltk_cad.features.values import Leaf, Var, check_depth
 
 _TERM_BYTES = 180
 _VALUE_BYTES = 8
+_NUMBER_BYTES = 32
 
 
 class Term:
     """A structure and all those in it, each as its shape, its length and its values, in one tuple.
 
-    The outermost comes first. As a value, the structure with number ``n`` is written ``~n``. A
-    tuple for each structure would give the cycle collector a third more objects on Alvey.
+    The outermost comes first. As a value, the structure with number ``n`` is written ``~n``. One
+    tuple leaves the cycle collector little to do, which counts on a large grammar.
     """
 
     def __init__(self, root: Structure, memory: Memory) -> None:
@@ -53,6 +54,7 @@ class Term:
             if type(value) is Structure:
                 child = value
                 parts.append(~child.number)
+                self.size += _NUMBER_BYTES
                 continue
             parts.append(value)
             if type(value) is Var:

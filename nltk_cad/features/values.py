@@ -5,6 +5,7 @@ from __future__ import annotations
 from sys import getrecursionlimit, getsizeof
 from typing import Any
 
+from nltk.featstruct import FeatStruct
 from nltk.sem.logic import AbstractVariableExpression, Expression, SubstituteBindingsI, Variable
 
 from nltk_cad.base.budget import Budget
@@ -14,6 +15,7 @@ from nltk_cad.features.memory import Sized
 _LEAF_BYTES = 400
 _PART_BYTES = 18  # with its place in the value, and in an equal copy that a step left
 _OBJECT_BYTES = 120
+_STRUCTURE_BYTES = 600  # a dict or a list, and a dict of its attributes
 _SHALLOW = 20
 _NUMBERS = (bool, int, float, type(None))
 
@@ -169,7 +171,7 @@ class _Spelling:
 
     def _spell_container(self, value: Any, path: int, scope: dict[str, int] | None) -> None:
         self.is_foreign = self.is_foreign or scope is None
-        self.size += 2 * _OBJECT_BYTES
+        self.size += _STRUCTURE_BYTES if isinstance(value, FeatStruct) else 2 * _OBJECT_BYTES
         place = self._met.setdefault(id(value), len(self.parts))
         if place < len(self.parts):
             self.parts.append(~place)
