@@ -11,7 +11,7 @@ from nltk import CFG, PCFG, Nonterminal, Production, Tree
 from nltk_cad import CADParser
 from support.engines import each_engine, each_variant
 from support.needs import large_grammar, large_suite
-from support.oracle import chart_trees, count_like_nltk, depth, flat, without_limit
+from support.oracle import chart_trees, count_like_nltk, depth, flat, is_spanned, without_limit
 from support.random_cases import cases
 
 AWKWARD = json.loads((Path(__file__).parent / "cases/awkward.json").read_text())["cases"]
@@ -27,7 +27,15 @@ def test_random_grammars(make, case):
     parser = make(grammar)
     assert list(parser.parse(tokens)) == expected
     assert parser.forest(tokens).count() == len(expected)
-    assert parser.recognize(tokens) == bool(expected)
+    assert parser.recognize(tokens) == (bool(expected) or is_spanned(grammar, tokens))
+
+
+@each_engine
+def test_an_input_whose_trees_are_all_cut_is_still_recognised(make):
+    rules = ["A -> B A", "S -> S 'a' B A | B B", "B -> S", "S ->", "A -> B", "B -> A", "S -> B"]
+    grammar = CFG.fromstring(["% start S", *rules])
+    assert make(grammar).parse_all("aaaa") == nltk.ChartParser(grammar).parse_all("aaaa") == []
+    assert make(grammar).recognize("aaaa")
 
 
 @each_variant

@@ -2,6 +2,7 @@
 
 import re
 import signal
+import string
 from contextlib import contextmanager
 from math import prod
 from unittest import mock
@@ -9,6 +10,8 @@ from unittest import mock
 import nltk
 from hypothesis import assume
 from nltk.parse import pchart
+from nltk.parse.featurechart import FeatureTreeEdge
+from nltk.sem.logic import Expression
 
 # What NLTK raises on odd feature structures.
 FEATURE_ERRORS = (ValueError, TypeError, AssertionError, AttributeError, RecursionError)
@@ -102,6 +105,13 @@ def chart_trees(grammar, tokens):
 
 
 @nltks_turn()
+def is_spanned(grammar, tokens):
+    """Tell whether `ChartParser` finds a root. Its cut of cycles may yet leave that no tree."""
+    chart = small_chart(grammar, tokens)
+    return any(chart.select(start=0, end=len(tokens), lhs=grammar.start(), is_complete=True))
+
+
+@nltks_turn()
 def viterbi_trees(grammar, tokens):
     return answer(without_limit(nltk.ViterbiParser, grammar).parse(tokens))
 
@@ -167,6 +177,24 @@ class SmallFeatureChart(SmallChart, nltk.parse.featurechart.FeatureChart):
         return super().insert(edge, *lists)
 
 
+def is_renamed_by_chance(label):
+    """Tell whether a term has variables such as ``y`` and ``y2``, beside a made-up one.
+
+    NLTK renames them in the order of a set, which the made-up number can change. So two of its own
+    parses in one process can differ.
+    """
+    for value in (value for structure in label.walk() for value in _values(structure)):
+        if isinstance(value, Expression) and MADE_UP.search(str(value)):
+            stems = [variable.name.rstrip(string.digits) for variable in value.variables()]
+            if len(set(stems)) < len(stems):
+                return True
+    return False
+
+
+def _values(structure):
+    return structure.values() if isinstance(structure, dict) else structure
+
+
 @nltks_turn()
 @unless_it_loops()
 def small_feature_chart(
@@ -178,6 +206,8 @@ def small_feature_chart(
         chart = parser.chart_parse(tokens)
     except FEATURE_ERRORS as error:
         raise TooBigError from error
+    if any(is_renamed_by_chance(e.lhs()) for e in chart.edges() if isinstance(e, FeatureTreeEdge)):
+        raise TooBigError
     for edge in chart.select(start=0, end=len(tokens), is_complete=True):
         memo = {}
         count_like_nltk(chart, edge, memo)
