@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from contextlib import suppress
 from typing import Any
 
 from nltk_cad.base.budget import Budget
@@ -12,6 +11,7 @@ from nltk_cad.base.text import shown
 from nltk_cad.call import Call
 from nltk_cad.call.holes import filled_in
 from nltk_cad.diagnosis.repairs import Agreement, Repair, Repairs, Script
+from nltk_cad.features.errors import optional_search
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.coded import ANY_TOKEN
 
@@ -36,8 +36,7 @@ def suggestions(call: Call, tokens: list[Any], agrees: Agreement | None) -> list
         if work > _MOST_WORK:
             raise TimeoutError
 
-    # A repair may also run into an error of the grammar's, which the input itself does not.
-    with suppress(Exception):
+    with optional_search():
         tokens = call.analyser.retyped(tokens, budget)
         search = Repairs(call, tokens, agrees, budget, note_work)
         shapes = _Shapes(search, call.tables if agrees is None else None, budget)

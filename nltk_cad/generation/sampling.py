@@ -27,6 +27,7 @@ from nltk_cad.forest.trees import TreeBuilder
 from nltk_cad.generation.language import Language
 from nltk_cad.generation.lengths import Lengths, useful_rules
 from nltk_cad.generation.lottery import Damped, Lottery
+from nltk_cad.grammar.checking import GrammarError
 from nltk_cad.grammar.names import Name
 from nltk_cad.parsers.all_parses import CHART_MAX_TIME
 from nltk_cad.probabilistic.products import ProbabilisticTreeBuilder
@@ -110,9 +111,9 @@ def _readable(lengths: Lengths, roots: tuple[int, ...], is_weighted: bool) -> ra
     return range(1)
 
 
-def _no_sentence(language: Language, remark: str = "") -> ValueError:
+def _no_sentence(language: Language, remark: str = "") -> GrammarError:
     size = "" if language.length is None else f" of {counted(language.length, 'word')}"
-    return ValueError(f"The grammar has no sentence{size}{remark}.")
+    return GrammarError(f"The grammar has no sentence{size}{remark}.")
 
 
 def _context_free(language: Language, random: Random) -> Iterator[Tree]:

@@ -1,9 +1,13 @@
-"""The check that an argument is a grammar."""
+"""The check that an argument is a grammar, and the error for a grammar that cannot be used."""
 
 from os import PathLike
 from typing import Any
 
 from nltk.grammar import CFG
+
+
+class GrammarError(ValueError):
+    """The grammar cannot do what was asked, as when it has no sentence of the length wanted."""
 
 
 def check_is_grammar(grammar: Any, maker: str) -> None:

@@ -13,9 +13,11 @@ from nltk_cad.base.text import clipped, counted
 from nltk_cad.diagnosis.lint import Finding, Note
 from nltk_cad.draw.brackets import leaves
 from nltk_cad.features.backbone import Backbone
+from nltk_cad.features.errors import optional_search
 from nltk_cad.features.grounding import Grounding
 from nltk_cad.features.untested import without_untested
 from nltk_cad.generation.sampling import sample
+from nltk_cad.grammar.checking import GrammarError
 from nltk_cad.parsers.cad import CADParser
 from nltk_cad.parsers.feature import FeatureCADParser
 
@@ -28,22 +30,20 @@ _TRIES_PER_LENGTH = 60
 def unsatisfiable_rules(grammar: CFG) -> Iterator[Note]:
     """Yield the rules that no words can complete, though each of their types can be made."""
     budget, written = Budget(_MOST_SECONDS, _MOST_BYTES), grammar.productions()
-    try:
+    with optional_search():
         grounding = Grounding(Backbone(without_untested(written, [], budget), budget), [], budget)
         while not grounding.is_exhausted():
             grounding.reach(grounding.stop)
-    except Exception:  # a limit, or an error of NLTK's logic, which parsing will report
-        return
-    for number in grounding.stuck_rules():
-        rule = written[number]
-        yield rule, f"No words have features that fit {clipped(str(rule), 100)}.", rule
+        for number in grounding.stuck_rules():
+            rule = written[number]
+            yield rule, f"No words have features that fit {clipped(str(rule), 100)}.", rule
 
 
 def ambiguous_sentence(grammar: CFG) -> Iterator[Note]:
     """Yield the shortest that is ambiguous among the sentences of some random trees."""
     budget = Budget(_MOST_SECONDS)
     parser_class = FeatureCADParser if isinstance(grammar, FeatureGrammar) else CADParser
-    with suppress(Exception):  # as above
+    with optional_search():
         parser = parser_class(grammar, max_time=_MOST_SECONDS)
         for length in range(1, _LONGEST + 1):
             for words in _some_sentences(grammar, length, budget):
@@ -61,7 +61,7 @@ def ambiguous_words(finding: Finding) -> str | None:
 
 def _some_sentences(grammar: CFG, length: int, budget: Budget) -> Iterator[list[str]]:
     budget.check()
-    with suppress(ValueError):  # there is none
+    with suppress(GrammarError):  # the grammar has no sentence of this length
         trees = sample(grammar, length=length, seed=0, max_time=_MOST_SECONDS)
         for tree in islice(trees, _TRIES_PER_LENGTH):
             budget.check()

@@ -4,6 +4,7 @@ from array import array
 from math import inf, log2
 
 from nltk_cad.base.budget import Budget
+from nltk_cad.grammar.checking import GrammarError
 from nltk_cad.grammar.tables import Tables
 
 #: Weights that differ by less may be put in either order by the rounding of NLTK's products.
@@ -46,7 +47,7 @@ class RuleWeights:
                     "nltk.induce_pcfg or nltk.PCFG.fromstring, or use CADParser."
                 )
             if not production.prob() >= 0:
-                raise ValueError(f"The probability of the rule {production} is not 0 or more.")
+                raise GrammarError(f"The probability of the rule {production} is not 0 or more.")
             if rule == count or production.prob() > self.probability[rule]:
                 if rule != count:
                     beaten = self.place[rule], self.probability[rule]

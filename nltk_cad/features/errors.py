@@ -1,0 +1,35 @@
+"""The errors of a feature grammar that come to light only when its rules are applied."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from traceback import walk_tb
+
+from nltk_cad.grammar.checking import GrammarError
+
+
+@contextmanager
+def optional_search() -> Iterator[None]:
+    """End a search for advice quietly if it meets a limit or a mistake in the grammar.
+
+    Such a search parses sentences that the user never gave. Any other error is passed on.
+    """
+    try:
+        yield
+    except (TimeoutError, MemoryError, GrammarError):
+        pass
+    except Exception as error:
+        if not _is_from_a_feature_value(error):
+            raise
+
+
+def _is_from_a_feature_value(error: Exception) -> bool:
+    """Tell whether the error arose in NLTK's code or the user's, at work for the unifier.
+
+    Its class does not tell: NLTK's logic rejects a value with `AssertionError` or `TypeError`.
+    """
+    modules = [frame.f_globals.get("__name__", "") for frame, _ in walk_tb(error.__traceback__)]
+    ours = [name for name in modules if name.startswith("nltk_cad.")]
+    return modules[-1] != ours[-1] and ours[-1].rpartition(".")[2] in _CALLERS_OF_VALUES
+
+
+_CALLERS_OF_VALUES = "substitute", "unify", "values"
