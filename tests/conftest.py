@@ -5,7 +5,9 @@ from hypothesis import HealthCheck, Phase, settings
 from nltk.parse import chart
 
 # Seeded, so that a run is repeatable. HYPOTHESIS_PROFILE=explore tries new cases, and more.
-common = {"deadline": None, "database": None, "suppress_health_check": list(HealthCheck)}
+# Hypothesis still fails a test that sets too many of its cases aside, which could hide a fault.
+unchecked = [HealthCheck.too_slow, HealthCheck.data_too_large, HealthCheck.large_base_example]
+common = {"deadline": None, "database": None, "suppress_health_check": unchecked}
 examples = 32 if os.environ.get("SAMPLE_ONLY") else 300
 settings.register_profile("seeded", derandomize=True, max_examples=examples, **common)
 settings.register_profile("explore", max_examples=5000, **common)

@@ -14,7 +14,7 @@ from nltk_cad import CADParser, FeatureCADParser, sample, sentences
 from nltk_cad.generation import sampling
 from support.languages import chances, closure, language, strings
 from support.needs import data, large_text
-from support.oracle import FEATURE_ERRORS, flat
+from support.oracle import flat, unless_nltk_refuses_a_value
 from support.random_cases import (
     random_feature_case,
     random_grammar,
@@ -178,13 +178,11 @@ def test_feature_grammars_give_what_parses(random):
     grammar, _ = random.choice([random_feature_case, random_semantic_case])(random)
     limits = {"max_time": None, "max_memory": 1_000_000}
     parser = FeatureCADParser(grammar, **limits)
-    try:
+    with unless_nltk_refuses_a_value():
         wanted = {s for s in strings(words_of(grammar), 3) if parser.recognize(s)}
         found = [tuple(s) for k in range(4) for s in sentences(grammar, length=k, **limits)]
         length = random.choice([len(each) for each in sorted(wanted)] or [None])
         drawn = first(sample(grammar, length=length, seed=0, **limits), 3) if wanted else []
-    except (MemoryError, TimeoutError, *FEATURE_ERRORS):
-        assume(False)
     assert sorted(found) == sorted(wanted)
     assert {tuple(tree.leaves()) for tree in drawn} <= {s for s in wanted if len(s) == length}
 

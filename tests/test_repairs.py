@@ -3,14 +3,14 @@
 from itertools import islice, pairwise
 
 import pytest
-from hypothesis import assume, given, settings
+from hypothesis import given, settings
 from nltk import CFG, PCFG
 from nltk.grammar import FeatureGrammar
 
 from nltk_cad import CADParser, FeatureCADParser, Lattice, Lexicon, ViterbiCADParser
 from nltk_cad.diagnosis import suggestions
 from support.languages import distance, language, strings
-from support.oracle import FEATURE_ERRORS
+from support.oracle import unless_nltk_refuses_a_value
 from support.random_cases import (
     random_feature_case,
     random_grammar,
@@ -66,10 +66,8 @@ def test_the_more_probable_come_first(random):
 def test_features_must_agree(random):
     grammar, tokens = random_feature_case(random)
     parser, tokens = FeatureCADParser(grammar, max_time=None, max_memory=1_000_000), tokens[:2]
-    try:
+    with unless_nltk_refuses_a_value():
         wanted = {s for s in strings(words_of(grammar), len(tokens) + 1) if parser.recognize(s)}
-    except (MemoryError, TimeoutError, *FEATURE_ERRORS):
-        assume(False)
     assert_nearest_first(parser.repairs(tokens, 1), tokens, wanted, 1)
 
 

@@ -86,7 +86,9 @@ MUTATIONS = {
     ],
     ("features/substitute.py", "semantics"): [("capture", "if numbers and _has", "if 0 and _has")],
     ("features/values.py", "semantics"): [("sameness", "self.parts.append(kind)", "pass")],
-    ("features/agenda.py", "semantics"): [("equal children", "child.first_equal", "child.number")],
+    ("features/agenda.py", "semantics"): [
+        ("equal children", "self._entry(number).first_equal", "number")
+    ],
     ("features/memory.py", "semantics"): [
         ("forgetting", "self._young, {}, 0", "{}, self._young, 0")
     ],

@@ -3,6 +3,7 @@
 import re
 import signal
 import string
+import traceback
 from contextlib import contextmanager
 from math import prod
 from unittest import mock
@@ -16,6 +17,23 @@ from nltk.sem.logic import Expression
 # What NLTK raises on odd feature structures.
 FEATURE_ERRORS = (ValueError, TypeError, AssertionError, AttributeError, RecursionError)
 MADE_UP = re.compile(r"\b(z|F|e0)\d+\b")
+
+
+@contextmanager
+def unless_nltk_refuses_a_value():
+    """Set a case aside if it meets a limit, or if NLTK's logic or features raise an error.
+
+    An error of the same class that arises in our own code fails the test.
+    """
+    try:
+        yield
+    except (MemoryError, TimeoutError):
+        assume(False)
+    except FEATURE_ERRORS as error:
+        *_, (frame, _) = traceback.walk_tb(error.__traceback__)
+        if frame.f_globals["__name__"] not in ("nltk.sem.logic", "nltk.featstruct"):
+            raise
+        assume(False)
 
 
 def report(event):
