@@ -13,23 +13,23 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from nltk_cad.base.columns import COMPILED
-from nltk_cad.diagnosis.lint import Finding
 from nltk_cad.diagnosis.report import Diagnosis
 from nltk_cad.forest.ambiguity import Ambiguity
-from nltk_cad.generation.listing import sentences
+from nltk_cad.generation.enumeration import sentences
 from nltk_cad.generation.sampling import sample
-from nltk_cad.hints import lint
 from nltk_cad.lexical.lattice import Lattice, Unit
 from nltk_cad.lexical.lexicon import Lexicon
+from nltk_cad.linter import lint
+from nltk_cad.linter.mistakes import Finding
 from nltk_cad.parsers.cad import CADParser
 from nltk_cad.parsers.feature import FeatureCADParser
+from nltk_cad.parsers.forest import Forest, Stats
 from nltk_cad.parsers.loading import load_parser
 from nltk_cad.parsers.probabilistic import InsideCADParser, ViterbiCADParser
-from nltk_cad.parsers.results import Forest, Stats
-from nltk_cad.reading.reader import Reader
+from nltk_cad.parsers.reader import Reader
 
 if TYPE_CHECKING:
-    from nltk_cad.corpus import Result, parse_corpus
+    from nltk_cad.parsers.corpus import Result, parse_corpus
 
 __all__ = [
     "COMPILED",
@@ -61,7 +61,7 @@ def __getattr__(name: str) -> object:
         return import_module(f"{__name__}.compat")
     if name not in ("Result", "parse_corpus"):
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f"{__name__}.corpus"), name)
+    return getattr(import_module(f"{__name__}.parsers.corpus"), name)
 
 
 def __dir__() -> list[str]:

@@ -11,11 +11,11 @@ from nltk_cad.base.graphs import components
 from nltk_cad.engine.sweep.conditions import LinkTable
 from nltk_cad.engine.sweep.fuse import Sweep
 from nltk_cad.engine.sweep.propagate import Propagation
-from nltk_cad.engine.sweep.trie import RuleTrie
 from nltk_cad.forest.fold import fold
 from nltk_cad.forest.packed import ForestBuilder
-from nltk_cad.probabilistic.semirings import Total
-from nltk_cad.probabilistic.weights import RuleWeights
+from nltk_cad.forest.semirings import Total
+from nltk_cad.forest.weights import RuleWeights
+from nltk_cad.grammar.trie import RuleTrie
 from support.random_cases import (
     random_grammar,
     random_lattice,

@@ -10,8 +10,8 @@ from hypothesis import given
 
 from nltk_cad import InsideCADParser, load_parser
 from nltk_cad.cli import main
-from nltk_cad.files.decoding import FileError
-from nltk_cad.files.grammars import Source, read_forgivingly
+from nltk_cad.notation.decoding import FileError
+from nltk_cad.notation.grammar_files import Source, read_forgivingly
 from support.needs import large_grammar, large_text
 from support.random_cases import random_feature_grammar, random_pcfg, randoms
 

@@ -14,8 +14,8 @@ from nltk.parse.chart import BU_LC_STRATEGY, BU_STRATEGY, TD_STRATEGY
 from nltk.tree import ImmutableTree, MultiParentedTree, ParentedTree
 
 from nltk_cad import CADParser, FeatureCADParser
-from nltk_cad.parsers.results import listing_of
-from nltk_cad.replay import listing
+from nltk_cad.nltk_order import listing
+from nltk_cad.parsers.forest import listing_of
 from support.engines import each_engine
 from support.needs import large_grammar, large_suite
 from support.oracle import TooBigError, chart_trees, flat, small_chart

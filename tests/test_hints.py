@@ -9,8 +9,8 @@ from nltk.grammar import FeatureGrammar
 from nltk_cad import FeatureCADParser, lint
 from nltk_cad.diagnosis.repairs import Repairs
 from nltk_cad.features.grounding import Grounding
-from nltk_cad.files.decoding import FileError
-from nltk_cad.files.grammars import Source, read_forgivingly
+from nltk_cad.notation.decoding import FileError
+from nltk_cad.notation.grammar_files import Source, read_forgivingly
 from support.needs import data
 
 SOUND = """S -> NP[NUM=?n, PER=?p] V[NUM=?n, PER=?p]

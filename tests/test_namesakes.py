@@ -332,7 +332,9 @@ def test_default_limits_are_the_installed_nltks():
 
 def test_the_limit_on_trees_is_the_installed_nltks(monkeypatch):
     parser = CADParser(CFG.fromstring("N -> N N | 'x'"))
-    monkeypatch.setattr("nltk_cad.replay.listing.chart.MAX_PARSE_TREES", 2_000_000, raising=False)
+    monkeypatch.setattr(
+        "nltk_cad.nltk_order.listing.chart.MAX_PARSE_TREES", 2_000_000, raising=False
+    )
     with pytest.raises(ValueError, match="at most 2,000,000"):
         parser.parse_all("x" * 16)
     monkeypatch.delattr(chart, "MAX_PARSE_TREES")

@@ -96,4 +96,4 @@ def test_nltk(name):
 
 @pytest.mark.parametrize("name", JOBLIB)
 def test_joblib(name):
-    check(joblib, name, JOBLIB[name], "nltk_cad/corpus/joblib_private.py")
+    check(joblib, name, JOBLIB[name], "nltk_cad/parsers/corpus/joblib_private.py")

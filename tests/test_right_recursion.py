@@ -85,7 +85,7 @@ def test_what_may_follow_a_long_list_is_found_without_climbing_it(rules, shape):
             return super().add_item(*args)
 
     parser, tokens = CADParser(CFG.fromstring(rules), max_time=None), shape.format("a" * 300)[:-1]
-    with mock.patch("nltk_cad.reading.reader.Recogniser", Counter):
+    with mock.patch("nltk_cad.parsers.reader.Recogniser", Counter):
         reader = parser.reader()
         for token in tokens:
             Counter.items = 0

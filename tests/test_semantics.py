@@ -24,7 +24,7 @@ from nltk.parse.featurechart import FeatureTreeEdge
 from nltk.sem.logic import Expression, SubstituteBindingsI, Variable
 
 from nltk_cad import FeatureCADParser, Lattice, Lexicon, Unit, lint
-from nltk_cad.features import memory
+from nltk_cad.features.unification import cache
 from support.namesakes import contents
 from support.oracle import TooBigError, renumbered, small_feature_chart, without_limit
 from support.random_cases import random_semantic_case, randoms
@@ -304,7 +304,7 @@ def parse_new_values(parser, values, length):
 @pytest.fixture
 def lemmas(monkeypatch):
     """Return a parser whose memory is let go a quarter of a megabyte at a time."""
-    monkeypatch.setattr(memory, "GENERATION_BYTES", 1 << 18)
+    monkeypatch.setattr(cache, "GENERATION_BYTES", 1 << 18)
     return FeatureCADParser(FeatureGrammar.fromstring("S[L=?l] -> N[NUM=sg, LEMMA=?l]"))
 
 
@@ -315,7 +315,7 @@ def test_what_is_remembered_is_bounded_and_counted_truly(lemmas, length, least):
     try:
         for first in range(0, 600, 20):
             parse_new_values(lemmas, range(first, first + 20), length)
-            held.append(tracemalloc.get_traced_memory()[0] / memory.GENERATION_BYTES)
+            held.append(tracemalloc.get_traced_memory()[0] / cache.GENERATION_BYTES)
     finally:
         tracemalloc.stop()
     assert least < min(held[10:]) < max(held) < 2.8  # one or two generations
@@ -327,7 +327,7 @@ def test_what_is_remembered_is_bounded_and_counted_truly(lemmas, length, least):
     ids=["in bindings", "in a tuple"],
 )
 def test_small_structures_are_counted_truly(monkeypatch, lhs, value, size):
-    monkeypatch.setattr(memory, "GENERATION_BYTES", 1 << 20)
+    monkeypatch.setattr(cache, "GENERATION_BYTES", 1 << 20)
     features = ", ".join(f"f{k}={value}" for k in range(size))
     rules = ["% start S", f"{lhs} -> A[g=?g] N[L=?l] 'z'", f"A[g=[{features}]] -> 'a'"]
     parser, held = FeatureCADParser(FeatureGrammar.fromstring(rules)), []
@@ -337,7 +337,7 @@ def test_small_structures_are_counted_truly(monkeypatch, lhs, value, size):
             category = FeatStructNonterminal("N", L=f"w{number}")
             units = [Unit("a", 0, 1), Unit("w", 1, 2, category), Unit("z", 2, 3)]
             assert parser.recognize(Lattice(units))
-            held.append(tracemalloc.get_traced_memory()[0] / memory.GENERATION_BYTES)
+            held.append(tracemalloc.get_traced_memory()[0] / cache.GENERATION_BYTES)
     finally:
         tracemalloc.stop()
     assert 1 < max(held) < 2.4

@@ -9,7 +9,7 @@ from nltk import CFG
 
 from nltk_cad import CADParser
 from nltk_cad.base.budget import Budget
-from nltk_cad.draw.story import Narrator
+from nltk_cad.draw.steps import Narrator
 from nltk_cad.engine.stepwise.cad import Analyses, Link
 from nltk_cad.engine.stepwise.observer import FusionCase, Observer
 from support.needs import large_grammar, large_suite

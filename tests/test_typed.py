@@ -7,8 +7,8 @@ from hypothesis import given
 from nltk import CFG, PCFG, Nonterminal, Production
 
 from nltk_cad import CADParser, Lexicon, ViterbiCADParser
-from nltk_cad.files.decoding import Line
-from nltk_cad.files.suites import cases
+from nltk_cad.cli.suites import cases
+from nltk_cad.notation.decoding import Line
 from support.oracle import chart_trees
 from support.random_cases import random_case, randoms
 

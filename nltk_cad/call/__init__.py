@@ -12,21 +12,21 @@ from nltk.grammar import CFG
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.call.settings import Settings
-from nltk_cad.draw.story import Narrator
-from nltk_cad.draw.trace import TextTrace
+from nltk_cad.draw.steps import Narrator
+from nltk_cad.draw.text_trace import TextTrace
 from nltk_cad.engine.stepwise import parse_stepwise
 from nltk_cad.engine.stepwise.observer import Observer
-from nltk_cad.engine.sweep.passes import Prefix, SweepEngine
+from nltk_cad.engine.sweep.engine import Prefix, SweepEngine
 from nltk_cad.forest.fold import FoldingBuilder
 from nltk_cad.forest.packed import ForestBuilder, PackedForest, Recogniser
+from nltk_cad.forest.semirings import Total
+from nltk_cad.forest.weights import RuleWeights, weight_sum
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.analyser import AnalysedInput, Analyser
-from nltk_cad.lexical.coded import code_tokens
-from nltk_cad.lexical.growing import GrowingLattice
+from nltk_cad.lexical.encoded import code_tokens
+from nltk_cad.lexical.incremental import GrowingLattice
 from nltk_cad.lexical.lattice import Lattice, input_hint, token_list, units_of
-from nltk_cad.probabilistic.semirings import Total
-from nltk_cad.probabilistic.weights import RuleWeights, weight_sum
 
 Input = Iterable[Any] | Lattice
 

@@ -12,15 +12,22 @@ from typing import Any, cast
 from nltk.grammar import CFG
 
 from nltk_cad.base.budget import UNLIMITED, Budget
-from nltk_cad.engine.sweep.passes import SweepEngine
-from nltk_cad.grammar.names import Name, as_names, as_nonterminal, nonterminal_named, own_copy
+from nltk_cad.engine.sweep.engine import SweepEngine
+from nltk_cad.grammar.misspellings import lacking
 from nltk_cad.grammar.relations import Roots
-from nltk_cad.grammar.spelling import lacking
+from nltk_cad.grammar.symbols import (
+    AnySpelling,
+    Name,
+    as_names,
+    as_nonterminal,
+    nonterminal_named,
+    own_copy,
+)
 from nltk_cad.grammar.tables import Tables, built_from
 from nltk_cad.lexical.analyser import Analyser
-from nltk_cad.lexical.coded import ANY_TOKEN
+from nltk_cad.lexical.encoded import ANY_TOKEN
 from nltk_cad.lexical.lexicon import Lexicon
-from nltk_cad.lexical.spellings import AnySpelling, Spellings
+from nltk_cad.lexical.normalisation import Spellings
 
 DEFAULT_MAX_MEMORY = 2 << 30
 

@@ -13,8 +13,8 @@ from nltk_cad.base.text import printable
 from nltk_cad.cli import inputs, options
 from nltk_cad.cli.sentence import SENTENCE_ERRORS, Sentence, as_page, described, drawn, json_record
 from nltk_cad.draw.brackets import leaves
-from nltk_cad.draw.views import section_html, trees_html
-from nltk_cad.files.decoding import Line, argument
+from nltk_cad.draw.html import section_html, trees_html
+from nltk_cad.notation.decoding import Line, argument
 
 _DEFAULT_NUMBER = 20
 

@@ -12,18 +12,18 @@ from nltk_cad.base.text import counted
 from nltk_cad.cli import inputs, options
 from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis, forest_of
 from nltk_cad.cli.tokeniser import Retyping, Tokeniser
-from nltk_cad.diagnosis.lint import findings_with_rules
-from nltk_cad.draw.page import TracePage
-from nltk_cad.draw.pictures import text_art
-from nltk_cad.draw.story import Narrator
-from nltk_cad.draw.views import diagnosis_html
-from nltk_cad.files.decoding import Line, argument
-from nltk_cad.files.grammars import GrammarFile
-from nltk_cad.hints import hints_with_rules
+from nltk_cad.draw.html import diagnosis_html
+from nltk_cad.draw.steps import Narrator
+from nltk_cad.draw.trace_page import TracePage
+from nltk_cad.draw.trees import text_art
+from nltk_cad.linter import hints_with_rules
+from nltk_cad.linter.mistakes import findings_with_rules
+from nltk_cad.nltk_order.listing import Listing
+from nltk_cad.notation.decoding import Line, argument
+from nltk_cad.notation.grammar_files import GrammarFile
 from nltk_cad.parsers.base import start_call
 from nltk_cad.parsers.batch import if_readable
-from nltk_cad.parsers.results import forest_html
-from nltk_cad.replay.listing import Listing
+from nltk_cad.parsers.forest import forest_html
 
 _MOST_TREES = 10
 

@@ -19,8 +19,8 @@ from nltk_cad import CADParser, FeatureCADParser, Lexicon
 from nltk_cad.base.text import printable
 from nltk_cad.cli import terminal
 from nltk_cad.cli.options import DOCUMENTS
-from nltk_cad.files.decoding import FileError, Line, argument, read_lines, whole_file
-from nltk_cad.files.grammars import GrammarFile, Source, read_either_way
+from nltk_cad.notation.decoding import FileError, Line, argument, read_lines, whole_file
+from nltk_cad.notation.grammar_files import GrammarFile, Source, read_either_way
 from nltk_cad.parsers.base import build_tables
 
 

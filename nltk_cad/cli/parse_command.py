@@ -13,10 +13,10 @@ from nltk_cad.cli import inputs, options
 from nltk_cad.cli.progress import Progress
 from nltk_cad.cli.sentence import Job, Said, Sentence, as_page
 from nltk_cad.cli.tokeniser import Retyping, Tokeniser
-from nltk_cad.corpus.workers import map_in_order
-from nltk_cad.diagnosis.lint import findings_with_rules
-from nltk_cad.files.decoding import argument
-from nltk_cad.hints import LOSING, hints_with_rules
+from nltk_cad.linter import LOSING, hints_with_rules
+from nltk_cad.linter.mistakes import findings_with_rules
+from nltk_cad.notation.decoding import argument
+from nltk_cad.parsers.corpus.workers import map_in_order
 
 
 @click.command(epilog='Example: nltk-cad parse english.cfg -s "we saw a heron" --format pretty')

@@ -14,14 +14,14 @@ from nltk.tree import ProbabilisticTree
 from nltk_cad import Forest, Lattice, ViterbiCADParser
 from nltk_cad.base.text import abridged, counted, printable, width
 from nltk_cad.draw.brackets import brackets
-from nltk_cad.draw.pictures import outline, svg, text_art
-from nltk_cad.draw.views import PAGE_END, PAGE_START, diagnosis_html, section_html
-from nltk_cad.features.parse import EndlessFeaturesError
-from nltk_cad.files.decoding import Line
+from nltk_cad.draw.html import PAGE_END, PAGE_START, diagnosis_html, section_html
+from nltk_cad.draw.trees import outline, svg, text_art
+from nltk_cad.features.errors import EndlessFeaturesError
+from nltk_cad.nltk_order.listing import TREE_LIMIT, Listing
+from nltk_cad.notation.decoding import Line
 from nltk_cad.parsers.base import start_call
 from nltk_cad.parsers.batch import counted_trees, if_readable
-from nltk_cad.parsers.results import differences_of, forest_html
-from nltk_cad.replay.listing import TREE_LIMIT, Listing
+from nltk_cad.parsers.forest import differences_of, forest_html
 
 _COLUMNS = 80
 

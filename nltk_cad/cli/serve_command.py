@@ -8,7 +8,7 @@ import click
 
 from nltk_cad.cli import inputs, options
 from nltk_cad.cli.workbench.bench import Workbench
-from nltk_cad.files.decoding import argument
+from nltk_cad.notation.decoding import argument
 
 
 @click.command(epilog="Example: nltk-cad serve english.cfg english_sentences.txt")

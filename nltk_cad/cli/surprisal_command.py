@@ -13,7 +13,7 @@ from nltk_cad.base.text import clipped, printable
 from nltk_cad.cli import inputs, options
 from nltk_cad.cli.sentence import SENTENCE_ERRORS, described
 from nltk_cad.cli.tokeniser import Retyping, Tokeniser
-from nltk_cad.files.decoding import argument
+from nltk_cad.notation.decoding import argument
 
 _COLUMNS = "file", "line", "position", "word", "surprisal", "logprob"
 

@@ -15,8 +15,8 @@ from typing import IO, Any
 
 import click
 
-from nltk_cad.draw.views import MARKS
-from nltk_cad.files.decoding import Line, argument
+from nltk_cad.draw.html import MARKS
+from nltk_cad.notation.decoding import Line, argument
 
 _COLOURS = {"carets": "red", "change": "green"}
 

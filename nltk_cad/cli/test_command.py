@@ -3,13 +3,12 @@
 import click
 
 from nltk_cad.base.text import printable
-from nltk_cad.cli import inputs, options
+from nltk_cad.cli import inputs, options, suites
 from nltk_cad.cli.progress import Progress
 from nltk_cad.cli.tokeniser import Retyping, Tokeniser
 from nltk_cad.cli.verdicts import failure, verdict
-from nltk_cad.corpus.workers import map_in_order
-from nltk_cad.files import suites
-from nltk_cad.files.decoding import argument
+from nltk_cad.notation.decoding import argument
+from nltk_cad.parsers.corpus.workers import map_in_order
 
 
 @click.command(epilog="Example: nltk-cad test english.cfg english_sentences.txt")

@@ -7,7 +7,7 @@ from nltk.grammar import CFG
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.text import abridged, straightened
-from nltk_cad.files.decoding import Line
+from nltk_cad.notation.decoding import Line
 from nltk_cad.parsers.base import start_call
 
 

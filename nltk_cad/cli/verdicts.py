@@ -5,9 +5,9 @@ from typing import Any, NamedTuple
 from nltk_cad import Forest
 from nltk_cad.base.text import clipped, counted, listed, printable
 from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis, difference_lines, forest_of
+from nltk_cad.cli.suites import Case
 from nltk_cad.draw.brackets import brackets
-from nltk_cad.draw.pictures import drawable
-from nltk_cad.files.suites import Case
+from nltk_cad.draw.trees import drawable
 from nltk_cad.parsers.base import unknown_words
 
 _MOST_DIFFERENCES = 3

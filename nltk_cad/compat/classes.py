@@ -14,9 +14,9 @@ from nltk.tree import ProbabilisticTree, Tree
 from nltk_cad.call import Input
 from nltk_cad.compat.delegates import Agenda, Descent, Incremental, Inside, Viterbi
 from nltk_cad.diagnosis.report import Diagnosis
-from nltk_cad.files.loading import load_grammar
+from nltk_cad.notation.loading import load_grammar
+from nltk_cad.parsers.forest import Forest
 from nltk_cad.parsers.loading import parser_for
-from nltk_cad.parsers.results import Forest
 
 
 class ChartParser(chart.ChartParser):

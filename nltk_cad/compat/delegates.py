@@ -21,17 +21,17 @@ from nltk.tree import Tree
 from nltk_cad.call import Call, Input
 from nltk_cad.diagnosis.report import Diagnosis
 from nltk_cad.forest.fold import Count
+from nltk_cad.nltk_order import recursive_descent
+from nltk_cad.nltk_order.listing import TREE_LIMIT, Listing, limited_trees
 from nltk_cad.nltk_private import chart_settings, own_settings
-from nltk_cad.parsers.all_parses import follow
 from nltk_cad.parsers.base import build_tables, start_call
 from nltk_cad.parsers.cad import CADParser
+from nltk_cad.parsers.chart import follow
 from nltk_cad.parsers.feature import FeatureCADParser
-from nltk_cad.parsers.handover import overriding, plan_for
+from nltk_cad.parsers.forest import Forest
 from nltk_cad.parsers.most_probable import MostProbable
+from nltk_cad.parsers.plan import overriding, plan_for
 from nltk_cad.parsers.probabilistic import InsideCADParser, ViterbiCADParser
-from nltk_cad.parsers.results import Forest
-from nltk_cad.replay import descent
-from nltk_cad.replay.listing import TREE_LIMIT, Listing, limited_trees
 
 D = TypeVar("D", bound="Delegate")
 
@@ -198,8 +198,8 @@ class Descent(Delegate):
         elif walk.cycles:
             yield from self._hand_over("a cycle, which gives endless trees", parser, tokens)
         elif forest.roots:
-            places = call.tables.derived(descent.places_of_rules, call.budget)
-            yield from descent.Descent(forest, places, call.budget).trees()
+            places = call.tables.derived(recursive_descent.places_of_rules, call.budget)
+            yield from recursive_descent.Descent(forest, places, call.budget).trees()
 
 
 class Viterbi(Delegate):

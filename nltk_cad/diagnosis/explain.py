@@ -12,11 +12,11 @@ from nltk_cad.diagnosis.fragments import fragments
 from nltk_cad.diagnosis.repairs import Agreement
 from nltk_cad.diagnosis.report import Diagnosis, Later, Report, pieces_line
 from nltk_cad.diagnosis.suggestions import suggestions
+from nltk_cad.grammar.misspellings import nearest
 from nltk_cad.grammar.relations import Roots
-from nltk_cad.grammar.spelling import nearest
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.analyser import AnalysedInput
-from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.lexical.encoded import CodedLattice
 
 _LONGEST_SHOWN = 60  # breaking points
 _POINTS_NEAR = 15

@@ -7,7 +7,7 @@ from nltk.tree import Tree
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.diagnosis.report import STRAY
-from nltk_cad.forest.choice import Derivations, Oldest
+from nltk_cad.forest.derivations import Derivations, Oldest
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.trees import TreeBuilder
 

@@ -12,10 +12,10 @@ from typing import Any, NamedTuple
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.call import Call
-from nltk_cad.call.holes import Holes, Template
-from nltk_cad.grammar.spelling import Typos, nearest
-from nltk_cad.lexical.coded import ANY_TOKEN
-from nltk_cad.probabilistic.weights import has_probabilities
+from nltk_cad.call.wildcards import Holes, Template
+from nltk_cad.forest.weights import has_probabilities
+from nltk_cad.grammar.misspellings import Typos, nearest
+from nltk_cad.lexical.encoded import ANY_TOKEN
 
 #: Tells whether the features agree in the input of a call, whose backbone parses.
 Agreement = Callable[[Call], bool]

@@ -12,7 +12,7 @@ from nltk.tree import Tree
 
 from nltk_cad.base.text import abridged, clipped, listed, printable, shown, width
 from nltk_cad.draw.brackets import leaves
-from nltk_cad.draw.views import STYLE, diagnosis_html
+from nltk_cad.draw.html import STYLE, diagnosis_html
 from nltk_cad.lexical.lattice import input_hint
 
 T = TypeVar("T")

@@ -9,11 +9,11 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import reachable
 from nltk_cad.base.text import shown
 from nltk_cad.call import Call
-from nltk_cad.call.holes import filled_in
+from nltk_cad.call.wildcards import filled_in
 from nltk_cad.diagnosis.repairs import Agreement, Repair, Repairs, Script
 from nltk_cad.features.errors import optional_search
 from nltk_cad.grammar.tables import Tables
-from nltk_cad.lexical.coded import ANY_TOKEN
+from nltk_cad.lexical.encoded import ANY_TOKEN
 
 _MOST_SHOWN = 3
 _MOST_EDITS = 2

@@ -3,7 +3,7 @@
 from textwrap import wrap
 
 from nltk_cad.base.text import centred, printable
-from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.lexical.encoded import CodedLattice
 
 
 class Ruler:

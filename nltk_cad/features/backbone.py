@@ -7,7 +7,7 @@ from nltk.featstruct import TYPE
 from nltk.grammar import FeatStructNonterminal, Nonterminal, Production
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.grammar.names import Name, own_copy
+from nltk_cad.grammar.symbols import Name, own_copy
 from nltk_cad.grammar.tables import Tables
 
 #: The backbone's symbol for a category whose type is a variable, a structure or missing.

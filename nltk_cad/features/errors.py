@@ -6,6 +6,15 @@ from traceback import walk_tb
 
 from nltk_cad.grammar.checking import GrammarError
 
+TOO_DEEP = (
+    "A category nests deeper than Python's recursion limit lets NLTK follow. "
+    "Features that grow without end cannot be parsed in any max_time."
+)
+
+
+class EndlessFeaturesError(TimeoutError):
+    """A parse that no `max_time` would be enough for."""
+
 
 @contextmanager
 def optional_search() -> Iterator[None]:
@@ -27,9 +36,6 @@ def _is_from_a_feature_value(error: Exception) -> bool:
 
     Its class does not tell: NLTK's logic rejects a value with `AssertionError` or `TypeError`.
     """
-    modules = [frame.f_globals.get("__name__", "") for frame, _ in walk_tb(error.__traceback__)]
+    modules = [str(frame.f_globals.get("__name__")) for frame, _ in walk_tb(error.__traceback__)]
     ours = [name for name in modules if name.startswith("nltk_cad.")]
-    return modules[-1] != ours[-1] and ours[-1].rpartition(".")[2] in _CALLERS_OF_VALUES
-
-
-_CALLERS_OF_VALUES = "substitute", "unify", "values"
+    return modules[-1] != ours[-1] and ours[-1].startswith("nltk_cad.features.unification.")

@@ -11,9 +11,9 @@ from nltk.grammar import CFG, FeatStructNonterminal, Nonterminal, Production
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.features.backbone import Backbone, match_key
-from nltk_cad.features.parse import TOO_DEEP, EndlessFeaturesError
-from nltk_cad.features.states import Category, State, key_of
-from nltk_cad.features.unifier import Knowledge, Unifier
+from nltk_cad.features.errors import TOO_DEEP, EndlessFeaturesError
+from nltk_cad.features.unification.states import Category, State, key_of
+from nltk_cad.features.unification.unifier import Knowledge, Unifier
 
 _RULE_BYTES = 600
 _START = Nonterminal("start")

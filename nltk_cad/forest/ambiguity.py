@@ -11,7 +11,7 @@ from nltk_cad.base.graphs import Graph, Walk
 from nltk_cad.base.text import digits, printable
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.forest.packed import PackedForest
-from nltk_cad.grammar.names import as_nonterminal
+from nltk_cad.grammar.symbols import as_nonterminal
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from nltk_cad.base.graphs import Walk
 from nltk_cad.forest.kinds import EVENT, LEAF
 from nltk_cad.forest.packed import ForestBuilder, PackedForest
 from nltk_cad.grammar.rules import Names
-from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.lexical.encoded import CodedLattice
 
 _WORD_SIZED = pow(2, 64)
 _HUGE = pow(2, 100_000)  # smaller numbers multiply in milliseconds

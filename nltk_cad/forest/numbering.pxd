@@ -2,7 +2,7 @@ cimport cython
 
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.base.graphs cimport Walk
-from nltk_cad.forest.choice cimport Derivations, Everything
+from nltk_cad.forest.derivations cimport Derivations, Everything
 from nltk_cad.forest.fold cimport Count
 from nltk_cad.forest.packed cimport PackedForest
 from nltk_cad.forest.trees cimport TreeBuilder

@@ -10,7 +10,7 @@ from nltk.tree.parented import AbstractParentedTree
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import Walk
-from nltk_cad.forest.choice import Derivations, Everything, Numbered, Rows, TooManyRowsError
+from nltk_cad.forest.derivations import Derivations, Everything, Numbered, Rows, TooManyRowsError
 from nltk_cad.forest.fold import Count
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.trees import TreeBuilder, TreeClass

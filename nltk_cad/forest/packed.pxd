@@ -3,7 +3,7 @@ cimport cython
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.base.columns cimport Block
 from nltk_cad.base.graphs cimport Graph, Walk
-from nltk_cad.lexical.coded cimport CodedLattice
+from nltk_cad.lexical.encoded cimport CodedLattice
 
 cdef int NONE, EVENT, LEAF, NODE, WORD
 

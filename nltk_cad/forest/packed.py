@@ -11,7 +11,7 @@ from nltk_cad.base.columns import NONE, Block, grown, next_capacity, trimmed
 from nltk_cad.base.graphs import Graph, Walk
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.grammar.rules import Names
-from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.lexical.encoded import CodedLattice
 
 #: The left and the right part of a link.
 Link = tuple[int, int]

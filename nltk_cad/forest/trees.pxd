@@ -1,6 +1,6 @@
 cimport cython
 
-from nltk_cad.forest.choice cimport Derivations
+from nltk_cad.forest.derivations cimport Derivations
 
 cdef int EVENT, LEAF, _ROWS_PER_PAUSE
 cdef object plain_tree, Tree

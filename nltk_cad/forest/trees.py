@@ -7,7 +7,7 @@ from typing import Any
 from nltk.tree import Tree
 
 from nltk_cad.base.columns import COMPILED
-from nltk_cad.forest.choice import Derivations, Rows
+from nltk_cad.forest.derivations import Derivations, Rows
 from nltk_cad.forest.kinds import EVENT, LEAF
 from nltk_cad.nltk_private import plain_tree
 

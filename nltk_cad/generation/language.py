@@ -14,10 +14,10 @@ from nltk_cad.call import Call
 from nltk_cad.call.settings import whole_number
 from nltk_cad.features.backbone import Backbone, as_label
 from nltk_cad.features.grounding import Grounding
-from nltk_cad.features.untested import without_untested
+from nltk_cad.features.restriction import without_untested
 from nltk_cad.generation.lengths import useful_rules
 from nltk_cad.grammar.checking import check_is_grammar
-from nltk_cad.grammar.names import Name
+from nltk_cad.grammar.symbols import Name
 from nltk_cad.parsers.base import start_call
 from nltk_cad.parsers.cad import CADParser
 from nltk_cad.parsers.feature import FeatureCADParser

@@ -1,7 +1,7 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
-from nltk_cad.engine.sweep.trie cimport RuleTrie
+from nltk_cad.grammar.trie cimport RuleTrie
 from nltk_cad.forest.packed cimport ForestBuilder
 
 cdef int NONE, EVENT, LEAF, NODE, WORD

@@ -11,11 +11,11 @@ from collections.abc import Iterable, Sequence
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE, filled, grown, next_capacity
 from nltk_cad.base.graphs import reachable
-from nltk_cad.engine.sweep.trie import RuleTrie
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.forest.packed import ForestBuilder
 from nltk_cad.grammar.tables import Tables
-from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.grammar.trie import RuleTrie
+from nltk_cad.lexical.encoded import CodedLattice
 
 
 def useful_rules(

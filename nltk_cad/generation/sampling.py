@@ -19,19 +19,19 @@ from nltk_cad.base.columns import NONE
 from nltk_cad.base.text import counted
 from nltk_cad.call import Call
 from nltk_cad.call.settings import DEFAULT_MAX_MEMORY
-from nltk_cad.forest.choice import Derivations
+from nltk_cad.forest.derivations import Derivations
 from nltk_cad.forest.fold import fold
 from nltk_cad.forest.kinds import LEAF
 from nltk_cad.forest.packed import ForestBuilder
+from nltk_cad.forest.sampler import Damped, Lottery
 from nltk_cad.forest.trees import TreeBuilder
+from nltk_cad.forest.weighted_trees import ProbabilisticTreeBuilder
+from nltk_cad.forest.weights import RuleWeights, has_probabilities, weight_sum
 from nltk_cad.generation.language import Language
 from nltk_cad.generation.lengths import Lengths, useful_rules
-from nltk_cad.generation.lottery import Damped, Lottery
 from nltk_cad.grammar.checking import GrammarError
-from nltk_cad.grammar.names import Name
-from nltk_cad.parsers.all_parses import CHART_MAX_TIME
-from nltk_cad.probabilistic.products import ProbabilisticTreeBuilder
-from nltk_cad.probabilistic.weights import RuleWeights, has_probabilities, weight_sum
+from nltk_cad.grammar.symbols import Name
+from nltk_cad.parsers.chart import CHART_MAX_TIME
 
 # With no length asked for, a sentence has up to so many words, or a third as many more than the
 # shortest if that is more. A PCFG is allowed twice that, as its own lengths are mostly short.

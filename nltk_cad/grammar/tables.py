@@ -10,9 +10,9 @@ from nltk.grammar import CFG, Production
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.grammar.coverage import Coverage
-from nltk_cad.grammar.names import Name
 from nltk_cad.grammar.relations import Relations
 from nltk_cad.grammar.rules import Rules
+from nltk_cad.grammar.symbols import Name
 from nltk_cad.nltk_private import rule_index
 
 T = TypeVar("T")

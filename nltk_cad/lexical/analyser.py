@@ -8,14 +8,14 @@ from math import prod
 from typing import Any, NamedTuple
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.grammar.names import Name, as_nonterminal, nonterminal_named
-from nltk_cad.grammar.spelling import lacking
+from nltk_cad.grammar.misspellings import lacking
+from nltk_cad.grammar.symbols import Name, as_nonterminal, nonterminal_named
 from nltk_cad.grammar.tables import Tables
-from nltk_cad.lexical.coded import ANY_TOKEN, ANY_WORD, CodedLattice
+from nltk_cad.lexical.as_typed import Run, folded, runs_of, stem_of, words_by_folded
+from nltk_cad.lexical.encoded import ANY_TOKEN, ANY_WORD, CodedLattice
 from nltk_cad.lexical.lattice import Unit, is_tagged_pair
 from nltk_cad.lexical.lexicon import Lexicon
-from nltk_cad.lexical.spellings import Spellings
-from nltk_cad.lexical.typed import Run, folded, runs_of, stem_of, words_by_folded
+from nltk_cad.lexical.normalisation import Spellings
 
 #: A breaking point: the user's own as ``(point,)``, and one inside a split word with more after.
 Point = tuple[int, ...]

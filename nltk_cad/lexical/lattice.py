@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from nltk.grammar import Nonterminal
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.grammar.names import own_copy
+from nltk_cad.grammar.symbols import own_copy
 
 _TOKEN_BYTES = 24
 _UNIT_BYTES = 150

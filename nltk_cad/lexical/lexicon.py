@@ -6,7 +6,7 @@ from typing import Any
 
 from nltk.grammar import Nonterminal
 
-from nltk_cad.grammar.names import Name, as_names
+from nltk_cad.grammar.symbols import Name, as_names
 
 
 class Lexicon:

@@ -13,11 +13,11 @@ from nltk_cad.call.settings import Settings, whole_number
 from nltk_cad.diagnosis.explain import diagnosis, examine
 from nltk_cad.diagnosis.repairs import Agreement, Repairs
 from nltk_cad.diagnosis.report import Diagnosis, Report
-from nltk_cad.grammar.names import Name
+from nltk_cad.grammar.symbols import Name
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.lattice import Lattice, token_list
 from nltk_cad.lexical.lexicon import Lexicon
-from nltk_cad.replay.listing import as_list
+from nltk_cad.nltk_order.listing import as_list
 
 
 class GrammarParser(ParserI):

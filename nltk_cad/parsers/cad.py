@@ -11,14 +11,14 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.call import Call, Input
 from nltk_cad.call.settings import DEFAULT_MAX_MEMORY
 from nltk_cad.grammar.checking import check_is_grammar
-from nltk_cad.grammar.names import Name
+from nltk_cad.grammar.symbols import Name
 from nltk_cad.lexical.lexicon import Lexicon
-from nltk_cad.parsers.all_parses import CHART_MAX_TIME, ForestParser
-from nltk_cad.reading.reader import Reader
-from nltk_cad.replay.edges import EdgeTable
-from nltk_cad.replay.full_graph import FullGraph, RuleIndex
-from nltk_cad.replay.listing import Listing
-from nltk_cad.replay.strategies import COMBINED, Strategy
+from nltk_cad.nltk_order.all_edges import FullGraph, RuleIndex
+from nltk_cad.nltk_order.edge_table import EdgeTable
+from nltk_cad.nltk_order.listing import Listing
+from nltk_cad.nltk_order.strategies import COMBINED, Strategy
+from nltk_cad.parsers.chart import CHART_MAX_TIME, ForestParser
+from nltk_cad.parsers.reader import Reader
 
 
 class CADParser(ForestParser):

@@ -8,22 +8,22 @@ from nltk.parse.featurechart import BU_LC_FEATURE_STRATEGY, FeatureChart, Featur
 
 from nltk_cad.call import Call
 from nltk_cad.call.settings import DEFAULT_MAX_MEMORY
+from nltk_cad.diagnosis.feature_clash import describe_clash
 from nltk_cad.diagnosis.repairs import Agreement
 from nltk_cad.diagnosis.report import Report
-from nltk_cad.draw.trace import TextTrace
-from nltk_cad.features.agenda import Agenda
+from nltk_cad.draw.text_trace import TextTrace
 from nltk_cad.features.backbone import ANY_TYPE, Backbone, as_label, backbone_symbol
-from nltk_cad.features.clash import describe_clash
-from nltk_cad.features.edges import FeatureEdges
-from nltk_cad.features.guide import Guide, GuideBuilder, TooAmbiguousError
-from nltk_cad.features.parse import FeatureParse, Wanted
+from nltk_cad.features.chart.backbone_filter import Guide, GuideBuilder, TooAmbiguousError
 from nltk_cad.grammar.checking import check_is_grammar
-from nltk_cad.grammar.lines import lines_of
-from nltk_cad.grammar.names import Name
+from nltk_cad.grammar.line_numbers import lines_of
+from nltk_cad.grammar.symbols import Name
 from nltk_cad.lexical.lexicon import Lexicon
-from nltk_cad.parsers.all_parses import CHART_MAX_TIME, ForestParser
-from nltk_cad.replay.listing import Listing
-from nltk_cad.replay.strategies import COMBINED, DEFAULT, Strategy
+from nltk_cad.nltk_order.feature_agenda import Agenda
+from nltk_cad.nltk_order.feature_edges import FeatureEdges
+from nltk_cad.nltk_order.feature_parse import FeatureParse, Wanted
+from nltk_cad.nltk_order.listing import Listing
+from nltk_cad.nltk_order.strategies import COMBINED, DEFAULT, Strategy
+from nltk_cad.parsers.chart import CHART_MAX_TIME, ForestParser
 
 
 class FeatureCADParser(ForestParser, FeatureChartParser):

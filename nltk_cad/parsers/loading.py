@@ -8,7 +8,7 @@ from nltk.grammar import CFG, PCFG, FeatureGrammar
 from nltk.parse.chart import Chart
 from nltk.parse.featurechart import FeatureChart
 
-from nltk_cad.files.loading import load_grammar
+from nltk_cad.notation.loading import load_grammar
 from nltk_cad.parsers.cad import CADParser
 from nltk_cad.parsers.feature import FeatureCADParser
 from nltk_cad.parsers.probabilistic import InsideCADParser

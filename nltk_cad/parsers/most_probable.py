@@ -5,13 +5,13 @@ from math import inf
 from nltk.tree import ProbabilisticTree
 
 from nltk_cad.call import Call
-from nltk_cad.forest.choice import Derivations, Everything, Rows
+from nltk_cad.forest.derivations import Derivations, Everything, Rows
 from nltk_cad.forest.fold import FoldingBuilder
 from nltk_cad.forest.packed import PackedForest
-from nltk_cad.probabilistic.products import ProbabilisticTreeBuilder
-from nltk_cad.probabilistic.semirings import NearBest
-from nltk_cad.probabilistic.ties import Ties
-from nltk_cad.probabilistic.weights import UNDERFLOW, RuleWeights
+from nltk_cad.forest.semirings import NearBest
+from nltk_cad.forest.weighted_trees import ProbabilisticTreeBuilder
+from nltk_cad.forest.weights import UNDERFLOW, RuleWeights
+from nltk_cad.nltk_order.viterbi_ties import Ties
 
 
 class MostProbable:

@@ -12,17 +12,17 @@ from nltk.tree import ProbabilisticTree
 from nltk_cad.base.graphs import Walk
 from nltk_cad.call import Call, Input
 from nltk_cad.call.settings import DEFAULT_MAX_MEMORY, default_max_time
-from nltk_cad.draw.trace import TextTrace
+from nltk_cad.draw.text_trace import TextTrace
 from nltk_cad.forest.fold import fold
+from nltk_cad.forest.semirings import Best
+from nltk_cad.forest.weights import RuleWeights
 from nltk_cad.grammar.checking import check_is_grammar
-from nltk_cad.grammar.names import Name
+from nltk_cad.grammar.symbols import Name
 from nltk_cad.lexical.lexicon import Lexicon
+from nltk_cad.nltk_order.inside_order import RankedTrees
 from nltk_cad.parsers.base import GrammarParser
 from nltk_cad.parsers.most_probable import MostProbable
-from nltk_cad.probabilistic.ranked import RankedTrees
-from nltk_cad.probabilistic.semirings import Best
-from nltk_cad.probabilistic.weights import RuleWeights
-from nltk_cad.reading.reader import Reader
+from nltk_cad.parsers.reader import Reader
 
 _TRACE_WIDTH = 50
 _VITERBI_MAX_TIME = default_max_time(ViterbiParser)

@@ -7,12 +7,12 @@ import sys
 
 import atheris
 
-with atheris.instrument_imports(include=["nltk_cad.files"]):
-    from nltk_cad.files.decoding import FileError
-    from nltk_cad.files.grammars import Source, read_as_nltk, read_forgivingly
+with atheris.instrument_imports(include=["nltk_cad.notation"]):
+    from nltk_cad.notation.decoding import FileError
+    from nltk_cad.notation.grammar_files import Source, read_as_nltk, read_forgivingly
 
 from nltk_cad.base.text import printable
-from nltk_cad.diagnosis.lint import findings_with_rules
+from nltk_cad.linter.mistakes import findings_with_rules
 
 NAMES = ["g", "g.pcfg", "g.fcfg"]
 ENCODINGS = [None, None, "utf-8", "utf-16", "shift_jis"]

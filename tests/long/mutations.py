@@ -39,19 +39,25 @@ MUTATIONS = {
     ],
     ("engine/sweep/fuse.py", "core"): [("rollback", "self.goals.rollback(point)", "pass")],
     ("base/graphs.py", "core"): [("walk", "left_low, right_low)", "left_low)")],
-    ("replay/agenda.py", "guarantee"): [
+    ("nltk_order/replay.py", "guarantee"): [
         ("rule order", "ranked.sort(reverse=True)", "ranked.sort()"),
         ("agenda", "self._agenda.pop()", "self._agenda.pop(0)"),
     ],
-    ("replay/edges.py", "chart"): [("select", "self._full.dot(edge), label)", "label)")],
-    ("replay/agenda.py", "namesakes"): [("Earley's order", "if self._predicts_last:", "if False:")],
-    ("replay/full_graph.py", "namesakes"): [("predictions", "sorted(rules)", "rules")],
-    ("replay/descent.py", "namesakes"): [("descent", "by_place, reverse=True", "by_place")],
-    ("probabilistic/ties.py", "namesakes"): [("ties", "ends < rival.ends", "ends > rival.ends")],
+    ("nltk_order/edge_table.py", "chart"): [("select", "self._full.dot(edge), label)", "label)")],
+    ("nltk_order/replay.py", "namesakes"): [
+        ("Earley's order", "if self._predicts_last:", "if False:")
+    ],
+    ("nltk_order/all_edges.py", "namesakes"): [("predictions", "sorted(rules)", "rules")],
+    ("nltk_order/recursive_descent.py", "namesakes"): [
+        ("descent", "by_place, reverse=True", "by_place")
+    ],
+    ("nltk_order/viterbi_ties.py", "namesakes"): [
+        ("ties", "ends < rival.ends", "ends > rival.ends")
+    ],
     ("engine/sweep/shortcuts.py", "right_recursion"): [
         ("shortcuts", "onward if own <= onward else onward | own", "onward"),
     ],
-    ("replay/cut.py", "guarantee"): [
+    ("nltk_order/cycle_cut.py", "guarantee"): [
         ("cycle walk", "if left != NONE and left not in self._walked:", "if False:"),
         ("cycle gaps", "with_gaps if has_gap else self._copies", "self._copies"),
     ],
@@ -65,34 +71,42 @@ MUTATIONS = {
     ("forest/packed.py", "input"): [
         ("leaves", " and self.item_label[analysis] not in self.lattice.tagged", ""),
     ],
-    ("forest/choice.py", "forest"): [
+    ("forest/derivations.py", "forest"): [
         ("children", "found.reverse()", "pass"),
         ("k-th tree", "(right, column, column + columns)", "(right, 0, columns)"),
         ("unshared trees", "if self._shares:", "if True:"),
     ],
     ("forest/trees.py", "guest"): [("pause", " and self._tree_class is Tree", " or True")],
-    ("features/unify.py", "features"): [
+    ("features/unification/unify.py", "features"): [
         ("atoms", "if left == right:", "if True:"),
         ("variables", "elif left != right:", "elif False:"),
     ],
-    ("features/signature.py", "features"): [("quick check", " & other.known != 0", " != 0")],
-    ("features/packing.py", "features"): [
+    ("features/unification/quick_check.py", "features"): [
+        ("quick check", " & other.known != 0", " != 0")
+    ],
+    ("features/chart/bottom_up.py", "features"): [
         ("overlaps", "self._overlapping.add(edge.item)", "pass"),
         ("look-ahead", "end < self._done_from or ", ""),
     ],
-    ("features/substitute.py", "features"): [("renaming", "{*used, *names}", "{*used}")],
-    ("features/packing.py", "semantics"): [
+    ("features/unification/substitute.py", "features"): [
+        ("renaming", "{*used, *names}", "{*used}")
+    ],
+    ("features/chart/bottom_up.py", "semantics"): [
         ("look-alikes", "self.for_nltk(edge) == self.for_nltk(other)", "False"),
     ],
-    ("features/substitute.py", "semantics"): [("capture", "if numbers and _has", "if 0 and _has")],
-    ("features/values.py", "semantics"): [("sameness", "self.parts.append(kind)", "pass")],
-    ("features/agenda.py", "semantics"): [
+    ("features/unification/substitute.py", "semantics"): [
+        ("capture", "if numbers and _has", "if 0 and _has")
+    ],
+    ("features/unification/values.py", "semantics"): [
+        ("sameness", "self.parts.append(kind)", "pass")
+    ],
+    ("nltk_order/feature_agenda.py", "semantics"): [
         ("equal children", "self._entry(number).first_equal", "number")
     ],
-    ("features/memory.py", "semantics"): [
+    ("features/unification/cache.py", "semantics"): [
         ("forgetting", "self._young, {}, 0", "{}, self._young, 0")
     ],
-    ("probabilistic/semirings.py", "probabilistic"): [
+    ("forest/semirings.py", "probabilistic"): [
         ("best", "or rival == _UNWEIGHED", "or True"),
         (
             "best on a cycle",
@@ -101,32 +115,30 @@ MUTATIONS = {
         ),
         ("total", "weight_sum(self.item_weight[item], weight)", "weight"),
     ],
-    ("probabilistic/equations.py", "probabilistic"): [
-        ("Newton", "_MOST_STEPS = 200", "_MOST_STEPS = 2")
-    ],
-    ("probabilistic/ranking.py", "probabilistic"): [("next best", " and right_rank == 0", "")],
-    ("probabilistic/products.py", "probabilistic"): [("products", "product *= factor", "pass")],
+    ("forest/equations.py", "probabilistic"): [("Newton", "_MOST_STEPS = 200", "_MOST_STEPS = 2")],
+    ("forest/k_best.py", "probabilistic"): [("next best", " and right_rank == 0", "")],
+    ("forest/weighted_trees.py", "probabilistic"): [("products", "product *= factor", "pass")],
     ("diagnosis/explain.py", "explain"): [("position", "trusts_input=parsed", "trusts_input=True")],
     ("diagnosis/fragments.py", "explain"): [("fewest pieces", "cost <= best", "cost >= best")],
-    ("diagnosis/lint.py", "lint"): [
+    ("linter/mistakes.py", "lint"): [
         ("unreachable", "if symbols := self._rules_of.keys() - self._reached:", "if symbols := ():")
     ],
-    ("probabilistic/masses.py", "reader"): [
+    ("engine/sweep/prefix_tables.py", "reader"): [
         ("empty left corners", "if empty[symbol] > -inf:", "if False:"),
     ],
     ("engine/sweep/fuse.py", "right_recursion"): [
         ("words after a list", "if self._is_open and self.only_lists_if_open:", "if False:"),
     ],
-    ("probabilistic/forecast.py", "right_recursion"): [
+    ("engine/sweep/prefix_probabilities.py", "right_recursion"): [
         ("weights of chains", "weight += self._builder.chain_weight[above]", "pass"),
     ],
-    ("generation/lottery.py", "generation"): [
+    ("forest/sampler.py", "generation"): [
         ("even draws", "2.0 ** (weight - totals.item_weight[item])", "1.0"),
     ],
     ("diagnosis/repairs.py", "repairs"): [
         ("stuck place", "[prefix.end] - growth", "[prefix.end] - 1")
     ],
-    ("lexical/typed.py", "typed"): [("signs", "if after.isdigit():", "if False:")],
+    ("lexical/as_typed.py", "typed"): [("signs", "if after.isdigit():", "if False:")],
 }
 
 

@@ -5,7 +5,7 @@ from functools import partial
 import pytest
 
 from nltk_cad import CADParser
-from nltk_cad.replay.listing import Listing
+from nltk_cad.nltk_order.listing import Listing
 
 
 class PartlyConstrained(CADParser):

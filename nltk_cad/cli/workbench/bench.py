@@ -13,20 +13,19 @@ from nltk.grammar import PCFG
 
 from nltk_cad import InsideCADParser, sample
 from nltk_cad.base.text import counted, printable
-from nltk_cad.cli import inputs
+from nltk_cad.cli import inputs, suites
 from nltk_cad.cli.grammar_commands import placed
 from nltk_cad.cli.sentence import diagnosis, forest_of, parses_html
 from nltk_cad.cli.tokeniser import Retyping, Tokeniser
 from nltk_cad.cli.verdicts import verdict
-from nltk_cad.diagnosis.lint import findings_with_rules
 from nltk_cad.draw.brackets import leaves
-from nltk_cad.draw.views import diagnosis_html
-from nltk_cad.files import suites
-from nltk_cad.files.decoding import FileError, argument, read_lines
-from nltk_cad.files.grammars import Source, read_either_way
-from nltk_cad.hints import hints_with_rules
-from nltk_cad.hints.searches import ambiguous_words
-from nltk_cad.lexical.typed import folded
+from nltk_cad.draw.html import diagnosis_html
+from nltk_cad.lexical.as_typed import folded
+from nltk_cad.linter import hints_with_rules
+from nltk_cad.linter.mistakes import findings_with_rules
+from nltk_cad.linter.searches import ambiguous_words
+from nltk_cad.notation.decoding import FileError, argument, read_lines
+from nltk_cad.notation.grammar_files import Source, read_either_way
 
 _MOST_TREES = 10
 _MOST_WORDS = 24

@@ -15,8 +15,8 @@ from nltk_cad.cli import inputs
 from nltk_cad.cli.sentence import described
 from nltk_cad.cli.terminal import is_windows
 from nltk_cad.cli.workbench.bench import Answer, Workbench
-from nltk_cad.draw.views import STYLE
-from nltk_cad.files.decoding import FileError
+from nltk_cad.draw.html import STYLE
+from nltk_cad.notation.decoding import FileError
 
 _ADDRESS = "127.0.0.1"
 _USUAL_PORT = 8765

@@ -14,7 +14,7 @@ from nltk_cad.engine.stepwise.parsing_cycle import ParsingCycle
 from nltk_cad.forest.packed import ForestBuilder, PackedForest
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.tables import Tables
-from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.lexical.encoded import CodedLattice
 
 
 def parse_stepwise(

@@ -16,7 +16,7 @@ from nltk_cad.engine.stepwise.structures import (
 )
 from nltk_cad.grammar.relations import LEFT, RIGHT, Roots
 from nltk_cad.grammar.tables import Tables
-from nltk_cad.lexical.coded import CodedLattice
+from nltk_cad.lexical.encoded import CodedLattice
 
 # What the budget is charged, in bytes.
 _CAD = 2500

@@ -5,8 +5,8 @@ from nltk_cad.base.columns cimport Block
 from nltk_cad.forest.packed cimport ForestBuilder
 from nltk_cad.engine.sweep.goals cimport Goals
 from nltk_cad.engine.sweep.shortcuts cimport Constituents, Shortcuts
-from nltk_cad.engine.sweep.trie cimport RuleTrie
-from nltk_cad.lexical.coded cimport CodedLattice
+from nltk_cad.grammar.trie cimport RuleTrie
+from nltk_cad.lexical.encoded cimport CodedLattice
 
 cdef int NONE, EVENT, LEAF, NODE, WORD, ANY_WORD, _SHORTCUT
 

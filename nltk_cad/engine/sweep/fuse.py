@@ -16,14 +16,14 @@ from __future__ import annotations
 from typing import Any
 
 from nltk_cad.base.columns import NONE, Block, filled, next_capacity
-from nltk_cad.engine.sweep.empties import Empties
+from nltk_cad.engine.sweep.empty_items import Empties
 from nltk_cad.engine.sweep.goals import Goals
 from nltk_cad.engine.sweep.propagate import CaD
 from nltk_cad.engine.sweep.shortcuts import Constituents, Shortcuts
-from nltk_cad.engine.sweep.trie import RuleTrie
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.forest.packed import ForestBuilder
-from nltk_cad.lexical.coded import ANY_WORD
+from nltk_cad.grammar.trie import RuleTrie
+from nltk_cad.lexical.encoded import ANY_WORD
 
 _TALL = 16  # a chain of goals that is lower costs less to climb than shortcuts do
 _SHORTCUT = NONE  # in place of the edge that a goal is to serve next

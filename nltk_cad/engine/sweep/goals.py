@@ -2,7 +2,7 @@
 
 from nltk_cad.base.budget import UNLIMITED, Budget
 from nltk_cad.base.columns import NONE, filled, grown, next_capacity
-from nltk_cad.engine.sweep.trie import RuleTrie
+from nltk_cad.grammar.trie import RuleTrie
 
 _GOAL_BYTES = 44
 _EDGE_BYTES = 12

@@ -2,7 +2,7 @@ cimport cython
 
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.engine.sweep.conditions cimport LinkTable
-from nltk_cad.lexical.coded cimport CodedLattice
+from nltk_cad.lexical.encoded cimport CodedLattice
 
 cdef int _DICT_ENTRY_BYTES, ANY_WORD
 

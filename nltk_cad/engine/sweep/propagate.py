@@ -10,7 +10,7 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import filled
 from nltk_cad.engine.sweep.conditions import LinkTable
 from nltk_cad.grammar.bitsets import STRETCH, BitSet
-from nltk_cad.lexical.coded import ANY_WORD, CodedLattice
+from nltk_cad.lexical.encoded import ANY_WORD, CodedLattice
 
 #: The bits of a CaD, or `None` at a point where anything may follow.
 CaD = bytes | None

@@ -3,7 +3,7 @@ cimport cython
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.base.graphs cimport Walk
 from nltk_cad.engine.sweep.goals cimport Goals
-from nltk_cad.engine.sweep.trie cimport RuleTrie
+from nltk_cad.grammar.trie cimport RuleTrie
 from nltk_cad.forest.packed cimport PackedForest
 
 cdef int NONE, NODE, WORD, _ENTRY_BYTES

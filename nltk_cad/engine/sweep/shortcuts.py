@@ -14,9 +14,9 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.base.graphs import Walk
 from nltk_cad.engine.sweep.goals import Goals
-from nltk_cad.engine.sweep.trie import RuleTrie
 from nltk_cad.forest.kinds import NODE, WORD
 from nltk_cad.forest.packed import PackedForest
+from nltk_cad.grammar.trie import RuleTrie
 
 _ENTRY_BYTES = 100
 _RADIX = 2_147_483_659  # past any point, and prime, so that the keys hash well

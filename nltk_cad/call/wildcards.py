@@ -1,0 +1,131 @@
+"""The sentences that fit a *template*: tokens, of which some are holes for any one word.
+
+The sweep reads a hole as every word that is wanted there. Those of them that are in some parse are
+the hole's *options*, so filling one hole after another never comes to a dead end.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from heapq import heappop, heappush
+from itertools import count
+from typing import Any
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.call import Call
+from nltk_cad.forest.fold import fold
+from nltk_cad.forest.outside import Outside
+from nltk_cad.forest.semirings import Total
+from nltk_cad.forest.weights import RuleWeights
+from nltk_cad.lexical.encoded import ANY_TOKEN
+
+Template = list[Any]
+
+_OPTION_BYTES = 150
+
+
+class Holes:
+    """Fills templates for the parser of `call`. Each parse may take what `budget` has left.
+
+    It tells `note_work` how many items each parse has built.
+    """
+
+    def __init__(
+        self, call: Call, budget: Budget, note_work: Callable[[int], None] = lambda _: None
+    ) -> None:
+        self._call = call
+        self._budget = budget
+        self._note_work = note_work
+
+    def call_on(self, template: Template) -> Call:
+        """Return a call of the parser on `template`."""
+        self._budget.check()
+        return self._call.on(template, self._budget.remainder()())
+
+    def options(self, template: Template, weighs: bool = False) -> dict[int, Any] | None:
+        """Return by hole its words, in the grammar's order, or `None` if no sentence fits.
+
+        If it `weighs`, each word has the weight of all the sentences with that word there.
+        """
+        call = self.call_on(template)
+        forest, symbols = call.swept(), call.tables.rules.symbols
+        self._note_work(forest.item_count)
+        if not forest.roots:
+            return None
+        found: dict[int, Any] = {k: {} for k, token in enumerate(template) if token is ANY_TOKEN}
+        walk, outside = forest.walk(call.budget), None
+        if weighs:
+            inside = Total(forest, call.tables.derived(RuleWeights, call.budget).total, call.budget)
+            fold(walk, inside)
+            outside = Outside(walk, inside).item_weight
+        for point, word, item in forest.words_in(walk):
+            if (place := call.lattice.point_names[point]) in found:
+                found[place][symbols[word]] = None if outside is None else outside[item]
+        return found
+
+    def fillings(self, template: Template) -> Iterator[list[Any]]:
+        """Yield each sentence that fits, in the order of the grammar's words."""
+        todo = [iter([template])]
+        while todo:
+            if (partial := next(todo[-1], None)) is None:
+                todo.pop()
+            elif (options := self.options(partial)) is not None:
+                partial, open_places = _settled(partial, options)
+                if not open_places:
+                    yield partial
+                elif len(open_places) == 1:
+                    yield from _each_filled(partial, open_places[0], options[open_places[0]])
+                else:
+                    todo.append(_each_filled(partial, open_places[0], options[open_places[0]]))
+
+    def likeliest(self, templates: Iterable[tuple[Any, Template]]) -> Iterator[tuple[Any, Any]]:
+        """Yield the sentences that fit any of some named templates, the most probable first.
+
+        A template weighs as much as all its sentences together, so a best-first search is exact.
+        Each sentence comes after the name of its template.
+        """
+        heap: list[tuple[float, int, Any, Template, int | None, Any]] = []
+        numbers = count()
+
+        def offer(name: Any, template: Template) -> None:
+            if ANY_TOKEN not in template:
+                if (weight := self._weight(template)) is not None:
+                    heappush(heap, (-weight, next(numbers), name, template, None, None))
+            elif options := self.options(template, weighs=True):
+                place = min(options)
+                self._budget.charge(_OPTION_BYTES * len(options[place]) + 8 * len(template))
+                for word, weight in options[place].items():
+                    heappush(heap, (-weight, next(numbers), name, template, place, word))
+
+        for name, template in templates:
+            offer(name, template)
+        while heap:
+            _, _, name, template, place, word = heappop(heap)
+            filled = template if place is None else filled_in(template, place, word)
+            if ANY_TOKEN in filled:
+                offer(name, filled)
+            else:
+                yield name, filled
+
+    def _weight(self, tokens: list[Any]) -> float | None:
+        weight, item_count = self.call_on(tokens).total_weight()
+        self._note_work(item_count)
+        return weight
+
+
+def filled_in(template: Template, place: int, word: Any) -> Template:
+    """Return a copy of `template` with `word` at `place`."""
+    return [*template[:place], word, *template[place + 1 :]]
+
+
+def _each_filled(template: Template, place: int, words: Iterable[Any]) -> Iterator[Template]:
+    return (filled_in(template, place, word) for word in words)
+
+
+def _settled(template: Template, options: dict[int, Any]) -> tuple[Template, list[int]]:
+    """Return `template` with each hole filled that has one option, and the places of the others."""
+    settled = list(template)
+    for place, words in options.items():
+        if len(words) == 1:
+            (settled[place],) = words
+    return settled, [place for place, words in options.items() if len(words) > 1]

@@ -1,0 +1,192 @@
+"""Name the clash of features that stops an input whose backbone parses."""
+
+from collections.abc import Iterator, Sequence
+from heapq import nsmallest
+from itertools import islice
+from typing import Any, NamedTuple
+
+from nltk.featstruct import SLASH, FeatStruct, Feature
+from nltk.sem.logic import Variable
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import NONE
+from nltk_cad.base.text import clipped, counted
+from nltk_cad.features.chart.items import Deduction, Meetings, Node
+from nltk_cad.features.restriction import values_in
+from nltk_cad.features.unification.states import State
+from nltk_cad.features.unification.unifier import Rule
+from nltk_cad.forest.kinds import EVENT
+from nltk_cad.nltk_order.feature_parse import FeatureParse
+
+_MOST_EXAMINED = 50
+_MOST_READINGS = 4
+
+
+class Attempt(NamedTuple):
+    """A state of a rule that began at `start`, and whose `item` if it has one, met `node`."""
+
+    state: State
+    rule: Rule
+    start: int
+    node: Node
+    item: int = NONE
+
+    def place(self) -> tuple[int, ...]:
+        """Return what the attempts on the readings of some words have in common."""
+        return self.rule.number, self.state.dot, self.start, self.node.start, self.node.end
+
+
+class Mismatch(NamedTuple):
+    """A path of features, the value wanted there and the value found."""
+
+    path: tuple[Any, ...]
+    wanted: Any
+    found: Any
+
+    def text(self, wanting: str, words: str) -> str:
+        """Say who is `wanting` the one value, and that `words` have the other."""
+        path = ".".join(key.name if isinstance(key, Feature) else str(key) for key in self.path)
+        wanted, found = _shown(self.wanted), _shown(self.found)
+        if wanted == found:
+            wanted, found = clipped(repr(self.wanted)), clipped(repr(self.found))
+        return f"{path}: {wanted} against {found}; {wanting} {wanted}, but {words} has {found}"
+
+
+def describe_clash(parse: FeatureParse, lines: Sequence[int], budget: Budget) -> str:
+    """Return some lines on the clash most likely to be at fault, given the `lines` of the rules.
+
+    That is the widest whose rule got no further over its span by any other reading. A rule
+    that needs gaps, or a clash of slash features, comes last: those mostly show only that
+    another rule was meant.
+    """
+    deduction, unifier, teller = parse.deduction, parse.deduction.unifier, _Teller(parse, lines)
+    text = ""  # the first clash of slashes, in case there is no other
+    for root in parse.roots:
+        nodes, wanting = parse.spanning(root), unifier.wanting(root)
+        found = [
+            (n, Mismatch(*c))
+            for n in budget.each(nodes)
+            if (c := unifier.clash(wanting, n.category))
+        ]
+        if found:
+            text = teller.of_root(root, found)
+            if any(SLASH not in mismatch.path for _, mismatch in found):
+                return text
+
+    reached = {(e.rule.skeleton, e.state.dot, e.start, e.end) for e in budget.each(deduction.edges)}
+
+    def rank(attempt: Attempt) -> tuple[bool, bool, int]:
+        budget.spend(8)
+        skeleton, dot, end = attempt.rule.skeleton, attempt.state.dot + 1, attempt.node.end
+        needs_gaps = len(skeleton) - 1 - dot > parse.lattice.last_point - end
+        return needs_gaps, (skeleton, dot, attempt.start, end) in reached, attempt.start - end
+
+    chosen = None
+    for attempt in nsmallest(_MOST_EXAMINED, _failures(deduction), key=rank):
+        budget.check()
+        clash = unifier.clash(attempt.state, attempt.node.category)
+        if clash and (not (text or chosen) or SLASH not in clash[0]):
+            chosen = attempt.place()
+            if SLASH not in clash[0]:
+                break
+    if chosen is None:
+        return text or "The rules fit the words, but their features do not unify."
+    alike = islice(
+        (each for each in _failures(deduction) if each.place() == chosen), _MOST_EXAMINED
+    )
+    clashes = [(each, unifier.clash(each.state, each.node.category)) for each in alike]
+    return teller.of_rule([(each, Mismatch(*clash)) for each, clash in clashes if clash])
+
+
+def _failures(deduction: Deduction) -> Iterator[Attempt]:
+    """Yield the steps that the backbone allowed and the features did not."""
+    meetings = Meetings(deduction.lattice.last_point)
+    for edge in deduction.budget.each(deduction.edges):
+        if not edge.state.is_complete:
+            meetings.at(edge.end, edge.state.wants).lefts.append(edge)
+    for node in deduction.budget.each(deduction.nodes):
+        if node.category.is_word:
+            continue
+        for rule in deduction.budget.each(deduction.unifier.rules(node.category.key)):
+            if deduction.allows(rule, 1, node.start, node.end) and not deduction.begun(rule, node):
+                yield Attempt(rule.state, rule, node.start, node)
+        for edge in deduction.budget.each(meetings.at(node.start, node.category.key).lefts):
+            is_allowed = deduction.allows(edge.rule, edge.state.dot + 1, edge.start, node.end)
+            if is_allowed and not deduction.advanced(edge, node):
+                yield Attempt(edge.state, edge.rule, edge.start, node, edge.item)
+
+
+class _Teller:
+    """Puts clashes into words."""
+
+    def __init__(self, parse: FeatureParse, lines: Sequence[int]) -> None:
+        self._forest = parse.forest
+        self._texts = parse.lattice.gap_texts()
+        self._productions = parse.deduction.unifier.knowledge.productions
+        self._lines = lines
+
+    def of_root(self, root: Any, found: list[tuple[Node, Mismatch]]) -> str:
+        readings = [(node, mismatch, "the start symbol wants") for node, mismatch in found]
+        return self._told(f"the start symbol {root!r}", 0, readings)
+
+    def of_rule(self, found: list[tuple[Attempt, Mismatch]]) -> str:
+        first = found[0][0]
+        rule = clipped(str(self._productions[first.rule.number]), 200) + self._line(
+            first.rule.number
+        )
+        readings = [
+            (each.node, mismatch, self._wanting(each, mismatch)) for each, mismatch in found
+        ]
+        return self._told(f"the rule {rule}", first.start, readings)
+
+    def _told(self, where: str, start: int, readings: list[tuple[Node, Mismatch, str]]) -> str:
+        middle, end = readings[0][0].start, readings[0][0].end
+        words = self._words(middle, end)
+        place = f", at {words}" if start < middle else ""
+        told = {
+            f"  as {self._reading(node)}\n    {mismatch.text(wanting, words)}": None
+            for node, mismatch, wanting in sorted(readings, key=lambda each: self._rule_of(each[0]))
+        }
+        more = len(told) - _MOST_READINGS
+        rest = [f"  and {counted(more, 'more reading')}"] if more > 0 else []
+        heading = f"In {where}\nover {self._words(start, end)}{place}:"
+        return "\n".join([heading, *islice(told, _MOST_READINGS), *rest])
+
+    def _wanting(self, attempt: Attempt, mismatch: Mismatch) -> str:
+        """Say where the wanted value came from: the rule, or the words that bound a variable."""
+        rhs, dot = self._productions[attempt.rule.number].rhs(), attempt.state.dot
+        value = rhs[dot]
+        for key in mismatch.path:
+            value = value.get(key) if isinstance(value, dict) else value
+        forest, event, binder = self._forest, attempt.item, NONE
+        for symbol in reversed(rhs[:dot]) if isinstance(value, Variable) else ():
+            event, child = forest.links(event)[0]
+            if isinstance(symbol, FeatStruct) and value in symbol.variables():
+                # The first child that has the variable may have left it open.
+                label = forest.names.labels[forest.item_label[child]]
+                binder = child if binder == NONE or mismatch.wanted in values_in(label) else binder
+            if event == NONE:
+                break
+        if binder == NONE:
+            return "the rule wants"
+        return f"{self._words(forest.item_start[binder], forest.item_end[binder])} made it"
+
+    def _rule_of(self, node: Node) -> int:
+        analysis = self._forest.sorted_links(node.item)[0][1]
+        return (
+            self._forest.item_label[analysis] if self._forest.item_kind[analysis] == EVENT else NONE
+        )
+
+    def _reading(self, node: Node) -> str:
+        return clipped(repr(node.category.label()), 70) + self._line(self._rule_of(node))
+
+    def _line(self, rule: int) -> str:
+        return f" (line {self._lines[rule]})" if self._lines and rule != NONE else ""
+
+    def _words(self, start: int, end: int) -> str:
+        words = [str(text) for text in self._texts[start:end] if text != ""]
+        return repr(clipped(" ".join(words), 70)) if words else "a gap"
+
+
+def _shown(value: Any) -> str:
+    return clipped(repr(value) if isinstance(value, FeatStruct) else str(value), 80)

@@ -1,0 +1,128 @@
+"""Trees, their differences and diagnoses as HTML: for Jupyter, for files and for ``serve``."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from html import escape
+from importlib.util import find_spec
+from typing import Any
+
+from nltk.tree import ProbabilisticTree, Tree
+
+from nltk_cad.base.text import clipped, counted, label_text, printable
+from nltk_cad.draw.trees import Path, compact_svg, drawable, outline
+from nltk_cad.forest.differences import Difference, Phrase, type_of
+
+_MOST_NODES = 400
+_MOST_CHARACTERS = 20_000
+_LEAST_SCALE = 0.7  # A tree that would have to shrink more to fit scrolls instead.
+#: Finds the carets and the marked changes in a diagnosis.
+MARKS = re.compile(r"(?m)(?P<carets>(?<=  )\^+$)|(?P<change>\[(?:[-+] |\S+ -> )[^]\n]*\])")
+
+STYLE = """<style>
+.nltk-cad { font: 15px/1.4 system-ui, sans-serif; color: #1d2530; background: #fff; }
+.nltk-cad p, .nltk-cad dl { margin: .4rem 0; overflow-wrap: anywhere; }
+.nltk-cad pre, .nltk-cad dd, .nltk-cad code { font: 13px/1.45 ui-monospace, monospace; }
+.nltk-cad pre { margin: .4rem 0; overflow: auto; color: inherit; background: none; }
+.nltk-cad dl { max-height: 9.5rem; overflow: auto; }
+.nltk-cad dd { margin-left: 1.2rem; }
+.nltk-cad .failed, .nltk-cad .carets { color: #b3261e; font-weight: 600; }
+.nltk-cad .change { color: #17703c; font-weight: 600; }
+.nltk-cad .trees { display: flex; flex-wrap: wrap; gap: .6rem; align-items: flex-start; }
+.nltk-cad figure { margin: 0; padding: .4rem; max-width: 100%; box-sizing: border-box;
+  border: 1px solid #ccd3dc; border-radius: 6px; overflow: auto; }
+.nltk-cad figcaption { color: #55606e; font-size: 13px; width: 0; min-width: 100%;
+  overflow-wrap: anywhere; }
+.nltk-cad .picture { max-width: 100%; }
+.nltk-cad .picture > svg { display: block; width: 100%; height: auto; }
+</style>"""
+
+PAGE_START = f"""<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><title>nltk-cad</title><link rel="icon" href="data:,">
+<meta name="viewport" content="width=device-width, initial-scale=1">{STYLE}</head><body>"""
+PAGE_END = "</body></html>"
+
+
+def section_html(heading: str, body: str) -> str:
+    """Return one sentence's part of a page."""
+    return f'<section class="nltk-cad"><h3>{_text(heading, 2000)}</h3>{body}</section>'
+
+
+def diagnosis_html(text: str, is_parsed: bool = False) -> str:
+    """Return the text of a diagnosis or an error, with its marks in colour."""
+    headline, _, rest = clipped(text, _MOST_CHARACTERS).partition("\n")
+    parts, done = [], 0
+    for mark in MARKS.finditer(rest):
+        parts += [escape(rest[done : mark.start()]), f'<span class="{mark.lastgroup}">']
+        parts += [escape(mark.group()), "</span>"]
+        done = mark.end()
+    body = f"<pre>{''.join(parts)}{escape(rest[done:])}</pre>" if rest else ""
+    kind = "parsed" if is_parsed else "failed"
+    return f'<div class="nltk-cad"><p class="{kind}">{escape(headline)}</p>{body}</div>'
+
+
+def trees_html(summary: str, trees: Sequence[Tree], differences: Iterable[Difference]) -> str:
+    """Return some trees under a `summary`. The phrases that are not in all of them are red."""
+    items = [
+        f"<dt>{_text(heading, 500)}</dt>" + "".join(f"<dd>{_text(way, 500)}</dd>" for way in ways)
+        for heading, ways in differences
+    ]
+    parting = (
+        f"<p><b>Where they differ</b> (red in the trees)</p><dl>{''.join(items)}</dl>"
+        if items
+        else ""
+    )
+    phrases = list(map(_phrases, trees))
+    shared = set.intersection(*[set(each.values()) for each in phrases]) if trees else set()
+    figures = [
+        _figure(number, tree, [path for path, phrase in own.items() if phrase not in shared])
+        for number, (tree, own) in enumerate(zip(trees, phrases, strict=True), 1)
+    ]
+    drawn = f'<div class="trees">{"".join(figures)}</div>'
+    return f'<div class="nltk-cad"><p>{_text(summary, 500)}</p>{parting}{drawn}</div>'
+
+
+def shown_of(count: int, shown: int) -> str:
+    """Return how many trees there are, and how many of them are shown."""
+    return counted(count, "tree") + (f", of which {shown} shown" if shown < count else "")
+
+
+def _text(text: str, most: int) -> str:
+    return escape(clipped(printable(text), most))
+
+
+def _figure(number: int, tree: Tree, marked: list[Path]) -> str:
+    caption = f"Tree {number}"
+    if isinstance(tree, ProbabilisticTree):
+        caption += f", p = {tree.prob():.4g}"
+    elif isinstance(tree.label(), dict):
+        caption += f": {label_text(tree.label())}"
+    try:
+        drawable(tree, most=_MOST_NODES)
+        if find_spec("svgling") and max(map(len, map(str, tree.leaves())), default=0) <= 200:
+            picture, width = compact_svg(tree, marked)
+            size = f"width:{width:.0f}px;min-width:{width * _LEAST_SCALE:.0f}px"
+            body = f'<div class="picture" style="{size}">{picture}</div>'
+        else:
+            body = f"<pre>{escape(clipped(outline(tree), _MOST_CHARACTERS))}</pre>"
+    except ValueError:
+        body = "<p>This tree is too large to draw.</p>"
+    return f"<figure><figcaption>{_text(caption, 600)}</figcaption>{body}</figure>"
+
+
+def _phrases(tree: Tree) -> dict[Path, Phrase]:
+    """Return the first nodes of `tree` by their paths: as many as can be drawn."""
+    found: dict[Path, Phrase] = {}
+    todo: list[tuple[Any, Path, int | None]] = [(tree, (), None)]
+    point = steps = 0
+    while todo and (steps := steps + 1) <= 4 * _MOST_NODES:
+        node, path, start = todo.pop()
+        if not isinstance(node, Tree):
+            point += 1
+        elif start is None:
+            todo.append((node, path, point))
+            todo += [(child, (*path, k), None) for k, child in reversed(list(enumerate(node)))]
+        else:
+            found[path] = start, point, type_of(node.label())
+    return found

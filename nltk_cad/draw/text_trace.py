@@ -1,0 +1,40 @@
+"""Traces printed under the sentence."""
+
+from collections.abc import Callable
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.text import label_text
+from nltk_cad.draw.ruler import Ruler
+from nltk_cad.draw.steps import Step
+from nltk_cad.forest.packed import PackedForest
+from nltk_cad.lexical.encoded import CodedLattice
+
+
+class TextTrace:
+    """Prints the sentence, and then what it is given."""
+
+    def __init__(self, lattice: CodedLattice, width: int) -> None:
+        self._ruler = Ruler(lattice, width)
+        self._names = lattice.point_names
+        print(*self._ruler.header(), sep="\n")
+
+    def nodes(
+        self, forest: PackedForest, budget: Budget, note: Callable[[int], str] = lambda _: ""
+    ) -> None:
+        """Print the nodes in `forest` in the order in which they were built, each with its note."""
+        for item, symbol, start, end in forest.nodes():
+            budget.spend(32)
+            name = label_text(forest.names.labels[symbol])
+            print(self._ruler.span(start, end), self._span(start, end), name + note(item))
+
+    def step(self, step: Step) -> None:
+        """Print a step of the stepwise engine."""
+        if step.action == "link":
+            print(f"{self._ruler.point(step.start)} [{self._names[step.start]}]   {step.text}")
+        else:
+            opens, closes = "[<"[step.is_open[0]], "]>"[step.is_open[1]]
+            line = self._ruler.span(step.start, step.end, opens, closes)
+            print(line, self._span(step.start, step.end), step.text)
+
+    def _span(self, start: int, end: int) -> str:
+        return f"[{self._names[start]}:{self._names[end]}]"

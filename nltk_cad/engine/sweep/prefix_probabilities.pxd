@@ -1,0 +1,38 @@
+cimport cython
+
+from nltk_cad.engine.sweep.incremental cimport Stepper
+from nltk_cad.forest.fold cimport FoldingBuilder
+from nltk_cad.forest cimport weights
+from nltk_cad.forest.semirings cimport Total
+
+cdef int NONE
+cdef double _NEVER
+
+
+cdef class InsideBuilder(FoldingBuilder):
+    cdef Total inside
+    cdef double[::1] chain_weight
+
+    @cython.locals(weight=double)
+    cdef bint skip_chain(self, int top, int goal, int bottom) except -1
+
+
+cdef class Forecast(Stepper):
+    cdef InsideBuilder _builder
+    cdef Total _inside
+    cdef int _root_count
+    cdef int[::1] _step_to, _step_from
+    cdef double[::1] _rest, _empty_rest, _step_weight, _by_symbol, goal_weight
+
+    @cython.locals(count=int, symbol=int, goal=int)
+    cdef int step(self) except -1
+    @cython.locals(total=double, unit=int)
+    cdef double weight_of_units(self, tuple units) except? 1
+    @cython.locals(goal=int, node=int, ending=double, found=dict)
+    cdef dict next_words(self, list symbols, double given)
+    @cython.locals(edge=int, total=double, weight=double)
+    cdef double _through(self, int goal, int stop_parent) except? 1
+    @cython.locals(edge=int, weight=double, through=double)
+    cdef double _up_the_chain(self, int goal) except? 1
+    @cython.locals(step=Py_ssize_t, weight=double)
+    cdef int _pass_to_left_corners(self) except -1

@@ -1,0 +1,205 @@
+"""What the two ways to build the forest of a feature grammar share: its edges and nodes."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import Any
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import NONE
+from nltk_cad.features.chart.backbone_filter import Guide
+from nltk_cad.features.unification import hashing
+from nltk_cad.features.unification.cache import Sized
+from nltk_cad.features.unification.states import Category, State
+from nltk_cad.features.unification.unifier import Rule, Unifier
+from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
+from nltk_cad.forest.packed import ForestBuilder
+from nltk_cad.grammar.rules import Names
+from nltk_cad.lexical.encoded import CodedLattice
+
+_EDGE_BYTES = 220
+_NODE_BYTES = 260
+_COMPARED_BYTES = 1500
+
+
+class Labels:
+    """The labels of some categories, each made when it is first needed."""
+
+    def __init__(self, categories: list[Category]) -> None:
+        self._categories = categories
+
+    def __getitem__(self, place: int) -> Any:
+        return self._categories[place].label()
+
+
+class Node:
+    """A category over a span, and its `item` in the forest."""
+
+    def __init__(self, category: Category, start: int, end: int, item: int) -> None:
+        self.category = category
+        self.start = start
+        self.end = end
+        self.item = item
+
+
+class Edge:
+    """A state over a span, and its `item` in the forest. `rule` is the first that led to it."""
+
+    def __init__(self, state: State, rule: Rule, start: int, end: int, item: int) -> None:
+        self.state = state
+        self.rule = rule
+        self.start = start
+        self.end = end
+        self.item = item
+        #: The edge before it with the same `Deduction.bucket`.
+        self.next_alike: Edge | None = None
+
+
+class Deduction:
+    """One parse, bottom up. With no `guide`, it builds all that `FeatureChartParser` does."""
+
+    def __init__(
+        self, unifier: Unifier, lattice: CodedLattice, guide: Guide | None, budget: Budget
+    ) -> None:
+        self.unifier = unifier
+        self.lattice = lattice
+        self.guide = guide
+        self.budget = budget
+        self._categories: list[Category] = []
+        names = Names(Labels(self._categories), unifier.knowledge.productions)
+        self.builder = ForestBuilder(lattice, names, budget)
+        self.edges: list[Edge] = []
+        self.nodes: list[Node] = []
+        self._buckets: dict[int, Edge] = {}
+        self._nodes: dict[tuple[int, int, int], Node] = {}
+        # What is in use is charged whether it was remembered or not, so that no earlier parse
+        # decides whether this one passes `max_memory`.
+        self._labels: dict[Category, int] = {}
+        self._charged: set[Sized] = set()
+        self._compared: dict[Edge, Any] = {}
+        self.terms: dict[Any, Any] = {}  # as NLTK's labels
+
+    def allows(self, rule: Rule, dot: int, start: int, end: int) -> bool:
+        """Tell whether the first `dot` symbols of `rule`, over a span, may be in a parse."""
+        return self.guide is None or self.guide.allows(rule.skeleton, dot, start, end)
+
+    def begun(self, rule: Rule, node: Node) -> State | None:
+        """Return the state of a rule that begins with `node`, if there is one worth having.
+
+             [B, i, j]
+        --------------------  if B unifies with the first symbol of A -> B y
+        [A -> B * y, i, j]
+        """
+        self.budget.spend(2)
+        if not (rule.state.may_take(node.category) and self.allows(rule, 1, node.start, node.end)):
+            return None
+        return self.unifier.begin(rule, node.category)
+
+    def advanced(self, left: Edge, node: Node) -> State | None:
+        """Return the state of an edge that goes on with `node`, if there is one worth having.
+
+        [A -> x * B y, i, j]   [B', j, k]
+        ---------------------------------  if B' unifies with B
+              [A -> x B * y, i, k]
+        """
+        self.budget.spend(2)
+        state = left.state
+        if not state.may_take(node.category):
+            return None
+        if not self.allows(left.rule, state.dot + 1, left.start, node.end):
+            return None
+        return self.unifier.advance(state, node.category)
+
+    def same_edge(self, state: State, start: int, end: int) -> Edge | None:
+        """Return the edge with this very state and span, if there is one."""
+        edge = self._buckets.get(self.bucket(state, start, end))
+        while edge is not None:
+            if edge.start == start and edge.end == end and edge.state.is_like(state):
+                break
+            self.budget.spend(1)
+            edge = edge.next_alike
+        return edge
+
+    def add_edge(self, state: State, rule: Rule, start: int, end: int) -> Edge:
+        """Add an edge that has no `same_edge`. Its item is an event with no links."""
+        self.budget.charge(_EDGE_BYTES)
+        self._charge(state)
+        label = rule.number if state.is_complete else ~rule.number
+        edge = Edge(state, rule, start, end, self.builder.add_item(EVENT, label, start, end))
+        bucket = self.bucket(state, start, end)
+        edge.next_alike = self._buckets.get(bucket)
+        self._buckets[bucket] = edge
+        self.edges.append(edge)
+        return edge
+
+    def bucket(self, state: State, start: int, end: int) -> int:
+        """Return a number that is the same for edges that NLTK takes for equal."""
+        return hashing.mixed(hashing.mixed(state.gist, start), end)
+
+    def for_nltk(self, edge: Edge) -> Any:
+        """Return NLTK's edge, for NLTK to say which others it equals."""
+        self.budget.spend(64)
+        made = self._compared.get(edge)
+        if made is None:
+            self.budget.charge(_COMPARED_BYTES)
+            made = self._compared[edge] = edge.state.edge((edge.start, edge.end), self.terms)
+        return made
+
+    def add_unit(self, unit: int, category: Category) -> Node:
+        """Add a unit of the lattice as an analysis of its category, and return that node."""
+        self.budget.spend(8)
+        start, end = self.lattice.unit_start[unit], self.lattice.unit_end[unit]
+        return self.add_analysis(
+            category, start, end, self.builder.add_item(LEAF, unit, start, end)
+        )
+
+    def add_analysis(self, category: Category, start: int, end: int, item: int) -> Node:
+        """Add an item as an analysis of a node, and return that. New nodes go to `nodes`."""
+        label = self.label_number(category)
+        node = self._nodes.get((label, start, end))
+        if node is None:
+            self.budget.charge(_NODE_BYTES)
+            kind = WORD if category.is_word else NODE
+            node = Node(category, start, end, self.builder.add_item(kind, label, start, end))
+            self._nodes[label, start, end] = node
+            self.nodes.append(node)
+        self.builder.add_link(node.item, NONE, item)
+        return node
+
+    def label_number(self, category: Category) -> int:
+        """Return the number by which the forest names a category."""
+        label = self._labels.setdefault(category, len(self._categories))
+        if label == len(self._categories):
+            self._categories.append(category)
+            self._charge(category)
+        return label
+
+    def _charge(self, thing: Sized) -> None:
+        if thing not in self._charged:
+            self._charged.add(thing)
+            self.budget.charge(thing.size)
+            for leaf in thing.leaves:
+                self._charge(leaf)
+
+
+class Meeting:
+    """What ends at a point and wants a node with some `match_key`, and those that begin there."""
+
+    def __init__(self) -> None:
+        self.lefts: list[Any] = []
+        self.rights: list[Any] = []
+
+
+class Meetings:
+    """The meetings at the points up to `last_point`."""
+
+    def __init__(self, last_point: int) -> None:
+        self._by_point: list[dict[Hashable, Meeting]] = [{} for _ in range(last_point + 1)]
+
+    def at(self, point: int, key: Hashable) -> Meeting:
+        """Return a meeting, for the caller to add to."""
+        by_key = self._by_point[point]
+        meeting = by_key.get(key)
+        if meeting is None:
+            meeting = by_key[key] = Meeting()
+        return meeting

@@ -1,0 +1,117 @@
+"""From NLTK's feature structures and values to the unifier's, and back."""
+
+from typing import Any
+
+from nltk.featstruct import TYPE, FeatDict, FeatStruct
+from nltk.grammar import FeatStructNonterminal
+from nltk.sem.logic import Variable
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.features.unification.cache import Memory
+from nltk_cad.features.unification.shapes import TYPE_NAME, feature_name, shape_of
+from nltk_cad.features.unification.structures import Structure
+from nltk_cad.features.unification.terms import Term
+from nltk_cad.features.unification.values import Leaf, Number, Var
+from nltk_cad.grammar.symbols import all_frozen
+from nltk_cad.nltk_private import mark_frozen
+
+_SMALL = 1 << 30
+_PLAIN_DICTS = (FeatStructNonterminal, FeatDict)
+
+
+def term_from(label: Any, memory: Memory, budget: Budget) -> Term:
+    """Return one of NLTK's structures as a term, which shares nothing that could be frozen."""
+    return Term(value_from(label, memory, budget), memory)
+
+
+def value_from(value: Any, memory: Memory, budget: Budget) -> Any:
+    """Return one of NLTK's values as the unifier has it."""
+    if not isinstance(value, FeatStruct):
+        return simple_from(value, budget)
+    todo = [_shallow_from(value, memory)]
+    met = {id(value): todo[0]}
+    for structure in todo:  # which grows
+        values = structure.values
+        budget.spend(16 + len(values))
+        for place in range(len(values)):
+            child = values[place]
+            if type(child) is str or type(child) is Variable or not isinstance(child, FeatStruct):
+                values[place] = simple_from(child, budget)
+                continue
+            if id(child) not in met:
+                met[id(child)] = _shallow_from(child, memory)
+                todo.append(met[id(child)])
+            values[place] = met[id(child)]
+    return todo[0]
+
+
+def _shallow_from(original: Any, memory: Memory) -> Structure:
+    """Return a structure whose values are still NLTK's."""
+    if isinstance(original, dict):
+        keys, values = list(dict.keys(original)), list(dict.values(original))
+    else:
+        keys, values = list(range(len(original))), list(original)
+    names = tuple([key if type(key) is str else _name(key) for key in keys])
+    shape = shape_of(type(original), names, keys, memory)
+    row = values.copy()
+    for written in range(len(values)):
+        row[shape.order[written]] = values[written]
+    return Structure(shape, row)
+
+
+def _name(key: Any) -> Any:
+    return TYPE_NAME if key is TYPE else feature_name(key)
+
+
+def simple_from(value: Any, budget: Budget) -> Any:
+    """Return a value that is not to be unified feature by feature, as the unifier has it."""
+    if type(value) is str or type(value) is bool:
+        return value
+    if type(value) is int and 0 <= value < _SMALL:
+        return Number(value)
+    if type(value) is Variable or isinstance(value, Variable):
+        return Var(value.name)
+    leaf = Leaf(value, budget)
+    frozen = all_frozen(value) if leaf.is_foreign else value
+    return leaf if frozen is value else Leaf(frozen, budget)
+
+
+def label_of(term: Term) -> Any:
+    """Return a term as one of NLTK's structures, frozen."""
+    return to_nltk(term.thawed(), True)
+
+
+def to_nltk(value: Any, is_frozen: bool) -> Any:
+    """Return a value as NLTK has it. The structures in it must be `settled`."""
+    if type(value) is not Structure:
+        return _simple_to_nltk(value)
+    todo = [value]
+    made = {value: _empty(value)}
+    for structure in todo:  # which grows
+        shape, result = structure.shape, made[structure]
+        for place in shape.order or range(len(structure.values)):
+            child = structure.values[place]
+            if type(child) is Structure and child not in made:
+                made[child] = _empty(child)
+                todo.append(child)
+            child = made[child] if type(child) is Structure else _simple_to_nltk(child)
+            if shape.is_list:
+                list.append(result, child)
+            else:
+                dict.__setitem__(result, shape.keys[place], child)
+        if is_frozen:
+            mark_frozen(result)
+    return made[value]
+
+
+def _empty(structure: Structure) -> Any:
+    kind = structure.shape.kind
+    if kind in _PLAIN_DICTS:  # whose constructors take long to do nothing
+        return dict.__new__(kind)
+    return kind()
+
+
+def _simple_to_nltk(value: Any) -> Any:
+    if type(value) is Var:
+        return Variable(value.name)
+    return value.value if type(value) is Leaf or type(value) is Number else value

@@ -1,0 +1,29 @@
+cimport cython
+
+from nltk_cad.features.unification cimport structures
+from nltk_cad.features.unification.shapes cimport Shape
+from nltk_cad.features.unification.structures cimport Structure
+from nltk_cad.features.unification.values cimport Number
+
+cdef int _DEEPEST, _STRUCTURE
+cdef object SLASH_NAME
+
+
+@cython.final
+cdef class Path:
+    cdef long long bit
+    cdef int depth
+    cdef object _numbers
+    cdef dict _longer
+
+    cdef Path followed_by(self, name)
+
+
+@cython.final
+cdef class Signature:
+    cdef long long known, first, second, third, fourth
+
+    @cython.locals(is_atom=bint)
+    cpdef int read(self, Structure structure, Path path, dict bindings) except -1
+    cpdef bint clashes(self, Signature other) except -1
+    cdef int _note(self, Path path, long long code) except -1

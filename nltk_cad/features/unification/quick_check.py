@@ -1,0 +1,79 @@
+"""A quick test that two feature structures clash, which spares most unifications.
+
+This is the "quick check" of Kiefer, Krieger, Carroll and Malouf (ACL 1999), on bits. The paths
+that occur under a type are numbered. A signature says at which of them a structure has a definite
+value, and gives four bits of that value's hash. Two structures that differ in one of those clash.
+"""
+
+from __future__ import annotations
+
+from itertools import count
+from typing import Any
+
+from nltk_cad.features.unification import structures
+from nltk_cad.features.unification.shapes import SLASH_NAME
+from nltk_cad.features.unification.structures import Structure
+from nltk_cad.features.unification.values import Number
+
+_MOST_PATHS = 62
+_DEEPEST = 3
+_STRUCTURE = 2  # in place of a hash
+
+
+class Path:
+    """A path of features, with its bit, and the paths that are one feature longer."""
+
+    def __init__(self, number: int, numbers: count[int], depth: int) -> None:
+        self.bit = 1 << number
+        self.depth = depth
+        self._numbers = numbers  # drawing from it is one step, so threads cannot both get a number
+        self._longer: dict[Any, Path] = {}
+
+    def followed_by(self, name: Any) -> Path | None:
+        """Return a longer path, unless the bits have run out."""
+        path = self._longer.get(name)
+        if path is None and (number := next(self._numbers)) < _MOST_PATHS:
+            path = self._longer.setdefault(name, Path(number, self._numbers, self.depth + 1))
+        return path
+
+
+def empty_path() -> Path:
+    """Return the beginning of all the paths under one type."""
+    return Path(_MOST_PATHS, count(), 0)
+
+
+class Signature:
+    """That of a word, or of a structure until it is told what to `read`, clashes with none."""
+
+    def __init__(self) -> None:
+        self.known = self.first = self.second = self.third = self.fourth = 0
+
+    def read(self, structure: Structure, path: Path, bindings: dict[str, Any]) -> None:
+        """Note the values of a `settled` structure, which is at `path`."""
+        shape = structure.shape
+        if SLASH_NAME not in shape.places and not shape.is_list:
+            self._note(path.followed_by(SLASH_NAME), hash(False))
+        for place in range(len(shape.names)):
+            value = structures.resolved(structure.values[place], bindings)
+            is_atom = type(value) is str or type(value) is bool or type(value) is Number
+            if type(value) is Structure:
+                longer = path.followed_by(shape.names[place])
+                self._note(longer, _STRUCTURE)
+                if longer is not None and longer.depth < _DEEPEST:
+                    self.read(value, longer, bindings)
+            elif is_atom and not shape.custom:
+                self._note(path.followed_by(shape.names[place]), hash(value))
+
+    def clashes(self, other: Signature) -> bool:
+        """Tell whether structures of one type with these signatures surely fail to unify."""
+        differences = (self.first ^ other.first) | (self.second ^ other.second)
+        differences |= (self.third ^ other.third) | (self.fourth ^ other.fourth)
+        return differences & self.known & other.known != 0
+
+    def _note(self, path: Path | None, code: int) -> None:
+        if path is not None:
+            self.known |= path.bit
+            self.first |= path.bit if code & 1 else 0
+            self.second |= path.bit if code & 2 else 0
+            self.third |= path.bit if code & 4 else 0
+            self.fourth |= path.bit if code & 8 else 0

@@ -1,0 +1,23 @@
+cimport cython
+
+from nltk_cad.features.unification.cache cimport Memory
+
+
+cpdef object feature_name(key)
+
+
+@cython.final
+cdef class Shape:
+    cdef readonly object kind
+    cdef readonly bint is_list
+    cdef readonly list names, order, keys, defaults
+    cdef readonly dict places
+    cdef readonly set custom
+    cdef readonly long long gist
+    cdef tuple _identity
+    cdef Py_hash_t _hash
+
+    cdef bint is_like(self, Shape other) except -1
+
+
+cpdef Shape shape_of(kind, tuple names, list keys, Memory memory)

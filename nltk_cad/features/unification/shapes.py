@@ -1,0 +1,72 @@
+"""Which features a structure has. Structures with the same ones share a `Shape`."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from nltk.featstruct import SLASH, TYPE, Feature
+
+from nltk_cad.features.unification.cache import Memory
+
+_FEATURE_BYTES = 160
+_RANKS = {"prefix": 0, None: 1, "slash": 2}
+
+
+def feature_name(key: Any) -> Any:
+    """Return a name for a key that is quick to hash, and that sorts where NLTK sorts the key."""
+    if type(key) is str or not isinstance(key, Feature):
+        return key
+    return f"\0{_RANKS[key.display]}{key.name}\0{id(type(key))}"
+
+
+TYPE_NAME = feature_name(TYPE)
+SLASH_NAME = feature_name(SLASH)
+
+
+class Shape:
+    """The class of a structure and its keys. Its values stand in the order of the sorted `names`.
+
+    NLTK unifies features in that order, but renames variables in the `order` of their adding.
+    """
+
+    def __init__(self, kind: type, names: tuple[Any, ...], keys: list[Any]) -> None:
+        self.kind = kind
+        self.is_list = issubclass(kind, list)
+        self.names = sorted(names)
+        self.places = {name: place for place, name in enumerate(self.names)}
+        self.order = [self.places[name] for name in names]
+        by_name = dict(zip(names, keys, strict=True))
+        self.keys = [by_name[name] for name in self.names]
+        self.gist = hash(tuple(self.names))
+        self._identity = kind, names
+        self._hash = hash(self._identity)
+        #: The places of the features that another structure gets, with a default, if it lacks them.
+        self.defaults = []
+        #: The names of the features that unify their values in their own way.
+        self.custom = set()
+        for place in self.order:
+            key = self.keys[place]
+            if type(key) is not str and isinstance(key, Feature):
+                if key.default is not None:
+                    self.defaults.append(place)
+                if type(key).unify_base_values is not Feature.unify_base_values:
+                    self.custom.add(self.names[place])
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Shape and self.is_like(other)
+
+    def is_like(self, other: Shape) -> bool:
+        """Tell whether two shapes are the same."""
+        return self._identity == other._identity
+
+
+def shape_of(kind: type, names: tuple[Any, ...], keys: list[Any], memory: Memory) -> Shape:
+    """Return the shape with `keys` in this order."""
+    shape = memory.recall((kind, names))
+    if shape is None:
+        shape = Shape(kind, names, keys)
+        memory.keep((kind, names), shape, _FEATURE_BYTES * (5 + len(names)))
+    return shape  # type: ignore[no-any-return]

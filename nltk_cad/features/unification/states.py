@@ -1,0 +1,155 @@
+"""Categories and the states of rules, apart from any span. They are compared by value."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import Any
+
+from nltk.parse.featurechart import FeatureTreeEdge
+from nltk.sem.logic import Variable
+
+from nltk_cad.features.backbone import match_key
+from nltk_cad.features.unification import hashing
+from nltk_cad.features.unification.cache import Sized
+from nltk_cad.features.unification.convert import label_of
+from nltk_cad.features.unification.quick_check import Signature
+from nltk_cad.features.unification.shapes import TYPE_NAME
+from nltk_cad.features.unification.terms import Term
+
+_CATEGORY_BYTES = 500
+_LABEL_BYTES = 300  # for each structure in it
+_STATE_BYTES = 450
+
+
+class Category(Sized):
+    """The label of a node, as a term, or a word."""
+
+    def __init__(self, symbol: Any) -> None:
+        self.symbol = symbol
+        self.is_word = type(symbol) is not Term
+        self.size, self.leaves, self.generation = _CATEGORY_BYTES, (), 0
+        if not self.is_word:
+            self.size += symbol.size + _LABEL_BYTES * symbol.structure_count
+            self.leaves = symbol.leaves
+        self.key = key_of(symbol)
+        self.signature = Signature()
+        self._hash = hash(symbol)
+        self._label = symbol if self.is_word else None
+
+    def label(self) -> Any:
+        """Return it as NLTK has it."""
+        if self._label is None and not self.is_word:
+            self._label = label_of(self.symbol)
+        return self._label
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Category and self.symbol == other.symbol
+
+
+class State(Sized):
+    """One of NLTK's edges without its span: `symbols`, left side first, a `dot` and bindings.
+
+    The bindings are the values in `bindings` of the variables that are `bound`. A complete state
+    has none, as they have been put into its symbols.
+    """
+
+    def __init__(
+        self, symbols: tuple[Any, ...], dot: int, bound: tuple[str, ...], bindings: Term | None
+    ) -> None:
+        self.symbols = symbols
+        self.dot = dot
+        self.bound = bound
+        self.bindings = bindings
+        self.is_complete = dot == len(symbols) - 1
+        self.size, self.leaves, self.generation = _STATE_BYTES + 8 * len(bound), (), 0
+        self.gist = dot
+        self._hash = hash((symbols, dot, bindings))
+        self._sum_up()
+        #: What it makes if it is complete. If not, the key and signature of its next symbol.
+        self.category: Category | None = None
+        self.wants: Hashable = None
+        self.signature: Signature | None = None
+        self._used: frozenset[str] | None = None
+
+    def _sum_up(self) -> None:
+        for symbol in self.symbols:
+            if type(symbol) is Term:
+                term = symbol
+                self.gist = hashing.mixed(self.gist, term.gist)
+                if self.is_complete:  # or else they are its rule's
+                    self._hold(term)
+            else:
+                self.gist = hashing.mixed(self.gist, hash(symbol))
+        if self.bindings is not None:
+            self.gist = hashing.mixed(
+                hashing.mixed(self.gist, hash(self.bound)), self.bindings.gist
+            )
+            self._hold(self.bindings)
+
+    def _hold(self, term: Term) -> None:
+        self.size += term.size
+        self.leaves += term.leaves
+
+    def may_take(self, category: Category) -> bool:
+        """Tell whether a category with the key that it wants passes the quick test."""
+        return self.signature is not None and not self.signature.clashes(category.signature)
+
+    def used(self) -> frozenset[str]:
+        """Return those of its variables that renaming could hit on: they end in a number."""
+        if self._used is None:
+            names = list(self.bound)
+            for symbol in (*self.symbols, self.bindings):
+                if type(symbol) is Term:
+                    term = symbol
+                    names += term.open_values().variables()
+            self._used = frozenset([name for name in names if _ends_in_a_number(name)])
+        return self._used
+
+    def thawed_bindings(self) -> dict[str, Any]:
+        """Return a scratch copy of the bindings."""
+        bindings = {}
+        if self.bindings is not None:
+            values = self.bindings.thawed().values
+            for place in range(len(values)):
+                bindings[self.bound[place]] = values[place]
+        return bindings
+
+    def edge(self, span: tuple[int, int], labels: dict[Term, Any]) -> FeatureTreeEdge:
+        """Return it over a span as NLTK's edge. `labels` keeps those made, for the next edge."""
+        for symbol in self.symbols:
+            if type(symbol) is Term and symbol not in labels:
+                labels[symbol] = label_of(symbol)
+        lhs, *rhs = [labels[each] if type(each) is Term else each for each in self.symbols]
+        values = () if self.bindings is None else label_of(self.bindings)
+        bindings = dict(zip(map(Variable, self.bound), values, strict=True))
+        return FeatureTreeEdge(span, lhs, rhs, self.dot, bindings)
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is State and self.is_like(other)
+
+    def is_like(self, other: State) -> bool:
+        """Tell whether two states are the same."""
+        return self is other or (
+            self._hash == hash(other)
+            and (self.dot, self.bound) == (other.dot, other.bound)
+            and (self.symbols, self.bindings) == (other.symbols, other.bindings)
+        )
+
+
+def key_of(symbol: Any) -> Hashable:
+    """Return the `match_key` of a term or a word."""
+    if type(symbol) is not Term:
+        return match_key(symbol)
+    term = symbol
+    kind = term.get(TYPE_NAME)
+    return kind if type(kind) is str else match_key(label_of(term))
+
+
+def _ends_in_a_number(name: str) -> bool:
+    return len(name) > 0 and name[len(name) - 1].isdecimal()

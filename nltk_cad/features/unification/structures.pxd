@@ -1,0 +1,29 @@
+cimport cython
+
+from nltk_cad.features.unification.cache cimport Memory
+from nltk_cad.features.unification.shapes cimport Shape
+from nltk_cad.features.unification.values cimport Leaf, Var
+
+
+@cython.final
+cdef class Structure:
+    cdef readonly Shape shape
+    cdef readonly list values
+    cdef list gained
+    cdef dict places
+    cdef Structure forward
+    cdef object mark
+    cdef long long number, gist, height
+
+    cdef int add(self, name, key, value) except -1
+    cdef Shape settled(self, Memory memory)
+    @cython.locals(structure=Structure)
+    cdef Structure survivor(self)
+
+
+@cython.locals(variable=Var)
+cdef object resolved(value, dict bindings)
+@cython.locals(structure=Structure, child=Structure, leaf=Leaf, has_open_leaf=bint)
+cpdef list bind(Structure root, dict bindings)
+@cython.locals(structure=Structure)
+cpdef object mark_all(list values)

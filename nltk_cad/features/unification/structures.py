@@ -1,0 +1,98 @@
+"""Feature structures as the unifier works on them: scratch copies, which it may change."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from nltk_cad.features.unification.cache import Memory
+from nltk_cad.features.unification.shapes import Shape, shape_of
+from nltk_cad.features.unification.values import Leaf, Var
+
+
+class Structure:
+    """A `shape` and its `values`. Features that it gains stand after them until it is `settled`."""
+
+    def __init__(self, shape: Shape, values: list[Any]) -> None:
+        self.shape = shape
+        self.values = values
+        self.places = self.shape.places
+        self.gained: list[Any] | None = None
+        #: The structure that it has been merged into.
+        self.forward: Structure | None = None
+        #: For a walk to note that it has been here, and what it found.
+        self.mark: object = None
+        self.number = self.gist = self.height = 0
+
+    def add(self, name: Any, key: Any, value: Any) -> None:
+        """Add a feature."""
+        if self.gained is None:
+            self.gained, self.places = [], self.places.copy()
+        self.places[name] = len(self.values)
+        self.values.append(value)
+        self.gained.append(key)
+
+    def settled(self, memory: Memory) -> Shape:
+        """Return its shape, after making that say which features it has now."""
+        if self.gained is not None:
+            old = self.shape
+            names = [old.names[place] for place in old.order] + list(self.places)[len(old.names) :]
+            keys = [old.keys[place] for place in old.order] + self.gained
+            self.shape = shape_of(old.kind, tuple(names), keys, memory)
+            self.values = [self.values[self.places[name]] for name in self.shape.names]
+            self.places, self.gained = self.shape.places, None
+        return self.shape
+
+    def survivor(self) -> Structure:
+        """Return the structure that it has ended up in."""
+        structure = self
+        while structure.forward is not None:
+            structure = structure.forward
+        return structure
+
+
+def resolved(value: Any, bindings: dict[str, Any]) -> Any:
+    """Return what `value` is bound to in the end, or itself."""
+    while type(value) is Var:
+        variable = value
+        value = bindings.get(variable.name)
+        if value is None:
+            return variable
+    return value
+
+
+def bind(root: Structure, bindings: dict[str, Any]) -> list[Structure]:
+    """Replace the bound variables in and below `root`, but not those inside leaves.
+
+    Return the structures there that hold leaves to which substitution applies.
+    """
+    todo, found = [root], []
+    root.mark = mark = object()
+    for structure in todo:  # which grows
+        values, has_open_leaf = structure.values, False
+        for place in range(len(values)):
+            value = values[place]
+            if type(value) is Var:
+                value = values[place] = resolved(value, bindings)
+            if type(value) is Leaf:
+                leaf = value
+                has_open_leaf = has_open_leaf or leaf.is_open
+            elif type(value) is Structure:
+                child = value
+                if child.mark is not mark:
+                    child.mark = mark
+                    todo.append(child)
+        if has_open_leaf:
+            found.append(structure)
+    return found
+
+
+def mark_all(values: list[Any]) -> object:
+    """Give a new mark to the structures in and below `values`, which grows, and return it."""
+    mark = object()
+    for value in values:
+        if type(value) is Structure:
+            structure = value
+            if structure.mark is not mark:
+                structure.mark = mark
+                values += structure.values
+    return mark

@@ -1,0 +1,220 @@
+"""Substitution into leaves, which NLTK's code does once for each distinct case, and renaming."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from nltk.sem.logic import Expression, Variable
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.features.unification.cache import LARGEST, Memory
+from nltk_cad.features.unification.convert import simple_from, to_nltk
+from nltk_cad.features.unification.structures import Structure
+from nltk_cad.features.unification.terms import OpenValues, Term
+from nltk_cad.features.unification.values import Leaf, Var
+from nltk_cad.nltk_private import names_made_up
+
+_VARIABLE_BYTES = 130
+_LONGEST_CHAIN = 200  # of variables, each in the value of the last
+_SECONDS_PER_BYTE = 7e-9  # of a leaf that NLTK makes
+
+
+class Substitution:
+    """Serves one parse.
+
+    To avoid capturing a variable, NLTK's logic makes up a new name (``z1``, ``z2``). It would be
+    wrong to use such a result twice, so it is not remembered, and `inventions` counts it.
+    `unkept` counts those and the results that are too large. Whoever finds it changed must not
+    remember their own result either.
+    """
+
+    def __init__(self, memory: Memory, budget: Budget) -> None:
+        self._memory = memory
+        self._budget = budget
+        self._depth = 0
+        self.inventions = self.unkept = 0
+        self._invented: dict[Any, Any] = {}
+        self._spare: dict[Any, Any] = {}
+
+    def start_again(self) -> None:
+        """Note that all results so far were dropped, so that each may be given once more."""
+        self._spare, self._invented = self._invented, {}
+
+    def into_leaves(self, structures: list[Structure], bindings: dict[str, Any]) -> None:
+        """Substitute into the leaves that `structures` hold, beginning with the last."""
+        for structure in reversed(structures):
+            values = structure.values
+            for place in range(len(values)):
+                if type(values[place]) is Leaf:
+                    values[place] = self._into_leaf(values[place], bindings)
+
+    def renamed(self, old: OpenValues, used: frozenset[str]) -> OpenValues:
+        """Return `old` with each variable renamed as `nltk.featstruct.rename_variables` does it.
+
+        A new name is the old with the lowest number from 2 that is neither `used` nor in `old`.
+        """
+        new = self._memory.recall((old, used))
+        if new is None:
+            unkept, names = self.unkept, old.variables()
+            new = self._with_new_names(old, names, {*used, *names})
+            size = _VARIABLE_BYTES * (2 + len(used) + len(set(names)))
+            for value in old.values + new.values:
+                size += self._unseen(value)
+            if self.unkept == unkept:
+                self._memory.keep((old, used), new, size)
+        return new  # type: ignore[no-any-return]
+
+    def renamed_as_in_unify(self, old: OpenValues, others: OpenValues) -> OpenValues:
+        """Return `old` with the variables that `others` also has renamed, as `nltk.unify` does it.
+
+        A new name is unused only in `old`. So ``?x`` may become the ``?x2`` of `others`, and cause
+        a clash that the grammar does not call for.
+        """
+        names, shared = old.variables(), set(others.variables())
+        return self._with_new_names(old, [name for name in names if name in shared], set(names))
+
+    def _with_new_names(self, old: OpenValues, names: list[str], taken: set[str]) -> OpenValues:
+        self._budget.spend(8 * len(taken))
+        fresh, values = {}, []
+        for name in names:
+            if name not in fresh:
+                fresh[name] = Var(_unused(name, taken))
+        for value in old.values:
+            is_variable = type(value) is Var
+            values.append(
+                fresh.get(value.name, value) if is_variable else self._into_leaf(value, fresh)
+            )
+        return OpenValues(tuple(values))
+
+    def _into_leaf(self, leaf: Leaf, bindings: dict[str, Any]) -> Any:
+        if not leaf.is_open:
+            return leaf
+        needed = self._needed(leaf, bindings)
+        if leaf.is_simplified and not needed:
+            return leaf
+        key = (leaf, *needed.items())
+        result = self._memory.recall(key)
+        if result is None and key in self._spare:
+            self.unkept += 1
+            return self._spare.pop(key)
+        if result is None:
+            unkept, result = self.unkept, self._ask_nltk(leaf, needed)
+            if self.unkept == unkept:
+                size = _VARIABLE_BYTES * len(needed)
+                for value in (leaf, result, *needed.values()):
+                    size += self._unseen(value)
+                self._memory.keep(key, result, size)
+            else:
+                self._invented[key] = result
+        return result
+
+    def _unseen(self, value: Any) -> int:
+        return self._memory.unseen(value) if type(value) is Leaf else _size(value)
+
+    def _needed(self, leaf: Leaf, bindings: dict[str, Any]) -> dict[str, Any]:
+        """Return the bindings that `leaf` leads to, with terms in place of structures."""
+        needed: dict[str, Any] = {}
+        names = leaf.names.copy()
+        for name in names:  # which grows
+            value = bindings.get(name)
+            if value is not None and name not in needed:
+                if type(value) is Structure:
+                    value = Term(value, self._memory)
+                needed[name] = value
+                names += _names(value)
+        self._budget.spend(len(names))
+        return needed
+
+    def _ask_nltk(self, leaf: Leaf, needed: dict[str, Any]) -> Any:
+        # NLTK's work cannot be stopped, so it is refused if it would pass a limit.
+        size = leaf.size
+        for name in leaf.names:
+            size += _size(needed.get(name))
+        self._budget.check(size * _SECONDS_PER_BYTE if size > LARGEST else 0)
+        if size > LARGEST:
+            self.unkept += 1  # or whether it is charged would depend on earlier parses
+            self._budget.charge(size)
+            self._budget.charge(-size)
+
+        before = names_made_up()
+        if type(leaf.value).substitute_bindings is Expression.substitute_bindings:
+            result = self._into_expression(leaf, needed)
+        else:
+            result = self._into_other(leaf, needed)
+        numbers = range(before + 1, names_made_up() + 1)
+        # Most new names are reduced away at once. One that a given name had already is a capture.
+        if numbers and _has_number([result, leaf, *needed.values()], numbers):
+            self.inventions += 1
+            self.unkept += 1
+        return result
+
+    def _into_expression(self, leaf: Leaf, needed: dict[str, Any]) -> Any:
+        """Replace the variables one by one, and reduce.
+
+        ``substitute_bindings`` would first search and reduce each value again, for twice the time.
+        """
+        expression, is_closed = leaf.value, type(leaf.value).__module__ == Expression.__module__
+        for name in leaf.variables():
+            value = needed.get(name)
+            if value is None:
+                is_closed = False
+                continue
+            if type(value) is Var:
+                value = Leaf(expression.make_VariableExpression(Variable(value.name)), self._budget)
+            if type(value) is not Leaf or not isinstance(value.value, Expression):
+                return self._into_other(leaf, needed)  # for NLTK's error
+            value = self._into_value(value, needed)
+            is_closed = is_closed and not value.variables()
+            expression = expression.replace(Variable(name), value.value, alpha_convert=True)
+        result = Leaf(expression.simplify(), self._budget)
+        result.note_simplified(is_closed)
+        return result
+
+    def _into_value(self, value: Leaf, needed: dict[str, Any]) -> Any:
+        """Substitute into the value of a variable, which may lead back to it without end."""
+        if self._depth > _LONGEST_CHAIN:
+            raise RecursionError
+        self._depth += 1
+        result = self._into_leaf(value, needed)
+        self._depth -= 1
+        return result
+
+    def _into_other(self, leaf: Leaf, needed: dict[str, Any]) -> Any:
+        bindings = {}
+        for name, value in needed.items():
+            thawed = value.thawed() if type(value) is Term else value
+            bindings[Variable(name)] = to_nltk(thawed, False)
+        return simple_from(leaf.value.substitute_bindings(bindings), self._budget)
+
+
+def _unused(name: str, taken: set[str]) -> str:
+    """Return the first name that is like `name` and not `taken`, and take it."""
+    end = len(name)
+    while end and name[end - 1].isdecimal():
+        end -= 1
+    stem, number = name[:end] or "?", 2
+    while (name := f"{stem}{number}") in taken:
+        number += 1
+    taken.add(name)
+    return name
+
+
+def _names(value: Any) -> list[str]:
+    if type(value) is Term:
+        term = value
+        return term.open_values().variables()
+    if type(value) is Leaf:
+        return value.names
+    return [value.name] if type(value) is Var else []
+
+
+def _size(value: Any) -> int:
+    if type(value) is Term:
+        return value.size + sum([leaf.size for leaf in value.leaves])
+    return value.size if type(value) is Leaf else 0
+
+
+def _has_number(values: list[Any], numbers: range) -> bool:
+    """Tell whether a name in `values` is one that NLTK makes up with one of `numbers`."""
+    made_up = {f"{prefix}{number}" for number in numbers for prefix in ("z", "F", "e0")}
+    return not made_up.isdisjoint([name for value in values for name in _names(value)])

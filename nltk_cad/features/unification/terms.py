@@ -1,0 +1,196 @@
+"""Feature structures as they are kept: flat, immutable and quick to hash."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from nltk_cad.features.unification import hashing
+from nltk_cad.features.unification.cache import Memory
+from nltk_cad.features.unification.structures import Structure
+from nltk_cad.features.unification.values import Leaf, Var, check_depth
+
+_TERM_BYTES = 180
+_VALUE_BYTES = 8
+_NUMBER_BYTES = 32
+
+
+class Term:
+    """A structure and all those in it, each as its shape, its length and its values, in one tuple.
+
+    The outermost comes first. As a value, the structure with number ``n`` is written ``~n``. One
+    tuple leaves the cycle collector little to do, which counts on a large grammar.
+    """
+
+    def __init__(self, root: Structure, memory: Memory) -> None:
+        """Freeze `root`.
+
+        :raise RecursionError: if it nests deeper than NLTK's own functions could follow.
+        """
+        self._open_values: OpenValues | None = None
+        self._freeze(root, memory)
+
+    def _freeze(self, root: Structure, memory: Memory) -> None:
+        structures, is_cyclic = _numbered(root, memory)
+        check_depth(root.height)
+        #: See `gists`. It does not depend on which structures are shared, or on the keys' order.
+        self.gist = 0 if is_cyclic else root.gist
+        #: About how many bytes it takes, apart from its `leaves`.
+        self.size = _TERM_BYTES
+        self.leaves: tuple[Leaf, ...] = ()
+        #: Whether it has no variable and no leaf to which substitution applies.
+        self.is_ground = True
+        self.structure_count = len(structures)
+        parts: list[Any] = []
+        for structure in structures:
+            self._write(structure, parts)
+        self._parts = tuple(parts)
+        self._hash = hash(self._parts)
+
+    def _write(self, structure: Structure, parts: list[Any]) -> None:
+        parts.append(structure.shape)
+        parts.append(len(structure.values))
+        self.size += _VALUE_BYTES * (2 + len(structure.values))
+        for value in structure.values:
+            if type(value) is Structure:
+                child = value
+                parts.append(~child.number)
+                self.size += _NUMBER_BYTES
+                continue
+            parts.append(value)
+            if type(value) is Var:
+                self.is_ground = False
+            elif type(value) is str:
+                self.size += len(value)
+            elif type(value) is Leaf:
+                leaf = value
+                self.leaves += (leaf,)
+                self.is_ground = self.is_ground and not leaf.is_open
+
+    def get(self, name: Any) -> Any:
+        """Return the outermost structure's value for a feature as it is written, or `None`."""
+        shape = self._parts[0]
+        place = shape.places.get(name)
+        return None if place is None else self._parts[2 + place]
+
+    def thawed(self, changes: dict[Any, Any] | None = None) -> Structure:
+        """Return a scratch copy, with `changes` to some of its `open_values`."""
+        copies, parts, start = [], list(self._parts), 0
+        while start < len(parts):
+            length = parts[start + 1]
+            stop = start + 2 + length
+            copies.append(Structure(parts[start], parts[start + 2 : stop]))
+            start = stop
+        for copy in copies:
+            values = copy.values
+            for place in range(len(values)):
+                value = values[place]
+                if type(value) is int:
+                    number = value
+                    values[place] = copies[~number]
+                elif changes is not None and (type(value) is Var or type(value) is Leaf):
+                    values[place] = changes.get(value, value)
+        return copies[0]
+
+    def open_values(self) -> OpenValues:
+        """Return the values that renaming may change, in the order in which NLTK comes to them."""
+        if self._open_values is None:
+            found: dict[Any, None] = {}
+            todo: list[Any] = [] if self.is_ground else [self.thawed()]
+            mark = object()
+            while todo:
+                value = todo.pop()
+                if type(value) is Var or (type(value) is Leaf and not _is_fixed(value)):
+                    found[value] = None
+                elif type(value) is Structure:
+                    structure = value
+                    if structure.mark is not mark:
+                        structure.mark, values = mark, structure.values
+                        for place in reversed(structure.shape.order or range(len(values))):
+                            todo.append(values[place])
+            self._open_values = OpenValues(tuple(found))
+        return self._open_values
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Term and self.is_like(other)
+
+    def is_like(self, other: Term) -> bool:
+        """Tell whether two terms are the same."""
+        return self._parts == other._parts
+
+
+class OpenValues:
+    """Some variables and leaves, as a key that is hashed once."""
+
+    def __init__(self, values: tuple[Any, ...]) -> None:
+        self.values = values
+        self._hash = hash(values)
+
+    def variables(self) -> list[str]:
+        """Return the names of the variables in them, in order, perhaps with repeats."""
+        names = []
+        for value in self.values:
+            if type(value) is Var:
+                variable = value
+                names.append(variable.name)
+            elif type(value) is Leaf:
+                names += value.variables()
+        return names
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is OpenValues and self.is_like(other)
+
+    def is_like(self, other: OpenValues) -> bool:
+        """Tell whether they are the same values."""
+        return self.values == other.values
+
+
+def _is_fixed(leaf: Leaf) -> bool:
+    return leaf.is_fixed()
+
+
+def _numbered(root: Structure, memory: Memory) -> tuple[list[Structure], bool]:
+    """List the structures from `root` depth first, each with its number, gist and height.
+
+    Tell also whether one of them holds itself.
+    """
+    found: list[Structure] = []
+    todo, mark, is_cyclic = [root], object(), False
+    while todo:
+        structure = todo[len(todo) - 1]
+        if structure.mark is not mark:
+            structure.mark, structure.number, structure.height = mark, len(found), 0
+            structure.settled(memory)
+            found.append(structure)
+            for value in structure.values:
+                if type(value) is Structure:
+                    child = value
+                    if child.mark is not mark:
+                        todo.append(child)
+        else:
+            todo.pop()
+            if not structure.height and not _sum_up(structure):
+                is_cyclic = True
+    return found, is_cyclic
+
+
+def _sum_up(structure: Structure) -> bool:
+    """Work out a gist and a height, and tell whether those of the children were known."""
+    gist, height, is_known = structure.shape.gist, 0, True
+    for value in structure.values:
+        if type(value) is Structure:
+            child = value
+            gist, height = hashing.mixed(gist, child.gist), max(height, child.height)
+            is_known = is_known and child.height > 0
+        elif type(value) is Leaf:
+            leaf = value
+            gist = hashing.mixed(gist, leaf.gist)
+        else:
+            gist = hashing.mixed(gist, hash(value))
+    structure.gist, structure.height = hashing.mixed(gist, 0), height + 1
+    return is_known

@@ -1,0 +1,75 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+from nltk_cad.features.unification.cache cimport Memory
+from nltk_cad.features.unification.quick_check cimport Path, Signature
+from nltk_cad.features.unification.states cimport Category, State
+from nltk_cad.features.unification.shapes cimport Shape
+from nltk_cad.features.unification.structures cimport Structure
+from nltk_cad.features.unification.substitute cimport Substitution
+from nltk_cad.features.unification.terms cimport OpenValues, Term
+from nltk_cad.features.unification.unify cimport Unification
+
+cdef object _CLASH
+cdef Shape _BINDINGS
+cdef dict _NO_BINDINGS
+
+
+@cython.final
+cdef class Rule:
+    cdef readonly int number, place
+    cdef readonly tuple skeleton
+    cdef readonly State state
+    cdef list unbound
+    cdef readonly bint is_repeated
+
+
+@cython.final
+cdef class Knowledge:
+    cdef readonly list productions, skeletons
+    cdef readonly dict numbers_by_first, rules_by_first, paths
+    cdef dict by_lhs
+    cdef readonly Memory memory
+
+
+@cython.final
+cdef class Unifier:
+    cdef readonly Knowledge knowledge
+    cdef readonly Substitution substitution
+    cdef Memory _memory
+    cdef Budget _budget
+
+    cpdef Category word(self, word)
+    cpdef Category category(self, label)
+    @cython.locals(equal=Rule)
+    cpdef list rules(self, key)
+    @cython.locals(knowledge=Knowledge)
+    cpdef list rules_for(self, key, list words)
+    cdef Category next_category(self, State state)
+    @cython.locals(lhs=Term, wanted=Term, unification=Unification)
+    cdef bint may_make(self, Rule rule, Category category) except -1
+    cdef State begin(self, Rule rule, Category category)
+    cpdef State advance(self, State state, Category category)
+    @cython.locals(wanted=Term)
+    cpdef tuple clash(self, State state, Category category)
+    cdef Rule _rule(self, int number)
+    cdef OpenValues _renamed(self, Category category, State state)
+    @cython.locals(earlier=Rule, place=int)
+    cdef OpenValues _renamed_for(self, Rule rule, Category category)
+    @cython.locals(wanted=Term, structure=Structure)
+    cdef object _step(self, State state, Category category, OpenValues renamed)
+    @cython.locals(term=Term, place=Py_ssize_t)
+    cdef tuple _bound(self, tuple symbols, dict bindings)
+    cdef State _interned(self, State state, dict bindings)
+    cdef int _look_ahead(self, State state, dict bindings) except -1
+    @cython.locals(category=Category)
+    cdef Category _category(self, symbol)
+    @cython.locals(term=Term, path=Path)
+    cdef int _sign(self, Signature signature, symbol, key, dict bindings) except -1
+    @cython.locals(state=State)
+    cdef int _keep(self, key, outcome, long long size) except -1
+
+
+@cython.locals(term=Term)
+cdef OpenValues _open_values(Category category)
+cdef Structure _thawed(Term term, OpenValues renamed)

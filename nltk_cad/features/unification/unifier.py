@@ -1,0 +1,296 @@
+"""The steps that take states over categories. Each distinct step is worked out once."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from typing import Any
+
+from nltk.featstruct import FeatList
+from nltk.grammar import FeatStructNonterminal, Production
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.features.backbone import match_key
+from nltk_cad.features.unification.cache import Memory
+from nltk_cad.features.unification.convert import term_from
+from nltk_cad.features.unification.quick_check import Path, Signature, empty_path
+from nltk_cad.features.unification.shapes import Shape
+from nltk_cad.features.unification.states import Category, State, key_of
+from nltk_cad.features.unification.structures import Structure, bind, mark_all
+from nltk_cad.features.unification.substitute import Substitution
+from nltk_cad.features.unification.terms import OpenValues, Term
+from nltk_cad.features.unification.unify import Unification
+
+#: In the memory, the outcome of a step that fails.
+_CLASH = object()
+_BINDINGS = Shape(FeatList, (), [])
+_NO_BINDINGS: dict[str, Any] = {}
+
+
+class Rule:
+    """A production: its `number`, its `skeleton` in the backbone, and its first `state`."""
+
+    def __init__(self, number: int, skeleton: tuple[int, ...], state: State) -> None:
+        self.number = number
+        self.skeleton = skeleton
+        self.state = state
+        #: For each dot, the state with nothing bound. It says what the rule alone wants there.
+        self.unbound = [state]
+        #: Its place among the rules that begin with the same key.
+        self.place = 0
+        #: Whether it is written twice. NLTK gives each copy's variables other names.
+        self.is_repeated = False
+
+
+class Knowledge:
+    """What all the parses with one grammar share. Rules are read when a parse first needs them."""
+
+    def __init__(self, backbone: Any, budget: Budget) -> None:
+        # To refer to the backbone would make a cycle, which only the collector could free.
+        self.productions: list[Production] = backbone.productions
+        self.skeletons: list[tuple[int, ...]] = backbone.skeletons
+        self.numbers_by_first: dict[Hashable, list[int]] = backbone.rules_by_first
+        self.rules_by_first: dict[Hashable, list[Rule]] = {}
+        #: By the key of their left side, the rules' numbers, first keys and places.
+        self.by_lhs: dict[Hashable, list[tuple[int, Hashable, int]]] | None = None
+        types = backbone.rules.labels[: backbone.rules.nonterminal_count]
+        self.paths = {kind: empty_path() for kind in types}
+        self.memory = Memory()
+
+
+class Unifier:
+    """Serves one parse."""
+
+    def __init__(self, knowledge: Knowledge, budget: Budget) -> None:
+        self.knowledge = knowledge
+        self.substitution = Substitution(knowledge.memory, budget)
+        self._memory = knowledge.memory
+        self._budget = budget
+
+    def word(self, word: Any) -> Category:
+        """Return the category of a word."""
+        return self._category(word)
+
+    def category(self, label: FeatStructNonterminal) -> Category:
+        """Return the category of one of NLTK's labels."""
+        return self._category(term_from(label, self._memory, self._budget))
+
+    def rules(self, key: Hashable) -> list[Rule]:
+        """Return the rules whose first symbol has a `match_key`, or for `None` the empty ones."""
+        knowledge = self.knowledge
+        rules = knowledge.rules_by_first.get(key)
+        if rules is None:
+            if key not in knowledge.numbers_by_first:
+                return []
+            rules = []
+            first: dict[State, Rule] = {}
+            for number in knowledge.numbers_by_first[key]:
+                rule = self._rule(number)
+                rule.place = len(rules)
+                rules.append(rule)
+                equal = first.setdefault(rule.state, rule)
+                if equal is not rule:
+                    equal.is_repeated = rule.is_repeated = True
+            rules = knowledge.rules_by_first.setdefault(key, rules)
+        return rules
+
+    def rules_for(self, key: Hashable, words: list[Any] | None) -> list[Rule]:
+        """Return the rules whose left side has a key, and whose first word if any is in `words`."""
+        knowledge = self.knowledge
+        if knowledge.by_lhs is None:
+            knowledge.by_lhs = self._by_lhs()
+        rules = []
+        for _, first, place in knowledge.by_lhs.get(key, ()):
+            self._budget.spend(1)
+            if words is None or type(first) is not tuple or first[0] != "word" or first[1] in words:
+                rules.append(self.rules(first)[place])
+        return rules
+
+    def next_category(self, state: State) -> Category:
+        """Return the next symbol of `state`, with its variables bound."""
+        return self._category(
+            self._bound((state.symbols[1 + state.dot],), state.thawed_bindings())[0]
+        )
+
+    def may_make(self, rule: Rule, category: Category) -> bool:
+        """Tell whether `nltk.unify` would unify the left side of `rule` with `category`."""
+        answer = self._memory.recall((category, rule))
+        if answer is None:
+            lhs, wanted, unkept = rule.state.symbols[0], category.symbol, self.substitution.unkept
+            renamed = self.substitution.renamed_as_in_unify(wanted.open_values(), lhs.open_values())
+            unification = Unification({}, self._memory, self._budget)
+            answer = unification.unify(lhs.thawed(), _thawed(wanted, renamed)) is not None
+            if self.substitution.unkept == unkept:
+                self._memory.keep((category, rule), answer, self._memory.unseen(category))
+        return answer  # type: ignore[no-any-return]
+
+    def begin(self, rule: Rule, category: Category) -> State | None:
+        """Return the state of a rule after its first symbol, or `None` if they clash.
+
+        NLTK tries the rules in turn, and for each renames the variables that it renamed for the
+        last. So their names depend on the rule's place.
+        """
+        outcome = self._memory.recall((rule, category))
+        if outcome is None:
+            unkept = self.substitution.unkept
+            outcome = self._step(rule.state, category, self._renamed_for(rule, category))
+            if self.substitution.unkept == unkept:
+                self._keep((rule, category), outcome, self._memory.unseen(category))
+        return None if outcome is _CLASH else outcome
+
+    def advance(self, state: State, category: Category) -> State | None:
+        """Return what `state` becomes with `category`, or `None` if they clash."""
+        outcome = self._memory.recall((state, category))
+        if outcome is None:
+            unkept = self.substitution.unkept
+            outcome = self._step(state, category, self._renamed(category, state))
+            if self.substitution.unkept == unkept:
+                size = self._memory.unseen(state) + self._memory.unseen(category)
+                self._keep((state, category), outcome, size)
+        return None if outcome is _CLASH else outcome
+
+    def wanting(self, label: FeatStructNonterminal) -> State:
+        """Return a state whose next symbol is `label`."""
+        term = term_from(label, self._memory, self._budget)
+        return State((term, term), 0, (), None)
+
+    def clash(self, state: State, category: Category) -> tuple[tuple[Any, ...], Any, Any] | None:
+        """Return the path and values where `category` clashes with the next symbol, if it does."""
+        unification = Unification(state.thawed_bindings(), self._memory, self._budget)
+        found = _thawed(category.symbol, self._renamed(category, state))
+        wanted = state.symbols[1 + state.dot]
+        is_unified = unification.unify(wanted.thawed(), found) is not None
+        return None if is_unified else unification.clash()
+
+    def _by_lhs(self) -> dict[Hashable, list[tuple[int, Hashable, int]]]:
+        by_lhs: dict[Hashable, list[tuple[int, Hashable, int]]] = {}
+        for first, numbers in self.knowledge.numbers_by_first.items():
+            for place, number in enumerate(self._budget.each(numbers)):
+                lhs = match_key(self.knowledge.productions[number].lhs())
+                by_lhs.setdefault(lhs, []).append((number, first, place))
+        return {lhs: sorted(found) for lhs, found in by_lhs.items()}
+
+    def _rule(self, number: int) -> Rule:
+        production, symbols = self.knowledge.productions[number], []
+        for symbol in (production.lhs(), *production.rhs()):
+            is_word = not isinstance(symbol, FeatStructNonterminal)
+            symbols.append(symbol if is_word else term_from(symbol, self._memory, self._budget))
+        state = State(tuple(symbols), 0, (), None)
+        self._look_ahead(state, _NO_BINDINGS)
+        rule = Rule(number, self.knowledge.skeletons[number], state)
+        for dot in range(1, len(symbols) - 1):
+            rule.unbound.append(State(state.symbols, dot, (), None))
+            self._look_ahead(rule.unbound[dot], _NO_BINDINGS)
+        return rule
+
+    def _renamed(self, category: Category, state: State) -> OpenValues | None:
+        """Return the open values of `category` with names that `state` does not use."""
+        own = _open_values(category)
+        return None if own is None else self.substitution.renamed(own, state.used())
+
+    def _renamed_for(self, rule: Rule, category: Category) -> OpenValues | None:
+        values = _open_values(category)
+        if values is not None:
+            rules = self.rules(category.key)
+            self._budget.spend(rule.place)
+            for place in range(rule.place + 1):
+                earlier = rules[place]
+                values = self.substitution.renamed(values, earlier.state.used())
+        return values
+
+    def _step(self, state: State, category: Category, renamed: OpenValues | None) -> Any:
+        """Return the next state, or `_CLASH`."""
+        self._budget.spend(64)
+        bindings = state.thawed_bindings()
+        if not category.is_word:
+            wanted = state.symbols[1 + state.dot]
+            unification = Unification(bindings, self._memory, self._budget)
+            result = unification.unify(wanted.thawed(), _thawed(category.symbol, renamed))
+            if result is None:
+                return _CLASH
+            # NLTK substitutes throughout the result, and then keeps only what the bindings share.
+            if with_leaves := bind(result, bindings):
+                mark = mark_all(list(bindings.values()))
+                shared = []
+                for structure in with_leaves:
+                    if structure.mark is mark:
+                        shared.append(structure)
+                self.substitution.into_leaves(shared, bindings)
+        if not bindings:
+            after = State(state.symbols, state.dot + 1, (), None)
+        elif state.dot + 2 == len(state.symbols):
+            after = State(self._bound(state.symbols, bindings), state.dot + 1, (), None)
+        else:
+            names = sorted(bindings)
+            values = Term(Structure(_BINDINGS, [bindings[name] for name in names]), self._memory)
+            after = State(state.symbols, state.dot + 1, tuple(names), values)
+        return self._interned(after, bindings)
+
+    def _bound(self, symbols: tuple[Any, ...], bindings: dict[str, Any]) -> tuple[Any, ...]:
+        """Return `symbols` with their variables bound."""
+        bound = list(symbols)
+        # The left side comes last, as a tuple there may take in a structure from the right.
+        for place in range(len(bound) - 1, -1, -1):
+            term = bound[place] if type(bound[place]) is Term else None
+            if term is not None and not term.is_ground:
+                bound[place] = structure = term.thawed()
+                self.substitution.into_leaves(bind(structure, bindings), bindings)
+        return tuple([Term(s, self._memory) if type(s) is Structure else s for s in bound])
+
+    def _interned(self, state: State, bindings: dict[str, Any]) -> State:
+        known = self._memory.recall(state)
+        if known is not None:
+            return known  # type: ignore[no-any-return]
+        self._look_ahead(state, bindings)
+        self._keep(state, state, 0)
+        return state
+
+    def _look_ahead(self, state: State, bindings: dict[str, Any]) -> None:
+        """Tell a new state what it makes, or what it wants."""
+        if state.is_complete:
+            state.category = self._category(state.symbols[0])
+        else:
+            symbol = state.symbols[1 + state.dot]
+            state.wants, state.signature = key_of(symbol), Signature()
+            self._sign(state.signature, symbol, state.wants, bindings)
+
+    def _category(self, symbol: Any) -> Category:
+        category = self._memory.recall((symbol,))
+        if category is None:
+            category = Category(symbol)
+            self._sign(category.signature, symbol, category.key, _NO_BINDINGS)
+            self._memory.keep((symbol,), category, self._memory.unseen(category))
+        return category  # type: ignore[no-any-return]
+
+    def _sign(
+        self, signature: Signature, symbol: Any, key: Hashable, bindings: dict[str, Any]
+    ) -> None:
+        path: Path | None = self.knowledge.paths.get(key)
+        if path is not None:
+            term = symbol
+            signature.read(term.thawed(), path, bindings)
+
+    def _keep(self, key: Any, outcome: Any, size: int) -> None:
+        if outcome is not _CLASH:
+            state = outcome
+            size += self._memory.unseen(state)
+            if state.category is not None:
+                size += self._memory.unseen(state.category)
+        self._memory.keep(key, outcome, size)
+
+
+def _open_values(category: Category) -> OpenValues | None:
+    """Return what renaming may change in a category, if there is any such thing."""
+    if category.is_word:
+        return None
+    term = category.symbol
+    return term.open_values() if term.open_values().values else None
+
+
+def _thawed(term: Term, renamed: OpenValues | None) -> Structure:
+    """Return a scratch copy of `term`, with `renamed` in place of its open values."""
+    if renamed is None:
+        return term.thawed()
+    own, changes = term.open_values().values, {}
+    for place in range(len(own)):
+        changes[own[place]] = renamed.values[place]
+    return term.thawed(changes)

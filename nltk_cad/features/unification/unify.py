@@ -1,0 +1,226 @@
+"""Unification, with the results of `nltk.featstruct.unify`.
+
+The bindings that it leaves must be NLTK's to the letter, down to which of two variables is bound
+to the other, because they are part of what makes two edges the same.
+"""
+
+from __future__ import annotations
+
+from copy import deepcopy
+from typing import Any
+
+from nltk.featstruct import CustomFeatureValue, Feature, UnificationFailure
+from nltk.sem.logic import Variable
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.features.unification import structures
+from nltk_cad.features.unification.cache import Memory
+from nltk_cad.features.unification.convert import to_nltk, value_from
+from nltk_cad.features.unification.shapes import Shape
+from nltk_cad.features.unification.structures import Structure
+from nltk_cad.features.unification.terms import Term
+from nltk_cad.features.unification.values import Leaf, Var, check_depth
+
+
+class _Merge:
+    """`first` as it takes on the features of another structure, which has reached `place`."""
+
+    def __init__(self, first: Structure, shape: Shape, values: list[Any]) -> None:
+        self.first = first
+        self.shape = shape
+        self.values = values
+        self.place = 0
+
+    def go_on(self, value: Any) -> None:
+        """Give `first` the value for the feature in hand, and take the next."""
+        self.first.values[self.first.places[self.shape.names[self.place]]] = value
+        self.place += 1
+
+
+class Unification:
+    """One unification, which changes both structures and the `bindings`."""
+
+    def __init__(self, bindings: dict[str, Any], memory: Memory, budget: Budget) -> None:
+        self._bindings = bindings
+        self._memory = memory
+        self._budget = budget
+        self._merges: list[_Merge] = []  # those under way, the outermost first
+        self._clashing: tuple[Any, Any] = None, None
+
+    def unify(self, first: Structure, second: Structure) -> Structure | None:
+        """Return the two as one, or `None` if they clash. Its variables are yet to be replaced."""
+        merges, bindings = self._merges, self._bindings
+        if not self._begin_merge(first, second):
+            return None
+        while merges:
+            merge = merges[len(merges) - 1]
+            if merge.place < len(merge.values):
+                if not self._merge_feature(merge):
+                    return None
+            else:
+                first = self._redirected(merge.first)
+                merges.pop()
+                if merges:
+                    merge = merges[len(merges) - 1]
+                    merge.go_on(first)
+        for name, value in bindings.items():
+            if type(value) is Var or type(value) is Structure:
+                bindings[name] = _survivor(structures.resolved(value, bindings))
+        return first
+
+    def clash(self) -> tuple[tuple[Any, ...], Any, Any]:
+        """Return the path at which `unify` failed, and the two values there, as NLTK has them."""
+        path = tuple([merge.shape.keys[merge.place] for merge in self._merges])
+        return path, self._for_nltk(self._clashing[0]), self._for_nltk(self._clashing[1])
+
+    def _begin_merge(self, first: Structure, second: Structure) -> bool:
+        check_depth(len(self._merges))
+        if _leads_to(first, second):  # NLTK would note a loop here, and never return
+            self._merges.append(_Merge(first, second.shape, []))
+            return True
+        left, right = first.settled(self._memory), second.settled(self._memory)
+        is_as_long = len(first.values) == len(second.values)
+        if left.is_list != right.is_list or (left.is_list and not is_as_long):
+            return self._fail(first, second)
+        second.forward = first
+        if left.defaults or right.defaults:
+            self._add_defaults(left, second)
+            self._add_defaults(right, first)
+        self._budget.spend(len(second.values))
+        self._merges.append(_Merge(first, second.settled(self._memory), second.values.copy()))
+        return True
+
+    def _add_defaults(self, shape: Shape, structure: Structure) -> None:
+        for place in shape.defaults:
+            name, key = shape.names[place], shape.keys[place]
+            if name not in structure.places:
+                structure.add(name, key, value_from(key.default, self._memory, self._budget))
+
+    def _merge_feature(self, merge: _Merge) -> bool:
+        """Unify the values of the next feature, or begin to if they are structures."""
+        name, second = merge.shape.names[merge.place], merge.values[merge.place]
+        place = merge.first.places.get(name)
+        if place is None:
+            merge.first.add(name, merge.shape.keys[merge.place], second)
+            merge.place += 1
+            return True
+        first, second = _survivor(merge.first.values[place]), _survivor(second)
+        left, right = (
+            structures.resolved(first, self._bindings),
+            structures.resolved(second, self._bindings),
+        )
+        if type(left) is Var:
+            if type(right) is not Var:
+                self._bind(left, right)
+            elif left != right:
+                self._bind(right, left)
+            result = left
+        elif type(right) is Var:
+            self._bind(right, left)
+            result = right
+        elif type(left) is Structure and type(right) is Structure:
+            return self._begin_merge(left, right)
+        elif type(left) is Structure or type(right) is Structure:
+            return self._fail(left, right)
+        else:
+            result = self._common_value(merge, left, right)
+            if result is None:
+                return self._fail(left, right)
+            result = self._rebound(first, second, result)
+        merge.first.values[place] = result
+        merge.place += 1
+        return True
+
+    def _common_value(self, merge: _Merge, left: Any, right: Any) -> Any:
+        """Return what two values that are neither variables nor structures unify to, or `None`."""
+        is_custom = merge.shape.custom and merge.shape.names[merge.place] in merge.shape.custom
+        if not is_custom and not _is_foreign(left) and not _is_foreign(right):
+            if left == right:
+                return left
+            return left if self._for_nltk(left) == self._for_nltk(right) else None
+        self._budget.check()
+        key = merge.shape.keys[merge.place]
+        first, second = deepcopy((self._for_nltk(left), self._for_nltk(right)))
+        if is_custom:
+            result = self._ask_feature(key, first, second)
+        elif isinstance(first, CustomFeatureValue) and not isinstance(key, Feature):
+            result = first.unify(second)
+        elif isinstance(second, CustomFeatureValue) and not isinstance(key, Feature):
+            result = second.unify(first)
+        else:
+            return left if first == second else None
+        if result is UnificationFailure:
+            return None
+        return value_from(result, self._memory, self._budget)
+
+    def _ask_feature(self, feature: Feature, first: Any, second: Any) -> Any:
+        """Have a feature unify two values. It may read the bindings, and change them."""
+        given = {Variable(name): self._for_nltk(value) for name, value in self._bindings.items()}
+        bindings = given.copy()
+        result = feature.unify_base_values(first, second, bindings)
+        for variable, value in bindings.items():
+            if variable not in given or given[variable] is not value:
+                self._bindings[variable.name] = value_from(value, self._memory, self._budget)
+        return result
+
+    def _rebound(self, first: Any, second: Any, value: Any) -> Any:
+        """Bind to `value` the last variables that led to the two values that it comes from."""
+        first, second = self._last_variable(first), self._last_variable(second)
+        if first is not None:
+            self._bind(first, value)
+        if second is not None:
+            self._bind(second, value)
+        return second if second is not None else first if first is not None else value
+
+    def _last_variable(self, value: Any) -> Var | None:
+        last = None
+        while type(value) is Var:
+            last = value
+            value = self._bindings.get(last.name)
+        return last
+
+    def _bind(self, variable: Var, value: Any) -> None:
+        self._bindings[variable.name] = value
+
+    def _fail(self, first: Any, second: Any) -> bool:
+        self._clashing = first, second
+        return False
+
+    def _redirected(self, root: Structure) -> Structure:
+        """Return the survivor of `root`, with survivors in place of all that is in it."""
+        root = root.survivor()
+        todo = [root]
+        root.mark = mark = object()
+        for structure in todo:  # which grows
+            values = structure.values
+            for place in range(len(values)):
+                if type(values[place]) is Structure:
+                    child = values[place] = _survivor(values[place])
+                    if child.mark is not mark:
+                        child.mark = mark
+                        todo.append(child)
+        self._budget.spend(len(todo))
+        return root
+
+    def _for_nltk(self, value: Any) -> Any:
+        if type(value) is Structure:
+            value = Term(value, self._memory).thawed()
+        return to_nltk(value, False)
+
+
+def _survivor(value: Any) -> Any:
+    if type(value) is not Structure:
+        return value
+    structure = value
+    return structure.survivor()
+
+
+def _leads_to(structure: Structure | None, target: Structure) -> bool:
+    """Tell whether `structure` is `target`, or was merged into it."""
+    while structure is not None and structure is not target:
+        structure = structure.forward
+    return structure is target
+
+
+def _is_foreign(value: Any) -> bool:
+    return type(value) is Leaf and value.is_foreign

@@ -1,0 +1,69 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+from nltk_cad.features.unification cimport hashing
+from nltk_cad.features.unification.cache cimport Sized
+
+cdef long long _LEAF_BYTES, _PART_BYTES, _OBJECT_BYTES, _SHALLOW
+cdef tuple _NUMBERS
+cdef object Variable, Expression, AbstractVariableExpression
+
+
+cpdef int check_depth(Py_ssize_t depth) except -1
+
+
+@cython.final
+cdef class Var:
+    cdef readonly str name
+
+
+cdef str name_of(Var variable)
+
+
+@cython.final
+cdef class Number:
+    cdef readonly int value
+
+
+cdef class Leaf(Sized):
+    cdef readonly object value
+    cdef readonly bint is_open, is_foreign, is_simplified
+    cdef readonly long long gist
+    cdef readonly list names
+    cdef list _variables
+    cdef tuple _parts
+    cdef Py_hash_t _hash
+
+    cdef int note_simplified(self, bint is_closed) except -1
+    cpdef list variables(self)
+    cdef bint is_fixed(self) except -1
+    cdef bint is_spelt_like(self, Leaf other) except -1
+
+
+@cython.final
+cdef class _Open:
+    cdef list children
+    cdef long long path
+    cdef bint is_ordered
+    cdef dict scope
+    cdef Py_ssize_t place
+
+
+@cython.final
+cdef class _Spelling:
+    cdef list parts, names, _open
+    cdef dict _met
+    cdef Budget _budget
+    cdef long long gist, size
+    cdef bint has_logic, is_foreign
+
+    @cython.locals(top=_Open)
+    cdef int _spell_the_rest(self) except -1
+    cdef int _spell(self, value, long long path, dict scope) except -1
+    cdef int _spell_container(self, value, long long path, dict scope) except -1
+    cdef int _begin(self, list children, long long path, bint is_ordered, dict scope) except -1
+    cdef int _add(self, long long path, long long part) except -1
+
+
+cdef dict _widened(dict scope, list children, long long path)
+cdef Py_hash_t _hash_if_any(value) except -1

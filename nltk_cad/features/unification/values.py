@@ -1,0 +1,222 @@
+"""What a feature's value can be, if it is not a structure, a string or a bool."""
+
+from __future__ import annotations
+
+from sys import getrecursionlimit, getsizeof
+from typing import Any
+
+from nltk.featstruct import FeatStruct
+from nltk.sem.logic import AbstractVariableExpression, Expression, SubstituteBindingsI, Variable
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.features.unification import hashing
+from nltk_cad.features.unification.cache import Sized
+
+_LEAF_BYTES = 400
+_PART_BYTES = 18  # with its place in the value, and in an equal copy that a step left
+_OBJECT_BYTES = 120
+_STRUCTURE_BYTES = 600  # a dict or a list, and a dict of its attributes
+_SHALLOW = 20
+_NUMBERS = (bool, int, float, type(None))
+
+
+def check_depth(depth: int) -> None:
+    """Raise `RecursionError` for a depth that NLTK, at two calls a level, could not follow."""
+    if depth > _SHALLOW and 2 * depth > getrecursionlimit():
+        raise RecursionError
+
+
+class Var:
+    """A variable."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def __hash__(self) -> int:
+        return ~hash(self.name)
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Var and name_of(other) == self.name
+
+
+def name_of(variable: Var) -> str:
+    """Return the name of a variable."""
+    return variable.name
+
+
+class Number:
+    """A small integer, which must not be taken for a bool. It is far lighter than a `Leaf`."""
+
+    def __init__(self, value: int) -> None:
+        self.value = value
+
+    def __hash__(self) -> int:
+        return self.value
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Number and hash(other) == self.value
+
+
+class Leaf(Sized):
+    """A value that only NLTK's code or the user's works on, such as an expression or a set."""
+
+    def __init__(self, value: Any, budget: Budget) -> None:
+        self.value = value
+        #: Whether substitution applies to it.
+        self.is_open = isinstance(value, SubstituteBindingsI)
+        spelling = _Spelling(value, budget)
+        self._parts = tuple(spelling.parts)
+        self._hash = hash(self._parts)
+        is_atom = not isinstance(value, (Expression, tuple, frozenset, list, dict))
+        self.gist = (
+            _hash_if_any(value) if is_atom else spelling.gist
+        )  # like the string or bool it may equal
+        self.size = _LEAF_BYTES + _PART_BYTES * len(self._parts) + spelling.size
+        self.leaves, self.generation = (), 0
+        #: Whether it holds what is neither NLTK's nor a number or string, or can be changed.
+        self.is_foreign = spelling.is_foreign
+        #: Whether only a binding for one of its variables can change it.
+        self.is_simplified = not (spelling.has_logic or self.is_foreign)
+        self._variables: list[str] | None = None
+        #: The names in it, bound ones too, each as often as it occurs.
+        self.names = spelling.names
+        if self.is_foreign:
+            self.names += self.variables()
+
+    def note_simplified(self, is_closed: bool) -> None:
+        """Note that it is an expression just reduced, and if it is known to have no variables."""
+        self.is_simplified = True
+        if is_closed:
+            self._variables = []
+
+    def variables(self) -> list[str]:
+        """Return the names of its variables, in the order in which NLTK renames them."""
+        if self._variables is None:
+            may_have_some = self.is_open and (self.names or self.is_foreign)
+            self._variables = [v.name for v in self.value.variables()] if may_have_some else []
+        return self._variables
+
+    def is_fixed(self) -> bool:
+        """Tell whether no substitution can change it."""
+        return not self.is_open or (self.is_simplified and not self.variables())
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __eq__(self, other: object) -> bool:
+        return type(other) is Leaf and self.is_spelt_like(other)
+
+    def is_spelt_like(self, other: Leaf) -> bool:
+        """Tell whether two leaves are the same."""
+        return self._hash == other._hash and self._parts == other._parts
+
+
+class _Spelling:
+    """All that is in a value, as a flat list. Objects of unknown kinds stand for themselves.
+
+    The gist adds up the value's atoms, each mixed with a hash of the *path* to it. In an expression
+    the *scope* gives each bound name the path of its binder, which stands for that name.
+    """
+
+    def __init__(self, value: Any, budget: Budget) -> None:
+        self.parts: list[Any] = []
+        self.names: list[str] = []
+        self.gist = self.size = 0
+        self.has_logic = self.is_foreign = False
+        self._budget = budget
+        self._met: dict[int, int] = {}  # what can hold itself
+        self._open: list[_Open] = []
+        self._spell(value, 1, None)
+        self._spell_the_rest()
+
+    def _spell_the_rest(self) -> None:
+        while self._open:
+            self._budget.spend(2)
+            top = self._open[len(self._open) - 1]
+            if top.place == len(top.children):
+                self._open.pop()
+            else:
+                top.place += 1
+                path = hashing.mixed(top.path, top.place if top.is_ordered else 0)
+                self._spell(top.children[top.place - 1], path, top.scope)
+
+    def _spell(self, value: Any, path: int, scope: dict[str, int] | None) -> None:
+        kind = type(value)
+        self.parts.append(kind)
+        if kind is Variable:
+            self.parts.append(value.name)
+            self.names.append(value.name)
+            self._add(path, scope[value.name] if scope and value.name in scope else hash(value))
+        elif isinstance(value, Expression):
+            self.has_logic = True
+            self.size += _OBJECT_BYTES
+            children = list(vars(value).values())
+            scope = {} if scope is None else scope
+            if not isinstance(value, AbstractVariableExpression):
+                scope = _widened(scope, children, path)
+            self._begin(children, path, True, scope)
+        elif isinstance(value, (tuple, frozenset)):
+            self._begin(list(value), path, isinstance(value, tuple), scope)
+        elif isinstance(value, (list, dict)):
+            self._spell_container(value, path, scope)
+        else:
+            is_plain = kind is str or kind in _NUMBERS
+            self.is_foreign = self.is_foreign or not is_plain
+            self.parts.append(
+                id(value) if not is_plain else repr(value) if kind is float else value
+            )
+            self.size += len(value) if kind is str else getsizeof(value, 0)
+            if scope is None:  # the types that an expression may be given have no say in `==`
+                self._add(path, _hash_if_any(value))
+
+    def _spell_container(self, value: Any, path: int, scope: dict[str, int] | None) -> None:
+        self.is_foreign = self.is_foreign or scope is None
+        self.size += _STRUCTURE_BYTES if isinstance(value, FeatStruct) else 2 * _OBJECT_BYTES
+        place = self._met.setdefault(id(value), len(self.parts))
+        if place < len(self.parts):
+            self.parts.append(~place)
+        elif isinstance(value, list):
+            self._begin(list(value), path, True, scope)
+        else:
+            self.parts += value
+            self._begin(list(value.values()), path, False, scope)
+
+    def _begin(
+        self, children: list[Any], path: int, is_ordered: bool, scope: dict[str, int] | None
+    ) -> None:
+        self.parts.append(len(children))
+        self._add(path, len(children))
+        self._open.append(_Open(children, path, is_ordered, scope))
+        check_depth(len(self._open))
+
+    def _add(self, path: int, part: int) -> None:
+        self.gist = hashing.added(self.gist, hashing.mixed(path, part))
+
+
+class _Open:
+    """A value whose `children` have been spelt up to `place`."""
+
+    def __init__(
+        self, children: list[Any], path: int, is_ordered: bool, scope: dict[str, int] | None
+    ) -> None:
+        self.children = children
+        self.path = path
+        self.is_ordered = is_ordered
+        self.scope = scope
+        self.place = 0
+
+
+def _widened(scope: dict[str, int], children: list[Any], path: int) -> dict[str, int]:
+    """Return `scope` with the variables that an expression binds: one, or a list as in a DRS."""
+    for child in children:
+        for each in child if type(child) is list else (child,):
+            if type(each) is Variable:
+                scope = {**scope, each.name: path}
+    return scope
+
+
+def _hash_if_any(value: Any) -> int:
+    try:
+        return hash(value)
+    except TypeError:
+        return 0

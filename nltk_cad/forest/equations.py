@@ -1,0 +1,168 @@
+"""Sum the infinitely many trees of a cycle, by solving its equations.
+
+Over words the equations are linear, and elimination solves them. Over an empty span both parts
+of a link may be on the cycle, and Newton's method, started from zero, rises to the least solution.
+"""
+
+from math import inf, prod
+from typing import NamedTuple
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.graphs import components
+from nltk_cad.forest.weights import weight_of, weight_sum
+
+_MOST_STEPS = 200  # each gains at least about one bit
+_ROUNDING = 1e-11
+
+#: By item and unknown, a coefficient.
+Slopes = dict[int, dict[int, float]]
+#: Adds to an item another times a factor. If the two are the same, it only multiplies.
+Step = tuple[int, int, float]
+
+
+class Term(NamedTuple):
+    """Adds to `item` a constant, given as a weight, times the product of some `unknowns`."""
+
+    item: int
+    weight: float
+    unknowns: list[int]
+
+
+def solve(constants: dict[int, float], terms: list[Term], budget: Budget) -> dict[int, float]:
+    """Return the least weights for which each item is the sum of its constant and its terms."""
+    live = _live(constants, terms, budget)
+    if len(live) == len(terms):
+        return _solve_connected(constants, terms, budget)
+    # Without the terms that come to zero, the cycle may fall into parts of very different sizes.
+    terms_of: dict[int, list[Term]] = {item: [] for item in constants}
+    for term in live:
+        terms_of[term.item].append(term)
+    solved: dict[int, float] = {}
+    for part in components(
+        constants, lambda i: [u for t in terms_of[i] for u in t.unknowns], budget
+    ):
+        own, within = {item: constants[item] for item in part}, []
+        for item, weight, unknowns in (term for each in part for term in terms_of[each]):
+            weight += sum(solved[each] for each in unknowns if each in solved)
+            if unsolved := [each for each in unknowns if each not in solved]:
+                within.append(Term(item, weight, unsolved))
+            else:
+                own[item] = weight_sum(own[item], weight)
+        solved |= _solve_connected(own, within, budget)
+    return solved
+
+
+def _solve_connected(
+    constants: dict[int, float], terms: list[Term], budget: Budget
+) -> dict[int, float]:
+    scale = max(constants.values())  # without which small probabilities would underflow
+    if scale in (-inf, inf):
+        return dict.fromkeys(constants, scale)
+    is_linear = all(len(term.unknowns) == 1 for term in terms)
+    values = dict.fromkeys(constants, 0.0)
+    for _ in range(1 if is_linear else _MOST_STEPS):
+        shortfall = {item: 2 ** (constants[item] - scale) - values[item] for item in constants}
+        slopes = _slopes(terms, values, scale, shortfall, budget)
+        if max(shortfall[item] - 1e-16 * values[item] for item in values) <= 0:
+            break
+        step = _eliminate(slopes, dict(shortfall), budget)
+        if step is None:
+            if is_linear or max(shortfall.values()) > 1e-12:
+                return dict.fromkeys(constants, inf)  # the probabilities come to more than 1
+            break
+        values = {item: value + step[item] for item, value in values.items()}
+    return {item: weight_of(value) + scale for item, value in values.items()}
+
+
+def _slopes(
+    terms: list[Term],
+    values: dict[int, float],
+    scale: float,
+    sums: dict[int, float],
+    budget: Budget,
+) -> Slopes:
+    """Return the derivatives of the terms at `values`, and add the terms themselves to `sums`."""
+    slopes: Slopes = {item: {} for item in values}
+    for item, weight, unknowns in terms:
+        budget.spend(8 * len(unknowns))
+        factor, row = 2 ** (weight + scale * (len(unknowns) - 1)), slopes[item]
+        factors = [values[each] for each in unknowns]
+        sums[item] += factor * prod(factors)
+        for place, unknown in enumerate(unknowns):
+            row[unknown] = row.get(unknown, 0.0) + factor * prod(
+                factors[:place] + factors[place + 1 :]
+            )
+    return slopes
+
+
+def are_certain(constants: dict[int, float], terms: list[Term], budget: Budget) -> bool:
+    """Tell whether the least solution of a cycle's equations is all ones, as it most often is.
+
+    It is if ones are a solution, and the expected number of descendants does not grow (Harris).
+    """
+    if max(constants.values()) == -inf or not all(-inf < term.weight < 1 for term in terms):
+        return False
+    sums = {item: 2**weight for item, weight in constants.items()}
+    slopes = _slopes(terms, dict.fromkeys(constants, 1.0), 0.0, sums, budget)
+    if any(abs(total - 1) > _ROUNDING for total in sums.values()):
+        return False
+    less = {
+        i: {u: slope * (1 - _ROUNDING) for u, slope in row.items()} for i, row in slopes.items()
+    }
+    return elimination(less, budget) is not None
+
+
+def _live(constants: dict[int, float], terms: list[Term], budget: Budget) -> list[Term]:
+    """Return the terms that come to more than zero. A cycle of the others must not diverge."""
+    positive = {item for item, weight in constants.items() if weight > -inf}
+    live: list[Term] = []
+    waiting = [term for term in terms if term.weight > -inf]
+    while ready := [term for term in waiting if positive.issuperset(term.unknowns)]:
+        budget.spend(len(waiting))
+        waiting = [term for term in waiting if not positive.issuperset(term.unknowns)]
+        positive.update(term.item for term in ready)
+        live += ready
+    return live
+
+
+def _eliminate(slopes: Slopes, values: dict[int, float], budget: Budget) -> dict[int, float] | None:
+    """Solve ``x = slopes x + values``, using up both. Return `None` if the series diverges."""
+    steps = elimination(slopes, budget)
+    for item, other, factor in steps or ():
+        values[item] = factor * values[other] + (0.0 if item == other else values[item])
+    return None if steps is None else values
+
+
+def elimination(slopes: Slopes, budget: Budget) -> list[Step] | None:
+    """Return the steps that turn any `b` into the `x` of ``x = slopes x + b``, using up `slopes`.
+
+    This is Gauss's method. No step subtracts. Return `None` if the series diverges.
+    """
+    steps: list[Step] = []
+    users: dict[int, dict[int, None]] = {item: {} for item in slopes}
+    for item, row in slopes.items():
+        for unknown in row:
+            users[unknown][item] = None
+    # The sparsest first: most are events, with one part and one user.
+    order = sorted(slopes, key=lambda item: len(slopes[item]) * len(users[item]))
+    for item in order:
+        row = slopes[item]
+        escape = 1 - row.pop(item, 0.0)
+        if not escape > 0:
+            return None
+        if escape != 1:
+            steps.append((item, item, 1 / escape))
+        for unknown in row:
+            row[unknown] /= escape
+            del users[unknown][item]
+        users[item].pop(item, None)
+        for user in users[item]:
+            budget.spend(1 + len(row))
+            factor = slopes[user].pop(item)
+            steps.append((user, item, factor))
+            for unknown, slope in row.items():
+                slopes[user][unknown] = slopes[user].get(unknown, 0.0) + factor * slope
+                users[unknown][user] = None
+    for item in reversed(order):
+        steps += [(item, unknown, slope) for unknown, slope in slopes[item].items()]
+    return steps

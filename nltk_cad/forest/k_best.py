@@ -1,0 +1,116 @@
+"""The derivations of a forest, from the most probable down, each found when it is asked for.
+
+This is the lazy k-best search of Jiménez and Marzal, and of Huang and Chiang. The next
+derivation of an item is either the best through another link, or an earlier one with one part
+replaced by that part's next. Cycles need no care: a derivation's parts always come before it.
+"""
+
+from collections.abc import Iterator
+from heapq import heapify, heappop, heappush, merge
+from itertools import count
+from typing import NamedTuple
+
+from nltk_cad.base.columns import NONE
+from nltk_cad.base.recursion import Recursion, unwind
+from nltk_cad.forest.derivations import NOTHING, Choice, Derivations, Selection
+from nltk_cad.forest.semirings import Best
+from nltk_cad.forest.weights import UNDERFLOW
+
+_CANDIDATE_BYTES = 250
+
+
+class Candidate(NamedTuple):
+    """A link, and the rank of the derivation of each of its parts. Sorts most probable first."""
+
+    cost: float
+    age: int
+    left: int
+    left_rank: int
+    right: int
+    right_rank: int
+
+
+class Ranking(Choice):
+    """Selects ``(item, rank)``, given the `best` link of each item."""
+
+    def __init__(self, derivations: Derivations, best: Best) -> None:
+        super().__init__(derivations)
+        self._best = best
+        self._ages = count()
+        self._ranked: dict[int, list[Candidate]] = {}
+        self._heaps: dict[int, list[Candidate]] = {}
+        self._exhausted: set[int] = set()
+
+    def selections(self) -> Iterator[tuple[float, Selection]]:
+        """Yield the derivations of all the roots with their costs, the most probable first."""
+        for cost, root, rank in merge(*map(self._costs, self.derivations.forest.roots)):
+            yield cost, (root, rank)
+
+    def is_last(self, selection: Selection) -> bool:
+        """Tell whether a derivation that is near to underflow is to end its item's list."""
+        return False
+
+    def parts(self, selection: Selection) -> list[tuple[Selection, Selection]]:
+        """Return the parts of a derivation that has been reached."""
+        item, rank = selection
+        _, _, left, left_rank, right, right_rank = self._found(item)[rank]
+        lefts = NOTHING if left == NONE else (left, left_rank)
+        return [] if right == NONE else [(lefts, (right, right_rank))]
+
+    def _costs(self, root: int) -> Iterator[tuple[float, int, int]]:
+        for rank in count():
+            if not unwind(self._reach(root, rank)):
+                return
+            yield self._cost(root, rank), root, rank
+
+    def _found(self, item: int) -> list[Candidate]:
+        """Return the derivations found so far, which always include the best."""
+        if item not in self._ranked:
+            left, right = self._best.best_left[item], self._best.best_right[item]
+            if right == NONE:
+                self._exhausted.add(item)
+            self._ranked[item] = [self._candidate(self._cost(item, 0), left, 0, right, 0)]
+        return self._ranked[item]
+
+    def _reach(self, item: int, rank: int) -> Recursion[bool]:
+        """Find the derivation of `item` of a rank at most one past the last, if there is one."""
+        ranked = self._found(item)
+        if rank == len(ranked) and ranked[-1].cost > -UNDERFLOW and self.is_last((item, rank - 1)):
+            self._exhausted.add(item)
+        if rank == len(ranked) and item not in self._exhausted:
+            _, _, left, left_rank, right, right_rank = ranked[-1]
+            heap = self._heap(item)
+            # Stepping left only from the right part's best reaches each pair of ranks once.
+            if left != NONE and right_rank == 0 and (yield self._reach(left, left_rank + 1)):
+                heappush(heap, self._derive(item, left, left_rank + 1, right, 0))
+            if (yield self._reach(right, right_rank + 1)):
+                heappush(heap, self._derive(item, left, left_rank, right, right_rank + 1))
+            if heap:
+                ranked.append(heappop(heap))
+            else:
+                self._exhausted.add(item)
+        return rank < len(ranked)
+
+    def _heap(self, item: int) -> list[Candidate]:
+        if item not in self._heaps:
+            best, links = self._ranked[item][0], self.derivations.forest.sorted_links(item)
+            others = [link for link in links if link != (best.left, best.right)]
+            self._heaps[item] = [self._derive(item, left, 0, right, 0) for left, right in others]
+            heapify(self._heaps[item])
+        return self._heaps[item]
+
+    def _derive(
+        self, item: int, left: int, left_rank: int, right: int, right_rank: int
+    ) -> Candidate:
+        cost = self._cost(right, right_rank) - self._best.own_weight(item, right)
+        if left != NONE:
+            cost += self._cost(left, left_rank)
+        return self._candidate(cost, left, left_rank, right, right_rank)
+
+    def _candidate(self, cost: float, *parts: int) -> Candidate:
+        self.derivations.budget.spend(16)
+        self.derivations.budget.charge(_CANDIDATE_BYTES)
+        return Candidate(cost, next(self._ages), *parts)
+
+    def _cost(self, item: int, rank: int) -> float:
+        return self._ranked[item][rank].cost if rank else -self._best.item_weight[item]

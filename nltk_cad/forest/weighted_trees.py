@@ -1,0 +1,49 @@
+"""Trees that carry their probabilities."""
+
+from typing import Any
+
+from nltk.tree import ProbabilisticTree
+
+from nltk_cad.forest.derivations import Derivations
+from nltk_cad.forest.kinds import LEAF, NODE, WORD
+from nltk_cad.forest.trees import TreeBuilder
+from nltk_cad.forest.weights import RuleWeights, weight_of
+from nltk_cad.nltk_private import probabilistic_tree
+
+_TREE_BYTES = 500
+_SMALLEST = 1e-290  # below this a product of floats starts to lose digits
+
+
+class ProbabilisticTreeBuilder(TreeBuilder):
+    """Multiplies as NLTK does: a rule's probability by its children's, from left to right."""
+
+    def __init__(self, derivations: Derivations, weights: RuleWeights) -> None:
+        super().__init__(derivations, ProbabilisticTree)
+        self._probabilities = weights.probability
+        # By row, the probability of a node or word, and its weight in case that underflows.
+        self._products: list[float] = []
+        self._weights: list[float] = []
+
+    def tree(self, row: int, label: Any, children: list[Any]) -> ProbabilisticTree:
+        """Return the tree of a node's row."""
+        self.derivations.budget.charge(_TREE_BYTES)
+        while len(self._products) <= row:
+            self._measure(len(self._products))
+        logprob = None if self._products[row] > _SMALLEST else self._weights[row]
+        return probabilistic_tree(label, children, self._products[row], logprob)
+
+    def _measure(self, row: int) -> None:
+        derivations, forest = self.derivations, self.derivations.forest
+        derivations.budget.spend(4)
+        product, weight = 1.0, 0.0
+        if forest.item_kind[derivations.row_item[row]] in (NODE, WORD):
+            analysis = derivations.row_item[derivations.row_right[row]]
+            if forest.item_kind[analysis] != LEAF:
+                product = self._probabilities[forest.item_label[analysis]]
+            elif forest.lattice.unit_prob:
+                product = forest.lattice.unit_prob[forest.item_label[analysis]]
+            weight = weight_of(product) + sum(derivations.children(row, self._weights))
+            for factor in derivations.children(row, self._products):
+                product *= factor
+        self._products.append(product)
+        self._weights.append(weight)

@@ -1,0 +1,84 @@
+"""`sentences`: all of a language, in order."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from itertools import count
+from typing import Any
+
+from nltk.grammar import CFG
+
+from nltk_cad.call import Call
+from nltk_cad.call.settings import DEFAULT_MAX_MEMORY
+from nltk_cad.call.wildcards import Holes
+from nltk_cad.forest.packed import Recogniser
+from nltk_cad.generation.language import Language
+from nltk_cad.generation.lengths import Lengths, useful_rules
+from nltk_cad.grammar.symbols import Name
+from nltk_cad.lexical.encoded import ANY_TOKEN
+from nltk_cad.parsers.chart import CHART_MAX_TIME
+
+
+def sentences(
+    grammar: CFG,
+    *,
+    start: Name | Iterable[Name] | None = None,
+    length: int | None = None,
+    max_time: float | None = CHART_MAX_TIME,
+    max_memory: int | None = DEFAULT_MAX_MEMORY,
+) -> Iterator[list[Any]]:
+    """Return an iterator of a grammar's sentences, as lists of words: each once, shortest first.
+
+    >>> from nltk import CFG
+    >>> list(sentences(CFG.fromstring("N -> N N | 'fish' | 'tank'"), length=2))
+    [['fish', 'fish'], ['fish', 'tank'], ['tank', 'fish'], ['tank', 'tank']]
+
+    :param start: a symbol, or several, in place of the grammar's start symbol.
+    :param length: the number of words, or `None` for any.
+    :param max_time: the seconds that each sentence may take, as for `CADParser`.
+    :param max_memory: as for `CADParser`.
+    """
+    language = Language(grammar, start, length, max_time, max_memory)
+    found = _with_features(language) if language.has_features else _context_free(language)
+    return language.budget.for_each(found)
+
+
+class _Sentences:
+    """Those of the context-free grammar of `call`."""
+
+    def __init__(self, call: Call, language: Language) -> None:
+        self._roots, self._budget = call.roots.R, language.budget
+        rules = range(len(call.tables.rules.lhs))
+        usable = useful_rules(call.tables, self._roots, rules, self._budget)
+        self.lengths = Lengths(call.tables, usable, Recogniser, self._budget)
+        self._holes = Holes(call, self._budget)
+
+    def of_length(self, length: int) -> Iterator[list[Any]]:
+        if self.lengths.nodes(self._roots, length):
+            yield from self._holes.fillings([ANY_TOKEN] * length)
+
+
+def _lengths(language: Language) -> Iterable[int]:
+    return count() if language.length is None else [language.length]
+
+
+def _context_free(language: Language) -> Iterator[list[Any]]:
+    known = _Sentences(language.call, language)
+    for length in _lengths(language):
+        yield from known.of_length(length)
+        if known.lengths.is_exhausted():
+            return
+
+
+def _with_features(language: Language) -> Iterator[list[Any]]:
+    grounding, known, size = language.grounding(language.budget), None, 0
+    for length in _lengths(language):
+        grounding.reach(length)
+        if known is None or len(grounding.productions) > size:
+            known, size = (
+                _Sentences(language.call_with(grounding), language),
+                len(grounding.productions),
+            )
+        yield from filter(language.parser.recognize, known.of_length(length))
+        if grounding.is_exhausted() and known.lengths.is_exhausted():
+            return

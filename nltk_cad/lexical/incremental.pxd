@@ -1,0 +1,32 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+from nltk_cad.lexical.encoded cimport CodedLattice
+
+cdef int _UNENDED, _TOKEN_BYTES
+
+
+@cython.final
+@cython.no_gc
+cdef class Boundary:
+    cdef int point
+    cdef tuple units, unended
+
+
+@cython.final
+cdef class GrowingLattice:
+    cdef dict _plain
+    cdef object _analyser
+    cdef Budget _budget
+    cdef readonly CodedLattice lattice
+    cdef list tokens, _boundaries
+
+    cdef Boundary last(self)
+    @cython.locals(boundary=Boundary, point=int, unit=int)
+    cdef int settled(self, Py_ssize_t count) except -1
+    cdef int add(self, token) except -1
+    @cython.locals(unit=int)
+    cdef int cut(self, Py_ssize_t count) except -1
+    cdef Boundary _analysed(self, token)
+    cdef int _carry_on(self, int unit, parts, run, Boundary boundary) except -1
+    cdef int _note(self, int unit, rest, Boundary boundary) except -1

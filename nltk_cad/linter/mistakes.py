@@ -1,0 +1,229 @@
+"""What is surely wrong with a grammar, going by its symbols and rules."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from nltk.grammar import CFG, FeatureGrammar, Production
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.graphs import components, reachable
+from nltk_cad.base.text import clipped, counted, listed, printable
+from nltk_cad.features.backbone import ANY_TYPE, backbone_rules, backbone_symbol
+from nltk_cad.grammar.misspellings import nearest
+from nltk_cad.grammar.relations import LEFT, RIGHT
+from nltk_cad.grammar.symbols import own_copy
+from nltk_cad.grammar.tables import Tables
+
+# Past this many findings of one kind, the rest are summed up in one more.
+_MOST = 10
+_EMPTY_NAMES = {"\u03b5", "\u03bb", "\u00f8", "eps", "epsilon", "lambda", "empty", "null"}
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One likely mistake: a `code` for programs and a `message` for people."""
+
+    code: str
+    message: str
+
+    def __str__(self) -> str:
+        return self.message
+
+
+def findings_with_rules(grammar: CFG) -> list[tuple[Finding, Production | None]]:
+    """Return each finding with the rule to point to, or `None` for the start symbol."""
+    return _Linter(grammar).findings()
+
+
+#: What a finding is about, what to say, and the rule to point to.
+Note = tuple[Any, str, Production | None]
+
+
+def summed_up(code: str, notes: list[Note]) -> list[tuple[Finding, Production | None]]:
+    """Return the findings for the notes of one kind, with only the subjects of the later ones."""
+    if len(notes) > _MOST + 1:
+        rest = listed([clipped(str(subject)) for subject, _, _ in notes[_MOST:]], most=20)
+        notes = [*notes[:_MOST], (None, f"The same goes for {rest}.", notes[_MOST][2])]
+    return [(Finding(code, printable(message)), rule) for _, message, rule in notes]
+
+
+class _Linter:
+    def __init__(self, grammar: CFG) -> None:
+        self._grammar = grammar
+        self._budget = Budget()
+        self._has_features = isinstance(grammar, FeatureGrammar)
+        written = list(grammar.productions())
+        skeletons = backbone_rules(written, self._budget) if self._has_features else written
+        self._tables = Tables(skeletons, self._budget)
+        first_written = dict(zip(skeletons[: len(written)][::-1], written[::-1], strict=True))
+        # The rules that let any type be any other are not written. The first cause stands in.
+        untyped = [rule for each, rule in first_written.items() if each.lhs() is ANY_TYPE]
+        self._written = [
+            first_written[r] if r in first_written else untyped[-1]
+            for r in self._tables.rules.productions
+        ]
+        rules = self._rules = self._tables.rules
+        self._start_name = (
+            backbone_symbol(grammar.start(), {}) if self._has_features else grammar.start()
+        )
+        self._start = rules.nonterminals.get(self._start_name)
+        self._rules_of: dict[int, list[int]] = {}
+        for rule, lhs in enumerate(rules.lhs):
+            self._rules_of.setdefault(lhs, []).append(rule)
+        self._reached = self._reach([] if self._start is None else [self._start])
+
+    def findings(self) -> list[tuple[Finding, Production | None]]:
+        checks = {
+            "start": self._poor_start,
+            "undefined": self._undefined,
+            "unproductive": self._unproductive,
+            "unreachable": self._unreachable,
+            "cycle": self._cycles,
+            "repeated": self._repeated,
+            "empty-string": self._empty_strings,
+            "space": self._spaces,
+        }
+        return [each for code, check in checks.items() for each in summed_up(code, list(check()))]
+
+    def _reach(self, starts: Iterable[int]) -> set[int]:
+        """Return the symbols with rules that `starts` lead to."""
+        return self._rules_of.keys() & reachable(starts, self._children, self._budget)
+
+    def _children(self, symbol: int) -> list[int]:
+        rules = self._rules_of.get(symbol, ())
+        return [
+            child for rule in rules for child in self._rules.rhs[rule] if child in self._rules_of
+        ]
+
+    def _first_rule(self, symbol: int) -> Production:
+        return self._written[self._rules_of[symbol][0]]
+
+    def _first_use(self, symbol: int) -> Production:
+        return self._written[min(self._tables.coverage.entries(symbol))[0]]
+
+    def _names(self, symbols: Iterable[int]) -> str:
+        found = [self._rules.symbols[symbol] for symbol in sorted(symbols)]
+        names = [str(each) for each in found if each is not ANY_TYPE]
+        return listed(names or ["a category whose type is a variable or missing"], most=8)
+
+    def _poor_start(self) -> Iterator[Note]:
+        total = len(self._rules_of)
+        if 2 * len(self._reached) > total or (
+            2 * len(self._reached) == total and not self._above()
+        ):
+            return
+        # The last component is one that nothing else leads to.
+        tops = [g[0] for g in components(self._rules_of, self._children, self._budget)[::-1][:20]]
+        best = max(tops, key=lambda symbol: len(self._reach([symbol])))
+        message = f"The start symbol {self._start_name} "
+        if self._start in self._rules_of:
+            message += f"leads to only {len(self._reached)} of the {total} symbols with rules."
+        else:
+            message += "has no rule."
+        if len(self._reach([best])) > len(self._reached):
+            name = self._rules.symbols[best]
+            message += f" If {name} is meant, put its rule first or write '% start {name}'."
+        yield (
+            None,
+            message,
+            self._first_rule(self._start) if self._start in self._rules_of else None,
+        )
+
+    def _above(self) -> bool:
+        """Tell whether a symbol that the start symbol does not reach uses it."""
+        return any(self._start in self._children(s) for s in self._rules_of.keys() - self._reached)
+
+    def _undefined(self) -> Iterator[Note]:
+        names = [self._rules.labels[symbol] for symbol in self._rules_of]
+        symbols = [s for s in range(self._rules.nonterminal_count) if s not in self._rules_of]
+        for number, symbol in enumerate(symbols):
+            name = str(self._rules.symbols[symbol])
+            if self._rules.symbols[symbol] is ANY_TYPE:
+                cause = "No rule makes a category without a type. Is there a space before a [ ?"
+                yield name, cause, self._first_use(symbol)
+                continue
+            spellings = nearest(name, names, self._budget, 1) if number <= _MOST else []
+            hint = "".join(f" Did you mean {spelling}?" for spelling in spellings)
+            if name.casefold() in _EMPTY_NAMES:
+                hint = " For an empty rule, write nothing after the arrow."
+            elif (
+                name in self._rules.words
+                or name.isdigit()
+                or (name.islower() and name.upper() not in spellings)
+            ):
+                hint += f" If it is a word, put it in quotes: {name!r}."
+            yield (
+                name,
+                f"{name} has no rule, so nothing can match it.{hint}",
+                self._first_use(symbol),
+            )
+
+    def _unproductive(self) -> Iterator[Note]:
+        rules = self._rules
+        words = range(rules.nonterminal_count, len(rules.symbols))
+        unproductive = self._rules_of.keys() - rules.deriving(words, self._budget)
+        given = set(range(len(rules.symbols))) - self._rules_of.keys()
+        endless = self._rules_of.keys() - rules.deriving(given, self._budget)
+        for symbols, cause in (
+            (endless, "every rule leads to a recursion with no way out"),
+            (unproductive - endless, "every rule leads to a symbol with no rule"),
+        ):
+            if symbols:
+                message = f"No words can ever make {self._names(symbols)}: {cause}."
+                yield None, message, self._first_rule(min(symbols))
+
+    def _unreachable(self) -> Iterator[Note]:
+        if symbols := self._rules_of.keys() - self._reached:
+            message = f"No rule that {self._start_name} leads to uses {self._names(symbols)}."
+            yield None, message, self._first_rule(min(symbols))
+
+    def _cycles(self) -> Iterator[Note]:
+        if self._has_features:
+            return  # the features usually break the backbone's cycles
+        relations, rules = self._tables.relations, self._rules
+        becomes: dict[int, dict[int, int]] = {}  # what a symbol can be wholly, and by which rule
+        for rule, rhs in enumerate(rules.rhs):
+            for position, symbol in enumerate(rhs):
+                if all(relations.beside(rule, position, side)[1] for side in (LEFT, RIGHT)):
+                    becomes.setdefault(rules.lhs[rule], {}).setdefault(symbol, rule)
+        for group in components(becomes, lambda symbol: becomes.get(symbol, ()), self._budget):
+            members = set(group)
+            loop = sorted(r for s in group for t, r in becomes.get(s, {}).items() if t in members)
+            if loop:
+                shown = listed([str(self._written[rule]) for rule in loop], most=4)
+                message = (
+                    f"{self._names(group)} can repeat over the same words without end: {shown}."
+                )
+                yield self._names(group), message, self._written[loop[0]]
+
+    def _repeated(self) -> Iterator[Note]:
+        times: Counter[Any] = Counter()
+        second: dict[Any, Production] = {}
+        for rule in self._grammar.productions():
+            key = tuple(map(own_copy, (rule.lhs(), *rule.rhs())))
+            times[key] += 1
+            if times[key] == 2:
+                second[key] = rule
+        for key, rule in second.items():
+            yield rule, f"{clipped(str(rule), 80)} is written {counted(times[key], 'time')}.", rule
+
+    def _empty_strings(self) -> Iterator[Note]:
+        for rule in self._written:
+            if "" in rule.rhs():
+                advice = "For an empty rule, write nothing after the arrow."
+                yield (
+                    rule,
+                    f"In {clipped(str(rule), 80)}, '' is a word with no letters. {advice}",
+                    rule,
+                )
+
+    def _spaces(self) -> Iterator[Note]:
+        for word, symbol in self._rules.words.items():
+            if isinstance(word, str) and word and word.split() != [word]:
+                advice = "Write it as separate words, or use Lexicon(multiwords=True)."
+                if word[0].isspace() and word.strip():
+                    advice = "If the quotes are primes, as in N', write Nbar or N1 instead."
+                message = f"The word {clipped(repr(word))} has a space in it. {advice}"
+                yield repr(word), message, self._first_use(symbol)

@@ -1,0 +1,68 @@
+"""Hints that take a search. Each gives up, and says nothing, if that would take long."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from nltk.grammar import CFG, FeatureGrammar
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.text import clipped, counted
+from nltk_cad.draw.brackets import leaves
+from nltk_cad.features.backbone import Backbone
+from nltk_cad.features.errors import optional_search
+from nltk_cad.features.grounding import Grounding
+from nltk_cad.features.restriction import without_untested
+from nltk_cad.generation.sampling import sample
+from nltk_cad.grammar.checking import GrammarError
+from nltk_cad.linter.mistakes import Finding, Note
+from nltk_cad.parsers.cad import CADParser
+from nltk_cad.parsers.feature import FeatureCADParser
+
+_MOST_SECONDS = 2.0
+_MOST_BYTES = 20_000_000
+_LONGEST = 12
+_TRIES_PER_LENGTH = 60
+
+
+def unsatisfiable_rules(grammar: CFG) -> Iterator[Note]:
+    """Yield the rules that no words can complete, though each of their types can be made."""
+    budget, written = Budget(_MOST_SECONDS, _MOST_BYTES), grammar.productions()
+    with optional_search():
+        grounding = Grounding(Backbone(without_untested(written, [], budget), budget), [], budget)
+        while not grounding.is_exhausted():
+            grounding.reach(grounding.stop)
+        for number in grounding.stuck_rules():
+            rule = written[number]
+            yield rule, f"No words have features that fit {clipped(str(rule), 100)}.", rule
+
+
+def ambiguous_sentence(grammar: CFG) -> Iterator[Note]:
+    """Yield the shortest that is ambiguous among the sentences of some random trees."""
+    budget = Budget(_MOST_SECONDS)
+    parser_class = FeatureCADParser if isinstance(grammar, FeatureGrammar) else CADParser
+    with optional_search():
+        parser = parser_class(grammar, max_time=_MOST_SECONDS)
+        for length in range(1, _LONGEST + 1):
+            for words in _some_sentences(grammar, length, budget):
+                if (count := parser.forest(words).count()) > 1:
+                    text = clipped(" ".join(map(str, words)), 300)
+                    yield None, f"'{text}' is ambiguous: it has {counted(count, 'tree')}.", None
+                    return
+
+
+def ambiguous_words(finding: Finding) -> str | None:
+    """Return the sentence that a hint calls ambiguous, if it is such a hint."""
+    is_such = finding.code == "ambiguous"
+    return finding.message[1:].rpartition("' is ambiguous")[0] if is_such else None
+
+
+def _some_sentences(grammar: CFG, length: int, budget: Budget) -> Iterator[list[str]]:
+    budget.check()
+    with suppress(GrammarError):  # the grammar has no sentence of this length
+        trees = sample(grammar, length=length, seed=0, max_time=_MOST_SECONDS)
+        for tree in islice(trees, _TRIES_PER_LENGTH):
+            budget.check()
+            yield leaves(tree)

@@ -1,0 +1,163 @@
+"""All the edges that a strategy may find, whether or not they lie in a parse."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import NONE, filled
+from nltk_cad.forest.kinds import EVENT
+from nltk_cad.forest.packed import PackedForest
+from nltk_cad.grammar.tables import Tables
+from nltk_cad.nltk_order.edge_graph import CONTEXT_FREE, EdgeGraph
+from nltk_cad.nltk_order.strategies import BOTTOM_UP, TOP_DOWN
+
+_PREDICTION_BYTES = 120
+
+
+class RuleIndex:
+    """A grammar's rules by their beginnings and by their left sides, in the grammar's order."""
+
+    def __init__(self, tables: Tables, budget: Budget) -> None:
+        rules = tables.rules
+        self.lhs, self.rhs = rules.lhs, rules.rhs
+        self.nonterminal_count = rules.nonterminal_count
+        #: By rule and dot, the rules that go on from the same left side and first symbols.
+        self.sharing: dict[tuple[int, int], list[int]] = {}
+        self.by_first: dict[int, list[int]] = {}
+        #: By left side and first word, or `NONE` for the rules that do not begin with one.
+        self.by_lhs: dict[tuple[int, int], list[int]] = {}
+        states: dict[tuple[int, int], tuple[int, list[int]]] = {}  # by the last state and a symbol
+        for rule, rhs in enumerate(rules.rhs):
+            budget.spend(8 + 4 * len(rhs))
+            first, state = rhs[0] if rhs else NONE, ~rules.lhs[rule]
+            self.by_first.setdefault(first, []).append(rule)
+            word = first if first >= rules.nonterminal_count else NONE
+            self.by_lhs.setdefault((rules.lhs[rule], word), []).append(rule)
+            for dot, symbol in enumerate(rhs, 1):
+                state, self.sharing[rule, dot] = states.setdefault(
+                    (state, symbol), (len(states), [])
+                )
+                if dot < len(rhs):
+                    self.sharing[rule, dot].append(rule)
+
+
+class FullGraph:
+    """The `graph` of a forest that was built with no constraints.
+
+    If `may_go_on` is given, it tells which symbols an edge may want at which points.
+    """
+
+    def __init__(
+        self,
+        forest: PackedForest,
+        index: RuleIndex,
+        may_go_on: Callable[[int, int], bool] | None,
+        budget: Budget,
+    ) -> None:
+        self.forest = forest
+        self.graph = EdgeGraph(forest, CONTEXT_FREE, budget)
+        self._index = index
+        self._may_go_on = may_go_on
+        self._dots = filled(forest.item_count)  # by event, how many symbols it has matched
+        self._predictions: dict[int, int] = {}  # the edges with the dot first, by rule and point
+        self._groups: dict[int, list[int]] = {}  # by symbol and point
+        for item in range(forest.item_count):
+            self._add_edges(item)
+        self.graph.finish()
+
+    def dot(self, edge: int) -> int:
+        """Return how many symbols an edge has matched."""
+        return 0 if edge >= self.graph.first_prediction else self._dots[self.graph.edge_item[edge]]
+
+    def predict(self, prediction: int, start_symbol: int | None) -> None:
+        """Add the edges with the dot first, for a strategy that has them."""
+        graph = self.graph
+        if prediction not in (BOTTOM_UP, TOP_DOWN):
+            return
+        if prediction == TOP_DOWN:
+            self._predict_top_down(start_symbol)
+        else:
+            for edge in range(graph.first_prediction):
+                graph.predicted.append(self._begun_by(graph.edge_node[edge]))
+        for step in range(graph.step_count):
+            if graph.step_left[step] == NONE:
+                edge = graph.step_edge[step]
+                key = self._key(graph.edge_rule[edge], graph.start_of(edge))
+                graph.step_left[step] = self._predictions.get(key, NONE)
+
+    def _add_edges(self, item: int) -> None:
+        forest, event, dot = self.forest, item, 0
+        self.graph.add_node(item)
+        if forest.item_kind[item] != EVENT:
+            return
+        while event != NONE and forest.first_link[event] != NONE:
+            self.graph.budget.spend(1)
+            dot, event = dot + 1, forest.link_left[forest.first_link[event]]
+        self._dots[item] = dot
+        label = forest.item_label[item]  # one event stands for all the rules that begin alike
+        for rule in self._index.sharing.get((label if label >= 0 else ~label, dot), ()):
+            if self._may_go_on is None or self._may_go_on(
+                self._index.rhs[rule][dot], forest.item_end[item]
+            ):
+                self.graph.add_prefix(item, rule)
+
+    def _begun_by(self, node: int) -> list[int] | None:
+        """Return what `BottomUpPredictRule` gives for the edges of a node.
+
+          [B -> z *, i, j]
+        -------------------
+        [A -> * B y, i, i]
+        """
+        if node == NONE:
+            return None
+        symbol, point = self.forest.item_label[node], self.forest.item_start[node]
+        return self._group(symbol, point, self._index.by_first.get(symbol, ()))
+
+    def _predict_top_down(self, start_symbol: int | None) -> None:
+        """Say what `TopDownInitRule` gives, and what `CachedTopDownPredictRule` does for each edge.
+
+        [A -> x * B y, i, j]
+        --------------------  unless z begins with a word other than the next
+          [B -> * z, j, j]
+        """
+        graph, index, lattice = self.graph, self._index, self.forest.lattice
+        for edge in range(graph.first_prediction):  # empty rules are predicted like any other
+            is_empty = graph.start_of(edge) == graph.end_of(edge) and self.dot(edge) == 0
+            if is_empty and graph.edge_node[edge] != NONE:
+                self._predictions[self._key(graph.edge_rule[edge], graph.end_of(edge))] = edge
+        for rule, lhs in enumerate(index.lhs):
+            if lhs == start_symbol:
+                graph.initial.append(self._prediction(rule, 0))
+        edge = 0
+        while edge < graph.edge_count:  # which grows
+            group, point = None, graph.end_of(edge)
+            if graph.edge_node[edge] == NONE:
+                symbol = index.rhs[graph.edge_rule[edge]][self.dot(edge)]
+                group = self._groups.get(self._key(symbol, point))
+                if group is None and symbol < index.nonterminal_count:
+                    rules = index.by_lhs.get((symbol, NONE), [])
+                    for unit in range(lattice.first_unit[point], lattice.first_unit[point + 1]):
+                        rules = rules + index.by_lhs.get((symbol, lattice.unit_symbol[unit]), [])
+                    group = self._group(symbol, point, sorted(rules))
+            graph.predicted.append(group)
+            edge += 1
+
+    def _group(self, symbol: int, point: int, rules: Any) -> list[int]:
+        group = self._groups.get(self._key(symbol, point))
+        if group is None:
+            group = self._groups[self._key(symbol, point)] = []
+            for rule in rules:
+                group.append(self._prediction(rule, point))
+        return group
+
+    def _prediction(self, rule: int, point: int) -> int:
+        edge = self._predictions.setdefault(self._key(rule, point), self.graph.edge_count)
+        if edge == self.graph.edge_count:
+            self.graph.budget.charge(_PREDICTION_BYTES)
+            self.graph.add_edge(point, rule, NONE)
+        return edge
+
+    def _key(self, number: int, point: int) -> int:
+        return number * (self.forest.lattice.last_point + 1) + point

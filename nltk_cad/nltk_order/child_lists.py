@@ -1,0 +1,144 @@
+"""The lists of children of NLTK's edges, in NLTK's order, and a forest in that order.
+
+The lists are not spelt out, since there can be as many as there are trees. An edge only ever gains
+lists at its end, so one combination is recorded as a *run*: a slice of the left edge's runs, each
+of whose lists is followed by the right edge.
+"""
+
+from __future__ import annotations
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import NONE, Block, filled, grown, next_capacity
+from nltk_cad.forest.packed import ForestBuilder
+from nltk_cad.nltk_order.edge_graph import EdgeGraph
+
+_RUN_BYTES = 28  # with its place on the agenda
+_LIST_BYTES = 150
+_SLICE_BYTES = 150
+
+
+class Runs:
+    """Each edge's runs, as a chain from its ``last_run`` back along ``run_previous``.
+
+    A run's slice is the runs of ``run_event``'s edge after ``run_after``, up to ``run_through``.
+    At the start of a rule all three are `NONE`.
+    """
+
+    def __init__(self, graph: EdgeGraph) -> None:
+        self.graph = graph
+        self._overlapping = graph.layout.overlapping
+        self._known: dict[int, set[tuple[int, ...]]] = {}  # the lists of the overlapping edges
+        self.count = 0
+        size = next_capacity(0, 2 * graph.step_count, _RUN_BYTES, graph.budget)
+        block = Block(graph.edge_count + 5 * size, NONE)
+        self.last_run = block.take(graph.edge_count)
+        self.run_previous = block.take(size)
+        self.run_event = block.take(size)
+        self.run_after = block.take(size)
+        self.run_through = block.take(size)
+        self.run_right = block.take(size)
+
+    def add(self, edge: int, left: int, after: int, right: int) -> bool:
+        """Give `edge` the lists of `left` past the run `after`, each followed by `right`.
+
+        Return whether any of them is new.
+        """
+        before = self.last_run[edge]
+        event = NONE if left == NONE else self.graph.edge_item[left]
+        through = NONE if left == NONE else self.last_run[left]
+        run = self._new_run(before, event, after, through, right)
+        if self._overlapping and self.graph.edge_item[edge] in self._overlapping:
+            run = self._only_new_lists(edge, run)
+        self.last_run[edge] = run
+        return run != before
+
+    def lists(self, after: int, through: int, budget: Budget) -> list[tuple[int, ...]]:
+        """Return the lists of children, as edges, of a slice of runs."""
+        found: list[tuple[int, ...]] = []
+        stack: list[tuple[int, int, tuple[int, ...]]] = [(after, through, ())]
+        while stack:
+            after, run, rest = stack.pop()
+            budget.spend(4 + len(rest))
+            if run != after:
+                stack.append((after, self.run_previous[run], rest))
+                rest = (self.run_right[run], *rest)
+                if self.run_event[run] == NONE:
+                    budget.charge(_LIST_BYTES + 8 * len(rest))
+                    found.append(rest)
+                else:
+                    stack.append((self.run_after[run], self.run_through[run], rest))
+        found.reverse()
+        return found
+
+    def _only_new_lists(self, edge: int, run: int) -> int:
+        """Replace `run` by one for each of its lists that `edge` lacks, and return the last."""
+        known, last = self._known.setdefault(edge, set()), self.run_previous[run]
+        for children in self.lists(last, run, self.graph.budget):
+            if children not in known:
+                known.add(children)
+                event = single = NONE
+                for child in children[: len(children) - 1]:
+                    single = self._new_run(NONE, event, NONE, single, child)
+                    event = self.graph.edge_item[edge]
+                last = self._new_run(last, event, NONE, single, children[len(children) - 1])
+        return last
+
+    def _new_run(self, previous: int, event: int, after: int, through: int, right: int) -> int:
+        run = self.count
+        if run == len(self.run_right):
+            size = next_capacity(run, run + 1, _RUN_BYTES, self.graph.budget)
+            self.run_previous = grown(self.run_previous, size)
+            self.run_event = grown(self.run_event, size)
+            self.run_after = grown(self.run_after, size)
+            self.run_through = grown(self.run_through, size)
+            self.run_right = grown(self.run_right, size)
+        self.count += 1
+        self.run_previous[run] = previous
+        self.run_event[run] = event
+        self.run_after[run] = after
+        self.run_through[run] = through
+        self.run_right[run] = right
+        return run
+
+
+class OrderedBuilder(ForestBuilder):
+    """Builds a forest with a node for each complete edge, and an event for each slice of runs."""
+
+    def __init__(self, runs: Runs) -> None:
+        source = runs.graph.forest
+        super().__init__(source.lattice, source.names, runs.graph.budget)
+        self._runs = runs
+        self._nodes = filled(runs.graph.edge_count, NONE)  # by edge
+        self._slices: dict[int, int] = {}
+        self._unfilled: list[tuple[int, int, int]] = []  # an item, and the slice that it is to have
+
+    def node_of(self, edge: int) -> int:
+        """Return the node of a complete edge, adding it if need be."""
+        graph = self._runs.graph
+        if self._nodes[edge] == NONE:
+            self._nodes[edge] = self.add_copy(graph.forest, graph.edge_node[edge])
+            analysis = self.add_copy(graph.forest, graph.edge_item[edge])
+            self.add_link(self._nodes[edge], NONE, analysis)
+            self._unfilled.append((analysis, NONE, self._runs.last_run[edge]))
+        return self._nodes[edge]
+
+    def add_runs(self) -> None:
+        """Give the nodes their links, and add all that those lead to."""
+        runs = self._runs
+        while self._unfilled:
+            item, after, run = self._unfilled.pop()
+            while run != after:  # the last first, as each link goes in front
+                self.budget.spend(2)
+                left = NONE if runs.run_event[run] == NONE else self._slice_of(run)
+                self.add_link(item, left, self.node_of(runs.run_right[run]))
+                run = runs.run_previous[run]
+
+    def _slice_of(self, run: int) -> int:
+        runs = self._runs
+        after, through = runs.run_after[run], runs.run_through[run]
+        item = self._slices.setdefault((after + 1) * runs.count + through, self.forest.item_count)
+        if item == self.forest.item_count:
+            self.budget.charge(_SLICE_BYTES)
+            self.add_copy(runs.graph.forest, runs.run_event[run])
+            self._unfilled.append((item, after, through))
+        return item

@@ -1,0 +1,190 @@
+"""The edges that NLTK would have. Each is made as NLTK's object only when asked for."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+from nltk.parse.chart import LeafEdge, TreeEdge
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import NONE
+from nltk_cad.forest.kinds import LEAF
+from nltk_cad.grammar.symbols import as_nonterminal
+from nltk_cad.grammar.tables import Tables
+from nltk_cad.lexical.encoded import CodedLattice
+from nltk_cad.nltk_order.all_edges import FullGraph
+from nltk_cad.nltk_order.replay import Replay
+from nltk_cad.nltk_order.strategies import Strategy
+from nltk_cad.nltk_private import UnitEdge, plain_edge
+
+#: An edge's lists of children, as the keys of a dict, which is how NLTK keeps them.
+ChildLists = dict[tuple[Any, ...], bool]
+
+_EDGE_BYTES = 350
+
+#: The properties of an edge that depend on its span, and not on its rule and dot.
+_OF_SPAN: dict[str, Callable[[int, int], Any]] = {
+    "start": lambda start, end: start,
+    "end": lambda start, end: end,
+    "span": lambda start, end: (start, end),
+    "length": lambda start, end: end - start,
+}
+#: What `EdgeTable.select` can go by.
+PROPERTIES = {*_OF_SPAN, "lhs", "rhs", "dot", "nextsym", "is_complete", "is_incomplete"}
+
+
+def unit_edges(lattice: CodedLattice, unit: int, tag: Any, lexical: dict[Any, ChildLists]) -> Any:
+    """Add to `lexical` the edge of a unit, and that of its `tag` if any. Return the last."""
+    text, start, end = lattice.unit_text[unit], lattice.unit_start[unit], lattice.unit_end[unit]
+    leaf = UnitEdge(text, start, end) if lattice.tokens is None else LeafEdge(text, start)
+    lexical[leaf] = {(): True}
+    if tag is None:
+        return leaf
+    edge = TreeEdge((start, end), tag, [text], 1)
+    lexical[edge] = {(leaf,): True}
+    return edge
+
+
+class EdgeTable:
+    """The edges that a strategy finds in a `FullGraph`, in NLTK's order."""
+
+    def __init__(self, full: FullGraph, strategy: Strategy, tables: Tables, budget: Budget) -> None:
+        self.forest = forest = full.forest
+        self._sides = tables.derived(_sides, budget)
+        self._full = full
+        self._graph = full.graph
+        self._replay = Replay(self._graph, strategy)
+        self._replay.run()
+
+        self._spans: dict[tuple[int, int], tuple[int, int]] = {}  # for the edges to share
+        self._made: list[Any] = [None] * self._graph.edge_count
+        #: The edges of the words and their tags, which come first and are few.
+        self._lexical: dict[Any, ChildLists] = {}
+        for point, token in enumerate(budget.each(forest.lattice.tokens or ())):
+            self._lexical[LeafEdge(token, point)] = {(): True}
+        self._others = self._add_lexical(budget)
+        self._indexes: dict[tuple[Any, ...], _Index] = {}
+        self._by_span: dict[tuple[int, int], dict[Any, int]] = {}
+        self._new_budget = budget.remainder()
+
+    def __len__(self) -> int:
+        return len(self._lexical) + len(self._others)
+
+    def edges(self) -> list[Any]:
+        """Return all the edges."""
+        return [*self._lexical, *self._edges_of(self._others, self._new_budget())]
+
+    def select(self, restrictions: dict[str, Any]) -> list[Any]:
+        """Return the edges with the given `PROPERTIES`."""
+        budget = self._new_budget()
+        lexical, others = self._index(tuple(sorted(restrictions)), budget).find(restrictions)
+        return [*lexical, *self._edges_of(others, budget)]
+
+    def child_lists(self, edge: Any, budget: Budget | None = None) -> ChildLists:
+        """Return the lists of children of one of NLTK's edges."""
+        budget = budget or self._new_budget()
+        number = self._number_of(edge, budget)
+        if number is None:
+            return self._lexical.get(edge, {})
+        runs = self._replay.runs
+        lists = runs.lists(NONE, runs.last_run[number], budget) or [()]
+        return {tuple(self._edges_of(children, budget)): True for children in lists}
+
+    def all_child_lists(self) -> dict[Any, ChildLists]:
+        """Return each edge with its lists of children."""
+        budget = self._new_budget()
+        return {edge: self.child_lists(edge, budget) for edge in self.edges()}
+
+    def _add_lexical(self, budget: Budget) -> list[int]:
+        """Make the edges of the units, and return the other edges."""
+        forest, graph, lattice, others = self.forest, self._graph, self.forest.lattice, []
+        for place in range(self._replay.chart_size):
+            edge = self._replay.chart[place]
+            item, node = graph.edge_item[edge], graph.edge_node[edge]
+            if node != NONE and forest.item_kind[item] == LEAF:
+                budget.spend(32)
+                label = forest.names.labels[forest.item_label[node]]
+                tag = None if forest.is_bare_word(node, item) else as_nonterminal(label)
+                self._made[edge] = unit_edges(lattice, graph.edge_rule[edge], tag, self._lexical)
+            elif not (lattice.tagged and self._is_like_a_tag(edge, budget)):
+                others.append(edge)
+        return others
+
+    def _is_like_a_tag(self, edge: int, budget: Budget) -> bool:
+        is_unary = self._graph.edge_node[edge] != NONE and self._full.dot(edge) == 1
+        return is_unary and self._edges_of([edge], budget)[0] in self._lexical
+
+    def _span(self, edge: int) -> tuple[int, int]:
+        span = self._graph.start_of(edge), self._graph.end_of(edge)
+        return self._spans.setdefault(span, span)
+
+    def _edges_of(self, numbers: Iterable[int], budget: Budget) -> list[Any]:
+        graph, found = self._graph, []
+        for edge in numbers:
+            if self._made[edge] is None:
+                budget.spend(16)
+                budget.charge(_EDGE_BYTES)
+                lhs, rhs = self._sides[graph.edge_rule[edge]]
+                self._made[edge] = plain_edge(self._span(edge), lhs, rhs, self._full.dot(edge))
+            found.append(self._made[edge])
+        return found
+
+    def _number_of(self, edge: Any, budget: Budget) -> int | None:
+        """Find an edge, by making and hashing only those of its span."""
+        span = edge.span()
+        if span not in self._by_span:
+            _, numbers = self._index(("span",), budget).find({"span": span})
+            self._by_span[span] = dict(zip(self._edges_of(numbers, budget), numbers, strict=True))
+        return self._by_span[span].get(edge)
+
+    def _index(self, names: tuple[str, ...], budget: Budget) -> _Index:
+        if names not in self._indexes:
+            self._indexes[names] = self._new_index(names, budget)
+        return self._indexes[names]
+
+    def _new_index(self, names: tuple[str, ...], budget: Budget) -> _Index:
+        """Index the edges. Those of one rule and dot differ only in span, so one speaks for all."""
+        forest, graph, index = self.forest, self._graph, _Index(names)
+
+        def group_of(edge: Any) -> int:
+            return index.group([getattr(edge, name)() for name in index.of_rule])
+
+        for made in self._lexical:
+            index.entry(group_of(made), made.span())[0].append(made)
+        groups: dict[tuple[int, ...], int] = {}
+        for edge in self._others:
+            budget.spend(8)
+            node = graph.edge_node[edge]
+            label = NONE if node == NONE else forest.item_label[node]
+            kind = (graph.edge_rule[edge], self._full.dot(edge), label) if index.of_rule else ()
+            if kind not in groups:
+                groups[kind] = group_of(self._edges_of([edge], budget)[0])
+            index.entry(groups[kind], self._span(edge))[1].append(edge)
+        return index
+
+
+class _Index:
+    """Edges by some of their properties. Those of the rule are slow to hash, so are numbered."""
+
+    def __init__(self, names: tuple[str, ...]) -> None:
+        self.of_rule = [name for name in names if name not in _OF_SPAN]
+        self._of_span = [name for name in names if name in _OF_SPAN]
+        self._groups: dict[tuple[Any, ...], int] = {}
+        self._entries: dict[tuple[Any, ...], tuple[list[Any], list[int]]] = {}
+
+    def group(self, values: list[Any]) -> int:
+        return self._groups.setdefault(tuple(values), len(self._groups))
+
+    def entry(self, group: int, span: tuple[int, int]) -> tuple[list[Any], list[int]]:
+        key = group, *[_OF_SPAN[name](*span) for name in self._of_span]
+        return self._entries.get(key) or self._entries.setdefault(key, ([], []))
+
+    def find(self, values: dict[str, Any]) -> tuple[list[Any], list[int]]:
+        """Return the lexical edges with `values`, and the numbers of the others."""
+        group = self._groups.get(tuple([values[name] for name in self.of_rule]))
+        return self._entries.get((group, *[values[name] for name in self._of_span]), ([], []))
+
+
+def _sides(tables: Tables, budget: Budget) -> list[tuple[Any, tuple[Any, ...]]]:
+    return [(production.lhs(), production.rhs()) for production in tables.rules.productions]

@@ -1,0 +1,43 @@
+cimport cython
+
+from nltk_cad.features.chart.items cimport Deduction, Edge, Node
+from nltk_cad.features.unification.states cimport Category
+from nltk_cad.forest.packed cimport ForestBuilder, PackedForest
+
+cdef int NONE, EVENT
+
+
+@cython.final
+cdef class Entry:
+    cdef readonly int number, item, kept
+    cdef readonly Edge edge
+    cdef readonly Node node
+    cdef readonly list lists
+    cdef int first_equal
+    cdef set offered, distinct
+    cdef readonly bint is_closed
+
+
+@cython.final
+cdef class Unfolding:
+    cdef Deduction _deduction
+    cdef list _entries
+    cdef PackedForest _source
+    cdef ForestBuilder _builder
+
+    @cython.locals(roots=list, nodes=dict)
+    cpdef PackedForest forest(self, list tops)
+    @cython.locals(entry=Entry, kept=Entry)
+    cdef bint _labels_may_differ(self) except -1
+    @cython.locals(entry=Entry, kept=Entry, todo=list, children=tuple)
+    cdef dict _labels_below(self, list tops)
+    cdef bint _agree(self, dict labels, dict nodes) except -1
+    cdef int _add_node(self, Entry entry, int label) except -1
+    cdef int _add_analysis(self, Entry entry, int node, dict nodes) except -1
+    @cython.locals(
+        builder=ForestBuilder, forest=PackedForest, entry=Entry, left=int, event=int, child=int
+    )
+    cdef int _link_children(self, int analysis, tuple children, dict nodes) except -1
+
+
+cdef Category _category(Node node)

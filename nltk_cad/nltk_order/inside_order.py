@@ -1,0 +1,122 @@
+"""The trees of a forest in the order of their `prob()`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import inf
+
+from nltk.tree import ProbabilisticTree
+
+from nltk_cad.base.graphs import Walk
+from nltk_cad.base.text import digits
+from nltk_cad.forest.derivations import Derivations, Selection
+from nltk_cad.forest.fold import Count
+from nltk_cad.forest.k_best import Ranking
+from nltk_cad.forest.kinds import NODE
+from nltk_cad.forest.semirings import Best
+from nltk_cad.forest.weighted_trees import ProbabilisticTreeBuilder
+from nltk_cad.forest.weights import NEAR, UNDERFLOW, RuleWeights
+from nltk_cad.nltk_order.listing import CountableTrees, most_trees
+from nltk_cad.nltk_private import probabilistic_tree
+
+# Trees that all but tie are sorted together, up to this many rows of `Derivations` at a time.
+_MOST_TIED_ROWS = 4_000
+_MOST_CYCLIC_TREES = 100_000
+# A product that is not zero by this weight is stuck, as 5e-324 * 0.6 == 5e-324.
+_STUCK = -1150
+_ADVICE = "Take the most probable with itertools.islice(parser.parse(tokens), n)."
+
+
+class RankedTrees(Iterator[ProbabilisticTree], CountableTrees):
+    """What `InsideCADParser.parse` returns."""
+
+    def __init__(self, walk: Walk, best: Best, weights: RuleWeights) -> None:
+        self._forest, self._walk = best.forest, walk
+        self._new_budget = best.budget.remainder()
+        derivations = Derivations(best.forest, self._new_budget())
+        self._trees = _Sorter(derivations, walk, best, weights).trees()
+
+    def __next__(self) -> ProbabilisticTree:
+        return next(self._trees)
+
+    def _with_count(self) -> tuple[int | float, RankedTrees]:
+        if self._walk.cycles:
+            return inf, self
+        return Count(self._forest, self._walk, None, self._new_budget()).total, self
+
+    def _check_listable(self) -> None:
+        count, _ = self._with_count()
+        if count == inf:
+            raise ValueError(
+                f"This input has infinitely many trees: too many for parse_all(). {_ADVICE}"
+            )
+        if count > most_trees():
+            raise ValueError(
+                f"This input has {digits(int(count))} trees, and parse_all() gives at most "
+                f"{most_trees():,}. {_ADVICE}"
+            )
+
+
+class _Sorter(Ranking):
+    """`Ranking` goes by sums of logarithms, which round otherwise than a tree's product."""
+
+    def __init__(
+        self, derivations: Derivations, walk: Walk, best: Best, weights: RuleWeights
+    ) -> None:
+        super().__init__(derivations, best)
+        self._builder = ProbabilisticTreeBuilder(derivations, weights)
+        forest = derivations.forest
+        #: The nodes that can contain themselves.
+        self._cycles = [
+            [item for item in walk.order[first:stop] if forest.item_kind[item] == NODE]
+            for first, stop in walk.cycles.items()
+        ]
+        # In a sentence so long that even its best tree underflows, that tells nothing.
+        can_end = any(best.item_weight[root] > UNDERFLOW for root in forest.roots)
+        self._ending = {node for cycle in self._cycles for node in cycle} if can_end else set()
+
+    def trees(self) -> Iterator[ProbabilisticTree]:
+        """Yield the trees. Each may take the time that the parse left."""
+        ceiling, count = inf, 0
+        self.derivations.budget.restart()
+        for group in self._groups():
+            for tree in sorted(group, key=ProbabilisticTree.prob, reverse=True):
+                if self._cycles and count == _MOST_CYCLIC_TREES:
+                    raise self._endless(self._cycles[0][0])
+                if tree.prob() > ceiling:  # by a rounding, in a group too large to sort whole
+                    tree = probabilistic_tree(tree.label(), list(tree), ceiling, tree.logprob())
+                ceiling, count = tree.prob(), count + 1
+                yield tree
+            self.derivations.budget.restart()
+
+    def _groups(self) -> Iterator[list[ProbabilisticTree]]:
+        """Yield the trees, those together whose order only their products can tell."""
+        group: list[ProbabilisticTree] = []
+        last, first_row = -inf, 0
+        for cost, selection in self.selections():
+            is_full = self.derivations.count - first_row > _MOST_TIED_ROWS
+            if group and (is_full or not cost - last <= NEAR):
+                yield group
+                group, first_row = [], self.derivations.count
+            group.append(self._tree(selection))
+            last = cost
+        yield group
+
+    def _tree(self, selection: Selection) -> ProbabilisticTree:
+        return self._builder.trees([self.rows(selection)])[0]
+
+    def is_last(self, selection: Selection) -> bool:
+        """NLTK has an edge for each probability, so it leaves a cycle once that comes to zero."""
+        if selection[0] not in self._ending:
+            return False
+        tree = self._tree(selection)
+        if tree.prob() > 0 and tree.logprob() < _STUCK:
+            raise self._endless(selection[0])
+        return bool(tree.prob() == 0)
+
+    def _endless(self, node: int) -> ValueError:
+        forest = self.derivations.forest
+        nodes = next(cycle for cycle in self._cycles if node in cycle)
+        names = sorted(str(forest.names.labels[forest.item_label[each]]) for each in nodes)
+        cycle = f"{names[0]} -> {names[0]}" if len(names) == 1 else f"through {', '.join(names)}"
+        return ValueError(f"The cycle {cycle} gives this input trees without end. {_ADVICE}")

@@ -1,0 +1,147 @@
+"""The trees of a forest with no cycles, in the order of NLTK's `RecursiveDescentParser`.
+
+That parser tries the rules for the leftmost open symbol in the grammar's order. So does this, but
+only those that the forest says will lead to a parse. Where a symbol will end is not yet known when
+its rule is chosen, so the search goes by the set of nodes that it may turn out to be.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from nltk.tree import Tree
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import NONE
+from nltk_cad.forest.derivations import Derivations
+from nltk_cad.forest.kinds import LEAF
+from nltk_cad.forest.packed import PackedForest
+from nltk_cad.forest.trees import TreeBuilder
+from nltk_cad.grammar.tables import Tables
+
+_LINK_BYTES = 150
+
+
+class Plan:
+    """The ways in which one rule, or a leaf, makes some of a set of nodes."""
+
+    def __init__(self, nodes: dict[int, int], steps: list[dict[int, dict[int, int]]]) -> None:
+        #: By complete event or leaf, its node.
+        self.nodes = nodes
+        #: For each dot, by the event so far and then by the next node, the event that they make.
+        self.steps = steps
+
+
+class Frame:
+    """A rule under way, with the `event` and `row` of its first `dot` symbols.
+
+    Its `parent` is a place in a list, as freeing a long chain of objects would overflow the stack.
+    """
+
+    def __init__(self, plan: Plan, dot: int, event: int, row: int, parent: int) -> None:
+        self.plan = plan
+        self.dot = dot
+        self.event = event
+        self.row = row
+        self.parent = parent
+
+
+def places_of_rules(tables: Tables, budget: Budget) -> list[list[int]]:
+    """Return where each rule stands in the grammar. One written twice gives each tree twice."""
+    places: list[list[int]] = [[] for _ in tables.rules.lhs]
+    for place, rule in enumerate(budget.each(tables.rules.written)):
+        places[rule].append(place)
+    return places
+
+
+class Descent:
+    """A depth-first search that never fails."""
+
+    def __init__(self, forest: PackedForest, places: list[list[int]], budget: Budget) -> None:
+        self._forest = forest
+        self._places = places
+        self._budget = budget
+        self._plans: dict[tuple[int, ...], list[Plan]] = {}
+        self._derivations = Derivations(forest, budget)
+        self._frames: list[Frame] = []
+        #: The choices still open: a plan, the frame that it is for, and the rows made before it.
+        self._choices: list[tuple[Plan, int, int]] = []
+
+    def trees(self) -> Iterator[Tree]:
+        """Yield the trees, which share nothing. Each may take the time that the parse left."""
+        self._offer(self._forest.roots, NONE)
+        while self._choices:
+            yield self._next_tree()
+            self._budget.restart()
+
+    def _next_tree(self) -> Tree:
+        derivations = self._derivations
+        while True:
+            plan, parent, derivations.count = self._choices.pop()
+            del self._frames[parent + 1 :]
+            frame = self._carried_on(Frame(plan, 0, NONE, NONE, parent))
+            if frame is None:
+                break
+            self._frames.append(frame)
+            self._offer(tuple(frame.plan.steps[frame.dot][frame.event]), len(self._frames) - 1)
+        builder = TreeBuilder(derivations, Tree)
+        (tree,) = builder.trees([(derivations.count - 1, derivations.count)])
+        builder.release()
+        return tree
+
+    def _offer(self, nodes: tuple[int, ...], frame: int) -> None:
+        self._budget.spend(16)
+        plans = self._plans.get(nodes)
+        if plans is None:
+            plans = self._plans[nodes] = self._plans_for(nodes)
+        for plan in plans:
+            self._choices.append((plan, frame, self._derivations.count))
+
+    def _carried_on(self, frame: Frame) -> Frame | None:
+        """Finish each rule that has all its symbols. Return the first that has not, if any."""
+        while frame.dot == len(frame.plan.steps):
+            analysis, row = frame.event, frame.row
+            if not frame.dot:
+                (analysis,) = frame.plan.nodes
+                row = self._add_row(analysis, NONE, NONE)
+            node = frame.plan.nodes[analysis]
+            row = self._add_row(node, NONE, row)
+            if frame.parent == NONE:
+                return None
+            parent = self._frames[frame.parent]
+            event = parent.plan.steps[parent.dot][parent.event][node]
+            row = self._add_row(event, parent.row, row)
+            frame = Frame(parent.plan, parent.dot + 1, event, row, parent.parent)
+        return frame
+
+    def _add_row(self, item: int, left: int, right: int) -> int:
+        self._derivations.add(item, left, left + 1, right, right + 1)
+        return self._derivations.count - 1
+
+    def _plans_for(self, nodes: tuple[int, ...]) -> list[Plan]:
+        """Return the plans for some nodes of one symbol and start, the last to be tried first."""
+        forest, by_place = self._forest, {}
+        by_rule: dict[int, dict[int, int]] = {}
+        for node in nodes:
+            for _, analysis in forest.links(node):
+                if forest.item_kind[analysis] == LEAF:
+                    return [Plan({analysis: node}, [])]
+                by_rule.setdefault(forest.item_label[analysis], {})[analysis] = node
+        for rule, its_nodes in by_rule.items():
+            plan = Plan(its_nodes, self._steps_to(list(its_nodes)))
+            for place in self._places[rule]:
+                by_place[place] = plan
+        return [by_place[place] for place in sorted(by_place, reverse=True)]
+
+    def _steps_to(self, events: list[int]) -> list[dict[int, dict[int, int]]]:
+        steps = []
+        while events[0] != NONE and self._forest.first_link[events[0]] != NONE:
+            step: dict[int, dict[int, int]] = {}
+            for event in events:
+                for left, right in self._forest.links(event):
+                    self._budget.spend(4)
+                    self._budget.charge(_LINK_BYTES)
+                    step.setdefault(left, {})[right] = event
+            steps.append(step)
+            events = list(step)
+        return steps[::-1]

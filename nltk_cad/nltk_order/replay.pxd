@@ -1,0 +1,54 @@
+cimport cython
+
+from nltk_cad.base.budget cimport Budget
+from nltk_cad.base.columns cimport Block
+from nltk_cad.forest.packed cimport PackedForest
+from nltk_cad.nltk_order.edge_graph cimport EdgeGraph
+from nltk_cad.nltk_order.child_lists cimport OrderedBuilder, Runs
+
+cdef int NONE, LEAF, COMBINED, TOP_DOWN
+
+
+@cython.final
+cdef class Replay:
+    cdef readonly EdgeGraph graph
+    cdef readonly Runs runs
+    cdef readonly int[::1] chart
+    cdef readonly int chart_size
+    cdef Budget _budget
+    cdef list _agenda
+    cdef dict _root_ranks
+    cdef object _first_rank
+    cdef bint _has_first_tree, _is_incremental, _predicts_last
+    cdef int _prediction
+    cdef int _pair_count
+    cdef int[::1] _first_beginning, _first_extension, _next_of_node
+    cdef int[::1] _first_waiting, _last_waiting, _next_waiting
+    cdef int[::1] _first_of_left, _next_of_left, _first_pair, _last_pair
+    cdef int[::1] _own_pairs, _is_done, _pair_offset
+    cdef int[::1] _pair_step, _pair_right, _pair_next, _pair_done
+
+    @cython.locals(step=int, node=int)
+    cdef int _chain_steps(self) except -1
+    @cython.locals(step=int)
+    cdef int _sort_beginnings(self, int node) except -1
+    cdef int _extension_count(self, int node) except -1
+    @cython.locals(edge=int, total="long long")
+    cdef int _allocate_pairs(self) except -1
+    @cython.locals(edge=int)
+    cpdef bint run(self, most_runs=*) except -1
+    @cython.locals(edge=int, axioms=list)
+    cdef int _add_axioms(self) except -1
+    cdef int _predict(self, int edge) except -1
+    @cython.locals(edge=int)
+    cdef int _add_predictions(self, list group, bint is_stacked) except -1
+    cdef int _begin_rules(self, int right) except -1
+    cdef int _complete(self, int right) except -1
+    cdef int _extend(self, int left) except -1
+    cdef int _combine(self, int pair) except -1
+    cdef int _add_run(self, int edge, int left, int after, int right) except -1
+    cdef int _enter(self, int edge) except -1
+    cdef int _enter_incomplete(self, int left) except -1
+    cdef int _enter_complete(self, int right, int node) except -1
+    @cython.locals(place=int, builder=OrderedBuilder)
+    cpdef PackedForest ordered_forest(self)

@@ -1,0 +1,287 @@
+"""Put edges in the order of one of NLTK's chart parsers, by replaying its agenda.
+
+Such a parser lists trees in the order in which it found each edge and each of an edge's lists of
+children. It keeps a stack of edges. It takes one, applies the chart rules of its strategy, and
+stacks each edge that is new or has gained a list. The graph says which edges can be made, and the
+replay only when.
+
+Unless a strategy makes predictions, edges that lie in no parse never affect those that do, so a
+replay over the useful edges alone finds the same order.
+"""
+
+from __future__ import annotations
+
+from nltk_cad.base.columns import NONE, Block, next_capacity
+from nltk_cad.forest.kinds import LEAF
+from nltk_cad.forest.packed import PackedForest
+from nltk_cad.nltk_order.child_lists import OrderedBuilder, Runs
+from nltk_cad.nltk_order.edge_graph import EdgeGraph
+from nltk_cad.nltk_order.strategies import COMBINED, TOP_DOWN, Strategy
+
+
+class Replay:
+    """Fills `chart` with the edges of `graph` in the order found, and `runs` with their children.
+
+    A *pair* is a step with one complete edge of its node: one use of the fundamental rule. A
+    complete edge's pairs are numbered together, in the order of the node's steps.
+    """
+
+    def __init__(self, graph: EdgeGraph, strategy: Strategy) -> None:
+        self.graph = graph
+        self._prediction, self._is_incremental, self._predicts_last, _ = strategy
+        self.runs = Runs(graph)
+        self._budget = graph.budget
+        self._agenda: list[int] = []
+        items, edges, steps = graph.forest.item_count, graph.edge_count, graph.step_count
+        size = 4 * items + 6 * edges + 4 * steps
+        self._budget.charge(4 * size)
+        block = Block(size, NONE)
+        self.chart = block.take(edges)
+        self.chart_size = 0
+        # By node, chains of its steps: those that begin a rule, those that extend an edge, and of
+        # those the ones whose left edges are in the chart, in the order in which they entered it.
+        self._first_beginning = block.take(items)
+        self._first_extension = block.take(items)
+        self._next_of_node = block.take(steps)
+        self._first_waiting = block.take(items)
+        self._last_waiting = block.take(items)
+        self._next_waiting = block.take(steps)
+        # By incomplete edge, chains of its steps, and of its pairs with right edges in the chart.
+        self._first_of_left = block.take(edges)
+        self._next_of_left = block.take(steps)
+        self._first_pair = block.take(edges)
+        self._last_pair = block.take(edges)
+        # By complete edge, its first pair. By edge, whether it has begun its rules or, if the
+        # strategy predicts, has been predicted. By step, its offset.
+        self._own_pairs = block.take(edges)
+        self._is_done = block.take(edges)
+        self._pair_offset = block.take(steps)
+        self._chain_steps()
+        self._allocate_pairs()
+
+        # For each root, the place of its start symbol. They come in that order.
+        roots, ranks = graph.forest.roots, graph.layout.root_ranks
+        self._root_ranks = {root: ranks[k] if ranks else k for k, root in enumerate(roots)}
+        self._first_rank = ranks[0] if ranks else 0
+        self._has_first_tree = False
+
+    def _chain_steps(self) -> None:
+        graph, unsorted = self.graph, set()
+        for step in range(graph.step_count - 1, -1, -1):
+            left, node = graph.step_left[step], graph.step_node[step]
+            if left == NONE:
+                other = self._next_of_node[step] = self._first_beginning[node]
+                self._first_beginning[node] = step
+                if other != NONE and graph.step_rank[other] < graph.step_rank[step]:
+                    unsorted.add(node)
+            else:
+                self._pair_offset[step] = self._extension_count(node)
+                self._next_of_node[step] = self._first_extension[node]
+                self._first_extension[node] = step
+                self._next_of_left[step] = self._first_of_left[left]
+                self._first_of_left[left] = step
+        for node in unsorted:
+            self._sort_beginnings(node)
+
+    def _sort_beginnings(self, node: int) -> None:
+        """Put the chain of the steps that `node` begins in the order of their rules."""
+        ranked, step = [], self._first_beginning[node]
+        while step != NONE:
+            ranked.append((self.graph.step_rank[step], step))
+            step = self._next_of_node[step]
+        ranked.sort(reverse=True)
+        self._first_beginning[node] = NONE
+        for _, step in ranked:
+            self._next_of_node[step] = self._first_beginning[node]
+            self._first_beginning[node] = step
+
+    def _extension_count(self, node: int) -> int:
+        newest = self._first_extension[node]
+        return 0 if newest == NONE else self._pair_offset[newest] + 1
+
+    def _allocate_pairs(self) -> None:
+        graph, total = self.graph, 0
+        for edge in range(graph.edge_count):
+            if graph.edge_node[edge] != NONE:
+                total += self._extension_count(graph.edge_node[edge])
+        block = Block(4 * next_capacity(0, total, 16, self._budget), NONE)
+        self._pair_count = 0
+        self._pair_step = block.take(total)
+        self._pair_right = block.take(total)
+        self._pair_next = block.take(total)
+        self._pair_done = block.take(total)  # the left edge's last run that it has passed on
+
+    def run(self, most_runs: int | None = None) -> bool:
+        """Replay the agenda to its end, and return true.
+
+        After `most_runs`, stop and return false as soon as the first tree is known. Empty rules
+        can make the runs as many as the trees.
+        """
+        self._add_axioms()
+        while self._agenda:
+            if self._has_first_tree and most_runs is not None and self.runs.count > most_runs:
+                return False
+            edge = self._agenda.pop()
+            self._budget.spend(1)
+            if not self._predicts_last:
+                self._predict(edge)
+            if self.graph.edge_node[edge] == NONE:
+                self._extend(edge)
+            else:
+                self._complete(edge)
+            if self._predicts_last:
+                self._predict(edge)
+        return True
+
+    def _add_axioms(self) -> None:
+        """Apply `LeafInitRule`, and then `EmptyPredictRule` or `TopDownInitRule`."""
+        graph, forest, axioms = self.graph, self.graph.forest, []
+        for edge in range(graph.first_prediction):
+            item = graph.edge_item[edge]
+            if forest.first_link[item] == NONE and graph.edge_node[edge] != NONE:
+                is_empty = forest.item_kind[item] != LEAF
+                if not (is_empty and self._prediction == TOP_DOWN):
+                    axioms.append((is_empty, graph.edge_rule[edge], forest.item_start[item], edge))
+        axioms.sort()
+        for _, _, _, edge in axioms:
+            self._enter(edge)
+            self._agenda.append(edge)
+        self._add_predictions(graph.initial, True)
+        if self._is_incremental:  # which takes the points in turn, and at each the last edge first
+            ranked = [(-graph.end_of(edge), k, edge) for k, edge in enumerate(self._agenda)]
+            self._agenda = [edge for _, _, edge in sorted(ranked)]
+        else:
+            self._agenda.reverse()
+
+    def _predict(self, edge: int) -> None:
+        graph = self.graph
+        if self._prediction == COMBINED:
+            if graph.edge_node[edge] != NONE:
+                self._begin_rules(edge)
+        elif edge < len(graph.predicted) and (group := graph.predicted[edge]):
+            point = graph.end_of(group[0])
+            self._add_predictions(group, not self._is_incremental or point == graph.end_of(edge))
+
+    def _add_predictions(self, group: list[int], is_stacked: bool) -> None:
+        """Enter the edges of `group` that are new, and empty it, as others may predict it too."""
+        self._budget.spend(len(group))
+        for edge in group:
+            if self._is_done[edge] == NONE:
+                self._is_done[edge] = True
+                self._enter(edge)
+                if is_stacked:
+                    self._agenda.append(edge)
+        group.clear()
+
+    def _begin_rules(self, right: int) -> None:
+        """Apply `BottomUpPredictCombineRule`, in the order of the grammar's rules.
+
+             [B -> z *, i, j]
+        ---------------------------
+           [A -> B * y, i, j]
+        """
+        graph = self.graph
+        if self._is_done[right] == NONE:
+            self._is_done[right] = True
+            step = self._first_beginning[graph.edge_node[right]]
+            while step != NONE:
+                self._add_run(graph.step_edge[step], NONE, NONE, right)
+                step = self._next_of_node[step]
+
+    # The next two apply `SingleEdgeFundamentalRule`. Their chains can grow while they are followed,
+    # when edges are empty. NLTK's lists do too.
+
+    def _complete(self, right: int) -> None:
+        """Combine a complete edge with the incomplete ones on its left."""
+        step = self._first_waiting[self.graph.edge_node[right]]
+        while step != NONE:
+            self._combine(self._own_pairs[right] + self._pair_offset[step])
+            step = self._next_waiting[step]
+
+    def _extend(self, left: int) -> None:
+        """Combine an incomplete edge with the complete ones on its right."""
+        graph, pair = self.graph, self._first_pair[left]
+        while pair != NONE:
+            # An incremental parser has come no further, and will meet the next word when it does.
+            if not self._is_incremental or graph.end_of(self._pair_right[pair]) == graph.end_of(
+                left
+            ):
+                self._combine(pair)
+            pair = self._pair_next[pair]
+
+    def _combine(self, pair: int) -> None:
+        """Pass on the lists of children that the left edge of a pair has gained.
+
+        [A -> x * B y, i, j]   [B -> z *, j, k]
+        ---------------------------------------
+                [A -> x B * y, i, k]
+        """
+        self._budget.spend(1)
+        step, done = self._pair_step[pair], self._pair_done[pair]
+        left = self.graph.step_left[step]
+        if left >= self.graph.first_prediction:  # whose one list is empty
+            if done == NONE:
+                self._pair_done[pair] = True
+                self._add_run(self.graph.step_edge[step], NONE, NONE, self._pair_right[pair])
+        elif done != self.runs.last_run[left]:
+            self._pair_done[pair] = self.runs.last_run[left]
+            self._add_run(self.graph.step_edge[step], left, done, self._pair_right[pair])
+
+    def _add_run(self, edge: int, left: int, after: int, right: int) -> None:
+        if self.runs.last_run[edge] == NONE:
+            self._enter(edge)
+        if self.runs.add(edge, left, after, right):
+            self._agenda.append(edge)
+
+    def _enter(self, edge: int) -> None:
+        self.chart[self.chart_size] = edge
+        self.chart_size += 1
+        node = self.graph.edge_node[edge]
+        if node == NONE:
+            self._enter_incomplete(edge)
+        else:
+            self._enter_complete(edge, node)
+
+    def _enter_incomplete(self, left: int) -> None:
+        step = self._first_of_left[left]
+        while step != NONE:
+            node = self.graph.step_node[step]
+            if self._first_waiting[node] == NONE:
+                self._first_waiting[node] = step
+            else:
+                self._next_waiting[self._last_waiting[node]] = step
+            self._last_waiting[node] = step
+            step = self._next_of_left[step]
+
+    def _enter_complete(self, right: int, node: int) -> None:
+        if self.graph.forest.item_start[node] == 0:
+            self._has_first_tree |= self._root_ranks.get(node) == self._first_rank
+        self._own_pairs[right] = self._pair_count
+        self._pair_count += self._extension_count(node)
+        step = self._first_extension[node]
+        while step != NONE:
+            self._budget.spend(1)
+            pair, left = (
+                self._own_pairs[right] + self._pair_offset[step],
+                self.graph.step_left[step],
+            )
+            self._pair_step[pair] = step
+            self._pair_right[pair] = right
+            if self._first_pair[left] == NONE:
+                self._first_pair[left] = pair
+            else:
+                self._pair_next[self._last_pair[left]] = pair
+            self._last_pair[left] = pair
+            step = self._next_of_node[step]
+
+    def ordered_forest(self) -> PackedForest:
+        """Return the forest with one node for each complete edge, and links in replayed order."""
+        graph, builder = self.graph, OrderedBuilder(self.runs)
+        roots = []
+        for place in range(self.chart_size):
+            edge = self.chart[place]
+            node = graph.edge_node[edge]
+            if node != NONE and graph.forest.item_start[node] == 0 and node in self._root_ranks:
+                roots.append((self._root_ranks[node], builder.node_of(edge)))
+        builder.add_runs()
+        return builder.finish([copy for _, copy in sorted(roots)])

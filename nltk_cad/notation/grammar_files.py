@@ -1,0 +1,283 @@
+"""Read a grammar file, with NLTK's reader, remembering the line of each rule."""
+
+import io
+import re
+from collections.abc import Callable, Iterator
+from pathlib import PurePath
+from typing import Any, NamedTuple
+
+from nltk.featstruct import SLASH, TYPE, FeatStructReader
+from nltk.grammar import (
+    CFG,
+    PCFG,
+    FeatStructNonterminal,
+    FeatureGrammar,
+    Nonterminal,
+    Production,
+    read_grammar,
+    standard_nonterm_parser,
+)
+from nltk.sem.drt import DrtParser
+
+from nltk_cad.base.text import composed, printable
+from nltk_cad.grammar.line_numbers import note_lines
+from nltk_cad.grammar.symbols import AnySpelling
+from nltk_cad.nltk_private import LeftCornersOnDemand
+from nltk_cad.notation.decoding import FileError, Line, guessed, raise_all, read_lines
+from nltk_cad.notation.printed import HEADER, printed_rules
+from nltk_cad.notation.scanner import Statement, statements
+
+KINDS = ("cfg", "pcfg", "fcfg")
+
+# NLTK drops in silence a last line that is continued, and a rule after a comment and a lone CR.
+_DROPPED = re.compile(rb"(?m)^[ \t]*(?:[^#\s].*\\[ \t]*\Z|#.*\r[^#\r\n]*->)")
+_CARET = re.compile(r"feature structure\n    (.*)\n    ( *)\^ (.*)")
+_DIGITS_FIRST = re.compile(r"=\s*(\d+[^\W\d]\w*)")
+_DRS = re.compile(r"<[^<]*\(\s*\[[^][]*\]\s*,\s*\[")
+
+
+class FileCFG(AnySpelling, LeftCornersOnDemand):
+    """A `CFG` from a file."""
+
+
+class FilePCFG(AnySpelling, LeftCornersOnDemand, PCFG):
+    """A `PCFG` from a file."""
+
+
+class FileFeatureGrammar(AnySpelling, LeftCornersOnDemand, FeatureGrammar):
+    """A `FeatureGrammar` from a file."""
+
+    def __init__(
+        self, start: Any, productions: list[Production], calculate_leftcorners: bool = True
+    ) -> None:
+        CFG.__init__(self, start, productions, calculate_leftcorners)
+
+
+class GrammarFile(NamedTuple):
+    """A grammar, and the lines of its productions by `id`. The line for `None` sets the start."""
+
+    grammar: CFG
+    lines: dict[int, Line]
+
+    def line_of(self, production: Production | None) -> Line:
+        """Return the line of a production, or for `None` the one that sets the start symbol."""
+        return self.lines[id(production)]
+
+
+class Source(NamedTuple):
+    """The bytes of a grammar file, and what the user has said of them."""
+
+    data: bytes
+    name: str
+    encoding: str | None = None
+    #: One of the `KINDS`.
+    kind: str | None = None
+    #: A `FeatStructReader` to use for a feature grammar.
+    features: Any = None
+
+
+def read_as_nltk(source: Source, notify: Callable[[str], None]) -> GrammarFile | None:
+    """Return the grammar that `nltk.data.load` would, unless that would fail or lose a rule."""
+    kind = source.kind or PurePath(source.name).suffix[1:]
+    if kind not in KINDS or _DROPPED.search(source.data):
+        return None
+    read_symbol = _symbol_reader(kind, source.features)
+    line, by_lhs, guesses = Line(source.name, 0, ""), {}, []
+
+    def texts() -> Iterator[str]:
+        nonlocal line
+        try:
+            whole = source.data.decode(source.encoding or "utf-8")
+        except UnicodeDecodeError as error:
+            number = source.data.count(b"\n", 0, error.start) + 1
+            guesses.append(guessed(Line(source.name, number, "")))
+            whole = source.data.decode(source.encoding or "latin-1")
+        for number, text in enumerate(whole.split("\n"), 1):
+            line = Line(source.name, number, text)
+            yield text
+
+    def read_and_place(text: str, position: int) -> Any:
+        symbol, end = read_symbol(text, position)
+        if position == 0:
+            by_lhs[id(symbol)] = line
+        return symbol, end
+
+    try:
+        start, productions = read_grammar(texts(), read_and_place, kind == "pcfg")
+        places = {id(production): by_lhs[id(production.lhs())] for production in productions}
+        file = _grammar_file(kind, start, productions, places | {id(None): by_lhs[id(start)]})
+    except Exception:  # its readers of features and logic raise many kinds
+        return None
+    for guess in guesses:
+        notify(guess)
+    return file
+
+
+def read_forgivingly(source: Source, notify: Callable[[str], None]) -> GrammarFile:
+    """Return the grammar in a file as people save them. `notify` is told of any guess.
+
+    :raise FileError: which says what is wrong, and where.
+    """
+    data, name, encoding, kind, features = source
+    lines = list(read_lines(io.BytesIO(data), name, encoding, notify, composes=False))
+    first = next((line for line in lines if line.text.strip()), None)
+    if first and (header := HEADER.fullmatch(composed(first.text))):
+        lines = lines[first.number :]
+        if not header[1].endswith("]"):
+            return _read_printed(Nonterminal(header[1]), first, lines)
+        lines.insert(0, first._replace(text=f"% start {header[1]}"))
+    found = list(statements(line._replace(text=composed(line.text)) for line in lines))
+    sound = [each for each in found if isinstance(each, Statement)]
+    kind = kind or _kind_of(name, sound)
+    if kind == "fcfg" and features is None and any(_DRS.search(each.text) for each in sound):
+        features = feature_reader(DrtParser())
+    read_symbol = _symbol_reader(kind, features)
+    start, productions, places, errors = None, [], {}, []
+    for statement in found:
+        try:
+            if isinstance(statement, FileError):
+                raise statement
+            symbol, own = _read(statement, read_symbol, kind == "pcfg")
+        except FileError as error:
+            errors.append(error)
+            continue
+        if not own or start is None:
+            start, places[id(None)] = symbol, statement.line
+        productions += own
+        places.update({id(production): statement.line for production in own})
+    raise_all(errors)
+    if not productions:
+        raise FileError(f"{printable(name)}: There are no rules in this file.")
+    return _grammar_file(kind, start, productions, places)
+
+
+def read_either_way(source: Source, notify: Callable[[str], None]) -> tuple[GrammarFile, str]:
+    """Read a file forgivingly, or else as NLTK does. In that case return a warning too."""
+    try:
+        return read_forgivingly(source, notify), ""
+    except FileError as error:
+        if (file := read_as_nltk(source, lambda _: None)) is None:
+            raise
+        return file, f"Warning: {error}\nNLTK accepts the file, so it is read as NLTK reads it."
+
+
+def _read_printed(start: Nonterminal, header: Line, lines: list[Line]) -> GrammarFile:
+    rules = list(printed_rules(lines))
+    if not rules:
+        raise header.error("There are no rules in this file.")
+    kind = "pcfg" if any(hasattr(rule, "prob") for _, rule in rules) else "cfg"
+    places = {id(None): header} | {id(rule): line for line, rule in rules}
+    return _grammar_file(kind, start, [rule for _, rule in rules], places)
+
+
+def _grammar_file(
+    kind: str, start: Any, productions: list[Production], places: dict[int, Line]
+) -> GrammarFile:
+    if kind == "pcfg":
+        _check_sums(productions, places)
+    make = {"cfg": FileCFG, "pcfg": FilePCFG, "fcfg": FileFeatureGrammar}[kind]
+    grammar = make(start, productions, calculate_leftcorners=False)
+    if kind == "fcfg":
+        note_lines(grammar, [places[id(production)].number for production in productions])
+    return GrammarFile(grammar, places)
+
+
+def _symbol_reader(kind: str, features: Any) -> Any:
+    return (
+        (features or feature_reader()).read_partial if kind == "fcfg" else standard_nonterm_parser
+    )
+
+
+def feature_reader(logic_parser: Any = None) -> FeatStructReader:
+    """Return the reader of categories that `FeatureGrammar.fromstring` uses."""
+    return FeatStructReader((SLASH, TYPE), FeatStructNonterminal, logic_parser=logic_parser)
+
+
+def _kind_of(name: str, found: list[Statement]) -> str:
+    """Go by the extension, unless that is only ``.cfg``, which people give to all three kinds."""
+    extension = PurePath(name).suffix.lower()[1:]
+    if extension in ("pcfg", "fcfg"):
+        return extension
+    if any(statement.has_probabilities for statement in found):
+        return "pcfg"
+    return "fcfg" if any(statement.has_features for statement in found) else "cfg"
+
+
+def _read(
+    statement: Statement, read_symbol: Callable[..., Any], probabilistic: bool
+) -> tuple[Any, list[Production]]:
+    """Return the start symbol that a statement would give, and its productions."""
+    is_directive = statement.text.startswith("%")
+    if is_directive and statement.text[1:].split()[:1] != ["start"]:
+        raise statement.line.error("The only directive is '% start SYMBOL'. Comments begin with #.")
+    texts = [statement.text, "S ->"] if is_directive else [statement.text]  # NLTK wants a rule
+    reached = 0
+
+    def read_and_note(text: str, position: int) -> Any:
+        nonlocal reached
+        offset = len(statement.text) - len(text)  # a directive's argument is passed alone
+        reached = offset + position
+        symbol, end = read_symbol(text, position)
+        reached = offset + end
+        return symbol, end
+
+    try:
+        start, productions = read_grammar(texts, read_and_note, probabilistic)
+    except Exception as error:  # its readers of features and logic raise many kinds
+        raise _refusal(statement, str(error.__cause__ or error), reached) from None
+    symbols = [start, *(symbol for production in productions for symbol in production.rhs())]
+    if not all(isinstance(symbol, str | Nonterminal) for symbol in symbols):
+        raise statement.line.error(
+            "Square brackets hold a probability, as in [0.5], or features, as in NP[NUM=sg]. "
+            "For an optional symbol, write one rule with it and one without."
+        )
+    if is_directive:
+        return start, []
+    if probabilistic and not all(production.prob() for production in productions):
+        _check_zeros(statement, read_symbol)
+    return start, productions
+
+
+def _refusal(statement: Statement, message: str, position: int) -> FileError:
+    """Return the error for NLTK's `message`, which is of `position` unless it has a caret."""
+    if caret := _CARET.search(message):
+        position = len(statement.text) - len(caret[1]) + len(caret[2])
+        message = caret[3]
+    message, text = " ".join(message.split()).rstrip("."), statement.text
+    values = (each for each in _DIGITS_FIRST.finditer(text) if each.start() < position < each.end())
+    if value := next(values, None):
+        cause = f"A value that begins with a digit needs quotes: '{value[1]}'."
+        return statement.error(cause, value.start(1))
+    if message == "Expected an arrow" and text[position:].lstrip().startswith("["):
+        message = "there must be no space before ["
+    elif caret and text[position:].lstrip().startswith("|"):
+        message = "a feature has one value, so write a rule for each, or leave the feature out"
+    elif message.startswith("Expected a nonterminal"):
+        message = "expected a symbol, or a word in quotes"
+    elif message.startswith("Production probability"):
+        return statement.line.error("A probability cannot be more than 1.")
+    return statement.error(f"NLTK cannot read this: {message[:1].lower()}{message[1:]}.", position)
+
+
+def _check_zeros(statement: Statement, read_symbol: Callable[..., Any]) -> None:
+    """NLTK takes a missing probability for zero. Tell the two apart by making that zero a one."""
+    marked = re.sub(r"\[[0.]+\]", "[1]", statement.text)
+    if not all(production.prob() for production in read_grammar([marked], read_symbol, True)[1]):
+        raise statement.line.error("Each alternative needs a probability, such as [0.5].")
+
+
+def _check_sums(productions: list[Any], places: dict[int, Line]) -> None:
+    by_lhs: dict[Any, list[Any]] = {}
+    errors = []
+    for production in productions:
+        by_lhs.setdefault(production.lhs(), []).append(production)
+    for lhs, own in by_lhs.items():
+        total = 0.0
+        for production in own:  # as NLTK adds them: from Python 3.12, `sum` rounds otherwise
+            if not hasattr(production, "prob"):
+                raise places[id(production)].error("Each rule needs a probability, such as [0.5].")
+            total += production.prob()
+        if not 1 - PCFG.EPSILON < total < 1 + PCFG.EPSILON:
+            cause = f"The probabilities of {lhs} sum to {total:g}, not 1."
+            errors.append(places[id(own[0])].error(cause))
+    raise_all(errors)

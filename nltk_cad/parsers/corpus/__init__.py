@@ -1,0 +1,44 @@
+"""Parsing many sentences, in one process or several."""
+
+from collections.abc import Iterable, Iterator
+from functools import partial
+from itertools import islice
+from typing import Any
+
+from nltk_cad.parsers.base import GrammarParser
+from nltk_cad.parsers.batch import counted_trees
+from nltk_cad.parsers.corpus.result import Result as Result
+from nltk_cad.parsers.corpus.workers import map_in_order
+
+
+def parse_corpus(
+    parser: GrammarParser, sentences: Iterable[Any], n_jobs: int = 1, *, max_trees: int = 1
+) -> Iterator[Result]:
+    """Lazily yield a result for each sentence, in order, with its first `max_trees` trees.
+
+    `n_jobs` is joblib's, and so is the choice of where the jobs run.
+
+    >>> from nltk import CFG
+    >>> from nltk_cad import CADParser
+    >>> parser = CADParser(CFG.fromstring("N -> N N | 'fish'"))
+    >>> [result.count for result in parse_corpus(parser, [["fish"] * 4, [], ["chips"]])]
+    [5, 0, None]
+    """
+    if not isinstance(parser, GrammarParser):
+        raise TypeError(f"parse_corpus needs a parser from nltk_cad, not {type(parser).__name__}.")
+    if not isinstance(max_trees, int) or max_trees < 0:
+        raise ValueError(f"max_trees must be a whole number from 0, not {max_trees!r}.")
+    listed = (list(each) if isinstance(each, Iterator) else each for each in sentences)
+    return map_in_order(partial(_parse, max_trees), _failure, parser, listed, n_jobs)
+
+
+def _parse(max_trees: int, parser: GrammarParser, tokens: Any) -> Result:
+    try:
+        count, trees = counted_trees(parser, tokens)
+        return Result(count, list(islice(trees, max_trees)), None)
+    except Exception as error:
+        return _failure(tokens, error.with_traceback(None))  # which would hold the whole parse
+
+
+def _failure(tokens: Any, error: Exception) -> Result:
+    return Result(None, [], error)

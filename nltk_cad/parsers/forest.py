@@ -1,0 +1,133 @@
+"""`Forest`: all the parses of one input."""
+
+import operator
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from typing import NamedTuple
+
+from nltk.tree import Tree
+
+from nltk_cad.base.text import clipped, counted, digits
+from nltk_cad.draw.dot import to_dot
+from nltk_cad.draw.html import STYLE, diagnosis_html, shown_of, trees_html
+from nltk_cad.forest.ambiguity import Ambiguity, find_ambiguities
+from nltk_cad.forest.differences import Difference, differences
+from nltk_cad.nltk_order.listing import Listing
+
+_TREES_IN_JUPYTER = 4
+_MOST_DIFFERENCES = 6
+
+
+class Stats(NamedTuple):
+    """How much work a parse took. ``nodes / useful_nodes`` is 1.0 when none was wasted."""
+
+    #: The events (partly or wholly matched rules) that the engine made.
+    events: int
+    #: The distinct (nonterminal, start, end) that it built, not counting empty spans.
+    nodes: int
+    #: Those of them that are in some parse.
+    useful_nodes: int
+
+
+class Forest:
+    """All the parses of one input, packed. A parser's ``forest`` method makes one.
+
+    A forest is true if the input has a parse. Iterating it gives the trees, lazily and without
+    limit. It has no ``len``, because `count` can be larger than ``len`` allows.
+
+    >>> from nltk import CFG
+    >>> from nltk_cad import CADParser
+    >>> forest = CADParser(CFG.fromstring("N -> N N | 'fish'")).forest(["fish"] * 40)
+    >>> forest.count()
+    680425371729975800390
+    >>> len(forest.tree(10**20).leaves())
+    40
+    """
+
+    def __init__(self, listing: Listing, event_count: int | None = None) -> None:
+        self._listing = listing
+        self._event_count = event_count
+
+    def __bool__(self) -> bool:
+        """Tell whether the input has a parse."""
+        return bool(self._listing.forest.roots)
+
+    def __iter__(self) -> Iterator[Tree]:
+        """Return the trees in order. They share subtrees, as NLTK's do."""
+        return chain.from_iterable(self._listing.batches(Tree, is_limited=False))
+
+    def count(self) -> int:
+        """Return the exact number of trees, without building any."""
+        return self._listing.count(self._listing.new_budget())
+
+    def tree(self, k: int) -> Tree:
+        """Return tree number `k` without building those before it. As in a list, -1 is the last."""
+        index, listing, budget = operator.index(k), self._listing, self._listing.new_budget()
+        if index < 0:
+            index += listing.count(budget)
+        numbering = listing.numbering(index + 1, budget)
+        if not 0 <= index < numbering.total:
+            count = digits(listing.count(budget))
+            raise IndexError(f"There is no tree {digits(k)}: the forest has {count}.")
+        return next(numbering.batches(index, index + 1, Tree, budget.max_memory))[0]
+
+    @property
+    def is_cyclic(self) -> bool:
+        """Whether the input has infinitely many trees. Those listed are the ones NLTK lists."""
+        return bool(self._listing.walk(self._listing.new_budget()).cycles)
+
+    @property
+    def stats(self) -> Stats:
+        """The numbers of `events`, `nodes` and `useful_nodes`."""
+        forest, budget = self._listing.forest, self._listing.new_budget()
+        events = forest.count_events() if self._event_count is None else self._event_count
+        useful = self._listing.walk(budget).vertices()
+        nodes = [forest.count_nodes(items, budget) for items in (range(forest.item_count), useful)]
+        return Stats(events, *nodes)
+
+    def ambiguities(self) -> list[Ambiguity]:
+        """Return the spans where parses part, each with the rules that compete for it."""
+        listing, budget = self._listing, self._listing.new_budget()
+        return find_ambiguities(listing.forest, listing.walk(budget), budget)
+
+    def to_dot(self) -> str:
+        """Return a picture of the packed forest, for Graphviz."""
+        return to_dot(self._listing.forest, self._listing.new_budget())
+
+    def __repr__(self) -> str:
+        count = self._listing.known_count
+        trees = "parsed" if count is None else counted(count, "tree")
+        return f"<Forest of {self._excerpt()!r}: {trees if self else 'no parse'}>"
+
+    def _repr_html_(self) -> str:
+        """Return the first few trees, and where the trees differ, for Jupyter."""
+        try:
+            return STYLE + forest_html(self, _TREES_IN_JUPYTER)
+        except (TimeoutError, MemoryError):
+            return diagnosis_html(f"{self!r} is too large to show within the parser's limits.")
+
+    def _excerpt(self) -> str:
+        return clipped(" ".join(map(str, self._listing.forest.lattice.unit_text[:40])), 60)
+
+
+def listing_of(forest: Forest) -> Listing:
+    """Return what is behind `forest`. This is no method, to keep it out of the public interface."""
+    return forest._listing  # noqa: SLF001
+
+
+def differences_of(forest: Forest) -> Iterator[Difference]:
+    """Yield the places where the trees of `forest` differ."""
+    listing = listing_of(forest)
+    budget = listing.new_budget()
+    return differences(listing.forest, listing.walk(budget), budget)
+
+
+def forest_html(forest: Forest, most: int | None, trees: Iterable[Tree] | None = None) -> str:
+    """Return a view of `forest`, with the first of its trees or of others."""
+    if not forest:
+        return diagnosis_html("No parse. The parser's explain() says why.")
+    count = forest.count()
+    shown = list(islice(forest if trees is None else trees, min(count, most or count)))
+    summary = shown_of(count, len(shown)) + ", with cycles cut" * forest.is_cyclic
+    found = differences_of(forest) if count > 1 else ()
+    return trees_html(f"{summary}.", shown, islice(found, _MOST_DIFFERENCES))

@@ -1,0 +1,212 @@
+"""`Reader`: a sentence so far, what may come next, and how likely that is."""
+
+from __future__ import annotations
+
+import operator
+from functools import reduce
+from math import inf
+from threading import RLock
+from typing import Any
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.columns import NONE
+from nltk_cad.base.text import clipped, counted
+from nltk_cad.call import Call
+from nltk_cad.engine.sweep.incremental import Stepper
+from nltk_cad.engine.sweep.prefix_probabilities import Forecast, InsideBuilder
+from nltk_cad.engine.sweep.prefix_tables import Masses
+from nltk_cad.forest.packed import Recogniser
+from nltk_cad.forest.weights import RuleWeights, has_probabilities, weight_sum
+from nltk_cad.grammar.tables import Tables
+
+
+class Reader:
+    """The beginning of a sentence, which grows and shrinks. A parser's ``reader`` method makes one.
+
+    The parser's `max_time` holds for each word, and its `max_memory` for all the words together.
+    After any error, the reader has the tokens that it had.
+    """
+
+    def __init__(self, call: Call) -> None:
+        self._call = call
+        self._budget = Budget(call.budget.max_time, call.budget.max_memory)
+        self._engine = call.finishing_engine()
+        self._symbols = call.tables.rules.symbols
+        self._input = call.new_input(self._budget)
+        self._lock = RLock()
+        # Each is made when first needed, and again after an error has left it half way.
+        self._recogniser: Stepper | None = None
+        self._forecast: Forecast | None = None
+        self._expected: frozenset[Any] | None = None
+        self._is_sentence = False
+
+    @property
+    def tokens(self) -> list[Any]:
+        """The tokens that have been read, as a new list."""
+        return list(self._input.tokens)
+
+    def read(self, token: Any) -> None:
+        """Add a token.
+
+        :raise ValueError: if no sentence goes on so. Nothing is changed then.
+        """
+        with self._lock:
+            count, is_wanted = len(self._input.tokens), False
+            self._back_to(count)
+            try:
+                self._budget.restart()
+                before = self._input.last()
+                self._input.add(token)
+                is_wanted = self._input.last() is before or self._is_wanted(self._recognised(0))
+            finally:
+                if not is_wanted:
+                    self._cut(count)
+            if not is_wanted:
+                raise ValueError(self._refusal(token))
+
+    def undo(self, n: int = 1) -> None:
+        """Take back the last `n` tokens."""
+        with self._lock:
+            count = len(self._input.tokens)
+            if not 0 <= operator.index(n) <= count:
+                raise ValueError(f"Cannot undo {n}: the reader has {counted(count, 'token')}.")
+            self._cut(count - n)
+
+    @property
+    def expected(self) -> frozenset[Any]:
+        """The grammar's words that can come next. Some sentence goes on with each."""
+        with self._lock:
+            return self._look_ahead()
+
+    @property
+    def is_sentence(self) -> bool:
+        """Whether the tokens are a sentence as they stand."""
+        with self._lock:
+            self._look_ahead()
+            return self._is_sentence
+
+    @property
+    def logprob(self) -> float:
+        """The logarithm, base 2, of the total probability of the sentences that begin so."""
+        with self._lock:
+            return self._weight(self._weighed(0))
+
+    def next_probabilities(self) -> dict[Any, float]:
+        """Return the probability of each word that may come next, and under `None` of the end."""
+        with self._lock:
+            forecast = self._weighed(1)
+            given = self._weight(forecast)
+            if given == -inf:
+                raise ValueError("The tokens so far have probability 0, so nothing follows them.")
+            found = forecast.next_words(self._symbols, given)
+            for unit, parts in self._input.last().unended:
+                if chance := 2 ** (forecast.weight_of_units((unit,)) - given):
+                    found[parts[0]] = found.get(parts[0], 0.0) + chance
+            return found
+
+    def __copy__(self) -> Reader:
+        other = Reader(self._call.later())
+        for token in self.tokens:
+            other.read(token)
+        return other
+
+    def __reduce__(self) -> Any:
+        raise TypeError(
+            "A Reader cannot be pickled. Keep its parser and its tokens, and read them again."
+        )
+
+    def __repr__(self) -> str:
+        return f"<Reader of {counted(len(self._input.tokens), 'token')}>"
+
+    def _back_to(self, count: int) -> None:
+        """Undo all that depends on what comes after the first `count` tokens."""
+        point = self._input.settled(count)
+        self._expected = None
+        if self._recogniser is not None:
+            self._recogniser.back_to(point)
+        if self._forecast is not None:
+            self._forecast.back_to(point)
+
+    def _cut(self, count: int) -> None:
+        self._back_to(count)
+        self._input.cut(count)
+
+    def _recognised(self, beyond: int) -> Stepper:
+        """Return the recogniser, advanced over all the tokens and with `beyond` the last point."""
+        stepper, self._recogniser = self._recogniser, None
+        if stepper is None:
+            builder = Recogniser(
+                self._input.lattice, self._call.tables.rules.names, self._own_budget()
+            )
+            stepper = Stepper(self._engine, builder, self._call.roots.R)
+            stepper.sweep.only_lists_if_open = True
+        self._catch_up(stepper, beyond)
+        self._recogniser = stepper
+        return stepper
+
+    def _weighed(self, beyond: int) -> Forecast:
+        forecast, self._forecast = self._forecast, None
+        if forecast is None:
+            tables, budget = self._call.tables, self._own_budget()
+            masses = self._masses()
+            weights = tables.derived(RuleWeights, budget).total
+            builder = InsideBuilder(self._input.lattice, tables.rules.names, weights, budget)
+            forecast = Forecast(self._engine, builder, self._call.roots.R, masses)
+        self._catch_up(forecast, beyond)
+        self._forecast = forecast
+        return forecast
+
+    def _own_budget(self) -> Budget:
+        """Return a budget for a stepper, so that what it was charged goes when it does."""
+        return Budget(self._budget.max_time, self._budget.max_memory)
+
+    def _catch_up(self, stepper: Stepper, beyond: int) -> None:
+        while stepper.point < stepper.lattice.last_point + beyond:
+            stepper.budget.restart()
+            stepper.step()
+
+    def _is_wanted(self, stepper: Stepper) -> bool:
+        for unit in self._input.last().units:  # noqa: SIM110, as a generator is far slower
+            if stepper.sweep.goal_of(unit) != NONE:
+                return True
+        return False
+
+    def _look_ahead(self) -> frozenset[Any]:
+        if self._expected is None:
+            sweep = self._recognised(1).sweep
+            words = self._engine.first_words(sweep, self._symbols)
+            for unit, parts in self._input.last().unended:
+                if sweep.goal_of(unit) != NONE:
+                    words.append(parts[0])
+            self._is_sentence = bool(sweep.root_nodes())
+            self._expected = frozenset(words)
+        return self._expected
+
+    def _masses(self) -> Masses:
+        tables, budget = self._call.tables, self._own_budget()
+        if not tables.derived(has_probabilities, budget):
+            raise TypeError("Probabilities need a PCFG, and this reader's grammar has none.")
+        known, supplied = (
+            tables.derived(_known_masses, budget),
+            frozenset(self._call.analyser.categories),
+        )
+        if supplied not in known:
+            known[supplied] = Masses(tables, self._engine.trie, supplied, budget)
+        return known[supplied]
+
+    def _weight(self, forecast: Forecast) -> float:
+        if self._input.last().point:
+            return forecast.weight_of_units(self._input.last().units)
+        totals = self._masses().total
+        return reduce(weight_sum, [totals[root] for root in self._call.roots.R], -inf)
+
+    def _refusal(self, token: Any) -> str:
+        shown, place = clipped(repr(token)), len(self._input.tokens) + 1
+        is_known = bool(self._call.on([token], self._own_budget()).lattice.unit_count)
+        cause = "No sentence goes on with" if is_known else "The grammar does not have the word"
+        return f"{cause} {shown}, as word {place}."
+
+
+def _known_masses(tables: Tables, budget: Budget) -> dict[frozenset[int], Masses]:
+    """Return a place to keep them, by the symbols that a lexicon supplies."""
+    return {}

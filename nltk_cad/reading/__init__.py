@@ -1,1 +1,0 @@
-"""Reading a sentence word by word."""
