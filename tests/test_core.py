@@ -8,12 +8,12 @@ from hypothesis import given
 from nltk_cad import CADParser, ViterbiCADParser
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import components
-from nltk_cad.engine.sweep.conditions import LinkTable
+from nltk_cad.engine.sweep.conditions import ConditionTable
 from nltk_cad.engine.sweep.fuse import Sweep
 from nltk_cad.engine.sweep.propagate import Propagation
 from nltk_cad.forest.fold import fold
 from nltk_cad.forest.packed import ForestBuilder
-from nltk_cad.forest.semirings import Total
+from nltk_cad.forest.semirings import InsideSemiring
 from nltk_cad.forest.weights import RuleWeights
 from nltk_cad.grammar.trie import RuleTrie
 from support.random_cases import (
@@ -47,10 +47,10 @@ def test_folding_a_finished_forest_agrees_with_folding_it_as_it_is_built(random)
     grammar = random_pcfg(random)
     parser, tokens = ViterbiCADParser(grammar), random_sentence(random, grammar)
     call = parser._call(tokens)
-    forest = call.swept()
-    total = Total(forest, call.tables.derived(RuleWeights, call.budget).total, call.budget)
+    forest = call.build_forest()
+    total = InsideSemiring(forest, call.tables.cached(RuleWeights, call.budget).total, call.budget)
     fold(forest.walk(call.budget), total)
-    expected = sum(2 ** total.item_weight[root] for root in forest.roots)
+    expected = sum(2 ** total.log_weight[root] for root in forest.roots)
     assert 2 ** parser.logprob(tokens) == pytest.approx(expected, rel=1e-9)
 
 
@@ -59,10 +59,10 @@ def test_a_sweep_that_went_back_builds_the_same_forest(random):
     grammar = random_grammar(random)
     call = CADParser(grammar)._call(random_lattice(random, grammar))
     tables, lattice, budget = call.tables, call.lattice, call.budget
-    links = LinkTable(tables, budget)
-    cads = Propagation(links).run(lattice, call.roots.RM, budget)
+    table = ConditionTable(tables, budget)
+    cads = Propagation(table).run(lattice, call.roots.RM, budget)
     trie = RuleTrie(tables, range(len(tables.rules.lhs)), budget)
-    sweep = Sweep(trie, links.ends)
+    sweep = Sweep(trie, table.ends)
     builder = ForestBuilder(lattice, tables.rules.names, budget)
     sweep.begin(builder, call.roots.R)
     for point, cad in enumerate(cads):
@@ -71,4 +71,4 @@ def test_a_sweep_that_went_back_builds_the_same_forest(random):
                 sweep.advance(None)
             sweep.rollback(point)
         sweep.advance(cad)
-    assert pickle.dumps(builder.finish(sweep.root_nodes())) == pickle.dumps(call.swept())
+    assert pickle.dumps(builder.finish(sweep.root_nodes())) == pickle.dumps(call.build_forest())

@@ -315,7 +315,7 @@ def test_what_is_remembered_is_bounded_and_counted_truly(lemmas, length, least):
     try:
         for first in range(0, 600, 20):
             parse_new_values(lemmas, range(first, first + 20), length)
-            held.append(tracemalloc.get_traced_memory()[0] / cache.GENERATION_BYTES)
+            held.append(tracemalloc.get_traced_memory()[0] / cache.GENERATION_SIZE)
     finally:
         tracemalloc.stop()
     assert least < min(held[10:]) < max(held) < 2.8  # one or two generations
@@ -337,7 +337,7 @@ def test_small_structures_are_counted_truly(monkeypatch, lhs, value, size):
             category = FeatStructNonterminal("N", L=f"w{number}")
             units = [Unit("a", 0, 1), Unit("w", 1, 2, category), Unit("z", 2, 3)]
             assert parser.recognize(Lattice(units))
-            held.append(tracemalloc.get_traced_memory()[0] / cache.GENERATION_BYTES)
+            held.append(tracemalloc.get_traced_memory()[0] / cache.GENERATION_SIZE)
     finally:
         tracemalloc.stop()
     assert 1 < max(held) < 2.4

@@ -12,7 +12,7 @@ from nltk.grammar import read_grammar, standard_nonterm_parser
 
 from nltk_cad import CADParser
 from nltk_cad.base.budget import Budget
-from nltk_cad.grammar.bitsets import bitset, has, union_of
+from nltk_cad.grammar.bitsets import bitset, contains, union_of
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.tables import Tables
 from support.random_cases import grammars
@@ -111,7 +111,9 @@ def test_coverage_table(name, has_before, has_after, grammar):
 def test_bit_sets(sets):
     total, expected = union_of(map(bitset, sets)), set().union(*sets)
     assert total == bitset(expected)
-    assert all(has(total, n + 1) == (n + 1 in expected) and has(total, n) for n in expected)
+    assert all(
+        contains(total, n + 1) == (n + 1 in expected) and contains(total, n) for n in expected
+    )
 
 
 def test_sparse_relations_cost_what_they_hold():
@@ -152,7 +154,7 @@ def test_a_chain_of_symbols_longer_than_the_recursion_limit():
 def test_a_rule_that_brings_a_new_word_is_kept_once():
     rules = "S -> 'a' 'b' | 'b' | 'a' 'b' | 'b' | 'a' | 'a' S \n T -> 'a' 'b' \n S -> 'a' S"
     tables = Tables(CFG.fromstring(rules).productions(), Budget())
-    assert list(tables.rules.written) == [0, 1, 0, 1, 2, 3, 4, 3]
+    assert list(tables.rules.rule_of_production) == [0, 1, 0, 1, 2, 3, 4, 3]
 
 
 def test_a_subclass_of_nonterminal_is_another_symbol_than_the_plain_one_of_its_name():

@@ -3,7 +3,7 @@ from click.testing import CliRunner
 from nltk import CFG, Nonterminal, Production
 
 from nltk_cad import CADParser, Lattice, Unit
-from nltk_cad.base.text import width
+from nltk_cad.base.text import display_width
 from nltk_cad.cli import main
 from support.engines import each_engine
 
@@ -47,7 +47,9 @@ def test_lines_keep_within_the_width(level, length, capsys):
     grammar = CFG(s, [Production(s, [word, s]), Production(s, [])])
     assert CADParser(grammar, trace=level, trace_chart_width=30).recognize([word] * length)
     text = capsys.readouterr().out
-    (size,) = {width(line[: line.index("|", 1) + 1]) for line in text.splitlines() if "|" in line}
+    (size,) = {
+        display_width(line[: line.index("|", 1) + 1]) for line in text.splitlines() if "|" in line
+    }
     assert size <= 30
     assert "\x1b" not in text
 

@@ -51,13 +51,13 @@ class Budget:
         if self._steps_left < 0:
             self.check()
 
-    def each(self, things: Iterable[T]) -> Iterator[T]:
+    def metered(self, things: Iterable[T]) -> Iterator[T]:
         """Yield `things`, reporting the work of a short Python statement for each."""
         for thing in things:
             self.spend(4)
             yield thing
 
-    def for_each(self, things: Iterable[T]) -> Iterator[T]:
+    def restarted_for_each(self, things: Iterable[T]) -> Iterator[T]:
         """Yield `things`, allowing the whole time afresh to make each."""
         self.restart()
         for thing in things:

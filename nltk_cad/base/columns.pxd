@@ -15,5 +15,5 @@ cdef class Block:
     cdef int[::1] take(self, Py_ssize_t size)
 
 
-cpdef object filled(Py_ssize_t size, value=*, typecode=*)
+cpdef object new_column(Py_ssize_t size, value=*, typecode=*)
 cpdef object next_capacity(capacity, needed, row_bytes, Budget budget)

@@ -23,7 +23,7 @@ _HUGE_PAGE = 2 << 20
 _HAS_HUGE_PAGES = hasattr(mmap, "MADV_HUGEPAGE")
 
 
-def filled(size: int, value: int = 0, typecode: str = "i") -> array[int]:
+def new_column(size: int, value: int = 0, typecode: str = "i") -> array[int]:
     """Return a column of `size` copies of `value`."""
     if value:
         return array(typecode, (value,)) * size
@@ -49,7 +49,7 @@ class Block:
     """One array, to be cut into columns. Compiled code takes 0.3 µs to get hold of each array."""
 
     def __init__(self, size: int, value: int = 0) -> None:
-        self._rows = filled(size, value)
+        self._rows = new_column(size, value)
         self._taken = 0
 
     def take(self, size: int) -> array[int]:
@@ -72,7 +72,7 @@ def next_capacity(capacity: int, needed: int, row_bytes: int, budget: Budget) ->
 def grown(column: array[Any], size: int) -> array[Any]:
     """Return a copy of `column`, padded with zeros to `size` rows."""
     old = memoryview(column)
-    new = filled(size, 0, old.format)
+    new = new_column(size, 0, old.format)
     memoryview(new)[: len(old)] = old
     return new
 

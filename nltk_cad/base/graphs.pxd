@@ -6,17 +6,17 @@ from nltk_cad.base.columns cimport Block
 cdef int NONE, _UNSEEN, _PLACED
 
 
-cdef class Graph:
-    cdef readonly int[::1] first_link, link_left, link_right, link_next
+cdef class Hypergraph:
+    cdef readonly int[::1] first_hyperedge, left_part, right_part, next_hyperedge
 
 
 @cython.final
 cdef class Walk:
-    cdef readonly Graph graph
+    cdef readonly Hypergraph graph
     cdef readonly int size
     cdef readonly int[::1] order
     cdef readonly dict cycles
-    cdef readonly bint has_choice
+    cdef readonly bint is_ambiguous
     cdef Budget _budget
     cdef int _first, _unplaced_count
     cdef long long _capacity
@@ -24,7 +24,7 @@ cdef class Walk:
 
     @cython.locals(row=int)
     cpdef int restart(self, int first, int stop) except -1
-    cdef bint is_within(self, int vertex, int place) except -1
+    cdef bint is_in_component(self, int vertex, int place) except -1
     cpdef int reach(self, int top) except -1
     cdef int _low_of(self, int vertex) except -1
     cdef int _enter(self, int vertex, int caller) except -1
@@ -32,5 +32,5 @@ cdef class Walk:
     cdef int _leave(self, int vertex) except -1
 
 
-@cython.locals(walk=Walk, first=int, stop=int, place=int, link=Py_ssize_t)
+@cython.locals(walk=Walk, first=int, stop=int, place=int, hyperedge=Py_ssize_t)
 cpdef list components(starts, successors, Budget budget)

@@ -6,26 +6,30 @@ from array import array
 from collections.abc import Callable, Iterable
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import MAX_ROWS, NONE, Block, filled
+from nltk_cad.base.columns import MAX_ROWS, NONE, Block, new_column
 
 _VERTEX_BYTES = 20
 _UNSEEN = 0
 _PLACED = MAX_ROWS
 
 
-class Graph:
-    """Numbered vertices, each with a chain of *links* from ``first_link`` along ``link_next``.
+class Hypergraph:
+    """Numbered vertices, each with a chain of *links* from ``first_hyperedge`` along ``next_hyperedge``.
 
     A link leads to two vertices, its *parts*. Its left part may be `NONE`.
     """
 
     def __init__(
-        self, first_link: array[int], left: array[int], right: array[int], following: array[int]
+        self,
+        first_hyperedge: array[int],
+        left: array[int],
+        right: array[int],
+        following: array[int],
     ) -> None:
-        self.first_link = first_link
-        self.link_left = left
-        self.link_right = right
-        self.link_next = following
+        self.first_hyperedge = first_hyperedge
+        self.left_part = left
+        self.right_part = right
+        self.next_hyperedge = following
 
 
 class Walk:
@@ -36,7 +40,7 @@ class Walk:
     place after its last.
     """
 
-    def __init__(self, graph: Graph, tops: Iterable[int], stop: int, budget: Budget) -> None:
+    def __init__(self, graph: Hypergraph, tops: Iterable[int], stop: int, budget: Budget) -> None:
         """Walk a graph whose vertices are numbered below `stop`."""
         self.graph = graph
         self._budget = budget
@@ -50,7 +54,7 @@ class Walk:
         self._first = first
         self.size = self._unplaced_count = 0
         #: Whether some vertex in `order` has several links.
-        self.has_choice = False
+        self.is_ambiguous = False
         self.cycles: dict[int, int] = {}
         if stop - first > self._capacity:
             capacity = max(stop - first, 2 * self._capacity)
@@ -75,7 +79,7 @@ class Walk:
         """Return the vertices in order."""
         return self.order[: self.size]
 
-    def is_within(self, vertex: int, place: int) -> bool:
+    def is_in_component(self, vertex: int, place: int) -> bool:
         """Tell whether a vertex that was reached is in the component that begins at `place`."""
         return vertex >= self._first and self._cursor[vertex - self._first] == place
 
@@ -85,12 +89,12 @@ class Walk:
         vertex = self._enter(top, NONE) if self._low_of(top) == _UNSEEN else NONE
         while vertex != NONE:
             row = vertex - self._first
-            link = self._cursor[row]
-            if link == NONE:
+            hyperedge = self._cursor[row]
+            if hyperedge == NONE:
                 self._leave(vertex)
                 vertex = self._caller[row]
                 continue
-            left, right = graph.link_left[link], graph.link_right[link]
+            left, right = graph.left_part[hyperedge], graph.right_part[hyperedge]
             left_low, right_low = self._low_of(left), self._low_of(right)
             if left_low == _UNSEEN:
                 vertex = self._enter(left, vertex)
@@ -99,8 +103,8 @@ class Walk:
             else:
                 self._budget.spend(1)
                 self._low[row] = min(self._low[row], left_low, right_low)
-                self._cursor[row] = graph.link_next[link]
-                self.has_choice |= graph.link_next[link] != NONE
+                self._cursor[row] = graph.next_hyperedge[hyperedge]
+                self.is_ambiguous |= graph.next_hyperedge[hyperedge] != NONE
 
     def _low_of(self, vertex: int) -> int:
         return _PLACED if vertex < self._first else self._low[vertex - self._first]
@@ -110,7 +114,7 @@ class Walk:
         self._unplaced[self._unplaced_count] = vertex
         self._unplaced_count += 1
         self._low[row] = self._unplaced_count
-        self._cursor[row] = self.graph.first_link[vertex]
+        self._cursor[row] = self.graph.first_hyperedge[vertex]
         self._caller[row] = caller
         return vertex
 
@@ -137,20 +141,20 @@ def components(
     vertices = list(dict.fromkeys(starts))
     tops = range(len(vertices))
     numbers = dict(zip(vertices, tops, strict=True))
-    first_link, right, following = [], [], []  # type: ignore[var-annotated]
+    first_hyperedge, right, following = [], [], []  # type: ignore[var-annotated]
     for vertex in vertices:  # which grows
-        link = NONE
+        hyperedge = NONE
         for successor in reversed(list(successors(vertex))):
             budget.spend(1)
             if successor not in numbers:
                 numbers[successor] = len(vertices)
                 vertices.append(successor)
-            following.append(link)
-            link = len(right)
+            following.append(hyperedge)
+            hyperedge = len(right)
             right.append(numbers[successor])
-        first_link.append(link)
-    left = filled(len(right), NONE)
-    graph = Graph(array("i", first_link), left, array("i", right), array("i", following))
+        first_hyperedge.append(hyperedge)
+    left = new_column(len(right), NONE)
+    graph = Hypergraph(array("i", first_hyperedge), left, array("i", right), array("i", following))
     walk = Walk(graph, tops, len(vertices), budget)
     found, first = [], 0
     while first < walk.size:

@@ -9,7 +9,7 @@ T = TypeVar("T")
 Recursion = Generator[Any, Any, T]
 
 
-def unwind(call: Recursion[T]) -> T:
+def trampoline(call: Recursion[T]) -> T:
     """Run `call` on a stack of our own, which only memory limits."""
     stack = [call]
     result: Any = None

@@ -26,7 +26,7 @@ def printable(text: str) -> str:
     return "".join(c if c.isprintable() or c in _JOINERS else ascii(c)[1:-1] for c in text)
 
 
-def width(text: str) -> int:
+def display_width(text: str) -> int:
     """Return how many columns `text` takes in a terminal."""
     return sum(0 if combining(c) else 2 if east_asian_width(c) in "WF" else 1 for c in text)
 
@@ -34,21 +34,21 @@ def width(text: str) -> int:
 def centred(text: str, columns: int) -> str:
     """Return as much of `text` as fits in `columns`, in the middle of them."""
     text = text[: 2 * columns]
-    while width(text) > columns:
+    while display_width(text) > columns:
         text = text[:-1]
-    return text.center(columns - width(text) + len(text))
+    return text.center(columns - display_width(text) + len(text))
 
 
-def digits(number: int) -> str:
+def number_text(number: int) -> str:
     """Return `number` for a message: in full, unless that would take pages."""
     if int(number).bit_length() < 3000:
         return str(number)
     return f"about {'-' * (number < 0)}10^{round(log10(abs(number)))}"
 
 
-def counted(number: int, noun: str) -> str:
+def with_noun(number: int, noun: str) -> str:
     """Return a number with its noun, in the plural if need be."""
-    return f"{digits(number)} {noun}{'' if number == 1 else 's'}"
+    return f"{number_text(number)} {noun}{'' if number == 1 else 's'}"
 
 
 def clipped(text: str, most: int = 40) -> str:
@@ -56,16 +56,16 @@ def clipped(text: str, most: int = 40) -> str:
     return text if len(text) <= most else text[: most - 3] + "..."
 
 
-def listed(items: Iterable[str], conjunction: str = "and", most: int = 3) -> str:
+def as_phrase(items: Iterable[str], conjunction: str = "and", most: int = 3) -> str:
     """Return `items` as in a sentence, with only a number for those past the first `most`.
 
-    >>> listed("abcde")
+    >>> as_phrase("abcde")
     'a, b, c and 2 more'
     """
-    shown = list(items)
-    if len(shown) > most:
-        shown[most:] = [f"{len(shown) - most} more"]
-    return f" {conjunction} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+    word_text = list(items)
+    if len(word_text) > most:
+        word_text[most:] = [f"{len(word_text) - most} more"]
+    return f" {conjunction} ".join(filter(None, [", ".join(word_text[:-1]), *word_text[-1:]]))
 
 
 def label_text(label: object) -> str:
@@ -85,7 +85,7 @@ def straightened(text: str) -> str:
     return text.translate(_STRAIGHT)
 
 
-def shown(word: object) -> str:
+def word_text(word: object) -> str:
     """Return a word as it is printed."""
     return clipped(printable(str(word)))
 
@@ -94,5 +94,5 @@ def abridged(words: Sequence[object], most: int) -> str:
     """Return some words, or if there are more than `most`, the first few and the last."""
     half = most // 2
     return " ".join(
-        map(shown, words if len(words) <= most else [*words[:half], "...", *words[-half:]])
+        map(word_text, words if len(words) <= most else [*words[:half], "...", *words[-half:]])
     )

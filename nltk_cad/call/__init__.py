@@ -19,13 +19,13 @@ from nltk_cad.engine.stepwise.observer import Observer
 from nltk_cad.engine.sweep.engine import Prefix, SweepEngine
 from nltk_cad.forest.fold import FoldingBuilder
 from nltk_cad.forest.packed import ForestBuilder, PackedForest, Recogniser
-from nltk_cad.forest.semirings import Total
-from nltk_cad.forest.weights import RuleWeights, weight_sum
+from nltk_cad.forest.semirings import InsideSemiring
+from nltk_cad.forest.weights import RuleWeights, log_add
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.analyser import AnalysedInput, Analyser
-from nltk_cad.lexical.encoded import code_tokens
-from nltk_cad.lexical.incremental import GrowingLattice
+from nltk_cad.lexical.encoded import encode_tokens
+from nltk_cad.lexical.incremental import IncrementalLattice
 from nltk_cad.lexical.lattice import Lattice, input_hint, token_list, units_of
 
 Input = Iterable[Any] | Lattice
@@ -57,19 +57,19 @@ class Call:
                 self._check_path()
         else:
             self._check_coverage(words)
-            self.lattice = code_tokens(words, self.tables.rules.words, self.budget)
+            self.lattice = encode_tokens(words, self.tables.rules.words, self.budget)
 
-    def later(self, budget: Budget | None = None) -> Call:
+    def with_budget(self, budget: Budget | None = None) -> Call:
         """Return the same call with another budget, for work that was put off until wanted."""
         call = copy(self)
         call.budget = budget or self._settings.new_budget()
         return call
 
-    def on(self, tokens: list[Any], budget: Budget) -> Call:
-        """Return a call of the same parser on other tokens, of which any may be `ANY_TOKEN`."""
-        call = self.later(budget)
+    def with_tokens(self, tokens: list[Any], budget: Budget) -> Call:
+        """Return a call of the same parser on other tokens, of which any may be `WILDCARD`."""
+        call = self.with_budget(budget)
         if self._prepared.is_plain(tokens):
-            call.lattice = code_tokens(tokens, self.tables.rules.words, budget)
+            call.lattice = encode_tokens(tokens, self.tables.rules.words, budget)
         else:
             call.lattice = self.analyser.analyse(units_of(tokens, budget), budget).lattice
         return call
@@ -79,19 +79,21 @@ class Call:
         """The parser's lexicon, applied to its grammar."""
         return self._prepared.analyser
 
-    def new_input(self, budget: Budget) -> GrowingLattice:
+    def new_input(self, budget: Budget) -> IncrementalLattice:
         """Return an input with no tokens yet."""
         spellings = self._prepared.spellings
-        is_plain = self.analyser.keeps_words and not (spellings and spellings.has_variants)
-        return GrowingLattice(self.tables.rules.words if is_plain else {}, self.analyser, budget)
+        is_plain = self.analyser.words_are_plain and not (spellings and spellings.has_variants)
+        return IncrementalLattice(
+            self.tables.rules.words if is_plain else {}, self.analyser, budget
+        )
 
-    def finishing_engine(self) -> SweepEngine:
+    def prefix_engine(self) -> SweepEngine:
         """Return the engine for prefixes. It has only the rules that the input could finish."""
         lattice, tables = self.lattice, self.tables
         supplied = {*self.analyser.categories, *(lattice.unit_symbol[u] for u in lattice.tagged)}
         if lattice.has_tags:  # then any other tag may follow
-            supplied.update(tables.derived(_ruleless, self.budget))
-        return self._prepared.engine.finishing(tables, supplied, self.budget)
+            supplied.update(tables.cached(_ruleless, self.budget))
+        return self._prepared.engine.without_dead_ends(tables, supplied, self.budget)
 
     def forest(self, engine: str, trace: int, width: int) -> tuple[PackedForest, int | None]:
         """Return the forest, printing what the level of `trace` asks for in `width` columns.
@@ -102,7 +104,9 @@ class Call:
         text = TextTrace(self.lattice, width) if trace else None
         if text and trace > 1:
             return self.stepwise(Narrator(self.tables.rules, text.step))
-        forest, events = self.stepwise(Observer()) if engine == "stepwise" else (self.swept(), None)
+        forest, events = (
+            self.stepwise(Observer()) if engine == "stepwise" else (self.build_forest(), None)
+        )
         if text:
             text.nodes(forest, self.budget)
         return forest, events
@@ -111,7 +115,7 @@ class Call:
         """Return the stepwise engine's forest, and its number of events."""
         return parse_stepwise(self.tables, self.lattice, self.roots, self.budget, observer)
 
-    def swept(self, roots: Roots | None = None, **switches: bool) -> PackedForest:
+    def build_forest(self, roots: Roots | None = None, **switches: bool) -> PackedForest:
         """Return the forest that `sweep` builds."""
         builder = ForestBuilder(self.lattice, self.tables.rules.names, self.budget)
         return builder.finish(self.sweep(builder, roots, **switches))
@@ -125,29 +129,29 @@ class Call:
     def total_weight(self) -> tuple[float | None, int]:
         """Return the weight of all the parses, or `None` if there is none, and the items built."""
         builder = FoldingBuilder(self.lattice, self.tables.rules.names, self.budget)
-        weights = self.tables.derived(RuleWeights, self.budget).total
-        total = builder.semiring = Total(builder.forest, weights, self.budget)
-        found = [total.item_weight[root] for root in self.sweep(builder)]
-        return reduce(weight_sum, found) if found else None, builder.forest.item_count
+        weights = self.tables.cached(RuleWeights, self.budget).total
+        total = builder.semiring = InsideSemiring(builder.forest, weights, self.budget)
+        found = [total.log_weight[root] for root in self.sweep(builder)]
+        return reduce(log_add, found) if found else None, builder.forest.item_count
 
     def recogniser(self) -> Recogniser:
         """Return a builder for a parse of which no tree is wanted."""
         return Recogniser(self.lattice, self.tables.rules.names, self.budget)
 
-    def longest_prefix(self, trusts_input: bool) -> Prefix:
+    def longest_prefix(self, uses_whole_input: bool) -> Prefix:
         """Return the longest beginning that some sentence shares: see `SweepEngine`.
 
         Only rules that can be finished are used, so no word that may follow leads to a dead end.
         """
-        return self.finishing_engine().longest_prefix(self.recogniser(), self.roots, trusts_input)
+        return self.prefix_engine().longest_prefix(self.recogniser(), self.roots, uses_whole_input)
 
     def _check_path(self) -> None:
-        unread = self.analysed.unread
-        if unread and not self.lattice.has_path():
-            self._check_coverage([unit.text for unit in unread if unit.category is None])
-            for unit in unread:
+        unknown_units = self.analysed.unknown_units
+        if unknown_units and not self.lattice.has_path():
+            self._check_coverage([unit.text for unit in unknown_units if unit.category is None])
+            for unit in unknown_units:
                 if unit.category is not None:
-                    raise self._prepared.analyser.lacks(unit.category, self.budget)
+                    raise self._prepared.analyser.unknown_category_error(unit.category, self.budget)
 
     def _check_coverage(self, tokens: list[Any]) -> None:
         try:

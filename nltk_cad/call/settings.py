@@ -13,19 +13,19 @@ from nltk.grammar import CFG
 
 from nltk_cad.base.budget import UNLIMITED, Budget
 from nltk_cad.engine.sweep.engine import SweepEngine
-from nltk_cad.grammar.misspellings import lacking
+from nltk_cad.grammar.misspellings import unknown_symbol_error
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.symbols import (
     AnySpelling,
     Name,
     as_names,
     as_nonterminal,
-    nonterminal_named,
-    own_copy,
+    hashable_symbol,
+    nonterminal_number,
 )
-from nltk_cad.grammar.tables import Tables, built_from
+from nltk_cad.grammar.tables import Tables, cached_for_grammar
 from nltk_cad.lexical.analyser import Analyser
-from nltk_cad.lexical.encoded import ANY_TOKEN
+from nltk_cad.lexical.encoded import WILDCARD
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.lexical.normalisation import Spellings
 
@@ -41,7 +41,7 @@ def default_max_time(nltk_class: type) -> float | None:
 class Settings:
     """The arguments that all the parser classes take.
 
-    `table_class` is the kind of tables to build, and `derived` what else to build with them.
+    `table_class` is the kind of tables to build, and `cached` what else to build with them.
     """
 
     def __init__(
@@ -79,10 +79,10 @@ class Settings:
         """Return the settings prepared for `grammar` as it now is."""
         known, start = self._prepared, grammar.start()
         try:
-            tables = built_from(grammar, self._table_class, budget)
+            tables = cached_for_grammar(grammar, self._table_class, budget)
             if known is None or known.tables is not tables or known.start is not start:
                 for build in self._derived:
-                    tables.derived(build, budget)
+                    tables.cached(build, budget)
                 known = self._prepared = Prepared(grammar, tables, self, budget)
         except TimeoutError:
             raise TimeoutError(
@@ -100,18 +100,20 @@ class Prepared:
         self.tables = tables
         self.start = start = grammar.start()
         is_respelt = isinstance(grammar, AnySpelling)
-        self.spellings = tables.derived(Spellings, budget) if is_respelt else None
-        self.engine = tables.derived(SweepEngine, budget)
+        self.spellings = tables.cached(Spellings, budget) if is_respelt else None
+        self.engine = tables.cached(SweepEngine, budget)
         self._has_lexicon = settings.lexicon is not None
         if self._has_lexicon:
             self.analyser = Analyser(tables, settings.lexicon, self.spellings, budget)
-        rules, names, symbols = tables.rules, settings.roots or [own_copy(start)], []
+        rules, names, symbols = tables.rules, settings.roots or [hashable_symbol(start)], []
         for name in names:
-            symbol = nonterminal_named(name, rules)
+            symbol = nonterminal_number(name, rules)
             if symbol is not None:
                 symbols.append(symbol)
             elif settings.roots:
-                raise lacking("root", name, rules.labels[: rules.nonterminal_count], budget)
+                raise unknown_symbol_error(
+                    "root", name, rules.labels[: rules.nonterminal_count], budget
+                )
         self.roots = Roots(tables.relations, symbols)
         self.root_names = list(dict.fromkeys(map(as_nonterminal, names)))
 
@@ -120,7 +122,7 @@ class Prepared:
         if self._has_lexicon:
             words = self.tables.rules.words
             if not (
-                self.analyser.keeps_words and all(t in words or t is ANY_TOKEN for t in tokens)
+                self.analyser.words_are_plain and all(t in words or t is WILDCARD for t in tokens)
             ):
                 return False
         return self.spellings is None or not self.spellings.is_needed_for(tokens)

@@ -15,16 +15,16 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.call import Call
 from nltk_cad.forest.fold import fold
 from nltk_cad.forest.outside import Outside
-from nltk_cad.forest.semirings import Total
+from nltk_cad.forest.semirings import InsideSemiring
 from nltk_cad.forest.weights import RuleWeights
-from nltk_cad.lexical.encoded import ANY_TOKEN
+from nltk_cad.lexical.encoded import WILDCARD
 
 Template = list[Any]
 
 _OPTION_BYTES = 150
 
 
-class Holes:
+class WildcardFiller:
     """Fills templates for the parser of `call`. Each parse may take what `budget` has left.
 
     It tells `note_work` how many items each parse has built.
@@ -40,7 +40,7 @@ class Holes:
     def call_on(self, template: Template) -> Call:
         """Return a call of the parser on `template`."""
         self._budget.check()
-        return self._call.on(template, self._budget.remainder()())
+        return self._call.with_tokens(template, self._budget.remainder()())
 
     def options(self, template: Template, weighs: bool = False) -> dict[int, Any] | None:
         """Return by hole its words, in the grammar's order, or `None` if no sentence fits.
@@ -48,18 +48,20 @@ class Holes:
         If it `weighs`, each word has the weight of all the sentences with that word there.
         """
         call = self.call_on(template)
-        forest, symbols = call.swept(), call.tables.rules.symbols
+        forest, symbols = call.build_forest(), call.tables.rules.symbols
         self._note_work(forest.item_count)
         if not forest.roots:
             return None
-        found: dict[int, Any] = {k: {} for k, token in enumerate(template) if token is ANY_TOKEN}
+        found: dict[int, Any] = {k: {} for k, token in enumerate(template) if token is WILDCARD}
         walk, outside = forest.walk(call.budget), None
         if weighs:
-            inside = Total(forest, call.tables.derived(RuleWeights, call.budget).total, call.budget)
+            inside = InsideSemiring(
+                forest, call.tables.cached(RuleWeights, call.budget).total, call.budget
+            )
             fold(walk, inside)
-            outside = Outside(walk, inside).item_weight
+            outside = Outside(walk, inside).log_weight
         for point, word, item in forest.words_in(walk):
-            if (place := call.lattice.point_names[point]) in found:
+            if (place := call.lattice.input_points[point]) in found:
                 found[place][symbols[word]] = None if outside is None else outside[item]
         return found
 
@@ -78,7 +80,9 @@ class Holes:
                 else:
                     todo.append(_each_filled(partial, open_places[0], options[open_places[0]]))
 
-    def likeliest(self, templates: Iterable[tuple[Any, Template]]) -> Iterator[tuple[Any, Any]]:
+    def most_probable_fillings(
+        self, templates: Iterable[tuple[Any, Template]]
+    ) -> Iterator[tuple[Any, Any]]:
         """Yield the sentences that fit any of some named templates, the most probable first.
 
         A template weighs as much as all its sentences together, so a best-first search is exact.
@@ -88,7 +92,7 @@ class Holes:
         numbers = count()
 
         def offer(name: Any, template: Template) -> None:
-            if ANY_TOKEN not in template:
+            if WILDCARD not in template:
                 if (weight := self._weight(template)) is not None:
                     heappush(heap, (-weight, next(numbers), name, template, None, None))
             elif options := self.options(template, weighs=True):
@@ -102,7 +106,7 @@ class Holes:
         while heap:
             _, _, name, template, place, word = heappop(heap)
             filled = template if place is None else filled_in(template, place, word)
-            if ANY_TOKEN in filled:
+            if WILDCARD in filled:
                 offer(name, filled)
             else:
                 yield name, filled

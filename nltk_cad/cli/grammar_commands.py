@@ -8,7 +8,7 @@ import click
 from nltk.grammar import CFG, FeatureGrammar, Production
 
 from nltk_cad import COMPILED, CADParser, Finding, Forest
-from nltk_cad.base.text import counted
+from nltk_cad.base.text import with_noun
 from nltk_cad.cli import inputs, options
 from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis, forest_of
 from nltk_cad.cli.tokeniser import Retyping, Tokeniser
@@ -43,8 +43,8 @@ def check(grammar: str, strict: bool, encoding: str | None) -> None:
         click.echo(f"{line}: hint: {hint}", err=True)
     # Scripts have always had silence from a clean check, and some take any output for trouble.
     if not findings and (hints or strict or sys.stderr.isatty()):
-        rules, but = len(file.grammar.productions()), f", but {counted(len(hints), 'hint')}"
-        click.echo(f"No mistakes found in {counted(rules, 'rule')}{but * bool(hints)}.", err=True)
+        rules, but = len(file.grammar.productions()), f", but {with_noun(len(hints), 'hint')}"
+        click.echo(f"No mistakes found in {with_noun(rules, 'rule')}{but * bool(hints)}.", err=True)
     raise SystemExit(int(bool(findings or (strict and hints))))
 
 
@@ -88,12 +88,12 @@ def trace(
 
 def _write_page(parser: CADParser, tokens: list[str], path: Path) -> Forest | None:
     call = if_readable(start_call, parser, tokens)
-    page = TracePage(tokens if call is None else call.lattice.gap_texts())
+    page = TracePage(tokens if call is None else call.lattice.token_texts())
     forest, outcome = None, "Not every word is in the grammar, so no step is taken."
     if call is not None:
         packed, _ = call.stepwise(Narrator(call.tables.rules, page.step))
         forest = Forest(Listing(packed, call.budget.remainder()))
-        outcome = f"No event can act. {counted(forest.count(), 'tree')} found."
+        outcome = f"No event can act. {with_noun(forest.count(), 'tree')} found."
     ending = (
         forest_html(forest, _MOST_TREES) if forest else diagnosis_html(diagnosis(parser, tokens))
     )

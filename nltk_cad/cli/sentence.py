@@ -12,7 +12,7 @@ import click
 from nltk.tree import ProbabilisticTree
 
 from nltk_cad import Forest, Lattice, ViterbiCADParser
-from nltk_cad.base.text import abridged, counted, printable, width
+from nltk_cad.base.text import abridged, display_width, printable, with_noun
 from nltk_cad.draw.brackets import brackets
 from nltk_cad.draw.html import PAGE_END, PAGE_START, diagnosis_html, section_html
 from nltk_cad.draw.trees import outline, svg, text_art
@@ -85,7 +85,7 @@ class Job(NamedTuple):
             return section_html(
                 " ".join(sentence.tokens), parses_html(parser, tokens, forest, self.limit)
             )
-        heading = f"{abridged(sentence.tokens, 30)}: {counted(forest.count(), 'tree')}"
+        heading = f"{abridged(sentence.tokens, 30)}: {with_noun(forest.count(), 'tree')}"
         return "\n".join([heading, *difference_lines(forest, self.limit)])
 
     def _said_of_failure(self, sentence: Sentence, count: int | None, why: str) -> list[Said]:
@@ -123,7 +123,7 @@ class Job(NamedTuple):
             more = (
                 "infinitely many more trees"
                 if count == inf
-                else counted(count - self.limit, "more tree")
+                else with_noun(count - self.limit, "more tree")
             )
             yield Said(f"{sentence.line}: {more}; see --limit.", is_remark=True)
 
@@ -145,7 +145,7 @@ def forest_of(parser: Any, tokens: Any) -> Forest | None:
 
 def _unweighted_forest(parser: Any, tokens: Any) -> Forest:
     call = start_call(parser, tokens)
-    return Forest(Listing(call.swept(), call.budget.remainder()))
+    return Forest(Listing(call.build_forest(), call.budget.remainder()))
 
 
 def parses_html(parser: Any, tokens: Any, forest: Forest, limit: int | None) -> str:
@@ -191,7 +191,9 @@ def drawn(tree: Any, form: str) -> str:
     """Return a tree in one of the formats that show trees singly."""
     if form == "fitted":
         art = _pretty(tree)
-        return art if max(map(width, art.splitlines())) <= _COLUMNS else _pretty(tree, outline)
+        return (
+            art if max(map(display_width, art.splitlines())) <= _COLUMNS else _pretty(tree, outline)
+        )
     if form == "outline":
         return _pretty(tree, outline)
     return {"brackets": brackets, "pretty": _pretty, "svg": svg}[form](tree)

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 from nltk_cad import Forest
-from nltk_cad.base.text import clipped, counted, listed, printable
+from nltk_cad.base.text import as_phrase, clipped, printable, with_noun
 from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis, difference_lines, forest_of
 from nltk_cad.cli.suites import Case
 from nltk_cad.draw.brackets import brackets
@@ -30,10 +30,10 @@ def verdict(parser: Any, case: Case) -> Verdict:
             is_right = found == wanted
         else:
             count = forest.count() if forest else 0
-            found, wanted = counted(count, "tree"), counted(case.expected, "tree")
+            found, wanted = with_noun(count, "tree"), with_noun(case.expected, "tree")
             is_right = count == case.expected
         if is_right and forest is None:
-            words = listed([clipped(repr(word)) for word in unknown_words(parser, case.tokens)])
+            words = as_phrase([clipped(repr(word)) for word in unknown_words(parser, case.tokens)])
             return Verdict(doubt=printable(f"passes only because the grammar lacks {words}"))
         if is_right:
             return Verdict()

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 from nltk.tree import ProbabilisticTree
 
-from nltk_cad.base.text import clipped, counted, printable
-from nltk_cad.compat.delegates import Agenda, Delegate
+from nltk_cad.base.text import clipped, printable, with_noun
+from nltk_cad.compat.delegates import ChartDelegate, Delegate
 from nltk_cad.nltk_private import names_made_up, own_settings, rewind_names
 
 _MOST_SHOWN = 10
@@ -85,9 +85,11 @@ class Checker:
     def report(self) -> list[str]:
         """Return the lines that sum it all up."""
         found = (
-            counted(len(self._differences), "difference") if self._differences else "no differences"
+            with_noun(len(self._differences), "difference")
+            if self._differences
+            else "no differences"
         )
-        lines = [f"nltk-cad: {counted(self._calls, 'parse')} compared with NLTK's, {found}."]
+        lines = [f"nltk-cad: {with_noun(self._calls, 'parse')} compared with NLTK's, {found}."]
         lines += [f"  {each}" for each in self._differences[:_MOST_SHOWN]]
         if len(self._differences) > _MOST_SHOWN:
             lines.append(f"  and {len(self._differences) - _MOST_SHOWN} more")
@@ -96,7 +98,7 @@ class Checker:
         )
         lines.append("Handed to NLTK:" if self._handed else "Nothing was handed to NLTK.")
         for (kind, obstacle), calls in self._handed.most_common():
-            lines.append(f"  {counted(calls, 'call')} of {kind}, because of {obstacle}")
+            lines.append(f"  {with_noun(calls, 'call')} of {kind}, because of {obstacle}")
         if "multiprocessing.pool" in sys.modules or "concurrent.futures.process" in sys.modules:
             lines.append("Parses in other processes, if there were any, are not counted.")
         return [printable(line) for line in lines]
@@ -117,7 +119,7 @@ def _outcome(
     trees: list[Any] = []
     chart, error, began = None, None, perf_counter()
     try:
-        if isinstance(delegate, Agenda):
+        if isinstance(delegate, ChartDelegate):
             chart = answer(parser, tokens)
             found = chart.parses(own_settings(parser)[0].start())
         else:

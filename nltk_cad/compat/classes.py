@@ -12,7 +12,13 @@ from nltk.parse import chart, earleychart, featurechart, pchart, recursivedescen
 from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cad.call import Input
-from nltk_cad.compat.delegates import Agenda, Descent, Incremental, Inside, Viterbi
+from nltk_cad.compat.delegates import (
+    ChartDelegate,
+    IncrementalDelegate,
+    InsideDelegate,
+    RecursiveDescentDelegate,
+    ViterbiDelegate,
+)
 from nltk_cad.diagnosis.report import Diagnosis
 from nltk_cad.notation.loading import load_grammar
 from nltk_cad.parsers.forest import Forest
@@ -24,7 +30,7 @@ class ChartParser(chart.ChartParser):
 
     def chart_parse(self, tokens: Iterable[Any], trace: int | None = None) -> chart.Chart:
         """Return the chart. Its edges are made on first use."""
-        return Agenda.of(self).answer(self, tokens, trace)
+        return ChartDelegate.of(self).answer(self, tokens, trace)
 
     def explain(self, tokens: Input) -> Diagnosis:
         """Say how far `tokens` can be parsed, and what stops them."""
@@ -40,11 +46,13 @@ class IncrementalChartParser(ChartParser, earleychart.IncrementalChartParser):
 
     def chart_parse(self, tokens: Iterable[Any], trace: int | None = None) -> chart.Chart:
         """Return the chart. Its edges are made on first use."""
-        return Incremental.of(self).answer(self, tokens, trace)
+        return IncrementalDelegate.of(self).answer(self, tokens, trace)
 
 
-def _delegate(parser: ChartParser) -> Agenda:
-    return (Incremental if isinstance(parser, IncrementalChartParser) else Agenda).of(parser)
+def _delegate(parser: ChartParser) -> ChartDelegate:
+    return (
+        IncrementalDelegate if isinstance(parser, IncrementalChartParser) else ChartDelegate
+    ).of(parser)
 
 
 class TopDownChartParser(ChartParser, chart.TopDownChartParser):
@@ -142,15 +150,15 @@ class RecursiveDescentParser(recursivedescent.RecursiveDescentParser):
 
     def parse(self, tokens: Iterable[Any]) -> Iterator[Tree]:
         """Return an iterator of the trees."""
-        return Descent.of(self).answer(self, tokens)  # type: ignore[no-any-return]
+        return RecursiveDescentDelegate.of(self).answer(self, tokens)  # type: ignore[no-any-return]
 
     def explain(self, tokens: Input) -> Diagnosis:
         """Say how far `tokens` can be parsed, and what stops them."""
-        return Descent.of(self).explain(tokens)
+        return RecursiveDescentDelegate.of(self).explain(tokens)
 
     def forest(self, tokens: Input) -> Forest:
         """Return all the parses of `tokens`, packed. Their order there is `ChartParser`'s."""
-        return Descent.of(self).forest(tokens)
+        return RecursiveDescentDelegate.of(self).forest(tokens)
 
 
 class ViterbiParser(viterbi.ViterbiParser):
@@ -158,11 +166,11 @@ class ViterbiParser(viterbi.ViterbiParser):
 
     def parse(self, tokens: Iterable[Any]) -> Iterator[ProbabilisticTree]:
         """Yield the most probable tree, if there is a tree."""
-        yield from Viterbi.of(self).answer(self, tokens)
+        yield from ViterbiDelegate.of(self).answer(self, tokens)
 
     def explain(self, tokens: Input) -> Diagnosis:
         """Say how far `tokens` can be parsed, and what stops them."""
-        return Viterbi.of(self).explain(tokens)
+        return ViterbiDelegate.of(self).explain(tokens)
 
 
 class InsideChartParser(pchart.InsideChartParser):
@@ -170,11 +178,11 @@ class InsideChartParser(pchart.InsideChartParser):
 
     def parse(self, tokens: Iterable[Any]) -> Iterator[ProbabilisticTree]:
         """Return an iterator of the trees, the most probable first."""
-        return Inside.of(self).answer(self, tokens)  # type: ignore[no-any-return]
+        return InsideDelegate.of(self).answer(self, tokens)  # type: ignore[no-any-return]
 
     def explain(self, tokens: Input) -> Diagnosis:
         """Say how far `tokens` can be parsed, and what stops them."""
-        return Inside.of(self).explain(tokens)
+        return InsideDelegate.of(self).explain(tokens)
 
 
 def load_parser(

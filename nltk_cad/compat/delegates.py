@@ -20,7 +20,7 @@ from nltk.tree import Tree
 
 from nltk_cad.call import Call, Input
 from nltk_cad.diagnosis.report import Diagnosis
-from nltk_cad.forest.fold import Count
+from nltk_cad.forest.fold import CountSemiring
 from nltk_cad.nltk_order import recursive_descent
 from nltk_cad.nltk_order.listing import TREE_LIMIT, Listing, limited_trees
 from nltk_cad.nltk_private import chart_settings, own_settings
@@ -139,7 +139,7 @@ class Delegate:
         return type(self).theirs(parser, *arguments)
 
 
-class Agenda(Delegate):
+class ChartDelegate(Delegate):
     """For ``chart_parse``, through which NLTK's own ``parse`` goes."""
 
     theirs = ChartParser.chart_parse
@@ -166,14 +166,14 @@ class Agenda(Delegate):
         return plan.obstacle
 
 
-class Incremental(Agenda):
+class IncrementalDelegate(ChartDelegate):
     """For an `IncrementalChartParser`."""
 
     theirs = IncrementalChartParser.chart_parse
     _IS_INCREMENTAL = True
 
 
-class Descent(Delegate):
+class RecursiveDescentDelegate(Delegate):
     """For a `RecursiveDescentParser`."""
 
     theirs = RecursiveDescentParser.parse
@@ -190,19 +190,19 @@ class Descent(Delegate):
 
     def _trees(self, parser: Any, tokens: list[Any], call: Call) -> Iterator[Any]:
         call.budget.restart()
-        forest = call.swept()
+        forest = call.build_forest()
         listing = Listing(forest, call.budget.remainder())
         walk, rules = listing.walk(call.budget), call.tables.rules
-        if not (walk.has_choice or rules.repeats) and self._grammar.is_nonempty():
+        if not (walk.is_ambiguous or rules.repeats) and self._grammar.is_nonempty():
             yield from limited_trees(listing, Tree)  # one at most, with no subtree in it twice
         elif walk.cycles:
             yield from self._hand_over("a cycle, which gives endless trees", parser, tokens)
         elif forest.roots:
-            places = call.tables.derived(recursive_descent.places_of_rules, call.budget)
-            yield from recursive_descent.Descent(forest, places, call.budget).trees()
+            places = call.tables.cached(recursive_descent.rule_positions, call.budget)
+            yield from recursive_descent.RecursiveDescentOrder(forest, places, call.budget).trees()
 
 
-class Viterbi(Delegate):
+class ViterbiDelegate(Delegate):
     """For a `ViterbiParser`."""
 
     theirs = ViterbiParser.parse
@@ -217,7 +217,7 @@ class Viterbi(Delegate):
         return ViterbiCADParser
 
 
-class Inside(Delegate):
+class InsideDelegate(Delegate):
     """For an `InsideChartParser`."""
 
     theirs = InsideChartParser.parse
@@ -244,11 +244,11 @@ class Inside(Delegate):
     def _can_nltk_end(self, tokens: list[Any], has_underflowed: bool) -> bool:
         """NLTK makes every tree, and goes round a cycle until the probability comes to zero."""
         call = start_call(self._parser, tokens)
-        forest = call.swept()
+        forest = call.build_forest()
         walk = forest.walk(call.budget)
         if walk.cycles and not has_underflowed:
             return False
-        return bool(Count(forest, walk, TREE_LIMIT, call.budget).total < TREE_LIMIT)
+        return bool(CountSemiring(forest, walk, TREE_LIMIT, call.budget).total < TREE_LIMIT)
 
     @classmethod
     def _settings_of(cls, parser: Any) -> tuple[Any, ...]:

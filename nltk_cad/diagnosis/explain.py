@@ -10,13 +10,13 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.call import Call
 from nltk_cad.diagnosis.fragments import fragments
 from nltk_cad.diagnosis.repairs import Agreement
-from nltk_cad.diagnosis.report import Diagnosis, Later, Report, pieces_line
+from nltk_cad.diagnosis.report import Diagnosis, Lazy, Report, pieces_line
 from nltk_cad.diagnosis.suggestions import suggestions
-from nltk_cad.grammar.misspellings import nearest
+from nltk_cad.grammar.misspellings import similar_spellings
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.analyser import AnalysedInput
-from nltk_cad.lexical.encoded import CodedLattice
+from nltk_cad.lexical.encoded import EncodedLattice
 
 _LONGEST_SHOWN = 60  # breaking points
 _POINTS_NEAR = 15
@@ -25,11 +25,11 @@ _POINTS_NEAR = 15
 def examine(call: Call) -> Report:
     """Return all that there is to say of the input of a lenient call, but for its fragments."""
     symbols, analysed, items = call.tables.rules.symbols, call.analysed, call.recogniser()
-    nodes = call.sweep(items, roots=call.tables.derived(_any_root, call.budget))
+    nodes = call.sweep(items, roots=call.tables.cached(_any_root, call.budget))
     spanning = [items.forest.item_label[node] for node in nodes]
     parsed = not set(spanning).isdisjoint(call.roots.R)
-    prefix = call.longest_prefix(trusts_input=parsed)
-    position = call.lattice.point_names[prefix.end]
+    prefix = call.longest_prefix(uses_whole_input=parsed)
+    position = call.lattice.input_points[prefix.end]
     words, stuck_at = _sentence(analysed, position)
     return Report(
         parsed=parsed,
@@ -42,21 +42,23 @@ def examine(call: Call) -> Report:
         wanted=[symbols[symbol] for symbol in sorted(prefix.symbols)],
         roots=call.root_names,
         can_end=prefix.can_end,
-        unknown_tags={str(each.category) for each in analysed.unread if each.category is not None},
+        unknown_tags={
+            str(each.category) for each in analysed.unknown_units if each.category is not None
+        },
     )
 
 
 def diagnosis(report: Report, call: Call, is_lattice: bool, agrees: Agreement | None) -> Diagnosis:
     """Return the diagnosis of a call. The fragments and repairs wait until they are wanted."""
-    whole = Later(partial(_fragments, call, call.lattice))
-    pieces = Later(partial(_pieces, call, report, whole))
+    whole = Lazy(partial(_fragments, call, call.lattice))
+    pieces = Lazy(partial(_pieces, call, report, whole))
     facts = report.parsed, report.position, report.expected, report.unknown, report.other_roots
     has_none = report.parsed or is_lattice
-    repairs = Later(lambda: [] if has_none else suggestions(call, report.words, agrees))
+    repairs = Lazy(lambda: [] if has_none else suggestions(call, report.words, agrees))
     return Diagnosis(*facts, report, whole, pieces, repairs)
 
 
-def _pieces(call: Call, report: Report, whole: Later[list[Tree]]) -> list[str]:
+def _pieces(call: Call, report: Report, whole: Lazy[list[Tree]]) -> list[str]:
     """Return the line of pieces, if any. All those of a long input would take quadratic time."""
     lattice = call.lattice
     try:
@@ -64,19 +66,19 @@ def _pieces(call: Call, report: Report, whole: Later[list[Tree]]) -> list[str]:
             return [pieces_line(whole.get(), None)] if whole.get() else []
         if report.other_roots:  # it is all one piece, as another line says
             return []
-        stuck = bisect_left(lattice.point_names, report.position)
+        stuck = bisect_left(lattice.input_points, report.position)
         near, first = lattice.around(stuck, _POINTS_NEAR)
         return [pieces_line(_fragments(call, near), stuck - first)]
     except (TimeoutError, MemoryError):
         return ["Pieces: too many to find within the parser's limits."]
 
 
-def _fragments(earlier: Call, lattice: CodedLattice) -> list[Tree]:
-    call = earlier.later()
+def _fragments(earlier: Call, lattice: EncodedLattice) -> list[Tree]:
+    call = earlier.with_budget()
     call.lattice = lattice
-    forest = call.swept(roots=call.tables.derived(_any_root, call.budget))
+    forest = call.build_forest(roots=call.tables.cached(_any_root, call.budget))
     if not forest.roots:  # no one piece will do, so all must be built
-        forest = call.swept(right_links=False, left_links=False)
+        forest = call.build_forest(right_links=False, left_links=False)
     return fragments(forest, call.budget)
 
 
@@ -86,11 +88,11 @@ def _any_root(tables: Tables, budget: Budget) -> Roots:
 
 def _unknown(analysed: AnalysedInput, tables: Tables, budget: Budget) -> dict[Any, list[str]]:
     rules, unknown = tables.rules, {}
-    for unit in analysed.unread:
+    for unit in analysed.unknown_units:
         name = unit.text if unit.category is None else str(unit.category)
         if name not in unknown:
             known = rules.words if unit.category is None else rules.labels
-            unknown[name] = nearest(name, known, budget)
+            unknown[name] = similar_spellings(name, known, budget)
     return unknown
 
 

@@ -10,8 +10,8 @@ from nltk.sem.logic import Variable
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
-from nltk_cad.base.text import clipped, counted
-from nltk_cad.features.chart.items import Deduction, Meetings, Node
+from nltk_cad.base.text import clipped, with_noun
+from nltk_cad.features.chart.items import ChartCells, FeatureNode, UnificationChart
 from nltk_cad.features.restriction import values_in
 from nltk_cad.features.unification.states import State
 from nltk_cad.features.unification.unifier import Rule
@@ -28,7 +28,7 @@ class Attempt(NamedTuple):
     state: State
     rule: Rule
     start: int
-    node: Node
+    node: FeatureNode
     item: int = NONE
 
     def place(self) -> tuple[int, ...]:
@@ -44,7 +44,7 @@ class Mismatch(NamedTuple):
     found: Any
 
     def text(self, wanting: str, words: str) -> str:
-        """Say who is `wanting` the one value, and that `words` have the other."""
+        """Say who is `state_expecting` the one value, and that `words` have the other."""
         path = ".".join(key.name if isinstance(key, Feature) else str(key) for key in self.path)
         wanted, found = _shown(self.wanted), _shown(self.found)
         if wanted == found:
@@ -59,13 +59,13 @@ def describe_clash(parse: FeatureParse, lines: Sequence[int], budget: Budget) ->
     that needs gaps, or a clash of slash features, comes last: those mostly show only that
     another rule was meant.
     """
-    deduction, unifier, teller = parse.deduction, parse.deduction.unifier, _Teller(parse, lines)
+    chart, unifier, teller = parse.chart, parse.chart.unifier, _Teller(parse, lines)
     text = ""  # the first clash of slashes, in case there is no other
     for root in parse.roots:
-        nodes, wanting = parse.spanning(root), unifier.wanting(root)
+        nodes, wanting = parse.spanning(root), unifier.state_expecting(root)
         found = [
             (n, Mismatch(*c))
-            for n in budget.each(nodes)
+            for n in budget.metered(nodes)
             if (c := unifier.clash(wanting, n.category))
         ]
         if found:
@@ -73,7 +73,7 @@ def describe_clash(parse: FeatureParse, lines: Sequence[int], budget: Budget) ->
             if any(SLASH not in mismatch.path for _, mismatch in found):
                 return text
 
-    reached = {(e.rule.skeleton, e.state.dot, e.start, e.end) for e in budget.each(deduction.edges)}
+    reached = {(e.rule.skeleton, e.state.dot, e.start, e.end) for e in budget.metered(chart.edges)}
 
     def rank(attempt: Attempt) -> tuple[bool, bool, int]:
         budget.spend(8)
@@ -82,7 +82,7 @@ def describe_clash(parse: FeatureParse, lines: Sequence[int], budget: Budget) ->
         return needs_gaps, (skeleton, dot, attempt.start, end) in reached, attempt.start - end
 
     chosen = None
-    for attempt in nsmallest(_MOST_EXAMINED, _failures(deduction), key=rank):
+    for attempt in nsmallest(_MOST_EXAMINED, _failures(chart), key=rank):
         budget.check()
         clash = unifier.clash(attempt.state, attempt.node.category)
         if clash and (not (text or chosen) or SLASH not in clash[0]):
@@ -91,28 +91,26 @@ def describe_clash(parse: FeatureParse, lines: Sequence[int], budget: Budget) ->
                 break
     if chosen is None:
         return text or "The rules fit the words, but their features do not unify."
-    alike = islice(
-        (each for each in _failures(deduction) if each.place() == chosen), _MOST_EXAMINED
-    )
+    alike = islice((each for each in _failures(chart) if each.place() == chosen), _MOST_EXAMINED)
     clashes = [(each, unifier.clash(each.state, each.node.category)) for each in alike]
     return teller.of_rule([(each, Mismatch(*clash)) for each, clash in clashes if clash])
 
 
-def _failures(deduction: Deduction) -> Iterator[Attempt]:
+def _failures(chart: UnificationChart) -> Iterator[Attempt]:
     """Yield the steps that the backbone allowed and the features did not."""
-    meetings = Meetings(deduction.lattice.last_point)
-    for edge in deduction.budget.each(deduction.edges):
+    cells = ChartCells(chart.lattice.last_point)
+    for edge in chart.budget.metered(chart.edges):
         if not edge.state.is_complete:
-            meetings.at(edge.end, edge.state.wants).lefts.append(edge)
-    for node in deduction.budget.each(deduction.nodes):
+            cells.at(edge.end, edge.state.next_key).edges.append(edge)
+    for node in chart.budget.metered(chart.nodes):
         if node.category.is_word:
             continue
-        for rule in deduction.budget.each(deduction.unifier.rules(node.category.key)):
-            if deduction.allows(rule, 1, node.start, node.end) and not deduction.begun(rule, node):
+        for rule in chart.budget.metered(chart.unifier.rules(node.category.key)):
+            if chart.allows(rule, 1, node.start, node.end) and not chart.begin_rule(rule, node):
                 yield Attempt(rule.state, rule, node.start, node)
-        for edge in deduction.budget.each(meetings.at(node.start, node.category.key).lefts):
-            is_allowed = deduction.allows(edge.rule, edge.state.dot + 1, edge.start, node.end)
-            if is_allowed and not deduction.advanced(edge, node):
+        for edge in chart.budget.metered(cells.at(node.start, node.category.key).edges):
+            is_allowed = chart.allows(edge.rule, edge.state.dot + 1, edge.start, node.end)
+            if is_allowed and not chart.advance_edge(edge, node):
                 yield Attempt(edge.state, edge.rule, edge.start, node, edge.item)
 
 
@@ -121,11 +119,11 @@ class _Teller:
 
     def __init__(self, parse: FeatureParse, lines: Sequence[int]) -> None:
         self._forest = parse.forest
-        self._texts = parse.lattice.gap_texts()
-        self._productions = parse.deduction.unifier.knowledge.productions
+        self._texts = parse.lattice.token_texts()
+        self._productions = parse.chart.unifier.grammar.productions
         self._lines = lines
 
-    def of_root(self, root: Any, found: list[tuple[Node, Mismatch]]) -> str:
+    def of_root(self, root: Any, found: list[tuple[FeatureNode, Mismatch]]) -> str:
         readings = [(node, mismatch, "the start symbol wants") for node, mismatch in found]
         return self._told(f"the start symbol {root!r}", 0, readings)
 
@@ -139,7 +137,9 @@ class _Teller:
         ]
         return self._told(f"the rule {rule}", first.start, readings)
 
-    def _told(self, where: str, start: int, readings: list[tuple[Node, Mismatch, str]]) -> str:
+    def _told(
+        self, where: str, start: int, readings: list[tuple[FeatureNode, Mismatch, str]]
+    ) -> str:
         middle, end = readings[0][0].start, readings[0][0].end
         words = self._words(middle, end)
         place = f", at {words}" if start < middle else ""
@@ -148,7 +148,7 @@ class _Teller:
             for node, mismatch, wanting in sorted(readings, key=lambda each: self._rule_of(each[0]))
         }
         more = len(told) - _MOST_READINGS
-        rest = [f"  and {counted(more, 'more reading')}"] if more > 0 else []
+        rest = [f"  and {with_noun(more, 'more reading')}"] if more > 0 else []
         heading = f"In {where}\nover {self._words(start, end)}{place}:"
         return "\n".join([heading, *islice(told, _MOST_READINGS), *rest])
 
@@ -160,7 +160,7 @@ class _Teller:
             value = value.get(key) if isinstance(value, dict) else value
         forest, event, binder = self._forest, attempt.item, NONE
         for symbol in reversed(rhs[:dot]) if isinstance(value, Variable) else ():
-            event, child = forest.links(event)[0]
+            event, child = forest.hyperedges(event)[0]
             if isinstance(symbol, FeatStruct) and value in symbol.variables():
                 # The first child that has the variable may have left it open.
                 label = forest.names.labels[forest.item_label[child]]
@@ -171,13 +171,13 @@ class _Teller:
             return "the rule wants"
         return f"{self._words(forest.item_start[binder], forest.item_end[binder])} made it"
 
-    def _rule_of(self, node: Node) -> int:
-        analysis = self._forest.sorted_links(node.item)[0][1]
+    def _rule_of(self, node: FeatureNode) -> int:
+        analysis = self._forest.sorted_hyperedges(node.item)[0][1]
         return (
             self._forest.item_label[analysis] if self._forest.item_kind[analysis] == EVENT else NONE
         )
 
-    def _reading(self, node: Node) -> str:
+    def _reading(self, node: FeatureNode) -> str:
         return clipped(repr(node.category.label()), 70) + self._line(self._rule_of(node))
 
     def _line(self, rule: int) -> str:

@@ -7,7 +7,7 @@ from nltk.tree import Tree
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.diagnosis.report import STRAY
-from nltk_cad.forest.derivations import Derivations, Oldest
+from nltk_cad.forest.derivations import Derivations, FirstDerivation
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.trees import TreeBuilder
 
@@ -24,19 +24,19 @@ def fragments(forest: PackedForest, budget: Budget) -> list[Tree]:
     """
     lattice = forest.lattice
     nodes_from: list[dict[int, int]] = [{} for _ in range(lattice.last_point)]
-    for item, _, start, end in budget.each(forest.nodes()):
+    for item, _, start, end in budget.metered(forest.nodes()):
         if start < end and end not in nodes_from[start]:
             budget.charge(_PIECE_BYTES)
             nodes_from[start][end] = item
     texts: dict[tuple[int, int], Any] = {}
-    for start, end, text in budget.each(lattice.spans()):
+    for start, end, text in budget.metered(lattice.spans()):
         nodes_from[start].setdefault(end, NONE)
         texts.setdefault((start, end), text)
 
     # For each point, the cost of the best way to it, and that way's last piece.
     best: dict[int, tuple[tuple[int, int], Fragment | None]] = {0: ((0, 0), None)}
     for start, by_end in enumerate(nodes_from):
-        for end, node in budget.each(by_end.items() if start in best else ()):
+        for end, node in budget.metered(by_end.items() if start in best else ()):
             count, strays = best[start][0]
             cost = count + 1, strays + (node == NONE)
             if end not in best or cost <= best[end][0]:  # a tie goes to the longer first pieces
@@ -48,7 +48,7 @@ def fragments(forest: PackedForest, budget: Budget) -> list[Tree]:
         cover.append(last)
         point = last[0]
     cover.reverse()
-    choice = Oldest(Derivations(forest, budget))
+    choice = FirstDerivation(Derivations(forest, budget))
     builder = TreeBuilder(choice.derivations, Tree)
     return [
         Tree(STRAY, [text]) if node == NONE else builder.trees([choice.rows((node,))])[0]

@@ -12,10 +12,10 @@ from typing import Any, NamedTuple
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.call import Call
-from nltk_cad.call.wildcards import Holes, Template
+from nltk_cad.call.wildcards import Template, WildcardFiller
 from nltk_cad.forest.weights import has_probabilities
-from nltk_cad.grammar.misspellings import Typos, nearest
-from nltk_cad.lexical.encoded import ANY_TOKEN
+from nltk_cad.grammar.misspellings import TypoFinder, similar_spellings
+from nltk_cad.lexical.encoded import WILDCARD
 
 #: Tells whether the features agree in the input of a call, whose backbone parses.
 Agreement = Callable[[Call], bool]
@@ -62,11 +62,13 @@ class Repairs:
         self._agrees = agrees
         self._budget = budget
         self._note_work = note_work
-        self.holes = Holes(call, budget, lambda items: note_work(items + _PARSE_WORK + len(tokens)))
+        self.filler = WildcardFiller(
+            call, budget, lambda items: note_work(items + _PARSE_WORK + len(tokens))
+        )
         self._stuck: dict[Script, int] = {}
         self._spellings: dict[Any, list[Any]] = {}
         # Part of a word with spaces is unknown alone and stops a prefix, but may be right.
-        self._may_prune = not call.analyser.joins
+        self._may_prune = not call.analyser.has_multiwords
         self._unknown = {token for token in set(tokens) if self._is_unknown(token)}
         self.has_unknown = bool(self._unknown)
         #: By place, how many unknown words there are from it on.
@@ -89,17 +91,19 @@ class Repairs:
                             yield Repair(words, script, misspellings)
 
     def _sentences(self, scripts: Iterator[Script]) -> Iterator[tuple[Script, list[Any]]]:
-        if self._call.tables.derived(has_probabilities, self._budget):
-            return self.holes.likeliest((script, self._edited(script)) for script in scripts)
+        if self._call.tables.cached(has_probabilities, self._budget):
+            return self.filler.most_probable_fillings(
+                (script, self._edited(script)) for script in scripts
+            )
         return (
-            (each, words) for each in scripts for words in self.holes.fillings(self._edited(each))
+            (each, words) for each in scripts for words in self.filler.fillings(self._edited(each))
         )
 
     def _has_agreement(self, words: list[Any]) -> bool:
         if self._agrees is None:
             return True
         self._note_work(_PARSE_WORK + _FEATURE_WORK * len(words))
-        return self._agrees(self.holes.call_on(words))
+        return self._agrees(self.filler.call_on(words))
 
     def _edited(self, script: Script) -> Template:
         template = list(self._tokens)
@@ -128,12 +132,12 @@ class Repairs:
         first, count = script[-1].stop if script else 0, len(self._tokens)
         for place in range(self._stuck_after(script), first - 1, -1):
             self._note_work(1)
-            edits = [Edit(place, place, (ANY_TOKEN,))] if to_respell < left else []
+            edits = [Edit(place, place, (WILDCARD,))] if to_respell < left else []
             if place < count and to_respell:
                 for word in self._spellings_of(self._tokens[place]):
                     yield (*script, Edit(place, place + 1, (word,))), to_respell - 1
             if place < count and edits:
-                edits += [Edit(place, place + 1, ()), Edit(place, place + 1, (ANY_TOKEN,))]
+                edits += [Edit(place, place + 1, ()), Edit(place, place + 1, (WILDCARD,))]
             for edit in edits:
                 if not (script and place == first and _is_redundant(script[-1], edit)):
                     yield (*script, edit), to_respell
@@ -144,26 +148,26 @@ class Repairs:
             return len(self._tokens)
         if script not in self._stuck:
             template = self._edited(script)
-            call = self.holes.call_on(template)
-            prefix = call.longest_prefix(trusts_input=False)
+            call = self.filler.call_on(template)
+            prefix = call.longest_prefix(uses_whole_input=False)
             self._note_work(_PARSE_WORK + len(template) + prefix.item_count)
             self._budget.charge(_ENTRY_BYTES)
             growth = len(template) - len(self._tokens)
-            self._stuck[script] = call.lattice.point_names[prefix.end] - growth
+            self._stuck[script] = call.lattice.input_points[prefix.end] - growth
         return self._stuck[script]
 
     def _is_unknown(self, token: Any) -> bool:
         is_word = token in self._call.tables.rules.words
-        return not (is_word or self.holes.call_on([token]).lattice.has_path())
+        return not (is_word or self.filler.call_on([token]).lattice.has_path())
 
     def _spellings_of(self, token: Any) -> list[Any]:
         """Return the words that `token` is a likely misspelling of, the likeliest first."""
         if token not in self._spellings:
             tables, budget = self._call.tables, self._budget
             self._note_work(_PARSE_WORK)
-            found = tables.derived(Typos, budget).of(token, budget)
+            found = tables.cached(TypoFinder, budget).corrections(token, budget)
             if token in self._unknown:
-                near = nearest(token, tables.rules.words, budget)
+                near = similar_spellings(token, tables.rules.words, budget)
                 found = list(dict.fromkeys([*filter(found.__contains__, near), *found, *near]))
             self._spellings[token] = found
         return self._spellings[token]
@@ -172,5 +176,5 @@ class Repairs:
 def _is_redundant(before: Edit, edit: Edit) -> bool:
     """Tell whether two edits side by side do what one does, or what they do in the other order."""
     if edit.start == edit.stop:  # an insertion
-        return before.start < before.stop and before.new in ((), (ANY_TOKEN,))
-    return not edit.new and before.new == (ANY_TOKEN,)
+        return before.start < before.stop and before.new in ((), (WILDCARD,))
+    return not edit.new and before.new == (WILDCARD,)

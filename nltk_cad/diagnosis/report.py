@@ -10,7 +10,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from nltk.grammar import Nonterminal
 from nltk.tree import Tree
 
-from nltk_cad.base.text import abridged, clipped, listed, printable, shown, width
+from nltk_cad.base.text import abridged, as_phrase, clipped, display_width, printable, word_text
 from nltk_cad.draw.brackets import leaves
 from nltk_cad.draw.html import STYLE, diagnosis_html
 from nltk_cad.lexical.lattice import input_hint
@@ -42,9 +42,9 @@ class Diagnosis:
     other_roots: list[Nonterminal]
 
     _report: Report
-    _fragments: Later[list[Tree]]
-    _pieces: Later[list[str]]
-    _suggestions: Later[list[str]]
+    _fragments: Lazy[list[Tree]]
+    _pieces: Lazy[list[str]]
+    _suggestions: Lazy[list[str]]
 
     @property
     def fragments(self) -> list[Tree]:
@@ -70,7 +70,7 @@ class Diagnosis:
         return STYLE + diagnosis_html(str(self), self.parsed)
 
 
-class Later(Generic[T]):
+class Lazy(Generic[T]):
     """A value that is found when it is first needed, or pickled. So is the error of a limit."""
 
     def __init__(self, find: Callable[[], T]) -> None:
@@ -122,7 +122,10 @@ class Report(NamedTuple):
         lines = [self.headline(), *self._pointer(), *self._unknown_words()]
         lines += self.clash.splitlines() or [self._expectation(), *pieces()]
         if self.other_roots:
-            spanning, roots = listed(map(str, self.other_roots)), listed(map(str, self.roots), "or")
+            spanning, roots = (
+                as_phrase(map(str, self.other_roots)),
+                as_phrase(map(str, self.roots), "or"),
+            )
             lines.append(f"It all parses as {spanning}, but a sentence must be {roots}.")
         if self.ignores_features and not self.clash:
             lines.append("This goes by the categories' types alone, not their features.")
@@ -144,13 +147,13 @@ class Report(NamedTuple):
             return []
         at, words = self.stuck_at, self.words
         first, stop = max(at - _WORDS_AROUND, 0), at + _WORDS_AROUND
-        before, after = list(map(shown, words[first:at])), list(map(shown, words[at:stop]))
+        before, after = list(map(word_text, words[first:at])), list(map(word_text, words[at:stop]))
         if first > 0:
             before.insert(0, "...")
         if stop < len(words):
             after.append("...")
-        indent = sum(width(word) + 1 for word in before)
-        carets = "^" * max(width(after[0]) if after else 0, 1)
+        indent = sum(display_width(word) + 1 for word in before)
+        carets = "^" * max(display_width(after[0]) if after else 0, 1)
         return [f"  {' '.join(before + after)}", f"  {' ' * indent}{carets}"]
 
     def _unknown_words(self) -> list[str]:
@@ -166,9 +169,9 @@ class Report(NamedTuple):
         return lines
 
     def _expectation(self) -> str:
-        symbols = listed(map(str, self.wanted), "or")
+        symbols = as_phrase(map(str, self.wanted), "or")
         quoted = sorted(map(repr, self.expected), key=_words_first)
-        words = listed(quoted, "and" if len(quoted) > 3 else "or")
+        words = as_phrase(quoted, "and" if len(quoted) > 3 else "or")
         options = [": ".join(filter(None, [symbols, words]))] if symbols or words else []
         if self.can_end:
             options.append("the end of the input")

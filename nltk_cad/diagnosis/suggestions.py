@@ -7,13 +7,13 @@ from typing import Any
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import reachable
-from nltk_cad.base.text import shown
+from nltk_cad.base.text import word_text
 from nltk_cad.call import Call
 from nltk_cad.call.wildcards import filled_in
 from nltk_cad.diagnosis.repairs import Agreement, Repair, Repairs, Script
 from nltk_cad.features.errors import optional_search
 from nltk_cad.grammar.tables import Tables
-from nltk_cad.lexical.encoded import ANY_TOKEN
+from nltk_cad.lexical.encoded import WILDCARD
 
 _MOST_SHOWN = 3
 _MOST_EDITS = 2
@@ -37,7 +37,7 @@ def suggestions(call: Call, tokens: list[Any], agrees: Agreement | None) -> list
             raise TimeoutError
 
     with optional_search():
-        tokens = call.analyser.retyped(tokens, budget)
+        tokens = call.analyser.as_grammar_words(tokens, budget)
         search = Repairs(call, tokens, agrees, budget, note_work)
         shapes = _Shapes(search, call.tables if agrees is None else None, budget)
         first = None
@@ -61,7 +61,7 @@ class _Shapes:
     """
 
     def __init__(self, search: Repairs, tables: Tables | None, budget: Budget) -> None:
-        self._holes = search.holes
+        self._filler = search.filler
         self._tables = tables
         self._budget = budget
         self._shown: list[tuple[Script, list[Collection[Any]]]] = []
@@ -71,7 +71,7 @@ class _Shapes:
         places, growth = {}, 0
         for edit in repair.script:
             if edit.new:
-                places[edit.start + growth] = edit.new[0] is ANY_TOKEN
+                places[edit.start + growth] = edit.new[0] is WILDCARD
             growth += len(edit.new) - (edit.stop - edit.start)
         for script, kinds in self._shown:
             if script == repair.script and all(
@@ -86,8 +86,8 @@ class _Shapes:
         """Return the lowest category above a word that has several words, if all will do."""
         if is_hole and self._tables is not None:
             rules, coverage = self._tables.rules, self._tables.coverage
-            below = self._tables.derived(_unary_children, self._budget)
-            options = (self._holes.options(filled_in(words, place, ANY_TOKEN)) or {})[place]
+            below = self._tables.cached(_unary_children, self._budget)
+            options = (self._filler.options(filled_in(words, place, WILDCARD)) or {})[place]
             above = [rules.words[words[place]]]
             for symbol in above:  # which grows
                 reached = reachable([symbol], lambda each: below.get(each, ()), self._budget)
@@ -96,13 +96,13 @@ class _Shapes:
                     parents = [rules.lhs[rule] for rule, _ in coverage.LC1(symbol)]
                     above += [parent for parent in parents if parent not in above]
                 elif kind <= options.keys():
-                    return _with_article(shown(rules.labels[symbol])), kind
-        return shown(words[place]), {words[place]}
+                    return _with_article(word_text(rules.labels[symbol])), kind
+        return word_text(words[place]), {words[place]}
 
 
 def _unary_children(tables: Tables, budget: Budget) -> dict[int, list[int]]:
     children: dict[int, list[int]] = {}
-    for lhs, rhs in budget.each(zip(tables.rules.lhs, tables.rules.rhs, strict=True)):
+    for lhs, rhs in budget.metered(zip(tables.rules.lhs, tables.rules.rhs, strict=True)):
         if len(rhs) == 1:
             children.setdefault(lhs, []).append(rhs[0])
     return children
@@ -123,7 +123,7 @@ def _marked(tokens: list[Any], script: Script, names: list[str]) -> str:
         if start == stop:
             parts.append(f"[+ {next(new_names)}]")
         else:
-            old = shown(tokens[start])
+            old = word_text(tokens[start])
             parts.append(f"[{old} -> {next(new_names)}]" if new else f"[- {old}]")
         done = stop
     return " ".join(parts + _between(tokens[done:], _WORDS_AROUND, 0))
@@ -133,4 +133,4 @@ def _between(tokens: list[Any], head: int, tail: int) -> list[str]:
     """Return the first `head` and the last `tail` of some tokens, with dots for the others."""
     if len(tokens) > head + tail + 1:
         tokens = [*tokens[:head], "...", *tokens[len(tokens) - tail :]]
-    return list(map(shown, tokens))
+    return list(map(word_text, tokens))

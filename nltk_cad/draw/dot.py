@@ -52,13 +52,15 @@ def _choices(item: int, forest: PackedForest) -> list[list[int]]:
     """Return the ways to build `item`, each as the vertices below it."""
     choices = []
     is_event = forest.item_kind[item] == EVENT
-    for part in [item] if is_event else [analysis for _, analysis in forest.sorted_links(item)]:
-        if forest.first_link[part] == NONE:
+    for part in (
+        [item] if is_event else [analysis for _, analysis in forest.sorted_hyperedges(item)]
+    ):
+        if forest.first_hyperedge[part] == NONE:
             choices.append([part] if forest.item_kind[part] == LEAF else [])
-        for left, right in forest.sorted_links(part):
+        for left, right in forest.sorted_hyperedges(part):
             children = [right]
-            while left != NONE and len(links := forest.sorted_links(left)) == 1:
-                left, right = links[0]
+            while left != NONE and len(hyperedges := forest.sorted_hyperedges(left)) == 1:
+                left, right = hyperedges[0]
                 children.append(right)
             children = [_vertex(child, forest) for child in reversed(children)]
             choices.append(children if left == NONE else [left, *children])
@@ -68,7 +70,7 @@ def _choices(item: int, forest: PackedForest) -> list[list[int]]:
 def _vertex(node: int, forest: PackedForest) -> int:
     """Return `node`, or its leaf if it is a bare word."""
     if forest.item_kind[node] != NODE:
-        (_, leaf), *others = forest.sorted_links(node)
+        (_, leaf), *others = forest.sorted_hyperedges(node)
         if not others and forest.is_bare_word(node, leaf):
             return leaf
     return node
@@ -82,7 +84,7 @@ def _attributes(item: int, forest: PackedForest) -> str:
     if kind == LEAF:
         return f"label={_quoted(str(lattice.unit_text[label]))}, shape=plaintext"
     name = label_text(forest.names.labels[label])
-    start, end = (lattice.point_names[p] for p in (forest.item_start[item], forest.item_end[item]))
+    start, end = (lattice.input_points[p] for p in (forest.item_start[item], forest.item_end[item]))
     return f"label={_quoted(f'{name} {start}:{end}')}"
 
 

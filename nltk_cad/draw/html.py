@@ -10,7 +10,7 @@ from typing import Any
 
 from nltk.tree import ProbabilisticTree, Tree
 
-from nltk_cad.base.text import clipped, counted, label_text, printable
+from nltk_cad.base.text import clipped, label_text, printable, with_noun
 from nltk_cad.draw.trees import Path, compact_svg, drawable, outline
 from nltk_cad.forest.differences import Difference, Phrase, type_of
 
@@ -85,7 +85,7 @@ def trees_html(summary: str, trees: Sequence[Tree], differences: Iterable[Differ
 
 def shown_of(count: int, shown: int) -> str:
     """Return how many trees there are, and how many of them are shown."""
-    return counted(count, "tree") + (f", of which {shown} shown" if shown < count else "")
+    return with_noun(count, "tree") + (f", of which {shown} shown" if shown < count else "")
 
 
 def _text(text: str, most: int) -> str:

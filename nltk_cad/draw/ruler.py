@@ -3,13 +3,13 @@
 from textwrap import wrap
 
 from nltk_cad.base.text import centred, printable
-from nltk_cad.lexical.encoded import CodedLattice
+from nltk_cad.lexical.encoded import EncodedLattice
 
 
 class Ruler:
     """Draws lines of at most `width` columns, with a column for each breaking point if they fit."""
 
-    def __init__(self, lattice: CodedLattice, width: int) -> None:
+    def __init__(self, lattice: EncodedLattice, width: int) -> None:
         self._lattice = lattice
         gaps, room = lattice.last_point, max(width - 3, 0)
         self._gaps = max(gaps, 1)
@@ -32,7 +32,7 @@ class Ruler:
                 word = centred(printable(str(text)), right - left - 1)
                 rows[row : row + 1] = [(right, f"{line}{self._blank[reached:left]}.{word}")]
         if not rows and lattice.last_point:  # no word fits in its gap
-            return wrap(printable(" ".join(map(str, lattice.gap_texts()))), self._length + 3)
+            return wrap(printable(" ".join(map(str, lattice.token_texts()))), self._length + 3)
         return [f"|{line}{self._blank[reached:]}|" for reached, line in rows or [(0, "")]]
 
     def span(self, start: int, end: int, opens: str = "[", closes: str = "]") -> str:

@@ -7,15 +7,15 @@ from nltk_cad.base.text import label_text
 from nltk_cad.draw.ruler import Ruler
 from nltk_cad.draw.steps import Step
 from nltk_cad.forest.packed import PackedForest
-from nltk_cad.lexical.encoded import CodedLattice
+from nltk_cad.lexical.encoded import EncodedLattice
 
 
 class TextTrace:
     """Prints the sentence, and then what it is given."""
 
-    def __init__(self, lattice: CodedLattice, width: int) -> None:
+    def __init__(self, lattice: EncodedLattice, width: int) -> None:
         self._ruler = Ruler(lattice, width)
-        self._names = lattice.point_names
+        self._names = lattice.input_points
         print(*self._ruler.header(), sep="\n")
 
     def nodes(

@@ -7,7 +7,7 @@ from nltk.featstruct import TYPE
 from nltk.grammar import FeatStructNonterminal, Nonterminal, Production
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.grammar.symbols import Name, own_copy
+from nltk_cad.grammar.symbols import Name, hashable_symbol
 from nltk_cad.grammar.tables import Tables
 
 #: The backbone's symbol for a category whose type is a variable, a structure or missing.
@@ -49,7 +49,7 @@ def match_key(symbol: Any) -> Hashable:
     kind = dict.get(symbol, TYPE)
     if isinstance(kind, str):
         return kind
-    return ("whole", own_copy(symbol)) if kind is None else ("type", kind)
+    return ("whole", hashable_symbol(symbol)) if kind is None else ("type", kind)
 
 
 def as_label(name: Name) -> FeatStructNonterminal:
@@ -67,7 +67,7 @@ class Backbone(Tables):
         super().__init__(backbone_rules(self.productions, budget), budget)
         rules = self.rules
         #: For each rule, the backbone's symbols for its left side and then its right side.
-        self.skeletons = [(rules.lhs[each], *rules.rhs[each]) for each in rules.written]
+        self.skeletons = [(rules.lhs[each], *rules.rhs[each]) for each in rules.rule_of_production]
         #: For each `match_key`, the rules that begin with it, and for `None` the empty ones.
         self.rules_by_first: dict[Hashable, list[int]] = {}
         for rule, production in enumerate(self.productions):

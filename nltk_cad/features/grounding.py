@@ -13,7 +13,7 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.features.backbone import Backbone, match_key
 from nltk_cad.features.errors import TOO_DEEP, EndlessFeaturesError
 from nltk_cad.features.unification.states import Category, State, key_of
-from nltk_cad.features.unification.unifier import Knowledge, Unifier
+from nltk_cad.features.unification.unifier import CompiledFeatureGrammar, Unifier
 
 _RULE_BYTES = 600
 _START = Nonterminal("start")
@@ -38,8 +38,8 @@ class Grounding:
         effort: int = 0,
     ) -> None:
         self._words = backbone.rules.words
-        self._unifier = Unifier(backbone.derived(Knowledge, budget), budget)
-        self._roots = [(match_key(root), self._unifier.wanting(root)) for root in roots]
+        self._unifier = Unifier(backbone.cached(CompiledFeatureGrammar, budget), budget)
+        self._roots = [(match_key(root), self._unifier.state_expecting(root)) for root in roots]
         self._budget = budget
         self._random = random
         self._effort = self._pairs_left = effort
@@ -65,7 +65,7 @@ class Grounding:
         dead = Production(_START, [Nonterminal("nothing")])  # NLTK needs a rule
         return CFG(_START, [dead, *self.productions], calculate_leftcorners=False)
 
-    def stuck_rules(self) -> list[int]:
+    def unsatisfiable_rules(self) -> list[int]:
         """Return the numbers of the rules never completed, though all their types were made."""
         return sorted(
             rule.number
@@ -114,8 +114,8 @@ class Grounding:
     def _build_on(self, thing: State | Category) -> None:
         """Shelve a new state or category, and combine it with all that takes no words."""
         if isinstance(thing, State):
-            self._states.setdefault(thing.wants, {}).setdefault(self.stop, []).append(thing)
-            for category in self._categories.get(thing.wants, {}).get(0, ()):
+            self._states.setdefault(thing.next_key, {}).setdefault(self.stop, []).append(thing)
+            for category in self._categories.get(thing.next_key, {}).get(0, ()):
                 self._combine(thing, category)
             return
         self._categories.setdefault(thing.key, {}).setdefault(self.stop, []).append(thing)
@@ -130,7 +130,7 @@ class Grounding:
 
     def _combine(self, state: State, category: Category) -> None:
         self._budget.spend(16)
-        if state.may_take(category) and (after := self._unifier.advance(state, category)):
+        if state.passes_quick_check(category) and (after := self._unifier.advance(state, category)):
             if after.is_complete:
                 self._completed.add(state.symbols)
             parts: list[State | Category] = [state, category] if state.dot else [category]

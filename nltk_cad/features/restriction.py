@@ -13,7 +13,7 @@ from nltk.sem.logic import Variable
 from nltk_cad.base.budget import Budget
 
 
-def without_untested(
+def restricted(
     productions: Sequence[Production], roots: Sequence[FeatStructNonterminal], budget: Budget
 ) -> list[Production]:
     """Return the rules with only the features that some rule or root tests, or takes a value from.
@@ -46,7 +46,7 @@ def without_untested(
         tested.update(feeds.get(name, ()))
     return [
         Production(_only(tested, each.lhs()), [_only(tested, symbol) for symbol in each.rhs()])
-        for each in budget.each(productions)
+        for each in budget.metered(productions)
     ]
 
 

@@ -7,8 +7,8 @@ from nltk.grammar import Production
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
-from nltk_cad.base.graphs import Graph, Walk
-from nltk_cad.base.text import digits, printable
+from nltk_cad.base.graphs import Hypergraph, Walk
+from nltk_cad.base.text import number_text, printable
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.grammar.symbols import as_nonterminal
@@ -25,7 +25,7 @@ class Ambiguity:
     rules: dict[Production, int]
 
     def __str__(self) -> str:
-        rules = [f"{r} ({digits(n)} ways)" if n > 1 else str(r) for r, n in self.rules.items()]
+        rules = [f"{r} ({number_text(n)} ways)" if n > 1 else str(r) for r, n in self.rules.items()]
         return printable(f"[{self.start}:{self.end}] {' | '.join(rules)}")
 
 
@@ -36,7 +36,7 @@ def find_ambiguities(forest: PackedForest, walk: Walk, budget: Budget) -> list[A
     found = []
     for node in sorted(walk.vertices()):
         if forest.item_kind[node] in (NODE, WORD):
-            analyses = [analysis for _, analysis in forest.sorted_links(node)]
+            analyses = [analysis for _, analysis in forest.sorted_hyperedges(node)]
             budget.spend(8 * len(analyses))
             if sum(divisions.get(analysis, 1) for analysis in analyses) > 1:
                 symbol = as_nonterminal(labels[forest.item_label[node]])
@@ -52,18 +52,20 @@ def find_ambiguities(forest: PackedForest, walk: Walk, budget: Budget) -> list[A
                     rules[rule] = rules.get(rule, 0) + divisions.get(analysis, 1)
                 start, end = forest.item_start[node], forest.item_end[node]
                 found.append(
-                    Ambiguity(symbol, lattice.point_names[start], lattice.point_names[end], rules)
+                    Ambiguity(symbol, lattice.input_points[start], lattice.input_points[end], rules)
                 )
     return sorted(found, key=lambda each: (each.start, -each.end, str(each.symbol)))
 
 
 def _divisions(forest: PackedForest, walk: Walk, budget: Budget) -> dict[int, int]:
     """Map each event to its number of lists of child nodes."""
-    events = [item for item in budget.each(walk.vertices()) if forest.item_kind[item] == EVENT]
-    leftwards = Graph(forest.first_link, forest.link_left, forest.link_left, forest.link_next)
+    events = [item for item in budget.metered(walk.vertices()) if forest.item_kind[item] == EVENT]
+    leftwards = Hypergraph(
+        forest.first_hyperedge, forest.left_part, forest.left_part, forest.next_hyperedge
+    )
     counts = {NONE: 1}
     for event in Walk(leftwards, events, forest.item_count, budget).vertices():
-        links = forest.links(event)
-        budget.spend(8 * (1 + len(links)))
-        counts[event] = sum(counts[left] for left, _ in links) or 1
+        hyperedges = forest.hyperedges(event)
+        budget.spend(8 * (1 + len(hyperedges)))
+        counts[event] = sum(counts[left] for left, _ in hyperedges) or 1
     return counts

@@ -22,7 +22,7 @@ cdef class Derivations:
     cpdef list children(self, int row, values)
 
 
-cdef class Everything(Semiring):
+cdef class AllDerivations(Semiring):
     cdef Derivations _derivations
     cdef int[::1] _first_row, _stop_row
 
@@ -31,7 +31,7 @@ cdef class Everything(Semiring):
     cdef int _extend(self, int item, int first_left, int stop_left, int first_right, int stop_right) except -1
 
 
-cdef class Choice:
+cdef class Selector:
     cdef readonly Derivations derivations
     cdef bint _shares
     cdef dict _known
@@ -39,7 +39,7 @@ cdef class Choice:
     cpdef list parts(self, tuple selection)
 
 
-cdef class Numbered(Choice):
+cdef class NumberedDerivations(Selector):
     cdef bint _is_sorted
     cdef list _counts
 

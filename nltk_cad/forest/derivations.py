@@ -11,12 +11,12 @@ from typing import Any
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE, Block, grown, next_capacity
 from nltk_cad.base.graphs import Walk
-from nltk_cad.base.recursion import Recursion, unwind
+from nltk_cad.base.recursion import Recursion, trampoline
 from nltk_cad.forest.fold import Semiring, fold
 from nltk_cad.forest.kinds import LEAF
 from nltk_cad.forest.packed import PackedForest
 
-#: Some derivations of one item: the item, and then whatever tells a `Choice` which they are.
+#: Some derivations of one item: the item, and then whatever tells a `Selector` which they are.
 Selection = tuple[Any, ...]
 #: Consecutive rows: the first, and the one after the last.
 Rows = tuple[int, int]
@@ -82,7 +82,7 @@ class Derivations:
         return found
 
 
-class Everything(Semiring):
+class AllDerivations(Semiring):
     """Spells out all the derivations in a walk with no cycles. An item's value is its rows."""
 
     def __init__(self, derivations: Derivations, walk: Walk) -> None:
@@ -117,7 +117,7 @@ class Everything(Semiring):
         self._stop_row[item] = self._derivations.count
 
 
-class Choice:
+class Selector:
     """Spells out selections, from the top down. A subclass says what their parts are.
 
     Unless it `shares`, a selection that is met again gets rows of its own.
@@ -134,16 +134,16 @@ class Choice:
 
     def rows(self, selection: Selection) -> Rows:
         """Return the rows of `selection`."""
-        return self._known.get(selection) or unwind(self._spell_out(selection))
+        return self._known.get(selection) or trampoline(self._derive_rows(selection))
 
-    def _spell_out(self, selection: Selection) -> Recursion[Rows]:
+    def _derive_rows(self, selection: Selection) -> Recursion[Rows]:
         derivations, known = self.derivations, self._known
         derivations.budget.spend(16)
         derivations.budget.charge(_CALL_BYTES)
         products = []
         for left, right in self.parts(selection) or [(NOTHING, NOTHING)]:
-            lefts = known.get(left) or (yield self._spell_out(left))
-            products.append(lefts + (known.get(right) or (yield self._spell_out(right))))
+            lefts = known.get(left) or (yield self._derive_rows(left))
+            products.append(lefts + (known.get(right) or (yield self._derive_rows(right))))
         first = derivations.count
         for first_left, stop_left, first_right, stop_right in products:
             derivations.add(selection[0], first_left, stop_left, first_right, stop_right)
@@ -153,7 +153,7 @@ class Choice:
         return first, derivations.count
 
 
-class Oldest(Choice):
+class FirstDerivation(Selector):
     """Selects ``(item,)``: the derivation by the link that each item was given first.
 
     In a forest from the sweep, those links never form a cycle.
@@ -161,11 +161,11 @@ class Oldest(Choice):
 
     def parts(self, selection: Selection) -> list[tuple[Selection, Selection]]:
         """Return the parts of the oldest link."""
-        links = self.derivations.forest.links(selection[0])
-        return [((left,), (right,)) for left, right in links[len(links) - 1 :]]
+        hyperedges = self.derivations.forest.hyperedges(selection[0])
+        return [((left,), (right,)) for left, right in hyperedges[len(hyperedges) - 1 :]]
 
 
-class Numbered(Choice):
+class NumberedDerivations(Selector):
     """Selects ``(item, first, stop)``: derivations by number, along `links` or `sorted_links`.
 
     Those of a link are a grid, with a line for each derivation of its left part and a column for
@@ -183,7 +183,9 @@ class Numbered(Choice):
         """Return the rectangles of the links' grids that the numbers cover."""
         (item, first, stop), forest = selection, self.derivations.forest
         found: list[tuple[Selection, Selection]] = []
-        for left, right in forest.sorted_links(item) if self._is_sorted else forest.links(item):
+        for left, right in (
+            forest.sorted_hyperedges(item) if self._is_sorted else forest.hyperedges(item)
+        ):
             width = self._counts[right]
             size = width if left == NONE else width * self._counts[left]
             at, end = max(first, 0), min(stop, size)

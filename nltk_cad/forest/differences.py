@@ -15,7 +15,7 @@ from nltk.featstruct import TYPE
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.base.graphs import Walk
-from nltk_cad.base.text import abridged, clipped, label_text, shown
+from nltk_cad.base.text import abridged, clipped, label_text, word_text
 from nltk_cad.forest.kinds import LEAF, NODE, WORD
 from nltk_cad.forest.packed import PackedForest
 
@@ -47,9 +47,9 @@ class _Finder:
     def __init__(self, forest: PackedForest, walk: Walk, budget: Budget) -> None:
         self._forest = forest
         self._budget = budget
-        self._texts = forest.lattice.gap_texts()
+        self._texts = forest.lattice.token_texts()
         self._nodes: dict[Phrase, list[int]] = {}
-        for item in budget.each(sorted(walk.vertices())):
+        for item in budget.metered(sorted(walk.vertices())):
             if forest.item_kind[item] == NODE:
                 self._nodes.setdefault(self._phrase(item), []).append(item)
 
@@ -69,7 +69,7 @@ class _Finder:
         """Return the lists of children, or if those look alike, the rules or labels that differ."""
         forest, shapes, is_inherited = self._forest, {}, False
         rules: dict[str, None] = {}
-        analyses = [(node, each) for node in nodes for _, each in forest.sorted_links(node)]
+        analyses = [(node, each) for node in nodes for _, each in forest.sorted_hyperedges(node)]
         for node, analysis in analyses[:_MOST_EXAMINED]:
             for children in islice(self._child_lists(analysis), _MOST_WAYS + 1):
                 shape = tuple(map(self._phrase, children))
@@ -91,10 +91,12 @@ class _Finder:
         todo: list[tuple[int, list[int]]] = [(analysis, [])]
         while todo:
             event, after = todo.pop()
-            links = [] if event == NONE else self._forest.sorted_links(event)
-            self._budget.spend(16 + len(links))
-            todo += [(left, [right, *after]) for left, right in reversed(links[: _MOST_WAYS + 1])]
-            if not links:
+            hyperedges = [] if event == NONE else self._forest.sorted_hyperedges(event)
+            self._budget.spend(16 + len(hyperedges))
+            todo += [
+                (left, [right, *after]) for left, right in reversed(hyperedges[: _MOST_WAYS + 1])
+            ]
+            if not hyperedges:
                 yield after
 
     def _label(self, item: int) -> Any:
@@ -116,7 +118,7 @@ class _Finder:
 
     def _shown(self, item: int) -> str:
         if self._forest.item_kind[item] in (WORD, LEAF):
-            return shown(self._label(item))
+            return word_text(self._label(item))
         start, end, name = self._phrase(item)
         return f"[{clipped(name)} {abridged(self._words(start, end), 7)}".rstrip() + "]"
 

@@ -9,18 +9,18 @@ from typing import NamedTuple
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import components
-from nltk_cad.forest.weights import weight_of, weight_sum
+from nltk_cad.forest.weights import log_add, safe_log2
 
 _MOST_STEPS = 200  # each gains at least about one bit
 _ROUNDING = 1e-11
 
 #: By item and unknown, a coefficient.
-Slopes = dict[int, dict[int, float]]
+Coefficients = dict[int, dict[int, float]]
 #: Adds to an item another times a factor. If the two are the same, it only multiplies.
-Step = tuple[int, int, float]
+RowOperation = tuple[int, int, float]
 
 
-class Term(NamedTuple):
+class Monomial(NamedTuple):
     """Adds to `item` a constant, given as a weight, times the product of some `unknowns`."""
 
     item: int
@@ -28,13 +28,13 @@ class Term(NamedTuple):
     unknowns: list[int]
 
 
-def solve(constants: dict[int, float], terms: list[Term], budget: Budget) -> dict[int, float]:
+def solve(constants: dict[int, float], terms: list[Monomial], budget: Budget) -> dict[int, float]:
     """Return the least weights for which each item is the sum of its constant and its terms."""
     live = _live(constants, terms, budget)
     if len(live) == len(terms):
         return _solve_connected(constants, terms, budget)
     # Without the terms that come to zero, the cycle may fall into parts of very different sizes.
-    terms_of: dict[int, list[Term]] = {item: [] for item in constants}
+    terms_of: dict[int, list[Monomial]] = {item: [] for item in constants}
     for term in live:
         terms_of[term.item].append(term)
     solved: dict[int, float] = {}
@@ -45,15 +45,15 @@ def solve(constants: dict[int, float], terms: list[Term], budget: Budget) -> dic
         for item, weight, unknowns in (term for each in part for term in terms_of[each]):
             weight += sum(solved[each] for each in unknowns if each in solved)
             if unsolved := [each for each in unknowns if each not in solved]:
-                within.append(Term(item, weight, unsolved))
+                within.append(Monomial(item, weight, unsolved))
             else:
-                own[item] = weight_sum(own[item], weight)
+                own[item] = log_add(own[item], weight)
         solved |= _solve_connected(own, within, budget)
     return solved
 
 
 def _solve_connected(
-    constants: dict[int, float], terms: list[Term], budget: Budget
+    constants: dict[int, float], terms: list[Monomial], budget: Budget
 ) -> dict[int, float]:
     scale = max(constants.values())  # without which small probabilities would underflow
     if scale in (-inf, inf):
@@ -71,18 +71,18 @@ def _solve_connected(
                 return dict.fromkeys(constants, inf)  # the probabilities come to more than 1
             break
         values = {item: value + step[item] for item, value in values.items()}
-    return {item: weight_of(value) + scale for item, value in values.items()}
+    return {item: safe_log2(value) + scale for item, value in values.items()}
 
 
 def _slopes(
-    terms: list[Term],
+    terms: list[Monomial],
     values: dict[int, float],
     scale: float,
     sums: dict[int, float],
     budget: Budget,
-) -> Slopes:
+) -> Coefficients:
     """Return the derivatives of the terms at `values`, and add the terms themselves to `sums`."""
-    slopes: Slopes = {item: {} for item in values}
+    slopes: Coefficients = {item: {} for item in values}
     for item, weight, unknowns in terms:
         budget.spend(8 * len(unknowns))
         factor, row = 2 ** (weight + scale * (len(unknowns) - 1)), slopes[item]
@@ -95,7 +95,9 @@ def _slopes(
     return slopes
 
 
-def are_certain(constants: dict[int, float], terms: list[Term], budget: Budget) -> bool:
+def least_solution_is_one(
+    constants: dict[int, float], terms: list[Monomial], budget: Budget
+) -> bool:
     """Tell whether the least solution of a cycle's equations is all ones, as it most often is.
 
     It is if ones are a solution, and the expected number of descendants does not grow (Harris).
@@ -109,13 +111,13 @@ def are_certain(constants: dict[int, float], terms: list[Term], budget: Budget) 
     less = {
         i: {u: slope * (1 - _ROUNDING) for u, slope in row.items()} for i, row in slopes.items()
     }
-    return elimination(less, budget) is not None
+    return elimination_steps(less, budget) is not None
 
 
-def _live(constants: dict[int, float], terms: list[Term], budget: Budget) -> list[Term]:
+def _live(constants: dict[int, float], terms: list[Monomial], budget: Budget) -> list[Monomial]:
     """Return the terms that come to more than zero. A cycle of the others must not diverge."""
     positive = {item for item, weight in constants.items() if weight > -inf}
-    live: list[Term] = []
+    live: list[Monomial] = []
     waiting = [term for term in terms if term.weight > -inf]
     while ready := [term for term in waiting if positive.issuperset(term.unknowns)]:
         budget.spend(len(waiting))
@@ -125,20 +127,22 @@ def _live(constants: dict[int, float], terms: list[Term], budget: Budget) -> lis
     return live
 
 
-def _eliminate(slopes: Slopes, values: dict[int, float], budget: Budget) -> dict[int, float] | None:
+def _eliminate(
+    slopes: Coefficients, values: dict[int, float], budget: Budget
+) -> dict[int, float] | None:
     """Solve ``x = slopes x + values``, using up both. Return `None` if the series diverges."""
-    steps = elimination(slopes, budget)
+    steps = elimination_steps(slopes, budget)
     for item, other, factor in steps or ():
         values[item] = factor * values[other] + (0.0 if item == other else values[item])
     return None if steps is None else values
 
 
-def elimination(slopes: Slopes, budget: Budget) -> list[Step] | None:
+def elimination_steps(slopes: Coefficients, budget: Budget) -> list[RowOperation] | None:
     """Return the steps that turn any `b` into the `x` of ``x = slopes x + b``, using up `slopes`.
 
     This is Gauss's method. No step subtracts. Return `None` if the series diverges.
     """
-    steps: list[Step] = []
+    steps: list[RowOperation] = []
     users: dict[int, dict[int, None]] = {item: {} for item in slopes}
     for item, row in slopes.items():
         for unknown in row:

@@ -15,13 +15,13 @@ cdef class Semiring:
     cdef int zero(self, int item) except -1
     cdef int one(self, int item) except -1
     cdef int add(self, int item, int left, int right) except -1
-    cdef int solve(self, list cycle, list links) except -1
+    cdef int solve(self, list cycle, list hyperedges) except -1
 
 
 @cython.locals(place=int)
 cpdef int fold(Walk walk, Semiring semiring) except -1
 @cython.locals(done=int, first=int, stop=int)
-cdef int _sum_links(Walk walk, Semiring semiring) except -1
+cdef int _sum_hyperedges(Walk walk, Semiring semiring) except -1
 @cython.locals(place=int)
 cdef int _sum_acyclic(Walk walk, int first, int stop, Semiring semiring) except -1
 @cython.locals(place=int, item=int, cycle=list)
@@ -35,13 +35,13 @@ cdef class FoldingBuilder(ForestBuilder):
 
     cpdef int add_item(self, int kind, int label, int start, int end) except -1
     cpdef int add_empty_rule(self, int rule, int point) except -1
-    cpdef int add_link(self, int item, int left, int right) except -1
+    cpdef int add_hyperedge(self, int item, int left, int right) except -1
     cpdef int rollback(self, int point) except -1
     @cython.locals(item=int)
     cpdef int close_span(self) except -1
 
 
-cdef class Count(Semiring):
+cdef class CountSemiring(Semiring):
     cdef readonly list counts
     cdef readonly object total
     cdef object _cap
@@ -50,4 +50,4 @@ cdef class Count(Semiring):
     cdef int add(self, int item, int left, int right) except -1
     cdef object _product(self, first, second)
     @cython.locals(item=int)
-    cdef int solve(self, list cycle, list links) except -1
+    cdef int solve(self, list cycle, list hyperedges) except -1

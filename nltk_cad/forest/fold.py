@@ -12,7 +12,7 @@ from nltk_cad.base.graphs import Walk
 from nltk_cad.forest.kinds import EVENT, LEAF
 from nltk_cad.forest.packed import ForestBuilder, PackedForest
 from nltk_cad.grammar.rules import Names
-from nltk_cad.lexical.encoded import CodedLattice
+from nltk_cad.lexical.encoded import EncodedLattice
 
 _WORD_SIZED = pow(2, 64)
 _HUGE = pow(2, 100_000)  # smaller numbers multiply in milliseconds
@@ -38,7 +38,7 @@ class Semiring:
         """Add the product of a link's parts to the value of `item`."""
         raise NotImplementedError
 
-    def solve(self, cycle: list[int], links: list[tuple[int, int, int]]) -> None:
+    def solve(self, cycle: list[int], hyperedges: list[tuple[int, int, int]]) -> None:
         """Finish the items of a cycle, given as item, left and right the links that are on it."""
         raise NotImplementedError
 
@@ -47,14 +47,14 @@ def fold(walk: Walk, semiring: Semiring) -> None:
     """Give `semiring` the value of each item in a walk over its forest."""
     for place in range(walk.size):
         item = walk.order[place]
-        if walk.graph.first_link[item] == NONE:
+        if walk.graph.first_hyperedge[item] == NONE:
             semiring.one(item)
         else:
             semiring.zero(item)
-    _sum_links(walk, semiring)
+    _sum_hyperedges(walk, semiring)
 
 
-def _sum_links(walk: Walk, semiring: Semiring) -> None:
+def _sum_hyperedges(walk: Walk, semiring: Semiring) -> None:
     done = 0
     for first, stop in walk.cycles.items():
         _sum_acyclic(walk, done, first, semiring)
@@ -67,11 +67,11 @@ def _sum_acyclic(walk: Walk, first: int, stop: int, semiring: Semiring) -> None:
     graph = walk.graph
     for place in range(first, stop):
         item = walk.order[place]
-        link = graph.first_link[item]
-        while link != NONE:
-            semiring.add(item, graph.link_left[link], graph.link_right[link])
+        hyperedge = graph.first_hyperedge[item]
+        while hyperedge != NONE:
+            semiring.add(item, graph.left_part[hyperedge], graph.right_part[hyperedge])
             semiring.budget.spend(1)
-            link = graph.link_next[link]
+            hyperedge = graph.next_hyperedge[hyperedge]
 
 
 def _sum_cycle(walk: Walk, first: int, semiring: Semiring) -> None:
@@ -80,15 +80,15 @@ def _sum_cycle(walk: Walk, first: int, semiring: Semiring) -> None:
         cycle.append(walk.order[place])
     cycle.sort()  # so that the result does not depend on where the walk came in
     for item in cycle:
-        link = graph.first_link[item]
-        while link != NONE:
-            left, right = graph.link_left[link], graph.link_right[link]
-            if walk.is_within(left, first) or walk.is_within(right, first):
+        hyperedge = graph.first_hyperedge[item]
+        while hyperedge != NONE:
+            left, right = graph.left_part[hyperedge], graph.right_part[hyperedge]
+            if walk.is_in_component(left, first) or walk.is_in_component(right, first):
                 on_cycle.append((item, left, right))
             else:
                 semiring.add(item, left, right)
             semiring.budget.spend(1)
-            link = graph.link_next[link]
+            hyperedge = graph.next_hyperedge[hyperedge]
     semiring.solve(cycle, on_cycle)
 
 
@@ -99,7 +99,7 @@ class FoldingBuilder(ForestBuilder):
     within a span, which may form cycles, are held until the span is closed.
     """
 
-    def __init__(self, lattice: CodedLattice, names: Names, budget: Budget) -> None:
+    def __init__(self, lattice: EncodedLattice, names: Names, budget: Budget) -> None:
         super().__init__(lattice, names, budget)
         #: To be set before the first item is added.
         self.semiring = Semiring(self.forest, budget)
@@ -121,10 +121,10 @@ class FoldingBuilder(ForestBuilder):
         self.semiring.one(item)
         return item
 
-    def add_link(self, item: int, left: int, right: int) -> None:
+    def add_hyperedge(self, item: int, left: int, right: int) -> None:
         """Add or hold a way to build `item`."""
         if left >= self._span_first or right >= self._span_first:
-            ForestBuilder.add_link(self, item, left, right)
+            ForestBuilder.add_hyperedge(self, item, left, right)
         else:
             self.semiring.add(item, left, right)
 
@@ -136,19 +136,19 @@ class FoldingBuilder(ForestBuilder):
     def close_span(self) -> None:
         """Fold the links that are held, and drop them."""
         forest = self.forest
-        if forest.link_count:
+        if forest.hyperedge_count:
             self._walk.restart(self._span_first, forest.item_count)
             for item in range(self._span_first, forest.item_count):
-                if forest.first_link[item] != NONE:
+                if forest.first_hyperedge[item] != NONE:
                     self._walk.reach(item)
-            _sum_links(self._walk, self.semiring)
+            _sum_hyperedges(self._walk, self.semiring)
             for item in range(self._span_first, forest.item_count):
-                forest.first_link[item] = NONE
-            forest.link_count = 0
+                forest.first_hyperedge[item] = NONE
+            forest.hyperedge_count = 0
         self._span_first = forest.item_count
 
 
-class Count(Semiring):
+class CountSemiring(Semiring):
     """The number of trees of each item in `walk`, but for those with an analysis on a cycle.
 
     Numbers above `cap` are given as `cap`. That keeps them small: in a long ambiguous input each
@@ -190,7 +190,7 @@ class Count(Semiring):
             self.budget.check(_SECONDS_PER_PRODUCT * more * fewer**0.585)
         return first * second
 
-    def solve(self, cycle: list[int], links: list[tuple[int, int, int]]) -> None:
+    def solve(self, cycle: list[int], hyperedges: list[tuple[int, int, int]]) -> None:
         """Count nothing through the events of a cycle."""
         for item in cycle:
             if self.forest.item_kind[item] == EVENT:

@@ -11,9 +11,9 @@ from itertools import count
 from typing import NamedTuple
 
 from nltk_cad.base.columns import NONE
-from nltk_cad.base.recursion import Recursion, unwind
-from nltk_cad.forest.derivations import NOTHING, Choice, Derivations, Selection
-from nltk_cad.forest.semirings import Best
+from nltk_cad.base.recursion import Recursion, trampoline
+from nltk_cad.forest.derivations import NOTHING, Derivations, Selection, Selector
+from nltk_cad.forest.semirings import ViterbiSemiring
 from nltk_cad.forest.weights import UNDERFLOW
 
 _CANDIDATE_BYTES = 250
@@ -30,10 +30,10 @@ class Candidate(NamedTuple):
     right_rank: int
 
 
-class Ranking(Choice):
+class KBest(Selector):
     """Selects ``(item, rank)``, given the `best` link of each item."""
 
-    def __init__(self, derivations: Derivations, best: Best) -> None:
+    def __init__(self, derivations: Derivations, best: ViterbiSemiring) -> None:
         super().__init__(derivations)
         self._best = best
         self._ages = count()
@@ -59,7 +59,7 @@ class Ranking(Choice):
 
     def _costs(self, root: int) -> Iterator[tuple[float, int, int]]:
         for rank in count():
-            if not unwind(self._reach(root, rank)):
+            if not trampoline(self._reach(root, rank)):
                 return
             yield self._cost(root, rank), root, rank
 
@@ -93,8 +93,11 @@ class Ranking(Choice):
 
     def _heap(self, item: int) -> list[Candidate]:
         if item not in self._heaps:
-            best, links = self._ranked[item][0], self.derivations.forest.sorted_links(item)
-            others = [link for link in links if link != (best.left, best.right)]
+            best, hyperedges = (
+                self._ranked[item][0],
+                self.derivations.forest.sorted_hyperedges(item),
+            )
+            others = [hyperedge for hyperedge in hyperedges if hyperedge != (best.left, best.right)]
             self._heaps[item] = [self._derive(item, left, 0, right, 0) for left, right in others]
             heapify(self._heaps[item])
         return self._heaps[item]
@@ -102,7 +105,7 @@ class Ranking(Choice):
     def _derive(
         self, item: int, left: int, left_rank: int, right: int, right_rank: int
     ) -> Candidate:
-        cost = self._cost(right, right_rank) - self._best.own_weight(item, right)
+        cost = self._cost(right, right_rank) - self._best.rule_weight_in(item, right)
         if left != NONE:
             cost += self._cost(left, left_rank)
         return self._candidate(cost, left, left_rank, right, right_rank)
@@ -113,4 +116,4 @@ class Ranking(Choice):
         return Candidate(cost, next(self._ages), *parts)
 
     def _cost(self, item: int, rank: int) -> float:
-        return self._ranked[item][rank].cost if rank else -self._best.item_weight[item]
+        return self._ranked[item][rank].cost if rank else -self._best.log_weight[item]

@@ -2,14 +2,14 @@ cimport cython
 
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.base.graphs cimport Walk
-from nltk_cad.forest.derivations cimport Derivations, Everything
-from nltk_cad.forest.fold cimport Count
+from nltk_cad.forest.derivations cimport Derivations, AllDerivations
+from nltk_cad.forest.fold cimport CountSemiring
 from nltk_cad.forest.packed cimport PackedForest
 from nltk_cad.forest.trees cimport TreeBuilder
 
 
 @cython.final
-cdef class Numbering:
+cdef class TreeNumbering:
     cdef readonly PackedForest forest
     cdef readonly Walk walk
     cdef readonly object cap, total, rows

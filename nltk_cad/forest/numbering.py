@@ -10,8 +10,14 @@ from nltk.tree.parented import AbstractParentedTree
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import Walk
-from nltk_cad.forest.derivations import Derivations, Everything, Numbered, Rows, TooManyRowsError
-from nltk_cad.forest.fold import Count
+from nltk_cad.forest.derivations import (
+    AllDerivations,
+    Derivations,
+    NumberedDerivations,
+    Rows,
+    TooManyRowsError,
+)
+from nltk_cad.forest.fold import CountSemiring
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.trees import TreeBuilder, TreeClass
 
@@ -23,8 +29,8 @@ _MOST_ROWS = 1 << 20
 _BYTES_PER_ROW = 800  # with room to spare
 
 
-class Numbering:
-    """Numbers the first `cap` trees of an acyclic forest, by its `links` or `sorted_links`."""
+class TreeNumbering:
+    """Numbers the first `cap` trees of an acyclic forest, by its `hyperedges` or `sorted_hyperedges`."""
 
     def __init__(
         self,
@@ -32,7 +38,7 @@ class Numbering:
         walk: Walk,
         cap: int,
         budget: Budget,
-        like: Numbering | None = None,
+        like: TreeNumbering | None = None,
     ) -> None:
         """Count the trees, unless it is `like` a numbering of the same trees in another order."""
         self.forest = forest
@@ -46,8 +52,8 @@ class Numbering:
         self.rows: int = walk.size
         if like is not None:
             self.total, self.rows = like.total, like.rows
-        elif walk.has_choice:
-            count = Count(forest, walk, cap, budget)
+        elif walk.is_ambiguous:
+            count = CountSemiring(forest, walk, cap, budget)
             self._counts, self.total = count.counts, count.total
             self.rows = sum(count.counts) if count.total < cap else maxsize
 
@@ -84,7 +90,7 @@ class Numbering:
                 size *= max(1, min(_GROWTH, most_rows // (2 * derivations.count)))
 
     def _all(self, derivations: Derivations, first: int) -> list[Rows]:
-        everything, chosen = Everything(derivations, self.walk), []
+        everything, chosen = AllDerivations(derivations, self.walk), []
         for root in self.forest.roots:
             start, stop = everything.rows(root)
             chosen.append((start + max(first, 0), stop))
@@ -93,8 +99,10 @@ class Numbering:
 
     def _some(self, derivations: Derivations, first: int, stop: int, shares: bool) -> list[Rows]:
         if self._counts is None:
-            self._counts = Count(self.forest, self.walk, self.cap, derivations.budget).counts
-        choice, chosen = Numbered(derivations, self.is_sorted, self._counts, shares), []
+            self._counts = CountSemiring(
+                self.forest, self.walk, self.cap, derivations.budget
+            ).counts
+        choice, chosen = NumberedDerivations(derivations, self.is_sorted, self._counts, shares), []
         for root in self.forest.roots:
             count = self._counts[root]
             if first < count and stop > 0:

@@ -8,23 +8,23 @@ from math import inf
 from nltk_cad.base.columns import NONE
 from nltk_cad.base.graphs import Walk
 from nltk_cad.forest import weights
-from nltk_cad.forest.equations import Term, solve
-from nltk_cad.forest.semirings import Total
+from nltk_cad.forest.equations import Monomial, solve
+from nltk_cad.forest.semirings import InsideSemiring
 
-_NEVER = -inf
+_LOG_ZERO = -inf
 
 
 class Outside:
     """Goes back along a `walk` that has been folded with `inside`."""
 
-    def __init__(self, walk: Walk, inside: Total) -> None:
+    def __init__(self, walk: Walk, inside: InsideSemiring) -> None:
         self._walk = walk
         self._inside = inside
-        self._terms: list[Term] = []
+        self._terms: list[Monomial] = []
         inside.budget.charge(8 * inside.forest.item_count)
-        self.item_weight = array("d", [_NEVER]) * inside.forest.item_count
+        self.log_weight = array("d", [_LOG_ZERO]) * inside.forest.item_count
         for root in inside.forest.roots:
-            self.item_weight[root] = 0.0
+            self.log_weight[root] = 0.0
         firsts, stop = {stop: first for first, stop in walk.cycles.items()}, walk.size
         while stop:
             first = firsts.get(stop, stop - 1)
@@ -36,33 +36,33 @@ class Outside:
         if stop > first + 1:
             cycle = {}
             for place in range(first, stop):
-                cycle[self._walk.order[place]] = self.item_weight[self._walk.order[place]]
+                cycle[self._walk.order[place]] = self.log_weight[self._walk.order[place]]
                 self._pass_on(self._walk.order[place], first, True)
             for item, weight in solve(cycle, self._terms, self._inside.budget).items():
-                self.item_weight[item] = weight
+                self.log_weight[item] = weight
             self._terms = []
         for place in range(first, stop):
             self._pass_on(self._walk.order[place], first, False)
 
-    def _pass_on(self, item: int, first: int, is_within: bool) -> None:
+    def _pass_on(self, item: int, first: int, is_in_component: bool) -> None:
         """Deal with the parts of `item` within its component, or else with the others."""
         forest, inside = self._inside.forest, self._inside
-        link = forest.first_link[item]
-        while link != NONE:
+        hyperedge = forest.first_hyperedge[item]
+        while hyperedge != NONE:
             inside.budget.spend(2)
-            left, right = forest.link_left[link], forest.link_right[link]
-            if self._walk.is_within(right, first) == is_within:
+            left, right = forest.left_part[hyperedge], forest.right_part[hyperedge]
+            if self._walk.is_in_component(right, first) == is_in_component:
                 beside = (
-                    inside.own_weight(item, right) if left == NONE else inside.item_weight[left]
+                    inside.rule_weight_in(item, right) if left == NONE else inside.log_weight[left]
                 )
-                self._give(right, item, beside, is_within)
-            if left != NONE and self._walk.is_within(left, first) == is_within:
-                self._give(left, item, inside.item_weight[right], is_within)
-            link = forest.link_next[link]
+                self._give(right, item, beside, is_in_component)
+            if left != NONE and self._walk.is_in_component(left, first) == is_in_component:
+                self._give(left, item, inside.log_weight[right], is_in_component)
+            hyperedge = forest.next_hyperedge[hyperedge]
 
-    def _give(self, part: int, item: int, beside: float, is_within: bool) -> None:
-        if is_within:
-            self._terms.append(Term(part, beside, [item]))
-        elif self.item_weight[item] + beside > _NEVER:
-            weight = self.item_weight[item] + beside
-            self.item_weight[part] = weights.weight_sum(self.item_weight[part], weight)
+    def _give(self, part: int, item: int, beside: float, is_in_component: bool) -> None:
+        if is_in_component:
+            self._terms.append(Monomial(part, beside, [item]))
+        elif self.log_weight[item] + beside > _LOG_ZERO:
+            weight = self.log_weight[item] + beside
+            self.log_weight[part] = weights.log_add(self.log_weight[part], weight)

@@ -2,21 +2,21 @@ cimport cython
 
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.base.columns cimport Block
-from nltk_cad.base.graphs cimport Graph, Walk
-from nltk_cad.lexical.encoded cimport CodedLattice
+from nltk_cad.base.graphs cimport Hypergraph, Walk
+from nltk_cad.lexical.encoded cimport EncodedLattice
 
 cdef int NONE, EVENT, LEAF, NODE, WORD
 
 
 @cython.final
-cdef class PackedForest(Graph):
-    cdef readonly CodedLattice lattice
+cdef class PackedForest(Hypergraph):
+    cdef readonly EncodedLattice lattice
     cdef readonly object names
     cdef readonly tuple roots
-    cdef readonly int item_count, link_count
+    cdef readonly int item_count, hyperedge_count
     cdef readonly int[::1] item_kind, item_label, item_start, item_end
 
-    cpdef list links(self, int item)
+    cpdef list hyperedges(self, int item)
     @cython.locals(item=int, total=int)
     cpdef int count_nodes(self, items, Budget budget) except -1
     @cython.locals(item=int, total=int)
@@ -34,14 +34,14 @@ cdef class ForestBuilder:
     cpdef int add_item(self, int kind, int label, int start, int end) except -1
     cpdef int add_copy(self, PackedForest source, int item) except -1
     cpdef int add_empty_rule(self, int rule, int point) except -1
-    cpdef int add_link(self, int item, int left, int right) except -1
+    cpdef int add_hyperedge(self, int item, int left, int right) except -1
     cdef bint skip_chain(self, int top, int goal, int bottom) except -1
     cpdef int close_span(self) except -1
     cpdef int rollback(self, int point) except -1
     cdef int _grow_items(self) except -1
-    cdef int _grow_links(self) except -1
+    cdef int _grow_hyperedges(self) except -1
 
 
 cdef class Recogniser(ForestBuilder):
     cdef bint skip_chain(self, int top, int goal, int bottom) except -1
-    cpdef int add_link(self, int item, int left, int right) except -1
+    cpdef int add_hyperedge(self, int item, int left, int right) except -1

@@ -8,19 +8,19 @@ from typing import Any
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE, Block, grown, next_capacity, trimmed
-from nltk_cad.base.graphs import Graph, Walk
+from nltk_cad.base.graphs import Hypergraph, Walk
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.grammar.rules import Names
-from nltk_cad.lexical.encoded import CodedLattice
+from nltk_cad.lexical.encoded import EncodedLattice
 
 #: The left and the right part of a link.
-Link = tuple[int, int]
+Hyperedge = tuple[int, int]
 
 _ITEM_BYTES = 20
 _LINK_BYTES = 12
 
 
-class PackedForest(Graph):
+class PackedForest(Hypergraph):
     """Items (see `kinds`) over the spans of a lattice, each with links: the ways to build it.
 
     The parts of a link are
@@ -34,52 +34,52 @@ class PackedForest(Graph):
     links. Once its `ForestBuilder` has finished, it never changes.
     """
 
-    def __init__(self, lattice: CodedLattice, names: Names, size: int) -> None:
+    def __init__(self, lattice: EncodedLattice, names: Names, size: int) -> None:
         """Make room for `size` items and as many links."""
         self.lattice = lattice
         self.names = names
         #: The nodes whose trees are the parses.
         self.roots: tuple[int, ...] = ()
-        self.item_count = self.link_count = 0
+        self.item_count = self.hyperedge_count = 0
         block = Block(8 * size)
         self.item_kind = block.take(size)
         self.item_label = block.take(size)
         self.item_start = block.take(size)
         self.item_end = block.take(size)
-        self.first_link = block.take(size)
-        self.link_left = block.take(size)
-        self.link_right = block.take(size)
-        self.link_next = block.take(size)
+        self.first_hyperedge = block.take(size)
+        self.left_part = block.take(size)
+        self.right_part = block.take(size)
+        self.next_hyperedge = block.take(size)
 
-    def links(self, item: int) -> list[Link]:
+    def hyperedges(self, item: int) -> list[Hyperedge]:
         """Return the links of `item`."""
         found = []
-        link = self.first_link[item]
-        while link != NONE:
-            found.append((self.link_left[link], self.link_right[link]))
-            link = self.link_next[link]
+        hyperedge = self.first_hyperedge[item]
+        while hyperedge != NONE:
+            found.append((self.left_part[hyperedge], self.right_part[hyperedge]))
+            hyperedge = self.next_hyperedge[hyperedge]
         return found
 
-    def sorted_links(self, item: int) -> list[Link]:
+    def sorted_hyperedges(self, item: int) -> list[Hyperedge]:
         """Return the links of `item` in an order that does not depend on who built the forest.
 
         A node's leaves come first, and then its analyses in the order of their rules. An event's
         links go by where its last symbol begins.
         """
-        found = self.links(item)
+        found = self.hyperedges(item)
         if len(found) > 1:
-            found.sort(key=self._link_order)
+            found.sort(key=self._sort_key)
         return found
 
-    def _link_order(self, link: Link) -> tuple[int, bool, int]:
-        right = link[1]
+    def _sort_key(self, hyperedge: Hyperedge) -> tuple[int, bool, int]:
+        right = hyperedge[1]
         return self.item_start[right], self.item_kind[right] != LEAF, self.item_label[right]
 
     def comes_before(self, right: int, other: int) -> bool:
-        """Tell whether `sorted_links` puts one right part before another."""
+        """Tell whether `sorted_hyperedges` puts one right part before another."""
         if self.item_start[right] != self.item_start[other]:
             return self.item_start[right] < self.item_start[other]
-        return self._link_order((NONE, right)) < self._link_order((NONE, other))
+        return self._sort_key((NONE, right)) < self._sort_key((NONE, other))
 
     def is_bare_word(self, node: int, analysis: int) -> bool:
         """Tell whether `node`, by that analysis, is only a leaf in a tree, and not a subtree."""
@@ -119,10 +119,12 @@ class PackedForest(Graph):
         """Return the walk over the *useful* items: those in some parse."""
         return Walk(self, self.roots, self.item_count, budget)
 
-    def relinked(self, links: Sequence[array[int]], roots: Sequence[int]) -> PackedForest:
-        """Return a forest of the same items with other links, given as the columns of a `Graph`."""
+    def with_hyperedges(
+        self, hyperedges: Sequence[array[int]], roots: Sequence[int]
+    ) -> PackedForest:
+        """Return a forest of the same items with other links, given as the columns of a `Hypergraph`."""
         items = [self.item_kind, self.item_label, self.item_start, self.item_end]
-        return _assembled(self.lattice, self.names, items, links, roots)
+        return _assembled(self.lattice, self.names, items, hyperedges, roots)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickle only the rows, labels and productions in use, and so none of the grammar."""
@@ -133,24 +135,33 @@ class PackedForest(Graph):
                 names.labels[label] = self.names.labels[label]
             elif kind == EVENT and label >= 0:
                 names.productions[label] = self.names.productions[label]
-        by_item = [self.item_kind, self.item_label, self.item_start, self.item_end, self.first_link]
-        *items, first_link = [trimmed(column, self.item_count) for column in by_item]
-        by_link = [self.link_left, self.link_right, self.link_next]
-        links = [first_link, *[trimmed(column, self.link_count) for column in by_link]]
-        return _assembled, (self.lattice, names, items, links, self.roots)
+        by_item = [
+            self.item_kind,
+            self.item_label,
+            self.item_start,
+            self.item_end,
+            self.first_hyperedge,
+        ]
+        *items, first_hyperedge = [trimmed(column, self.item_count) for column in by_item]
+        by_link = [self.left_part, self.right_part, self.next_hyperedge]
+        hyperedges = [
+            first_hyperedge,
+            *[trimmed(column, self.hyperedge_count) for column in by_link],
+        ]
+        return _assembled, (self.lattice, names, items, hyperedges, self.roots)
 
 
 def _assembled(
-    lattice: CodedLattice,
+    lattice: EncodedLattice,
     names: Names,
     items: Sequence[Any],
-    links: Sequence[Any],
+    hyperedges: Sequence[Any],
     roots: Sequence[int],
 ) -> PackedForest:
     forest = PackedForest(lattice, names, 0)
     forest.item_kind, forest.item_label, forest.item_start, forest.item_end = items
-    forest.first_link, forest.link_left, forest.link_right, forest.link_next = links
-    forest.item_count, forest.link_count = len(links[0]), len(links[1])
+    forest.first_hyperedge, forest.left_part, forest.right_part, forest.next_hyperedge = hyperedges
+    forest.item_count, forest.hyperedge_count = len(hyperedges[0]), len(hyperedges[1])
     forest.roots = tuple(roots)
     return forest
 
@@ -158,7 +169,7 @@ def _assembled(
 class ForestBuilder:
     """Adds items and links to `forest`, which may be read meanwhile."""
 
-    def __init__(self, lattice: CodedLattice, names: Names, budget: Budget) -> None:
+    def __init__(self, lattice: EncodedLattice, names: Names, budget: Budget) -> None:
         self.budget = budget
         size = next_capacity(0, 128 + 8 * lattice.unit_count, _ITEM_BYTES + _LINK_BYTES, budget)
         self.forest = PackedForest(lattice, names, size)
@@ -174,7 +185,7 @@ class ForestBuilder:
         forest.item_label[item] = label
         forest.item_start[item] = start
         forest.item_end[item] = end
-        forest.first_link[item] = NONE
+        forest.first_hyperedge[item] = NONE
         return item
 
     def add_copy(self, source: PackedForest, item: int) -> int:
@@ -186,17 +197,17 @@ class ForestBuilder:
         """Add the event of an empty rule, and return its number."""
         return self.add_item(EVENT, rule, point, point)
 
-    def add_link(self, item: int, left: int, right: int) -> None:
+    def add_hyperedge(self, item: int, left: int, right: int) -> None:
         """Add a way to build `item`, in front of those that it has."""
         forest = self.forest
-        link = forest.link_count
-        if link == len(forest.link_left):
-            self._grow_links()
-        forest.link_count += 1
-        forest.link_left[link] = left
-        forest.link_right[link] = right
-        forest.link_next[link] = forest.first_link[item]
-        forest.first_link[item] = link
+        hyperedge = forest.hyperedge_count
+        if hyperedge == len(forest.left_part):
+            self._grow_hyperedges()
+        forest.hyperedge_count += 1
+        forest.left_part[hyperedge] = left
+        forest.right_part[hyperedge] = right
+        forest.next_hyperedge[hyperedge] = forest.first_hyperedge[item]
+        forest.first_hyperedge[item] = hyperedge
 
     def skip_chain(self, top: int, goal: int, bottom: int) -> bool:
         """Take a shortcut from the node `bottom`, which met `goal`, up to the node `top`.
@@ -212,9 +223,10 @@ class ForestBuilder:
         """Drop all that ends at `point` or later, if items were added in order of their ends."""
         forest = self.forest
         while (
-            forest.link_count and forest.item_end[forest.link_right[forest.link_count - 1]] >= point
+            forest.hyperedge_count
+            and forest.item_end[forest.right_part[forest.hyperedge_count - 1]] >= point
         ):
-            forest.link_count -= 1
+            forest.hyperedge_count -= 1
         while forest.item_count and forest.item_end[forest.item_count - 1] >= point:
             forest.item_count -= 1
 
@@ -231,20 +243,20 @@ class ForestBuilder:
         forest.item_label = grown(forest.item_label, size)
         forest.item_start = grown(forest.item_start, size)
         forest.item_end = grown(forest.item_end, size)
-        forest.first_link = grown(forest.first_link, size)
+        forest.first_hyperedge = grown(forest.first_hyperedge, size)
 
-    def _grow_links(self) -> None:
+    def _grow_hyperedges(self) -> None:
         forest = self.forest
-        size = next_capacity(forest.link_count, 0, _LINK_BYTES, self.budget)
-        forest.link_left = grown(forest.link_left, size)
-        forest.link_right = grown(forest.link_right, size)
-        forest.link_next = grown(forest.link_next, size)
+        size = next_capacity(forest.hyperedge_count, 0, _LINK_BYTES, self.budget)
+        forest.left_part = grown(forest.left_part, size)
+        forest.right_part = grown(forest.right_part, size)
+        forest.next_hyperedge = grown(forest.next_hyperedge, size)
 
 
 class Recogniser(ForestBuilder):
     """For a parse that is asked only which items there are. It takes quadratic space at most."""
 
-    def add_link(self, item: int, left: int, right: int) -> None:
+    def add_hyperedge(self, item: int, left: int, right: int) -> None:
         """Keep no link."""
 
     def skip_chain(self, top: int, goal: int, bottom: int) -> bool:

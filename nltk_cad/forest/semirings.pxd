@@ -3,36 +3,36 @@ cimport cython
 from nltk_cad.forest.fold cimport Semiring
 
 cdef int NONE, EVENT, LEAF, _UNWEIGHED, _MOST_TIES
-cdef double _NEVER, NEAR
+cdef double _LOG_ZERO, NEAR
 
 
-cdef class Weighted(Semiring):
+cdef class WeightedSemiring(Semiring):
     cdef double[::1] _rule_weight
-    cdef readonly double[::1] item_weight
+    cdef readonly double[::1] log_weight
 
     cdef int zero(self, int item) except -1
     cdef int one(self, int item) except -1
-    cdef double link_weight(self, int item, int left, int right) except? 1
-    cpdef double own_weight(self, int item, int right) except? 1
+    cdef double hyperedge_weight(self, int item, int left, int right) except? 1
+    cpdef double rule_weight_in(self, int item, int right) except? 1
     cdef int grow(self) except -1
 
 
-cdef class Best(Weighted):
+cdef class ViterbiSemiring(WeightedSemiring):
     cdef readonly int[::1] best_left, best_right
 
     cdef int zero(self, int item) except -1
     cdef int one(self, int item) except -1
     cdef int add(self, int item, int left, int right) except -1
     @cython.locals(improved=bint, item=int, left=int, right=int)
-    cdef int solve(self, list cycle, list links) except -1
-    @cython.locals(first_link="int[::1]", item=int)
+    cdef int solve(self, list cycle, list hyperedges) except -1
+    @cython.locals(first_hyperedge="int[::1]", item=int)
     cpdef object best_forest(self, roots)
     cdef bint _is_weighed(self, int part) except -1
     cdef int _take(self, int item, int left, int right, double weight) except -1
     cdef int grow(self) except -1
 
 
-cdef class NearBest(Best):
+cdef class NearTieSemiring(ViterbiSemiring):
     cdef int[::1] _first_tie, _ties
     cdef Py_ssize_t _tie_count
     cdef readonly bint gives_up
@@ -40,10 +40,10 @@ cdef class NearBest(Best):
     cdef int zero(self, int item) except -1
     cdef int add(self, int item, int left, int right) except -1
     @cython.locals(item=int, left=int, right=int)
-    cdef int solve(self, list cycle, list links) except -1
+    cdef int solve(self, list cycle, list hyperedges) except -1
     @cython.locals(
         first="int[::1]", lefts="int[::1]", rights="int[::1]", nexts="int[::1]",
-        item=int, link=int, tie=Py_ssize_t,
+        item=int, hyperedge=int, tie=Py_ssize_t,
     )
     cpdef object near_forest(self, roots)
     cdef int grow(self) except -1
@@ -51,8 +51,8 @@ cdef class NearBest(Best):
     cdef int _chain(self, int item, int left, int right) except -1
 
 
-cdef class Total(Weighted):
+cdef class InsideSemiring(WeightedSemiring):
     cdef int add(self, int item, int left, int right) except -1
-    cdef int solve(self, list cycle, list links) except -1
+    cdef int solve(self, list cycle, list hyperedges) except -1
     @cython.locals(part=int)
     cdef object _term(self, int item, int left, int right, set members)

@@ -5,7 +5,7 @@ from nltk_cad.forest.trees cimport TreeBuilder
 cdef int LEAF, NODE, WORD, _TREE_BYTES
 
 
-cdef class ProbabilisticTreeBuilder(TreeBuilder):
+cdef class WeightedTreeBuilder(TreeBuilder):
     cdef list _probabilities, _products, _weights
 
     cpdef object tree(self, int row, label, list children)

@@ -7,14 +7,14 @@ from nltk.tree import ProbabilisticTree
 from nltk_cad.forest.derivations import Derivations
 from nltk_cad.forest.kinds import LEAF, NODE, WORD
 from nltk_cad.forest.trees import TreeBuilder
-from nltk_cad.forest.weights import RuleWeights, weight_of
+from nltk_cad.forest.weights import RuleWeights, safe_log2
 from nltk_cad.nltk_private import probabilistic_tree
 
 _TREE_BYTES = 500
 _SMALLEST = 1e-290  # below this a product of floats starts to lose digits
 
 
-class ProbabilisticTreeBuilder(TreeBuilder):
+class WeightedTreeBuilder(TreeBuilder):
     """Multiplies as NLTK does: a rule's probability by its children's, from left to right."""
 
     def __init__(self, derivations: Derivations, weights: RuleWeights) -> None:
@@ -42,7 +42,7 @@ class ProbabilisticTreeBuilder(TreeBuilder):
                 product = self._probabilities[forest.item_label[analysis]]
             elif forest.lattice.unit_prob:
                 product = forest.lattice.unit_prob[forest.item_label[analysis]]
-            weight = weight_of(product) + sum(derivations.children(row, self._weights))
+            weight = safe_log2(product) + sum(derivations.children(row, self._weights))
             for factor in derivations.children(row, self._products):
                 product *= factor
         self._products.append(product)

@@ -2,4 +2,4 @@ cimport cython
 
 
 @cython.locals(high=double, low=double)
-cpdef double weight_sum(double first, double second) except? 1
+cpdef double log_add(double first, double second) except? 1

@@ -13,12 +13,12 @@ NEAR = 1e-8
 UNDERFLOW = -1000.0
 
 
-def weight_of(probability: float) -> float:
+def safe_log2(probability: float) -> float:
     """Return the weight of a probability, which may be zero."""
     return log2(probability) if probability > 0 else -inf
 
 
-def weight_sum(first: float, second: float) -> float:
+def log_add(first: float, second: float) -> float:
     """Return the weight of the sum of two probabilities, without leaving logarithms."""
     high, low = max(first, second), min(first, second)
     if not low - high > -64:  # which includes the infinite cases
@@ -38,7 +38,7 @@ class RuleWeights:
         #: Where it is written before that, and with what lower probability.
         self.earlier: dict[int, list[tuple[int, float]]] = {}
         repeats, count = iter(rules.repeats), 0
-        for place, rule in enumerate(rules.written):
+        for place, rule in enumerate(rules.rule_of_production):
             production = rules.productions[rule] if rule == count else next(repeats)[1]
             budget.spend(4)
             if not hasattr(production, "prob"):
@@ -56,8 +56,8 @@ class RuleWeights:
             count += rule == count
             totals[rule] += production.prob()
         # NLTK lets probabilities come to a little over 1. A cycle must not improve a tree.
-        self.best = array("d", [weight_of(min(each, 1.0)) for each in self.probability])
-        self.total = array("d", map(weight_of, totals))
+        self.best = array("d", [safe_log2(min(each, 1.0)) for each in self.probability])
+        self.total = array("d", map(safe_log2, totals))
 
     def copies(self, rule: int) -> list[tuple[int, float]]:
         """Return the place and probability of each copy of `rule` that betters those before it."""

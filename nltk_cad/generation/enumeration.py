@@ -10,12 +10,12 @@ from nltk.grammar import CFG
 
 from nltk_cad.call import Call
 from nltk_cad.call.settings import DEFAULT_MAX_MEMORY
-from nltk_cad.call.wildcards import Holes
+from nltk_cad.call.wildcards import WildcardFiller
 from nltk_cad.forest.packed import Recogniser
 from nltk_cad.generation.language import Language
 from nltk_cad.generation.lengths import Lengths, useful_rules
 from nltk_cad.grammar.symbols import Name
-from nltk_cad.lexical.encoded import ANY_TOKEN
+from nltk_cad.lexical.encoded import WILDCARD
 from nltk_cad.parsers.chart import CHART_MAX_TIME
 
 
@@ -40,7 +40,7 @@ def sentences(
     """
     language = Language(grammar, start, length, max_time, max_memory)
     found = _with_features(language) if language.has_features else _context_free(language)
-    return language.budget.for_each(found)
+    return language.budget.restarted_for_each(found)
 
 
 class _Sentences:
@@ -51,11 +51,11 @@ class _Sentences:
         rules = range(len(call.tables.rules.lhs))
         usable = useful_rules(call.tables, self._roots, rules, self._budget)
         self.lengths = Lengths(call.tables, usable, Recogniser, self._budget)
-        self._holes = Holes(call, self._budget)
+        self._filler = WildcardFiller(call, self._budget)
 
     def of_length(self, length: int) -> Iterator[list[Any]]:
         if self.lengths.nodes(self._roots, length):
-            yield from self._holes.fillings([ANY_TOKEN] * length)
+            yield from self._filler.fillings([WILDCARD] * length)
 
 
 def _lengths(language: Language) -> Iterable[int]:

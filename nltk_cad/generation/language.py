@@ -14,7 +14,7 @@ from nltk_cad.call import Call
 from nltk_cad.call.settings import whole_number
 from nltk_cad.features.backbone import Backbone, as_label
 from nltk_cad.features.grounding import Grounding
-from nltk_cad.features.restriction import without_untested
+from nltk_cad.features.restriction import restricted
 from nltk_cad.generation.lengths import useful_rules
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.symbols import Name
@@ -61,7 +61,9 @@ class Language:
         # A rule that no sentence uses may make categories without end.
         rules = [
             production
-            for production, rule in zip(tables.productions, tables.rules.written, strict=False)
+            for production, rule in zip(
+                tables.productions, tables.rules.rule_of_production, strict=False
+            )
             if rule in useful or tables.has_any_type
         ]
-        return Backbone(without_untested(rules, roots, self.budget), self.budget)
+        return Backbone(restricted(rules, roots, self.budget), self.budget)

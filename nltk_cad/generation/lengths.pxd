@@ -26,4 +26,4 @@ cdef class Lengths:
     @cython.locals(child=int, state=int)
     cdef int _build_on(self, int slot) except -1
     @cython.locals(symbol=int, item=int)
-    cdef int _link(self, int slot, int left, int right) except -1
+    cdef int _add_hyperedge(self, int slot, int left, int right) except -1

@@ -9,13 +9,13 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, filled, grown, next_capacity
+from nltk_cad.base.columns import NONE, grown, new_column, next_capacity
 from nltk_cad.base.graphs import reachable
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.forest.packed import ForestBuilder
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.grammar.trie import RuleTrie
-from nltk_cad.lexical.encoded import CodedLattice
+from nltk_cad.lexical.encoded import EncodedLattice
 
 
 def useful_rules(
@@ -24,10 +24,10 @@ def useful_rules(
     """Return those of the `allowed` rules that are in some tree of the `roots`, made of them."""
     rules, allowed = tables.rules, list(allowed)
     words = range(rules.nonterminal_count, len(rules.symbols))
-    productive = rules.deriving(words, budget, allowed).keys()
-    usable = [rule for rule in budget.each(allowed) if productive >= set(rules.rhs[rule])]
+    productive = rules.derivable_from(words, budget, allowed).keys()
+    usable = [rule for rule in budget.metered(allowed) if productive >= set(rules.rhs[rule])]
     below: dict[int, list[int]] = {}
-    for rule in budget.each(usable):
+    for rule in budget.metered(usable):
         below.setdefault(rules.lhs[rule], []).extend(rules.rhs[rule])
     reached = reachable(roots, lambda symbol: below.get(symbol, ()), budget)
     return [rule for rule in usable if rules.lhs[rule] in reached]
@@ -44,25 +44,25 @@ class Lengths:
     ) -> None:
         rules = tables.rules
         words = range(rules.nonterminal_count, len(rules.symbols))
-        lattice = CodedLattice(1, words, [0] * len(words), [1] * len(words), list(rules.words))
+        lattice = EncodedLattice(1, words, [0] * len(words), [1] * len(words), list(rules.words))
         self.builder = builder_class(lattice, rules.names, budget)
         self._budget = budget
         self._lhs = rules.lhs
         trie = self._trie = RuleTrie(tables, usable, budget)
         self._width = trie.state_count + trie.symbol_count
-        self._items = filled(0)
+        self._items = new_column(0)
         #: For each symbol, a chain of the states that end with it.
-        self._first_user = filled(trie.symbol_count, NONE)
-        self._next_user = filled(trie.state_count, NONE)
+        self._first_user = new_column(trie.symbol_count, NONE)
+        self._next_user = new_column(trie.state_count, NONE)
         for state in range(trie.nonterminal_count, trie.state_count):
             self._next_user[state] = self._first_user[trie.state_symbol[state]]
             self._first_user[trie.state_symbol[state]] = state
         #: By slot, the least and the greatest length above 0 of its items so far.
-        self._least = filled(self._width)
-        self._most = filled(self._width)
+        self._least = new_column(self._width)
+        self._most = new_column(self._width)
         # The slots of the items of the newest length that are still to be built on.
         self._new: list[int] = []
-        self._is_done = filled(self._width, 0, "b")  # as that, for length 0
+        self._is_done = new_column(self._width, 0, "b")  # as that, for length 0
         self.stop = self._longest = 0
 
     def is_exhausted(self) -> bool:
@@ -90,10 +90,10 @@ class Lengths:
         for symbol in range(trie.nonterminal_count if length == 0 else 0):
             if trie.state_rule[symbol] >= 0:
                 empty = self.builder.add_empty_rule(trie.state_rule[symbol], 0)
-                self._link(trie.state_count + symbol, NONE, empty)
+                self._add_hyperedge(trie.state_count + symbol, NONE, empty)
         for symbol in range(trie.nonterminal_count, trie.symbol_count if length == 1 else 0):
             leaf = self.builder.add_item(LEAF, symbol - trie.nonterminal_count, 0, 1)
-            self._link(trie.state_count + symbol, NONE, leaf)
+            self._add_hyperedge(trie.state_count + symbol, NONE, leaf)
         for state in range(trie.nonterminal_count, trie.state_count):
             self._divide(state)
         while self._new:
@@ -115,7 +115,7 @@ class Lengths:
         for before in range(first, stop):
             left, right = self._item(parent, before), self._item(last, length - before)
             if left != NONE and right != NONE:
-                self._link(state, left, right)
+                self._add_hyperedge(state, left, right)
 
     def _build_on(self, slot: int) -> None:
         """Link to a new item all that adds no words to it."""
@@ -123,22 +123,22 @@ class Lengths:
         self._is_done[slot] |= self.stop == 0
         if slot < trie.state_count:
             if trie.state_rule[slot] >= 0:
-                self._link(trie.state_count + self._lhs[trie.state_rule[slot]], NONE, item)
+                self._add_hyperedge(trie.state_count + self._lhs[trie.state_rule[slot]], NONE, item)
             for child in range(trie.first_child[slot], trie.first_word[slot]):
                 self._budget.spend(1)
                 if self._is_done[trie.state_count + trie.state_symbol[child]]:
                     empty = self._item(trie.state_count + trie.state_symbol[child], 0)
-                    self._link(child, item, empty)
+                    self._add_hyperedge(child, item, empty)
         state = NONE if slot < trie.state_count else self._first_user[slot - trie.state_count]
         while state != NONE:
             self._budget.spend(1)
             if trie.state_parent[state] < trie.nonterminal_count:
-                self._link(state, NONE, item)
+                self._add_hyperedge(state, NONE, item)
             elif self._is_done[trie.state_parent[state]]:
-                self._link(state, self._item(trie.state_parent[state], 0), item)
+                self._add_hyperedge(state, self._item(trie.state_parent[state], 0), item)
             state = self._next_user[state]
 
-    def _link(self, slot: int, left: int, right: int) -> None:
+    def _add_hyperedge(self, slot: int, left: int, right: int) -> None:
         trie, length = self._trie, self.stop
         if self._item(slot, length) == NONE:
             symbol = slot - trie.state_count
@@ -151,4 +151,4 @@ class Lengths:
             self._least[slot] = self._least[slot] or length
             self._most[slot] = self._longest = length
             self._new.append(slot)
-        self.builder.add_link(self._item(slot, length), left, right)
+        self.builder.add_hyperedge(self._item(slot, length), left, right)

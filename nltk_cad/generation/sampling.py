@@ -16,17 +16,17 @@ from nltk.tree import Tree
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
-from nltk_cad.base.text import counted
+from nltk_cad.base.text import with_noun
 from nltk_cad.call import Call
 from nltk_cad.call.settings import DEFAULT_MAX_MEMORY
 from nltk_cad.forest.derivations import Derivations
 from nltk_cad.forest.fold import fold
 from nltk_cad.forest.kinds import LEAF
 from nltk_cad.forest.packed import ForestBuilder
-from nltk_cad.forest.sampler import Damped, Lottery
+from nltk_cad.forest.sampler import DampedInsideSemiring, Sampler
 from nltk_cad.forest.trees import TreeBuilder
-from nltk_cad.forest.weighted_trees import ProbabilisticTreeBuilder
-from nltk_cad.forest.weights import RuleWeights, has_probabilities, weight_sum
+from nltk_cad.forest.weighted_trees import WeightedTreeBuilder
+from nltk_cad.forest.weights import RuleWeights, has_probabilities, log_add
 from nltk_cad.generation.language import Language
 from nltk_cad.generation.lengths import Lengths, useful_rules
 from nltk_cad.grammar.checking import GrammarError
@@ -61,7 +61,7 @@ def sample(
     """
     language, random = Language(grammar, start, length, max_time, max_memory), Random(seed)
     trees = (_with_features if language.has_features else _context_free)(language, random)
-    trees = language.budget.for_each(trees)
+    trees = language.budget.restarted_for_each(trees)
     return chain([next(trees)], trees)
 
 
@@ -70,8 +70,8 @@ class _Urn:
 
     def __init__(self, call: Call, length: int | None, random: Random, budget: Budget) -> None:
         tables, self._random, self._budget = call.tables, random, budget
-        is_weighted = tables.derived(has_probabilities, budget)
-        self.weights = tables.derived(RuleWeights, budget) if is_weighted else None
+        is_weighted = tables.cached(has_probabilities, budget)
+        self.weights = tables.cached(RuleWeights, budget) if is_weighted else None
         by_rule = self.weights.total if self.weights else array("d", [0]) * len(tables.rules.lhs)
         allowed = [rule for rule, weight in enumerate(by_rule) if weight > -inf]
         usable = useful_rules(tables, call.roots.R, allowed, budget)
@@ -80,20 +80,20 @@ class _Urn:
         groups = [nodes for each in wanted if (nodes := lengths.nodes(call.roots.R, each))]
         self.roots = [node for nodes in groups for node in nodes]
         forest = lengths.builder.finish(self.roots)
-        totals = Damped(forest, by_rule, budget)
+        totals = DampedInsideSemiring(forest, by_rule, budget)
         fold(forest.walk(budget), totals)
         chances: list[float] = []
         for nodes in [self.roots] if is_weighted and groups else groups:  # each equally likely
-            weights = [totals.item_weight[node] for node in nodes]
-            whole = reduce(weight_sum, weights)
+            weights = [totals.log_weight[node] for node in nodes]
+            whole = reduce(log_add, weights)
             chances += [2 ** (weight - whole) for weight in weights]
         self._sums = list(accumulate(chances))
-        self._lottery = Lottery(totals, random.random)
+        self._sampler = Sampler(totals, random.random)
 
     def draw(self) -> Derivations:
         drawn = self._random.random() * self._sums[-1]
         root = self.roots[bisect(self._sums, drawn, hi=len(self._sums) - 1)]
-        return self._lottery.draw(root, self._budget.remainder()())
+        return self._sampler.draw(root, self._budget.remainder()())
 
 
 def _longest_readable(shortest: int, is_weighted: bool = False) -> int:
@@ -112,7 +112,7 @@ def _readable(lengths: Lengths, roots: tuple[int, ...], is_weighted: bool) -> ra
 
 
 def _no_sentence(language: Language, remark: str = "") -> GrammarError:
-    size = "" if language.length is None else f" of {counted(language.length, 'word')}"
+    size = "" if language.length is None else f" of {with_noun(language.length, 'word')}"
     return GrammarError(f"The grammar has no sentence{size}{remark}.")
 
 
@@ -123,7 +123,7 @@ def _context_free(language: Language, random: Random) -> Iterator[Tree]:
         raise _no_sentence(language, " with a probability above 0" * has_zeros)
     while True:
         drawn, weights = urn.draw(), urn.weights
-        builder = ProbabilisticTreeBuilder(drawn, weights) if weights else TreeBuilder(drawn, Tree)
+        builder = WeightedTreeBuilder(drawn, weights) if weights else TreeBuilder(drawn, Tree)
         yield builder.trees([(drawn.count - 1, drawn.count)])[0]
 
 

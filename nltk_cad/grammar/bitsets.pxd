@@ -20,4 +20,4 @@ cdef class DistinctSets:
 
 
 @cython.locals(component=list, vertex=Py_ssize_t, distinct=DistinctSets)
-cpdef list gather(list order, list successors, list own, Budget budget)
+cpdef list transitive_union(list order, list successors, list own, Budget budget)

@@ -4,11 +4,11 @@ from collections.abc import Iterable
 
 from nltk_cad.base.budget import Budget
 
-#: By its number, each stretch of `STRETCH` nonterminals that has members, as an integer's bits.
+#: By its number, each stretch of `CHUNK_SIZE` nonterminals that has members, as an integer's bits.
 #: A set is never changed once it is made, so that equal ones can be one object.
 BitSet = dict[int, int]
 
-STRETCH = 2048
+CHUNK_SIZE = 2048
 EMPTY: BitSet = {}
 _ONE = 1
 
@@ -17,13 +17,13 @@ def bitset(members: Iterable[int]) -> BitSet:
     """Return the set of `members`."""
     made: BitSet = {}
     for member in members:
-        made[member // STRETCH] = made.get(member // STRETCH, 0) | _ONE << member % STRETCH
+        made[member // CHUNK_SIZE] = made.get(member // CHUNK_SIZE, 0) | _ONE << member % CHUNK_SIZE
     return made or EMPTY
 
 
-def has(members: BitSet, member: int) -> bool:
+def contains(members: BitSet, member: int) -> bool:
     """Tell whether `member` is among `members`."""
-    return members.get(member // STRETCH, 0) >> member % STRETCH & 1 == 1
+    return members.get(member // CHUNK_SIZE, 0) >> member % CHUNK_SIZE & 1 == 1
 
 
 def union_of(sets: Iterable[BitSet]) -> BitSet:
@@ -35,8 +35,8 @@ def union_of(sets: Iterable[BitSet]) -> BitSet:
         elif each and each is not first:
             if total is None:
                 total = first.copy()
-            for stretch, bits in each.items():
-                total[stretch] = total[stretch] | bits if stretch in total else bits
+            for chunk, bits in each.items():
+                total[chunk] = total[chunk] | bits if chunk in total else bits
     return first if total is None else total
 
 
@@ -61,7 +61,7 @@ class DistinctSets:
         return number
 
 
-def gather(
+def transitive_union(
     order: list[list[int]], successors: list[set[int]], own: list[BitSet], budget: Budget
 ) -> list[BitSet]:
     """For each vertex, return the union of `own` over the vertices that it reaches, itself too.

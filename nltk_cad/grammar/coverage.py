@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import filled
+from nltk_cad.base.columns import new_column
 from nltk_cad.grammar.rules import Rules
 
 #: A rule, and the position of a symbol on its right side.
@@ -25,9 +25,9 @@ class Coverage:
 
     def __init__(self, rules: Rules, budget: Budget) -> None:
         # A *cell* is one symbol's entries in one table. It ends where the next cell's first is.
-        self._first_entry = filled(_TABLES * len(rules.symbols) + 1)
-        self._entry_rule = filled(rules.size)
-        self._entry_position = filled(rules.size)
+        self._first_entry = new_column(_TABLES * len(rules.symbols) + 1)
+        self._entry_rule = new_column(rules.size)
+        self._entry_position = new_column(rules.size)
         self._find_cell_ends(rules.rhs, budget)
         self._fill_backwards(rules.rhs, budget)
 

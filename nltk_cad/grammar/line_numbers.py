@@ -7,12 +7,12 @@ from nltk.grammar import CFG
 _ATTRIBUTE = "_nltk_cad_lines"
 
 
-def note_lines(grammar: CFG, numbers: Sequence[int]) -> None:
+def set_line_numbers(grammar: CFG, numbers: Sequence[int]) -> None:
     """Keep the line of each production with a grammar of our own making."""
     setattr(grammar, _ATTRIBUTE, numbers)
 
 
-def lines_of(grammar: CFG) -> Sequence[int]:
+def line_numbers_of(grammar: CFG) -> Sequence[int]:
     """Return the line of each production, or nothing if they are not known."""
     numbers = getattr(grammar, _ATTRIBUTE, ())
     return numbers if len(numbers) == len(grammar.productions()) else ()

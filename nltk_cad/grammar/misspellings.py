@@ -14,7 +14,7 @@ _LONGEST = 100
 _SHORTEST = 3
 
 
-def nearest(text: Any, known: Iterable[Any], budget: Budget, most: int = 3) -> list[str]:
+def similar_spellings(text: Any, known: Iterable[Any], budget: Budget, most: int = 3) -> list[str]:
     """Return the strings among `known` that `text` is most likely a misspelling of."""
     if not isinstance(text, str):
         return []
@@ -42,25 +42,25 @@ def nearest(text: Any, known: Iterable[Any], budget: Budget, most: int = 3) -> l
     return [each for _, key in sorted(scored)[:most] for each in by_folded[key]][:most]
 
 
-def lacking(what: str, name: Name, known: Iterable[Any], budget: Budget) -> ValueError:
+def unknown_symbol_error(what: str, name: Name, known: Iterable[Any], budget: Budget) -> ValueError:
     """Return the error for a `name` that is none of the `known` ones."""
     text, names = str(name), [each for each in known if isinstance(each, str)]
-    spellings = nearest(text, names, budget, 1)
+    spellings = similar_spellings(text, names, budget, 1)
     if not spellings and len(text) <= _LONGEST:
         spellings = get_close_matches(text, [n for n in names[:2000] if len(n) <= _LONGEST], 1, 0.3)
     hint = f" Did you mean {' or '.join(map(repr, spellings))}?" if spellings else ""
     return ValueError(f"The grammar has no symbol for the {what} {text!r}.{hint}")
 
 
-class Typos:
+class TypoFinder:
     """Finds the words of a grammar that are one slip of the hand away from a token."""
 
     def __init__(self, tables: Tables, budget: Budget) -> None:
         self._words = tables.rules.words
-        texts = [word for word in budget.each(self._words) if isinstance(word, str)]
+        texts = [word for word in budget.metered(self._words) if isinstance(word, str)]
         self._letters = sorted(filter(str.isalpha, set("".join(texts))))
 
-    def of(self, text: Any, budget: Budget) -> list[str]:
+    def corrections(self, text: Any, budget: Budget) -> list[str]:
         """Return those in another case, or with one letter added, dropped, changed or moved."""
         if not isinstance(text, str) or len(text) > _LONGEST:
             return []

@@ -18,7 +18,7 @@ cdef class Relations:
     cpdef object LA(self, symbol)
     cpdef object corners(self, symbols, int side)
     @cython.locals(rhs=tuple)
-    cpdef tuple beside(self, int rule, int position, int side)
+    cpdef tuple neighbours(self, int rule, int position, int side)
     cpdef int build_corners(self, int side, Budget budget=*) except -1
     cpdef int build(self, int side, Budget budget=*) except -1
     @cython.locals(seen=list)

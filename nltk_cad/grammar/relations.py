@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 
 from nltk_cad.base.budget import UNLIMITED, Budget
 from nltk_cad.base.graphs import components
-from nltk_cad.grammar.bitsets import BitSet, bitset, gather, union_of
+from nltk_cad.grammar.bitsets import BitSet, bitset, transitive_union, union_of
 from nltk_cad.grammar.coverage import Coverage
 from nltk_cad.grammar.rules import Rules
 
@@ -29,7 +29,7 @@ class Relations:
         self._coverage = coverage
         self._count = rules.nonterminal_count
         #: For each epsilon symbol, a rule that makes it empty without using it again.
-        self.empty_rule = {} if all(rules.rhs) else rules.deriving((), budget)
+        self.empty_rule = {} if all(rules.rhs) else rules.derivable_from((), budget)
         #: The epsilon symbols: those that derive the empty string.
         self.E: frozenset[int] = frozenset(self.empty_rule)
         self._above: dict[int, list[BitSet]] = {}
@@ -62,7 +62,7 @@ class Relations:
         nonterminals = [symbol for symbol in symbols if symbol < self._count]
         return union_of([bitset(nonterminals), *[below[symbol] for symbol in nonterminals]])
 
-    def beside(self, rule: int, position: int, side: int) -> tuple[Sequence[int], bool]:
+    def neighbours(self, rule: int, position: int, side: int) -> tuple[Sequence[int], bool]:
         """Look from a position in a rule towards `side`, through symbols that can be empty.
 
         Return the symbols seen (the paper's primary adjacents), and whether the rule's end is.
@@ -85,7 +85,9 @@ class Relations:
                 for parent in self._context(symbol, side, budget)[0]:
                     children[parent].add(symbol)
             order = components(range(self._count), children.__getitem__, budget)
-            self._below[side] = gather(order, children, [bitset(each) for each in children], budget)
+            self._below[side] = transitive_union(
+                order, children, [bitset(each) for each in children], budget
+            )
 
     def build(self, side: int, budget: Budget = UNLIMITED) -> None:
         """Build the partial derivations and the adjacents for `side`, unless they are built."""
@@ -102,15 +104,17 @@ class Relations:
                     corners[key] = self.corners(neighbours, -side)
                 adjacent.append(corners[key])
             order = components(range(self._count), parents.__getitem__, budget)
-            self._above[side] = gather(order, parents, [bitset(each) for each in parents], budget)
-            self._adjacent[side] = gather(order, parents, adjacent, budget)
+            self._above[side] = transitive_union(
+                order, parents, [bitset(each) for each in parents], budget
+            )
+            self._adjacent[side] = transitive_union(order, parents, adjacent, budget)
 
     def _context(self, symbol: int, side: int, budget: Budget) -> tuple[set[int], set[int]]:
         """Return the left sides of rules with `symbol` outermost on `side`, and its neighbours."""
         parents: set[int] = set()
         neighbours: set[int] = set()
         for rule, position in self._coverage.entries(symbol):
-            seen, outermost = self.beside(rule, position, side)
+            seen, outermost = self.neighbours(rule, position, side)
             budget.spend(1 + len(seen))
             for neighbour in seen:  # compiled, this is quicker than a call of `update`
                 neighbours.add(neighbour)

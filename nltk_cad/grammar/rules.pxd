@@ -6,7 +6,7 @@ from nltk_cad.base.budget cimport Budget
 @cython.final
 cdef class Rules:
     cdef readonly dict nonterminals, words
-    cdef readonly object nonterminal_count, written, names
+    cdef readonly object nonterminal_count, rule_of_production, names
     cdef readonly long long size
     cdef readonly list symbols, labels, productions, repeats, lhs, rhs
 

@@ -34,7 +34,7 @@ class Rules:
         #: For each rule, the first production that states it.
         self.productions: list[Production] = []
         #: For each production, its rule.
-        self.written = array("i")
+        self.rule_of_production = array("i")
         #: The productions that state a rule again, each after its rule.
         self.repeats: list[tuple[int, Production]] = []
         #: The total length of the right sides.
@@ -92,7 +92,7 @@ class Rules:
         return self.words.setdefault(symbol, self.nonterminal_count + len(self.words))
 
     def _add(self, rule: int, lhs: int, rhs: tuple[int, ...], production: Production) -> None:
-        self.written.append(rule)
+        self.rule_of_production.append(rule)
         if rule < len(self.lhs):
             self.repeats.append((rule, production))
         else:
@@ -101,7 +101,7 @@ class Rules:
             self.productions.append(production)
             self.size += len(rhs)
 
-    def deriving(
+    def derivable_from(
         self, given: Iterable[int], budget: Budget, allowed: Iterable[int] | None = None
     ) -> dict[int, int]:
         """Return the symbols that derive some string of `given` symbols, or the empty string.

@@ -15,18 +15,18 @@ Name: TypeAlias = str | Nonterminal
 
 
 def as_names(names: Name | Iterable[Name]) -> tuple[Name, ...]:
-    """Return one name or several as a tuple, each as its `own_copy`."""
+    """Return one name or several as a tuple, each as its `hashable_symbol`."""
     if isinstance(names, set | frozenset):  # whose own order changes from run to run
         return tuple(sorted(names, key=str))
-    return tuple(map(own_copy, (names,) if isinstance(names, str | Nonterminal) else names))
+    return tuple(map(hashable_symbol, (names,) if isinstance(names, str | Nonterminal) else names))
 
 
-def own_copy(name: T) -> T:
+def hashable_symbol(name: T) -> T:
     """Return `name`, or a copy of it if it is a structure that hashing would freeze."""
-    return all_frozen(name) if isinstance(name, FeatStructNonterminal) else name
+    return deep_frozen(name) if isinstance(name, FeatStructNonterminal) else name
 
 
-def all_frozen(value: T) -> T:
+def deep_frozen(value: T) -> T:
     """Return `value` if the structures in it are frozen, or else a copy in which they are.
 
     Only then can it be hashed. NLTK's own ``freeze`` misses the structures in a tuple or set.
@@ -55,7 +55,7 @@ def as_nonterminal(name: Name) -> Nonterminal:
     return name if isinstance(name, Nonterminal) else Nonterminal(name)
 
 
-def nonterminal_named(name: Name, rules: Rules) -> int | None:
+def nonterminal_number(name: Name, rules: Rules) -> int | None:
     """Return the number of the nonterminal called `name`, if the grammar has one."""
     if isinstance(name, FeatStructNonterminal):  # its type stands for it in a backbone
         name = name.get(TYPE)

@@ -25,20 +25,20 @@ class Tables:
         self.rules = Rules(productions, budget)
         self.coverage = Coverage(self.rules, budget)
         self.relations = Relations(self.rules, self.coverage, budget)
-        self._derived: dict[Callable[..., Any], Any] = {}
+        self._cache: dict[Callable[..., Any], Any] = {}
 
-    def derived(self, build: Callable[[Tables, Budget], T], budget: Budget) -> T:
+    def cached(self, build: Callable[[Tables, Budget], T], budget: Budget) -> T:
         """Return ``build(self, budget)``, made once: a later layer's own view of the tables."""
-        if build not in self._derived:
-            self._derived.setdefault(build, build(self, budget))
-        return self._derived[build]  # type: ignore[no-any-return]
+        if build not in self._cache:
+            self._cache.setdefault(build, build(self, budget))
+        return self._cache[build]  # type: ignore[no-any-return]
 
     def has_lexical_rule(self, symbol: int, name: Name, word: int) -> bool:
         """Tell whether a rule makes `symbol`, which the caller calls `name`, of a word alone."""
         return any(self.rules.lhs[rule] == symbol for rule, _ in self.coverage.LC1(word))
 
 
-class _Built:
+class _GrammarCache:
     """What has been built from one state of one grammar."""
 
     def __init__(self, grammar: CFG) -> None:
@@ -48,26 +48,26 @@ class _Built:
         self._size = len(grammar.productions())
         self.products: dict[Callable[..., Any], Any] = {}
         key = id(grammar)
-        self._watch = weakref.ref(grammar, lambda _, built=_BUILT: built.pop(key, None))  # type: ignore[misc]
+        self._watch = weakref.ref(grammar, lambda _, built=_CACHES: built.pop(key, None))  # type: ignore[misc]
 
     def is_current(self, grammar: CFG) -> bool:
         return rule_index(grammar) is self._index and len(grammar.productions()) == self._size
 
 
 # By identity, because a subclass of CFG may define equality.
-_BUILT: dict[int, _Built] = {}
+_CACHES: dict[int, _GrammarCache] = {}
 
 
-def built_from(
+def cached_for_grammar(
     grammar: CFG, build: Callable[[Iterable[Production], Budget], T], budget: Budget
 ) -> T:
     """Return ``build(grammar.productions(), budget)``, made once while the rules stay the same.
 
     The result must not refer to the grammar: it is dropped when the grammar is.
     """
-    built = _BUILT.get(id(grammar))
+    built = _CACHES.get(id(grammar))
     if built is None or not built.is_current(grammar):
-        built = _BUILT[id(grammar)] = _Built(grammar)
+        built = _CACHES[id(grammar)] = _GrammarCache(grammar)
     if build not in built.products:
         built.products.setdefault(build, build(grammar.productions(), budget))
     return built.products[build]  # type: ignore[no-any-return]

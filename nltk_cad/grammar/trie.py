@@ -4,7 +4,7 @@ from array import array
 from collections.abc import Iterable
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, filled
+from nltk_cad.base.columns import NONE, new_column
 from nltk_cad.grammar.rules import Rules
 from nltk_cad.grammar.tables import Tables
 
@@ -24,22 +24,22 @@ class RuleTrie:
         count = self.nonterminal_count = rules.nonterminal_count
         self.symbol_count = len(rules.symbols)
         most = count + rules.size
-        self.state_parent = filled(most)
+        self.state_parent = new_column(most)
         #: The last symbol of the prefix.
-        self.state_symbol = filled(most)
+        self.state_symbol = new_column(most)
         #: The rule that the prefix is the whole of, or else ``~rule`` for one that it begins.
-        self.state_rule = filled(most)
-        self.first_child = filled(most + 1)
-        self.first_word = filled(most)
+        self.state_rule = new_column(most)
+        self.first_child = new_column(most + 1)
+        self.first_word = new_column(most)
         self.state_count = 0
-        _Growth(self, rules, budget).run(usable)
+        _TrieBuilder(self, rules, budget).run(usable)
 
         epsilon = tables.relations.E
         self.is_epsilon = array("b", [symbol in epsilon for symbol in range(count)])
         #: Whether a state is a whole rule, or can become one by epsilon symbols alone.
-        self.may_end = filled(self.state_count, 0, "b")
+        self.may_end = new_column(self.state_count, 0, "b")
         #: Whether some rule of a nonterminal can begin with no words.
-        self.opens_empty = array("b", self.is_epsilon)
+        self.may_begin_empty = array("b", self.is_epsilon)
         self._look_through_epsilon()
         #: For each epsilon symbol, the states of its rules that can be wholly empty.
         self.empty_states = {}
@@ -70,7 +70,7 @@ class RuleTrie:
             if parent != NONE and symbol < self.nonterminal_count and self.is_epsilon[symbol]:
                 self.may_end[parent] |= self.may_end[state]
                 if parent < self.nonterminal_count:
-                    self.opens_empty[parent] = True
+                    self.may_begin_empty[parent] = True
 
     def _empty_states(self, symbol: int, first_rule: int) -> list[int]:
         reached = [symbol]
@@ -84,18 +84,18 @@ class RuleTrie:
         return complete
 
 
-class _Growth:
+class _TrieBuilder:
     """Adds the states to `trie`, shortest first. The rules that share a state are a chain."""
 
     def __init__(self, trie: RuleTrie, rules: Rules, budget: Budget) -> None:
         self._trie = trie
         self._lhs, self._rhs = rules.lhs, rules.rhs
         self._budget = budget
-        self._state_length = filled(len(trie.state_rule))
-        self._first_rule = filled(len(trie.state_rule))
-        self._next_rule = filled(len(rules.lhs))
+        self._state_length = new_column(len(trie.state_rule))
+        self._first_rule = new_column(len(trie.state_rule))
+        self._next_rule = new_column(len(rules.lhs))
         # While one state's rules are dealt out to its children, the chain for each symbol.
-        self._chain = filled(trie.symbol_count, NONE)
+        self._chain = new_column(trie.symbol_count, NONE)
 
     def run(self, usable: Iterable[int]) -> None:
         trie = self._trie

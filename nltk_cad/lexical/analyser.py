@@ -1,4 +1,4 @@
-"""The lexical analyser (the paper's section 4.1): tokens or a `Lattice` to a `CodedLattice`."""
+"""The lexical analyser (the paper's section 4.1): tokens or a `Lattice` to a `EncodedLattice`."""
 
 from array import array
 from collections import Counter
@@ -8,11 +8,11 @@ from math import prod
 from typing import Any, NamedTuple
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.grammar.misspellings import lacking
-from nltk_cad.grammar.symbols import Name, as_nonterminal, nonterminal_named
+from nltk_cad.grammar.misspellings import unknown_symbol_error
+from nltk_cad.grammar.symbols import Name, as_nonterminal, nonterminal_number
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.as_typed import Run, folded, runs_of, stem_of, words_by_folded
-from nltk_cad.lexical.encoded import ANY_TOKEN, ANY_WORD, CodedLattice
+from nltk_cad.lexical.encoded import ANY_WORD, WILDCARD, EncodedLattice
 from nltk_cad.lexical.lattice import Unit, is_tagged_pair
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.lexical.normalisation import Spellings
@@ -24,7 +24,7 @@ _PIECE_BYTES = 400
 _NO_LEXICON = Lexicon()
 
 
-class Piece(NamedTuple):
+class Segment(NamedTuple):
     """A unit, or part of a split one."""
 
     start: Point
@@ -42,8 +42,8 @@ class AnalysedInput(NamedTuple):
     """Some units, the lattice of all that the grammar can read, and the units that it cannot."""
 
     units: Sequence[Unit]
-    lattice: CodedLattice
-    unread: list[Piece]
+    lattice: EncodedLattice
+    unknown_units: list[Segment]
 
 
 class Analyser:
@@ -64,15 +64,15 @@ class Analyser:
         self._splits = lexicon.splits
         self._as_typed = lexicon.as_typed
         #: Whether a word of the grammar is never anything else.
-        self.keeps_words = not (lexicon.patterns or lexicon.splits or lexicon.multiwords)
+        self.words_are_plain = not (lexicon.patterns or lexicon.splits or lexicon.multiwords)
         #: Whether several tokens can be one word.
-        self.joins = lexicon.multiwords
-        self._multiwords = tables.derived(_multiwords, budget) if lexicon.multiwords else {}
+        self.has_multiwords = lexicon.multiwords
+        self._multiwords = tables.cached(_multiwords, budget) if lexicon.multiwords else {}
         self._word_parts = {folded(part): part for run in self._multiwords for part in run}
 
     def symbols_of(self, category: Name) -> list[int]:
         """Return the symbols that a category stands for: a nonterminal, or a tag in quotes."""
-        nonterminal = nonterminal_named(category, self._tables.rules)
+        nonterminal = nonterminal_number(category, self._tables.rules)
         word = self._words.get(str(category))
         found = [] if nonterminal is None else [nonterminal]
         if word is not None:
@@ -104,7 +104,7 @@ class Analyser:
             return runs
         return runs_of(token, lambda p: [(p,)] if p == stem else self._meant(p, budget), budget)
 
-    def retyped(self, tokens: list[Any], budget: Budget) -> list[Any]:
+    def as_grammar_words(self, tokens: list[Any], budget: Budget) -> list[Any]:
         """Return `tokens`, with the words in place of each that was typed for just one run."""
         runs = [self.parts_of(token, budget) for token in tokens] if self._as_typed else []
         return [word for each in runs for word in each[-1]] if runs else tokens
@@ -122,130 +122,136 @@ class Analyser:
         if self._knows(text):
             return [(text,)]
         key = folded(text)
-        runs = [(word,) for word in self._tables.derived(words_by_folded, budget).get(key, ())]
+        runs = [(word,) for word in self._tables.cached(words_by_folded, budget).get(key, ())]
         if key in self._word_parts and (self._word_parts[key],) not in runs:
             runs.append((self._word_parts[key],))
         return runs + [
             self._splits[each] for each in dict.fromkeys((text, key)) if each in self._splits
         ]
 
-    def begun_by(self, run: tuple[Any, ...]) -> Iterator[tuple[int, tuple[Any, ...]]]:
+    def multiwords_begun_by(self, run: tuple[Any, ...]) -> Iterator[tuple[int, tuple[Any, ...]]]:
         """Yield each word with spaces that goes on after a run of pieces, and its other parts."""
         for word in self._multiwords.get(run, ()):
             if rest := tuple(word.split()[len(run) :]):
                 yield self._words[word], rest
 
-    def lacks(self, category: Name, budget: Budget) -> ValueError:
+    def unknown_category_error(self, category: Name, budget: Budget) -> ValueError:
         """Return the error for a category that stands for no symbol."""
         rules = self._tables.rules
         tags = [word for word in rules.words if isinstance(word, str) and word.isupper()]
-        return lacking("category", category, rules.labels[: rules.nonterminal_count] + tags, budget)
+        return unknown_symbol_error(
+            "category", category, rules.labels[: rules.nonterminal_count] + tags, budget
+        )
 
     def _required(self, categories: Iterable[Name], budget: Budget) -> list[Reading]:
         readings: list[Reading] = []
         for category in categories:
             if not self.symbols_of(category):
-                raise self.lacks(category, budget)
+                raise self.unknown_category_error(category, budget)
             readings += [(symbol, category) for symbol in self.symbols_of(category)]
         return readings
 
     def analyse(self, units: Sequence[Unit], budget: Budget) -> AnalysedInput:
         """Return every reading of `units`."""
-        pieces, first = self._pieces(units, budget)
-        readings: dict[Any, tuple[Piece, int, Name | None]] = {}
-        unread: list[Piece] = []
-        joined = list(self._joined(pieces, budget))
+        segments, first = self._segments(units, budget)
+        readings: dict[Any, tuple[Segment, int, Name | None]] = {}
+        unknown_units: list[Segment] = []
+        joined = list(self._joined(segments, budget))
         in_joined = {part for _, parts in joined for part in parts}
-        wholes: list[tuple[Piece, list[Reading]]] = [
+        wholes: list[tuple[Segment, list[Reading]]] = [
             (whole, [(self._words[whole.text], None)]) for whole, _ in joined
         ]
-        for piece, found in chain(((p, list(self._readings(p))) for p in pieces), wholes):
+        for segment, found in chain(((p, list(self._readings(p))) for p in segments), wholes):
             budget.spend(16)
             budget.charge(_PIECE_BYTES * len(found))
             for symbol, tag in found:  # of equal readings, the most probable is kept
-                key = piece.start, piece.end, piece.text, symbol, tag and as_nonterminal(tag)
-                if key not in readings or readings[key][0].prob < piece.prob:
-                    readings[key] = piece, symbol, tag
-            is_split = piece.category is None and piece.text in self._splits
-            if not (found or is_split or piece in in_joined):
-                unread.append(piece)
+                key = segment.start, segment.end, segment.text, symbol, tag and as_nonterminal(tag)
+                if key not in readings or readings[key][0].prob < segment.prob:
+                    readings[key] = segment, symbol, tag
+            is_split = segment.category is None and segment.text in self._splits
+            if not (found or is_split or segment in in_joined):
+                unknown_units.append(segment)
         # Kept in the order met, in which they are all but sorted already.
-        points = {point: None for p in budget.each(pieces) for point in (p.start, p.end)}
-        lattice = _coded(readings.values(), unread, sorted({first: None} | points), budget)
+        points = {point: None for p in budget.metered(segments) for point in (p.start, p.end)}
+        lattice = _encoded(readings.values(), unknown_units, sorted({first: None} | points), budget)
         lattice.has_tags = any(unit.category is not None for unit in units)
-        return AnalysedInput(units, lattice, unread)
+        return AnalysedInput(units, lattice, unknown_units)
 
-    def _pieces(self, units: Sequence[Unit], budget: Budget) -> tuple[list[Piece], Point]:
+    def _segments(self, units: Sequence[Unit], budget: Budget) -> tuple[list[Segment], Point]:
         """Return each unit and the parts of those that split, and the first point."""
-        pieces, dropped = [], []
+        segments, dropped = [], []
         for number, (text, start, end, category, prob) in enumerate(units):
             budget.spend(16)
             budget.charge(_PIECE_BYTES)
             runs = self.splits_of(text, budget) if category is None else []
-            whole = Piece((start,), (end,), text, category, prob)
+            whole = Segment((start,), (end,), text, category, prob)
             if runs == [()]:
                 dropped.append(whole)
             elif not runs or text in self._splits:
-                pieces.append(whole)
+                segments.append(whole)
             for way, parts in enumerate(runs):
                 inner = ((start, number, way, k) for k in range(1, len(parts)))
                 points = [(start,), *inner, (end,)]
                 for k, part in enumerate(parts):
-                    pieces.append(Piece(points[k], points[k + 1], part, None, 1.0 if k else prob))
-        return _closed_up(pieces, dropped) if dropped else (pieces, (0,))
+                    segments.append(
+                        Segment(points[k], points[k + 1], part, None, 1.0 if k else prob)
+                    )
+        return _closed_up(segments, dropped) if dropped else (segments, (0,))
 
-    def _joined(self, pieces: list[Piece], budget: Budget) -> Iterator[tuple[Piece, list[Piece]]]:
+    def _joined(
+        self, segments: list[Segment], budget: Budget
+    ) -> Iterator[tuple[Segment, list[Segment]]]:
         """Yield a piece for each word with spaces that a run of pieces spells, and the run."""
-        leaving: dict[Point, list[Piece]] = {}
-        for piece in pieces if self._multiwords else ():
-            if piece.category is None:
-                leaving.setdefault(piece.start, []).append(piece)
-        runs = [[piece] for group in leaving.values() for piece in group]
+        leaving: dict[Point, list[Segment]] = {}
+        for segment in segments if self._multiwords else ():
+            if segment.category is None:
+                leaving.setdefault(segment.start, []).append(segment)
+        runs = [[segment] for group in leaving.values() for segment in group]
         for run in runs:  # which grows
             budget.spend(16 + len(run))
             budget.charge(_PIECE_BYTES)
-            words = self._multiwords.get(tuple(piece.text for piece in run))
+            words = self._multiwords.get(tuple(segment.text for segment in run))
             if words is not None:
-                prob = prod(piece.prob for piece in run)
+                prob = prod(segment.prob for segment in run)
                 yield from (
-                    (Piece(run[0].start, run[-1].end, w, None, prob), run)
+                    (Segment(run[0].start, run[-1].end, w, None, prob), run)
                     for w in words
                     if len(w.split()) == len(run)
                 )
-                runs += [[*run, piece] for piece in leaving.get(run[-1].end, ())]
+                runs += [[*run, segment] for segment in leaving.get(run[-1].end, ())]
 
-    def _readings(self, piece: Piece) -> Iterator[Reading]:
-        """Yield what `piece` can be."""
-        if piece.category is not None:
-            yield from ((symbol, piece.category) for symbol in self.symbols_of(piece.category))
+    def _readings(self, segment: Segment) -> Iterator[Reading]:
+        """Yield what `segment` can be."""
+        if segment.category is not None:
+            yield from ((symbol, segment.category) for symbol in self.symbols_of(segment.category))
             return
-        if piece.text is ANY_TOKEN:
+        if segment.text is WILDCARD:
             yield ANY_WORD, None
             return
         tags: list[tuple[int, Any]] = []
-        for pattern, its_tags in self._patterns if isinstance(piece.text, str) else ():
-            if pattern.fullmatch(piece.text):
+        for pattern, its_tags in self._patterns if isinstance(segment.text, str) else ():
+            if pattern.fullmatch(segment.text):
                 tags += its_tags
-        words = self.words_for(piece.text)
+        words = self.words_for(segment.text)
         for word in words:
             yield word, None
             # The grammar's own rule for the word would give the same tree again.
             tags = [tag for tag in tags if not self._tables.has_lexical_rule(*tag, word)]
-        if not (words or tags or piece.text in self._splits or is_tagged_pair(piece.text)):
+        if not (words or tags or segment.text in self._splits or is_tagged_pair(segment.text)):
             tags = self._unknown
         yield from tags
 
 
-def _closed_up(pieces: list[Piece], dropped: list[Piece]) -> tuple[list[Piece], Point]:
+def _closed_up(segments: list[Segment], dropped: list[Segment]) -> tuple[list[Segment], Point]:
     """Make the start of each `dropped` piece its end. One with a rival stays, and is unknown."""
-    leaving = Counter(piece.start for piece in pieces + dropped)
+    leaving = Counter(segment.start for segment in segments + dropped)
     moved: dict[Point, Point] = {}
-    for piece in sorted(dropped, key=lambda piece: piece.start, reverse=True):
-        if leaving[piece.start] == 1:
-            moved[piece.start] = moved.get(piece.end, piece.end)
+    for segment in sorted(dropped, key=lambda segment: segment.start, reverse=True):
+        if leaving[segment.start] == 1:
+            moved[segment.start] = moved.get(segment.end, segment.end)
         else:
-            pieces.append(piece)
-    return [p._replace(end=moved.get(p.end, p.end)) for p in pieces], moved.get((0,), (0,))
+            segments.append(segment)
+    return [p._replace(end=moved.get(p.end, p.end)) for p in segments], moved.get((0,), (0,))
 
 
 def _multiwords(tables: Tables, budget: Budget) -> dict[tuple[str, ...], list[str]]:
@@ -259,30 +265,30 @@ def _multiwords(tables: Tables, budget: Budget) -> dict[tuple[str, ...], list[st
     return found
 
 
-def _coded(
-    readings: Iterable[tuple[Piece, int, Name | None]],
-    unread: list[Piece],
+def _encoded(
+    readings: Iterable[tuple[Segment, int, Name | None]],
+    unknown_units: list[Segment],
     points: list[Point],
     budget: Budget,
-) -> CodedLattice:
+) -> EncodedLattice:
     number = {point: k for k, point in enumerate(points)}
-    leaving: list[list[tuple[Piece, int, Name | None]]] = [[] for _ in points]
-    for reading in budget.each(readings):
+    leaving: list[list[tuple[Segment, int, Name | None]]] = [[] for _ in points]
+    for reading in budget.metered(readings):
         leaving[number[reading[0].start]].append(reading)
     symbols, starts, ends = array("i"), array("i"), array("i")
     texts: list[Any] = []
     probs, tagged = [], {}
     for start, group in enumerate(leaving):
-        for piece, symbol, tag in budget.each(sorted(group, key=lambda r: (r[1], r[0].end))):
+        for segment, symbol, tag in budget.metered(sorted(group, key=lambda r: (r[1], r[0].end))):
             if tag is not None:
                 tagged[len(texts)] = tag
             symbols.append(symbol)
             starts.append(start)
-            ends.append(number[piece.end])
-            texts.append(piece.text)
-            probs.append(piece.prob)
-    lattice = CodedLattice(len(points) - 1, symbols, starts, ends, texts)
+            ends.append(number[segment.end])
+            texts.append(segment.text)
+            probs.append(segment.prob)
+    lattice = EncodedLattice(len(points) - 1, symbols, starts, ends, texts)
     lattice.tagged, lattice.unit_prob = tagged, probs
-    lattice.unread = [(number[p.start], number[p.end], p.text) for p in unread]
-    lattice.point_names = [point[0] for point in points]
+    lattice.unknown_units = [(number[p.start], number[p.end], p.text) for p in unknown_units]
+    lattice.input_points = [point[0] for point in points]
     return lattice

@@ -28,7 +28,7 @@ def folded(text: str) -> str:
 def words_by_folded(tables: Tables, budget: Budget) -> dict[str, list[str]]:
     """Return the grammar's words, by their `folded` spelling."""
     found: dict[str, list[str]] = {}
-    for word in budget.each(tables.rules.words):
+    for word in budget.metered(tables.rules.words):
         if isinstance(word, str):
             found.setdefault(folded(word), []).append(word)
     return found

@@ -9,13 +9,13 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import Block, grown, next_capacity, trimmed
 
 #: A token that stands for any word of the grammar, and the symbol of its unit.
-ANY_TOKEN = object()
+WILDCARD = object()
 ANY_WORD = -2
 
 _OPTIONAL = "tagged", "unit_prob", "tokens", "has_tags", "unread", "point_names"
 
 
-class CodedLattice:
+class EncodedLattice:
     """Lexical units between the breaking points 0 to `last_point`, in order of their starts.
 
     The units that leave a point are ``range(first_unit[point], first_unit[point + 1])``, in
@@ -52,9 +52,9 @@ class CodedLattice:
         #: Whether the caller gave any unit a category.
         self.has_tags = False
         #: What the grammar cannot read: the start, end and text of each.
-        self.unread: list[tuple[int, int, Any]] = []
+        self.unknown_units: list[tuple[int, int, Any]] = []
         #: For each point, the caller's number for it.
-        self.point_names: Sequence[int] = range(last_point + 1)
+        self.input_points: Sequence[int] = range(last_point + 1)
         self.first_unit = block.take(last_point + 2)
         self._index_points()
 
@@ -62,21 +62,21 @@ class CodedLattice:
         columns = [self.unit_symbol, self.unit_start, self.unit_end]
         units = [trimmed(column, self.unit_count) for column in columns]
         state = {name: getattr(self, name) for name in _OPTIONAL}
-        return CodedLattice, (self.last_point, *units, self.unit_text), (None, state)
+        return EncodedLattice, (self.last_point, *units, self.unit_text), (None, state)
 
     def spans(self) -> list[tuple[int, int, Any]]:
         """Return the start, end and text of each unit, and of what could not be read."""
         units = zip(self.unit_start, self.unit_end, self.unit_text, strict=True)
-        return [*dict.fromkeys(units), *self.unread]
+        return [*dict.fromkeys(units), *self.unknown_units]
 
-    def gap_texts(self) -> list[Any]:
+    def token_texts(self) -> list[Any]:
         """Return one text for each gap: that of a unit which starts there, if one does."""
         if self.tokens is not None:
             return self.tokens
         texts = {start: text for start, _, text in reversed(self.spans())}
         return [texts.get(point, "") for point in range(self.last_point)]
 
-    def around(self, point: int, reach: int) -> tuple[CodedLattice, int]:
+    def around(self, point: int, reach: int) -> tuple[EncodedLattice, int]:
         """Return the units within `reach` of `point`, and where the first of them starts."""
         spans = [(start, end) for start, end, _ in self.spans() if abs(start - point) <= reach]
         first = min((start for start, _ in spans), default=point)
@@ -86,7 +86,7 @@ class CodedLattice:
             for u in range(self.first_unit[first], self.first_unit[last])
             if self.unit_end[u] <= last
         ]
-        part = CodedLattice(
+        part = EncodedLattice(
             last - first,
             [self.unit_symbol[unit] for unit in units],
             [self.unit_start[unit] - first for unit in units],
@@ -94,14 +94,16 @@ class CodedLattice:
             [self.unit_text[unit] for unit in units],
         )
         part.tagged = {k: self.tagged[unit] for k, unit in enumerate(units) if unit in self.tagged}
-        part.unread = [
-            (i - first, j - first, text) for i, j, text in self.unread if first <= i < j <= last
+        part.unknown_units = [
+            (i - first, j - first, text)
+            for i, j, text in self.unknown_units
+            if first <= i < j <= last
         ]
         return part, first
 
-    def is_callers(self, point: int) -> bool:
+    def is_input_point(self, point: int) -> bool:
         """Tell whether `point` is one of the caller's own, and not inside a split word."""
-        return point == 0 or self.point_names[point] != self.point_names[point - 1]
+        return point == 0 or self.input_points[point] != self.input_points[point - 1]
 
     def has_path(self) -> bool:
         """Tell whether some units lead from the first point to the last."""
@@ -147,19 +149,19 @@ class CodedLattice:
             self.first_unit[point] = unit
 
 
-def code_tokens(tokens: list[Any], words: dict[Any, int], budget: Budget) -> CodedLattice:
+def encode_tokens(tokens: list[Any], words: dict[Any, int], budget: Budget) -> EncodedLattice:
     """Return the lattice with one unit in each gap, or none for a token outside `words`."""
-    symbols, starts, ends, texts, unread = [], [], [], [], []
+    symbols, starts, ends, texts, unknown_units = [], [], [], [], []
     for point, token in enumerate(tokens):
         budget.spend(4)
-        symbol = ANY_WORD if token is ANY_TOKEN else words.get(token)
+        symbol = ANY_WORD if token is WILDCARD else words.get(token)
         if symbol is None:
-            unread.append((point, point + 1, token))
+            unknown_units.append((point, point + 1, token))
         else:
             symbols.append(symbol)
             starts.append(point)
             ends.append(point + 1)
             texts.append(token)
-    lattice = CodedLattice(len(tokens), symbols, starts, ends, texts)
-    lattice.tokens, lattice.unread = tokens, unread
+    lattice = EncodedLattice(len(tokens), symbols, starts, ends, texts)
+    lattice.tokens, lattice.unknown_units = tokens, unknown_units
     return lattice

@@ -1,7 +1,7 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
-from nltk_cad.lexical.encoded cimport CodedLattice
+from nltk_cad.lexical.encoded cimport EncodedLattice
 
 cdef int _UNENDED, _TOKEN_BYTES
 
@@ -10,15 +10,15 @@ cdef int _UNENDED, _TOKEN_BYTES
 @cython.no_gc
 cdef class Boundary:
     cdef int point
-    cdef tuple units, unended
+    cdef tuple units, open_multiwords
 
 
 @cython.final
-cdef class GrowingLattice:
+cdef class IncrementalLattice:
     cdef dict _plain
     cdef object _analyser
     cdef Budget _budget
-    cdef readonly CodedLattice lattice
+    cdef readonly EncodedLattice lattice
     cdef list tokens, _boundaries
 
     cdef Boundary last(self)

@@ -6,7 +6,7 @@ from typing import Any
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.lexical.analyser import Analyser
-from nltk_cad.lexical.encoded import CodedLattice
+from nltk_cad.lexical.encoded import EncodedLattice
 from nltk_cad.lexical.lattice import Unit
 
 #: In place of the end of a word with spaces, while some of its tokens are still to come.
@@ -21,17 +21,17 @@ class Boundary:
         self.point = point
         self.units = units
         #: Those that cross it, each with the parts that it still needs.
-        self.unended: tuple[tuple[int, Any], ...] = ()
+        self.open_multiwords: tuple[tuple[int, Any], ...] = ()
 
 
-class GrowingLattice:
+class IncrementalLattice:
     """A token among the `plain` words is that word alone. Any other goes to the `analyser`."""
 
     def __init__(self, plain: dict[Any, int], analyser: Analyser, budget: Budget) -> None:
         self._plain = plain
         self._analyser = analyser
         self._budget = budget
-        self.lattice = CodedLattice(0, (), (), (), ())
+        self.lattice = EncodedLattice(0, (), (), (), ())
         self.tokens: list[Any] = []
         self._boundaries = [Boundary(0, ())]
 
@@ -43,7 +43,7 @@ class GrowingLattice:
         """Return the first point whose units depend on more than the first `count` tokens."""
         boundary = self._boundaries[count]
         point = boundary.point
-        for unit, _ in boundary.unended:
+        for unit, _ in boundary.open_multiwords:
             point = min(point, self.lattice.unit_start[unit])
         return point
 
@@ -65,7 +65,7 @@ class GrowingLattice:
         dropped = len(self.tokens) - count
         del self.tokens[count:], self._boundaries[count + 1 :]
         self.lattice.cut_at(self.last().point)
-        for unit, _ in self.last().unended:
+        for unit, _ in self.last().open_multiwords:
             self.lattice.unit_end[unit] = _UNENDED
         self._budget.charge(-_TOKEN_BYTES * dropped)
 
@@ -76,14 +76,17 @@ class GrowingLattice:
             return self.last()
         own = self._analyser.analyse([Unit(token, 0, 1)], self._budget.remainder()()).lattice
         boundary = Boundary(first + own.last_point, ())
-        for unit, parts in self.last().unended:
+        for unit, parts in self.last().open_multiwords:
             for run in runs:
                 self._carry_on(unit, parts, run, boundary)
         for point in range(own.last_point):
             units = range(own.first_unit[point], own.first_unit[point + 1])
             leaving = [(own.unit_symbol[u], first + own.unit_end[u], ()) for u in units]
             for run in runs:
-                leaving += [(w, _UNENDED, rest) for w, rest in self._analyser.begun_by(run[point:])]
+                leaving += [
+                    (w, _UNENDED, rest)
+                    for w, rest in self._analyser.multiwords_begun_by(run[point:])
+                ]
             for symbol, end, rest in sorted(leaving):
                 self._note(lattice.add_unit(symbol, end, self._budget), rest, boundary)
             lattice.add_point(self._budget)
@@ -98,6 +101,6 @@ class GrowingLattice:
 
     def _note(self, unit: int, rest: Any, boundary: Boundary) -> None:
         if rest:
-            boundary.unended += ((unit, rest),)
+            boundary.open_multiwords += ((unit, rest),)
         if rest or self.lattice.unit_end[unit] == boundary.point:
             boundary.units += (unit,)

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from nltk.grammar import Nonterminal
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.grammar.symbols import own_copy
+from nltk_cad.grammar.symbols import hashable_symbol
 
 _TOKEN_BYTES = 24
 _UNIT_BYTES = 150
@@ -84,7 +84,7 @@ def units_of(tokens: Iterable[Any] | Lattice, budget: Budget) -> Sequence[Unit]:
         return tokens.units
     tokens = token_list(tokens, budget)
     budget.charge(_UNIT_BYTES * len(tokens))
-    return [Unit(token, point, point + 1) for point, token in enumerate(budget.each(tokens))]
+    return [Unit(token, point, point + 1) for point, token in enumerate(budget.metered(tokens))]
 
 
 def input_hint(tokens: Sequence[Any]) -> str:
@@ -116,5 +116,5 @@ def _checked(unit: Unit) -> Unit:
         raise ValueError(f"{unit} {fault}: its end must be after its start.")
     if not (isinstance(unit.prob, Real) and 0 <= unit.prob <= 1):
         raise ValueError(f"The prob of {unit} must be a number from 0 to 1.")
-    category = own_copy(unit.category)
+    category = hashable_symbol(unit.category)
     return unit if category is unit.category else unit._replace(category=category)

@@ -9,11 +9,11 @@ from nltk.grammar import CFG, FeatureGrammar, Production
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import components, reachable
-from nltk_cad.base.text import clipped, counted, listed, printable
+from nltk_cad.base.text import as_phrase, clipped, printable, with_noun
 from nltk_cad.features.backbone import ANY_TYPE, backbone_rules, backbone_symbol
-from nltk_cad.grammar.misspellings import nearest
+from nltk_cad.grammar.misspellings import similar_spellings
 from nltk_cad.grammar.relations import LEFT, RIGHT
-from nltk_cad.grammar.symbols import own_copy
+from nltk_cad.grammar.symbols import hashable_symbol
 from nltk_cad.grammar.tables import Tables
 
 # Past this many findings of one kind, the rest are summed up in one more.
@@ -44,7 +44,7 @@ Note = tuple[Any, str, Production | None]
 def summed_up(code: str, notes: list[Note]) -> list[tuple[Finding, Production | None]]:
     """Return the findings for the notes of one kind, with only the subjects of the later ones."""
     if len(notes) > _MOST + 1:
-        rest = listed([clipped(str(subject)) for subject, _, _ in notes[_MOST:]], most=20)
+        rest = as_phrase([clipped(str(subject)) for subject, _, _ in notes[_MOST:]], most=20)
         notes = [*notes[:_MOST], (None, f"The same goes for {rest}.", notes[_MOST][2])]
     return [(Finding(code, printable(message)), rule) for _, message, rule in notes]
 
@@ -106,7 +106,7 @@ class _Linter:
     def _names(self, symbols: Iterable[int]) -> str:
         found = [self._rules.symbols[symbol] for symbol in sorted(symbols)]
         names = [str(each) for each in found if each is not ANY_TYPE]
-        return listed(names or ["a category whose type is a variable or missing"], most=8)
+        return as_phrase(names or ["a category whose type is a variable or missing"], most=8)
 
     def _poor_start(self) -> Iterator[Note]:
         total = len(self._rules_of)
@@ -144,7 +144,7 @@ class _Linter:
                 cause = "No rule makes a category without a type. Is there a space before a [ ?"
                 yield name, cause, self._first_use(symbol)
                 continue
-            spellings = nearest(name, names, self._budget, 1) if number <= _MOST else []
+            spellings = similar_spellings(name, names, self._budget, 1) if number <= _MOST else []
             hint = "".join(f" Did you mean {spelling}?" for spelling in spellings)
             if name.casefold() in _EMPTY_NAMES:
                 hint = " For an empty rule, write nothing after the arrow."
@@ -163,9 +163,9 @@ class _Linter:
     def _unproductive(self) -> Iterator[Note]:
         rules = self._rules
         words = range(rules.nonterminal_count, len(rules.symbols))
-        unproductive = self._rules_of.keys() - rules.deriving(words, self._budget)
+        unproductive = self._rules_of.keys() - rules.derivable_from(words, self._budget)
         given = set(range(len(rules.symbols))) - self._rules_of.keys()
-        endless = self._rules_of.keys() - rules.deriving(given, self._budget)
+        endless = self._rules_of.keys() - rules.derivable_from(given, self._budget)
         for symbols, cause in (
             (endless, "every rule leads to a recursion with no way out"),
             (unproductive - endless, "every rule leads to a symbol with no rule"),
@@ -186,13 +186,13 @@ class _Linter:
         becomes: dict[int, dict[int, int]] = {}  # what a symbol can be wholly, and by which rule
         for rule, rhs in enumerate(rules.rhs):
             for position, symbol in enumerate(rhs):
-                if all(relations.beside(rule, position, side)[1] for side in (LEFT, RIGHT)):
+                if all(relations.neighbours(rule, position, side)[1] for side in (LEFT, RIGHT)):
                     becomes.setdefault(rules.lhs[rule], {}).setdefault(symbol, rule)
         for group in components(becomes, lambda symbol: becomes.get(symbol, ()), self._budget):
             members = set(group)
             loop = sorted(r for s in group for t, r in becomes.get(s, {}).items() if t in members)
             if loop:
-                shown = listed([str(self._written[rule]) for rule in loop], most=4)
+                shown = as_phrase([str(self._written[rule]) for rule in loop], most=4)
                 message = (
                     f"{self._names(group)} can repeat over the same words without end: {shown}."
                 )
@@ -202,12 +202,16 @@ class _Linter:
         times: Counter[Any] = Counter()
         second: dict[Any, Production] = {}
         for rule in self._grammar.productions():
-            key = tuple(map(own_copy, (rule.lhs(), *rule.rhs())))
+            key = tuple(map(hashable_symbol, (rule.lhs(), *rule.rhs())))
             times[key] += 1
             if times[key] == 2:
                 second[key] = rule
         for key, rule in second.items():
-            yield rule, f"{clipped(str(rule), 80)} is written {counted(times[key], 'time')}.", rule
+            yield (
+                rule,
+                f"{clipped(str(rule), 80)} is written {with_noun(times[key], 'time')}.",
+                rule,
+            )
 
     def _empty_strings(self) -> Iterator[Note]:
         for rule in self._written:

@@ -9,12 +9,12 @@ from itertools import islice
 from nltk.grammar import CFG, FeatureGrammar
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.text import clipped, counted
+from nltk_cad.base.text import clipped, with_noun
 from nltk_cad.draw.brackets import leaves
 from nltk_cad.features.backbone import Backbone
 from nltk_cad.features.errors import optional_search
 from nltk_cad.features.grounding import Grounding
-from nltk_cad.features.restriction import without_untested
+from nltk_cad.features.restriction import restricted
 from nltk_cad.generation.sampling import sample
 from nltk_cad.grammar.checking import GrammarError
 from nltk_cad.linter.mistakes import Finding, Note
@@ -31,10 +31,10 @@ def unsatisfiable_rules(grammar: CFG) -> Iterator[Note]:
     """Yield the rules that no words can complete, though each of their types can be made."""
     budget, written = Budget(_MOST_SECONDS, _MOST_BYTES), grammar.productions()
     with optional_search():
-        grounding = Grounding(Backbone(without_untested(written, [], budget), budget), [], budget)
+        grounding = Grounding(Backbone(restricted(written, [], budget), budget), [], budget)
         while not grounding.is_exhausted():
             grounding.reach(grounding.stop)
-        for number in grounding.stuck_rules():
+        for number in grounding.unsatisfiable_rules():
             rule = written[number]
             yield rule, f"No words have features that fit {clipped(str(rule), 100)}.", rule
 
@@ -49,7 +49,7 @@ def ambiguous_sentence(grammar: CFG) -> Iterator[Note]:
             for words in _some_sentences(grammar, length, budget):
                 if (count := parser.forest(words).count()) > 1:
                     text = clipped(" ".join(map(str, words)), 300)
-                    yield None, f"'{text}' is ambiguous: it has {counted(count, 'tree')}.", None
+                    yield None, f"'{text}' is ambiguous: it has {with_noun(count, 'tree')}.", None
                     return
 
 

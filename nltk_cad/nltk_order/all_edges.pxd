@@ -15,7 +15,7 @@ cdef class RuleIndex:
 
 
 @cython.final
-cdef class FullGraph:
+cdef class AllEdges:
     cdef readonly PackedForest forest
     cdef readonly EdgeGraph graph
     cdef RuleIndex _index

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, filled
+from nltk_cad.base.columns import NONE, new_column
 from nltk_cad.forest.kinds import EVENT
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.grammar.tables import Tables
@@ -43,7 +43,7 @@ class RuleIndex:
                     self.sharing[rule, dot].append(rule)
 
 
-class FullGraph:
+class AllEdges:
     """The `graph` of a forest that was built with no constraints.
 
     If `may_go_on` is given, it tells which symbols an edge may want at which points.
@@ -60,7 +60,7 @@ class FullGraph:
         self.graph = EdgeGraph(forest, CONTEXT_FREE, budget)
         self._index = index
         self._may_go_on = may_go_on
-        self._dots = filled(forest.item_count)  # by event, how many symbols it has matched
+        self._dots = new_column(forest.item_count)  # by event, how many symbols it has matched
         self._predictions: dict[int, int] = {}  # the edges with the dot first, by rule and point
         self._groups: dict[int, list[int]] = {}  # by symbol and point
         for item in range(forest.item_count):
@@ -92,9 +92,9 @@ class FullGraph:
         self.graph.add_node(item)
         if forest.item_kind[item] != EVENT:
             return
-        while event != NONE and forest.first_link[event] != NONE:
+        while event != NONE and forest.first_hyperedge[event] != NONE:
             self.graph.budget.spend(1)
-            dot, event = dot + 1, forest.link_left[forest.first_link[event]]
+            dot, event = dot + 1, forest.left_part[forest.first_hyperedge[event]]
         self._dots[item] = dot
         label = forest.item_label[item]  # one event stands for all the rules that begin alike
         for rule in self._index.sharing.get((label if label >= 0 else ~label, dot), ()):

@@ -24,7 +24,7 @@ class ForestChart(ChartOnDemand):
     """
 
     def __init__(self, listing: Listing, root: Any, find_edges: Callable[[], Any]) -> None:
-        super().__init__(listing.forest.lattice.gap_texts())
+        super().__init__(listing.forest.lattice.token_texts())
         self._listing: Listing | None = listing
         self._root = root
         self._find_table = find_edges

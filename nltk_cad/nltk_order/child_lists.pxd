@@ -9,7 +9,7 @@ cdef int NONE, _SLICE_BYTES
 
 
 @cython.final
-cdef class Runs:
+cdef class ChildListRuns:
     cdef readonly EdgeGraph graph
     cdef object _overlapping
     cdef dict _known
@@ -25,7 +25,7 @@ cdef class Runs:
 
 
 cdef class OrderedBuilder(ForestBuilder):
-    cdef Runs _runs
+    cdef ChildListRuns _runs
     cdef int[::1] _nodes
     cdef dict _slices
     cdef list _unfilled

@@ -8,7 +8,7 @@ of whose lists is followed by the right edge.
 from __future__ import annotations
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, Block, filled, grown, next_capacity
+from nltk_cad.base.columns import NONE, Block, grown, new_column, next_capacity
 from nltk_cad.forest.packed import ForestBuilder
 from nltk_cad.nltk_order.edge_graph import EdgeGraph
 
@@ -17,7 +17,7 @@ _LIST_BYTES = 150
 _SLICE_BYTES = 150
 
 
-class Runs:
+class ChildListRuns:
     """Each edge's runs, as a chain from its ``last_run`` back along ``run_previous``.
 
     A run's slice is the runs of ``run_event``'s edge after ``run_after``, up to ``run_through``.
@@ -104,11 +104,11 @@ class Runs:
 class OrderedBuilder(ForestBuilder):
     """Builds a forest with a node for each complete edge, and an event for each slice of runs."""
 
-    def __init__(self, runs: Runs) -> None:
+    def __init__(self, runs: ChildListRuns) -> None:
         source = runs.graph.forest
         super().__init__(source.lattice, source.names, runs.graph.budget)
         self._runs = runs
-        self._nodes = filled(runs.graph.edge_count, NONE)  # by edge
+        self._nodes = new_column(runs.graph.edge_count, NONE)  # by edge
         self._slices: dict[int, int] = {}
         self._unfilled: list[tuple[int, int, int]] = []  # an item, and the slice that it is to have
 
@@ -118,7 +118,7 @@ class OrderedBuilder(ForestBuilder):
         if self._nodes[edge] == NONE:
             self._nodes[edge] = self.add_copy(graph.forest, graph.edge_node[edge])
             analysis = self.add_copy(graph.forest, graph.edge_item[edge])
-            self.add_link(self._nodes[edge], NONE, analysis)
+            self.add_hyperedge(self._nodes[edge], NONE, analysis)
             self._unfilled.append((analysis, NONE, self._runs.last_run[edge]))
         return self._nodes[edge]
 
@@ -130,7 +130,7 @@ class OrderedBuilder(ForestBuilder):
             while run != after:  # the last first, as each link goes in front
                 self.budget.spend(2)
                 left = NONE if runs.run_event[run] == NONE else self._slice_of(run)
-                self.add_link(item, left, self.node_of(runs.run_right[run]))
+                self.add_hyperedge(item, left, self.node_of(runs.run_right[run]))
                 run = runs.run_previous[run]
 
     def _slice_of(self, run: int) -> int:

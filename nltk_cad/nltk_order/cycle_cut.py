@@ -9,19 +9,21 @@ from collections.abc import Callable, Iterator
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
-from nltk_cad.base.recursion import Recursion, unwind
+from nltk_cad.base.recursion import Recursion, trampoline
 from nltk_cad.forest.kinds import EVENT
-from nltk_cad.forest.packed import ForestBuilder, Link, PackedForest
+from nltk_cad.forest.packed import ForestBuilder, Hyperedge, PackedForest
 
 #: In place of a copy: the item is left with no tree.
 _CUT = -2
 
 
 def without_cycles(forest: PackedForest, is_sorted: bool, budget: Budget) -> PackedForest:
-    """Return an acyclic copy of `forest`, cut and ordered along its `links` or `sorted_links`."""
-    links = forest.sorted_links if is_sorted else forest.links
+    """Return an acyclic copy of `forest`, cut and ordered along its `hyperedges` or `sorted_hyperedges`."""
+    hyperedges = forest.sorted_hyperedges if is_sorted else forest.hyperedges
     acyclic = ForestBuilder(forest.lattice, forest.names, budget)
-    copies = [_Cutter(forest, links, acyclic).cut(root) for root in forest.roots]  # each afresh
+    copies = [
+        _Cutter(forest, hyperedges, acyclic).cut(root) for root in forest.roots
+    ]  # each afresh
     return acyclic.finish([copy for copy in copies if copy != _CUT])
 
 
@@ -29,10 +31,13 @@ class _Cutter:
     """One depth-first walk, which copies each analysis as it finishes with it."""
 
     def __init__(
-        self, forest: PackedForest, links: Callable[[int], list[Link]], acyclic: ForestBuilder
+        self,
+        forest: PackedForest,
+        hyperedges: Callable[[int], list[Hyperedge]],
+        acyclic: ForestBuilder,
     ) -> None:
         self._forest = forest
-        self._links = links
+        self._hyperedges = hyperedges
         self._acyclic = acyclic
         self._budget = acyclic.budget
         self._begun: set[int] = set()  # analyses
@@ -42,13 +47,13 @@ class _Cutter:
 
     def cut(self, root: int) -> int:
         """Return the copy of `root`."""
-        unwind(self._walk_node(root))
-        return unwind(self._copy(root, {}))
+        trampoline(self._walk_node(root))
+        return trampoline(self._copy(root, {}))
 
     def _walk_node(self, node: int) -> Recursion[None]:
         if node in self._walked:
             return
-        for _, analysis in self._links(node):
+        for _, analysis in self._hyperedges(node):
             self._budget.spend(4)
             if analysis not in self._begun:
                 self._begun.add(analysis)
@@ -60,7 +65,7 @@ class _Cutter:
         """Walk the children of `event`, one list of them after another."""
         if event in self._walked:
             return
-        for left, right in self._links(event):
+        for left, right in self._hyperedges(event):
             self._budget.spend(8)
             if left != NONE and left not in self._walked:
                 for node in reversed(list(self._first_children_backwards(left))):
@@ -73,7 +78,7 @@ class _Cutter:
     def _first_children_backwards(self, event: int) -> Iterator[int]:
         while event != NONE:
             self._budget.spend(4)
-            event, node = self._links(event)[0]
+            event, node = self._hyperedges(event)[0]
             yield node
 
     def _copy(self, item: int, with_gaps: dict[int, int]) -> Recursion[int]:
@@ -84,21 +89,21 @@ class _Cutter:
         known = self._copies.get(item, with_gaps.get(item))
         if known is not None:
             return known
-        links = self._links(item)
+        hyperedges = self._hyperedges(item)
         kept, has_gap = [], False
-        for left, right in links:
+        for left, right in hyperedges:
             self._budget.spend(8)
             if self._forest.item_kind[item] == EVENT:
                 left_copy = NONE if left == NONE else (yield self._copy(left, with_gaps))
-                link = left_copy, (yield self._copy(right, with_gaps))
+                hyperedge = left_copy, (yield self._copy(right, with_gaps))
                 has_gap = has_gap or left in with_gaps or right in with_gaps
             else:
-                link = NONE, self._finished.get(right, _CUT)
+                hyperedge = NONE, self._finished.get(right, _CUT)
                 has_gap = has_gap or right not in self._finished
-            if _CUT not in link:
-                kept.append(link)
-        copy = _CUT if links and not kept else self._acyclic.add_copy(self._forest, item)
+            if _CUT not in hyperedge:
+                kept.append(hyperedge)
+        copy = _CUT if hyperedges and not kept else self._acyclic.add_copy(self._forest, item)
         for left, right in reversed(kept):
-            self._acyclic.add_link(copy, left, right)
+            self._acyclic.add_hyperedge(copy, left, right)
         (with_gaps if has_gap else self._copies)[item] = copy
         return copy

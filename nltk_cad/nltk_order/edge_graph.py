@@ -73,10 +73,12 @@ class EdgeGraph:
     def add_node(self, item: int) -> None:
         """Add the complete edges of `item`, if it is a node or a word."""
         forest = self.forest
-        link = forest.first_link[item] if forest.item_kind[item] in (NODE, WORD) else NONE
-        while link != NONE:
-            self.add_edge(forest.link_right[link], forest.item_label[forest.link_right[link]], item)
-            link = forest.link_next[link]
+        hyperedge = forest.first_hyperedge[item] if forest.item_kind[item] in (NODE, WORD) else NONE
+        while hyperedge != NONE:
+            self.add_edge(
+                forest.right_part[hyperedge], forest.item_label[forest.right_part[hyperedge]], item
+            )
+            hyperedge = forest.next_hyperedge[hyperedge]
 
     def add_prefix(self, event: int, rule: int) -> int:
         """Return the incomplete edge of `rule` that `event` stands for, adding it if need be."""
@@ -91,14 +93,14 @@ class EdgeGraph:
         """Add the steps that make each edge, and the incomplete edges that they need."""
         forest, edge = self.forest, 0
         while edge < self.edge_count:
-            link, rule = forest.first_link[self.edge_item[edge]], self.edge_rule[edge]
-            while link != NONE:
-                left = forest.link_left[link]
+            hyperedge, rule = forest.first_hyperedge[self.edge_item[edge]], self.edge_rule[edge]
+            while hyperedge != NONE:
+                left = forest.left_part[hyperedge]
                 if left != NONE:
                     left = self.add_prefix(left, rule)
-                rank = rule if self._has_shared_events else link
-                self._add_step(left, forest.link_right[link], edge, rank)
-                link = forest.link_next[link]
+                rank = rule if self._has_shared_events else hyperedge
+                self._add_step(left, forest.right_part[hyperedge], edge, rank)
+                hyperedge = forest.next_hyperedge[hyperedge]
             edge += 1
         self.first_prediction = self.edge_count
 

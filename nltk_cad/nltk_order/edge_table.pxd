@@ -2,9 +2,9 @@ cimport cython
 
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.forest.packed cimport PackedForest
-from nltk_cad.nltk_order.replay cimport Replay
+from nltk_cad.nltk_order.replay cimport AgendaReplay
 from nltk_cad.nltk_order.edge_graph cimport EdgeGraph
-from nltk_cad.nltk_order.all_edges cimport FullGraph
+from nltk_cad.nltk_order.all_edges cimport AllEdges
 
 cdef int NONE, LEAF, _EDGE_BYTES
 
@@ -13,8 +13,8 @@ cdef int NONE, LEAF, _EDGE_BYTES
 cdef class EdgeTable:
     cdef readonly PackedForest forest
     cdef EdgeGraph _graph
-    cdef Replay _replay
-    cdef FullGraph _full
+    cdef AgendaReplay _replay
+    cdef AllEdges _full
     cdef list _sides, _made, _others
     cdef dict _spans, _lexical, _indexes, _by_span
     cdef object _new_budget

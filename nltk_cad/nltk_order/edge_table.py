@@ -12,9 +12,9 @@ from nltk_cad.base.columns import NONE
 from nltk_cad.forest.kinds import LEAF
 from nltk_cad.grammar.symbols import as_nonterminal
 from nltk_cad.grammar.tables import Tables
-from nltk_cad.lexical.encoded import CodedLattice
-from nltk_cad.nltk_order.all_edges import FullGraph
-from nltk_cad.nltk_order.replay import Replay
+from nltk_cad.lexical.encoded import EncodedLattice
+from nltk_cad.nltk_order.all_edges import AllEdges
+from nltk_cad.nltk_order.replay import AgendaReplay
 from nltk_cad.nltk_order.strategies import Strategy
 from nltk_cad.nltk_private import UnitEdge, plain_edge
 
@@ -34,7 +34,7 @@ _OF_SPAN: dict[str, Callable[[int, int], Any]] = {
 PROPERTIES = {*_OF_SPAN, "lhs", "rhs", "dot", "nextsym", "is_complete", "is_incomplete"}
 
 
-def unit_edges(lattice: CodedLattice, unit: int, tag: Any, lexical: dict[Any, ChildLists]) -> Any:
+def unit_edges(lattice: EncodedLattice, unit: int, tag: Any, lexical: dict[Any, ChildLists]) -> Any:
     """Add to `lexical` the edge of a unit, and that of its `tag` if any. Return the last."""
     text, start, end = lattice.unit_text[unit], lattice.unit_start[unit], lattice.unit_end[unit]
     leaf = UnitEdge(text, start, end) if lattice.tokens is None else LeafEdge(text, start)
@@ -47,21 +47,21 @@ def unit_edges(lattice: CodedLattice, unit: int, tag: Any, lexical: dict[Any, Ch
 
 
 class EdgeTable:
-    """The edges that a strategy finds in a `FullGraph`, in NLTK's order."""
+    """The edges that a strategy finds in a `AllEdges`, in NLTK's order."""
 
-    def __init__(self, full: FullGraph, strategy: Strategy, tables: Tables, budget: Budget) -> None:
+    def __init__(self, full: AllEdges, strategy: Strategy, tables: Tables, budget: Budget) -> None:
         self.forest = forest = full.forest
-        self._sides = tables.derived(_sides, budget)
+        self._sides = tables.cached(_sides, budget)
         self._full = full
         self._graph = full.graph
-        self._replay = Replay(self._graph, strategy)
+        self._replay = AgendaReplay(self._graph, strategy)
         self._replay.run()
 
         self._spans: dict[tuple[int, int], tuple[int, int]] = {}  # for the edges to share
         self._made: list[Any] = [None] * self._graph.edge_count
         #: The edges of the words and their tags, which come first and are few.
         self._lexical: dict[Any, ChildLists] = {}
-        for point, token in enumerate(budget.each(forest.lattice.tokens or ())):
+        for point, token in enumerate(budget.metered(forest.lattice.tokens or ())):
             self._lexical[LeafEdge(token, point)] = {(): True}
         self._others = self._add_lexical(budget)
         self._indexes: dict[tuple[Any, ...], _Index] = {}

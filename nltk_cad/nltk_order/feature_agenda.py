@@ -19,13 +19,13 @@ from nltk.sem.logic import unique_variable
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
-from nltk_cad.features.chart.backbone_filter import Guide
-from nltk_cad.features.chart.items import Deduction, Edge, Meetings, Node
+from nltk_cad.features.chart.backbone_filter import BackboneFilter
+from nltk_cad.features.chart.items import ChartCells, FeatureEdge, FeatureNode, UnificationChart
 from nltk_cad.features.unification.states import Category, State
 from nltk_cad.features.unification.unifier import Rule, Unifier
-from nltk_cad.lexical.encoded import CodedLattice
+from nltk_cad.lexical.encoded import EncodedLattice
 from nltk_cad.nltk_order.edge_graph import EdgeLayout
-from nltk_cad.nltk_order.feature_entries import Children, Entry, Unfolding
+from nltk_cad.nltk_order.feature_entries import Children, Entry, OrderedForestBuilder
 from nltk_cad.nltk_order.strategies import BOTTOM_UP, TOP_DOWN, Strategy
 
 _ENTRY_BYTES = 700
@@ -34,35 +34,35 @@ _PAIR_BYTES = 200
 _NO_CHILDREN: list[Children] = [()]
 
 
-class Agenda(Deduction):
+class FeatureAgenda(UnificationChart):
     """Makes `entries` as NLTK makes edges, and builds the packed forest beside them."""
 
     def __init__(
         self,
         unifier: Unifier,
-        lattice: CodedLattice,
-        guide: Guide | None,
+        lattice: EncodedLattice,
+        backbone_filter: BackboneFilter | None,
         strategy: Strategy,
         instantiates: bool,
         budget: Budget,
     ) -> None:
-        Deduction.__init__(self, unifier, lattice, guide, budget)
+        UnificationChart.__init__(self, unifier, lattice, backbone_filter, budget)
         self.entries: list[Entry] = []
         self._prediction, self._is_incremental, self._predicts_last, _ = strategy
         self._instantiates = instantiates
         self._point = NONE  # if it is incremental, where the edges that it is taking end
         self._predicted: set[tuple[Category, int]] = set()
         self._agenda: list[Entry] = []
-        self._meetings = Meetings(lattice.last_point)
-        self._by_edge: dict[Edge, Entry] = {}
+        self._cells = ChartCells(lattice.last_point)
+        self._by_edge: dict[FeatureEdge, Entry] = {}
         self._passed_on: dict[tuple[int, int, int], int] = {}  # how many lists, by three entries
-        self._linked: set[tuple[int, int, int]] = set()
+        self._added: set[tuple[int, int, int]] = set()
 
     def run(self, categories: list[Category], start: Category) -> None:
         """Deduce all that follows from the `categories` of the units, for a `start` symbol."""
         for unit in range(len(categories)):
             node = self.add_unit(unit, categories[unit])
-            leaf = self.builder.forest.link_right[self.builder.forest.first_link[node.item]]
+            leaf = self.builder.forest.right_part[self.builder.forest.first_hyperedge[node.item]]
             entry = self._new_entry(leaf, None, node)
             self._agenda.append(entry)
             if unit not in self.lattice.tagged:
@@ -89,12 +89,12 @@ class Agenda(Deduction):
             else:
                 self._take_complete(entry)
 
-    def layout(self, roots: list[Node], ranks: list[int]) -> EdgeLayout:
+    def layout(self, roots: list[FeatureNode], ranks: list[int]) -> EdgeLayout:
         """Return the trees of `roots` as a forest in NLTK's order."""
         rank_of = dict(zip(roots, ranks, strict=True))
         ranked = [(rank_of[e.node], e.number) for e in self.entries if e.node in rank_of]
         tops = [number for _, number in sorted(ranked)]
-        return EdgeLayout(False, ordered=Unfolding(self, self.entries).forest(tops))
+        return EdgeLayout(False, ordered=OrderedForestBuilder(self, self.entries).forest(tops))
 
     # The lists of a meeting can grow while they are followed, when edges are empty. NLTK's do too.
 
@@ -106,9 +106,9 @@ class Agenda(Deduction):
         for rule in [] if self._prediction == TOP_DOWN else self.unifier.rules(node.category.key):
             if self._prediction == BOTTOM_UP:
                 self._insert(rule.state, rule, node.start, node.start, None, None)
-            elif (state := self.begun(rule, node)) is not None:
+            elif (state := self.begin_rule(rule, node)) is not None:
                 self._insert(state, rule, node.start, node.end, None, right)
-        for left in self._meetings.at(node.start, node.category.key).lefts:
+        for left in self._cells.at(node.start, node.category.key).edges:
             self._combine(left, right)
 
     def _take_incomplete(self, left: Entry) -> None:
@@ -116,13 +116,13 @@ class Agenda(Deduction):
         assert edge is not None
         if self._prediction == TOP_DOWN and not self._predicts_last:
             self._predict(edge)
-        for right in self._meetings.at(edge.end, edge.state.wants).rights:
+        for right in self._cells.at(edge.end, edge.state.next_key).nodes:
             if not self._is_incremental or right.node.end == edge.end:
                 self._combine(left, right)
         if self._predicts_last:
             self._predict(edge)
 
-    def _predict(self, edge: Edge) -> None:
+    def _predict(self, edge: FeatureEdge) -> None:
         """Apply `FeatureTopDownPredictRule`.
 
         [A -> x * B y, i, j]
@@ -132,7 +132,7 @@ class Agenda(Deduction):
         wanted, point = self.unifier.next_category(edge.state), edge.end
         if not wanted.is_word and (wanted, point) not in self._predicted:
             self._predicted.add((wanted, point))
-            words = self.lattice.gap_texts()[point : point + 1]
+            words = self.lattice.token_texts()[point : point + 1]
             for rule in self.unifier.rules_for(wanted.key, words):
                 if self.unifier.may_make(rule, wanted):
                     self._insert(rule.state, rule, point, point, None, None)
@@ -141,7 +141,7 @@ class Agenda(Deduction):
         edge, node = left.edge, right.node
         assert edge is not None
         assert node is not None
-        state = self.advanced(edge, node)
+        state = self.advance_edge(edge, node)
         if state is not None:
             self._insert(state, edge.rule, edge.start, node.end, self._kept(left), right)
 
@@ -149,7 +149,7 @@ class Agenda(Deduction):
         self, state: State, rule: Rule, start: int, end: int, left: Any, right: Any
     ) -> None:
         """Give an edge the lists of `left`, each followed by `right`, and stack it if it gains."""
-        edge = self.same_edge(state, start, end)
+        edge = self.find_edge(state, start, end)
         if edge is None:
             edge = self.add_edge(state, rule, start, end)
             self._by_edge[edge] = self._entry_for(edge)
@@ -170,7 +170,9 @@ class Agenda(Deduction):
             if self._point in (NONE, end):
                 self._agenda.append(made)
             if right is not None:
-                self._link(entry.item, NONE if state.dot == 1 else left.item, right.node.item)
+                self._add_hyperedge(
+                    entry.item, NONE if state.dot == 1 else left.item, right.node.item
+                )
 
     def _offer(self, entry: Entry, children: Children) -> None:
         self.budget.spend(4 + len(children))
@@ -189,21 +191,21 @@ class Agenda(Deduction):
     def _kept(self, entry: Entry) -> Entry:
         return self.entries[entry.kept]
 
-    def _link(self, event: int, left: int, right: int) -> None:
-        if (event, left, right) not in self._linked:
-            self._linked.add((event, left, right))
-            self.builder.add_link(event, left, right)
+    def _add_hyperedge(self, event: int, left: int, right: int) -> None:
+        if (event, left, right) not in self._added:
+            self._added.add((event, left, right))
+            self.builder.add_hyperedge(event, left, right)
 
-    def _entry_for(self, edge: Edge) -> Entry:
+    def _entry_for(self, edge: FeatureEdge) -> Entry:
         """Return a new entry for a new edge."""
-        category, first_equal, other = edge.state.category, len(self.entries), edge.next_alike
+        category, first_equal, other = edge.state.category, len(self.entries), edge.next_in_bucket
         while other is not None:
-            if self.for_nltk(edge) == self.for_nltk(other):
+            if self.nltk_edge(edge) == self.nltk_edge(other):
                 kept = self._kept(self._by_edge[other])
                 first_equal = kept.first_equal
-                if hash(self.for_nltk(edge)) == hash(self.for_nltk(other)):
-                    return self._look_alike(edge, kept)
-            other = other.next_alike
+                if hash(self.nltk_edge(edge)) == hash(self.nltk_edge(other)):
+                    return self._near_duplicate(edge, kept)
+            other = other.next_in_bucket
         instance = self._instance(category) if self._instantiates else category
         node = None
         if instance is not None:
@@ -213,10 +215,10 @@ class Agenda(Deduction):
         self._enter(entry)
         return entry
 
-    def _look_alike(self, edge: Edge, kept: Entry) -> Entry:
+    def _near_duplicate(self, edge: FeatureEdge, kept: Entry) -> Entry:
         category, node = edge.state.category, None
         if category is not None and kept.node is not None:
-            node = Node(category, edge.start, edge.end, kept.node.item)
+            node = FeatureNode(category, edge.start, edge.end, kept.node.item)
         entry = self._new_entry(kept.item, edge, node)
         entry.kept = kept.number
         return entry
@@ -231,7 +233,7 @@ class Agenda(Deduction):
         bindings = {variable: unique_variable() for variable in marked}
         return self.unifier.category(label.substitute_bindings(bindings))
 
-    def _new_entry(self, item: int, edge: Edge | None, node: Node | None) -> Entry:
+    def _new_entry(self, item: int, edge: FeatureEdge | None, node: FeatureNode | None) -> Entry:
         self.budget.charge(_ENTRY_BYTES)
         entry = Entry(len(self.entries), item, edge, node)
         self.entries.append(entry)
@@ -239,9 +241,9 @@ class Agenda(Deduction):
 
     def _enter(self, entry: Entry) -> None:
         if entry.node is not None:
-            self._meetings.at(entry.node.start, entry.node.category.key).rights.append(entry)
+            self._cells.at(entry.node.start, entry.node.category.key).nodes.append(entry)
         elif entry.edge is not None:
-            self._meetings.at(entry.edge.end, entry.edge.state.wants).lefts.append(entry)
+            self._cells.at(entry.edge.end, entry.edge.state.next_key).edges.append(entry)
 
 
 def _end_of(entry: Entry) -> int:

@@ -7,17 +7,17 @@ from nltk.parse.chart import TreeEdge
 from nltk_cad.base.budget import Budget
 from nltk_cad.grammar.symbols import as_nonterminal
 from nltk_cad.nltk_order.edge_table import ChildLists, unit_edges
-from nltk_cad.nltk_order.feature_agenda import Agenda
+from nltk_cad.nltk_order.feature_agenda import FeatureAgenda
 from nltk_cad.nltk_order.feature_entries import Entry
 from nltk_cad.nltk_private import relabel
 
 _EDGE_BYTES = 1000
 
 
-class FeatureEdges:
+class FeatureEdgeTable:
     """The edges of an agenda that ran with no guide."""
 
-    def __init__(self, agenda: Agenda, budget: Budget) -> None:
+    def __init__(self, agenda: FeatureAgenda, budget: Budget) -> None:
         lattice = agenda.lattice
         self._entries: list[Entry] = agenda.entries
         self._lexical: dict[Any, ChildLists] = {}
@@ -54,7 +54,7 @@ class FeatureEdges:
         return found
 
 
-def _tree_edge(entry: Entry, agenda: Agenda) -> Any:
+def _tree_edge(entry: Entry, agenda: FeatureAgenda) -> Any:
     assert entry.edge is not None
     edge = entry.edge.state.edge((entry.edge.start, entry.edge.end), agenda.terms)
     if entry.node is not None and entry.is_closed:

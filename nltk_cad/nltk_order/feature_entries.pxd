@@ -1,6 +1,6 @@
 cimport cython
 
-from nltk_cad.features.chart.items cimport Deduction, Edge, Node
+from nltk_cad.features.chart.items cimport UnificationChart, FeatureEdge, FeatureNode
 from nltk_cad.features.unification.states cimport Category
 from nltk_cad.forest.packed cimport ForestBuilder, PackedForest
 
@@ -10,8 +10,8 @@ cdef int NONE, EVENT
 @cython.final
 cdef class Entry:
     cdef readonly int number, item, kept
-    cdef readonly Edge edge
-    cdef readonly Node node
+    cdef readonly FeatureEdge edge
+    cdef readonly FeatureNode node
     cdef readonly list lists
     cdef int first_equal
     cdef set offered, distinct
@@ -19,8 +19,8 @@ cdef class Entry:
 
 
 @cython.final
-cdef class Unfolding:
-    cdef Deduction _deduction
+cdef class OrderedForestBuilder:
+    cdef UnificationChart _chart
     cdef list _entries
     cdef PackedForest _source
     cdef ForestBuilder _builder
@@ -37,7 +37,7 @@ cdef class Unfolding:
     @cython.locals(
         builder=ForestBuilder, forest=PackedForest, entry=Entry, left=int, event=int, child=int
     )
-    cdef int _link_children(self, int analysis, tuple children, dict nodes) except -1
+    cdef int _add_children(self, int analysis, tuple children, dict nodes) except -1
 
 
-cdef Category _category(Node node)
+cdef Category _category(FeatureNode node)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from nltk_cad.base.columns import NONE
-from nltk_cad.features.chart.items import Deduction, Edge, Node
+from nltk_cad.features.chart.items import FeatureEdge, FeatureNode, UnificationChart
 from nltk_cad.features.unification.states import Category
 from nltk_cad.forest.kinds import EVENT
 from nltk_cad.forest.packed import ForestBuilder, PackedForest
@@ -15,7 +15,9 @@ Children = tuple[int, ...]
 class Entry:
     """An `edge` or a unit. If it is complete, its `item` is an analysis of `node`."""
 
-    def __init__(self, number: int, item: int, edge: Edge | None, node: Node | None) -> None:
+    def __init__(
+        self, number: int, item: int, edge: FeatureEdge | None, node: FeatureNode | None
+    ) -> None:
         self.number = number
         self.item = item
         self.edge = edge
@@ -32,14 +34,14 @@ class Entry:
         self.is_closed = False
 
 
-class Unfolding:
+class OrderedForestBuilder:
     """Makes a forest in NLTK's order, with a node for each edge of a chart that is in a tree."""
 
-    def __init__(self, deduction: Deduction, entries: list[Entry]) -> None:
-        self._deduction = deduction
+    def __init__(self, chart: UnificationChart, entries: list[Entry]) -> None:
+        self._chart = chart
         self._entries = entries
-        self._source = deduction.builder.forest
-        self._builder = ForestBuilder(deduction.lattice, self._source.names, deduction.budget)
+        self._source = chart.builder.forest
+        self._builder = ForestBuilder(chart.lattice, self._source.names, chart.budget)
 
     def forest(self, tops: list[int]) -> PackedForest:
         """Return the forest of the entries with these numbers.
@@ -64,8 +66,8 @@ class Unfolding:
     def _labels_may_differ(self) -> bool:
         for entry in self._entries:
             kept = self._entries[entry.kept]
-            is_complete_look_alike = entry is not kept and entry.node is not None
-            if is_complete_look_alike and _category(entry.node) != _category(kept.node):
+            is_near_duplicate = entry is not kept and entry.node is not None
+            if is_near_duplicate and _category(entry.node) != _category(kept.node):
                 return True
         return False
 
@@ -81,7 +83,7 @@ class Unfolding:
             self._builder.budget.spend(2)
             if entry.kept not in labels:
                 kept = self._entries[entry.kept]
-                labels[kept.number] = self._deduction.label_number(_category(entry.node))
+                labels[kept.number] = self._chart.label_number(_category(entry.node))
                 for children in reversed(kept.lists):
                     todo += reversed(children)
         return labels
@@ -100,11 +102,11 @@ class Unfolding:
 
     def _add_analysis(self, entry: Entry, node: int, nodes: dict[int, int]) -> None:
         analysis = self._builder.add_copy(self._source, entry.item)
-        self._builder.add_link(node, NONE, analysis)
+        self._builder.add_hyperedge(node, NONE, analysis)
         for children in reversed(entry.lists):  # as each link goes in front
-            self._link_children(analysis, children, nodes)
+            self._add_children(analysis, children, nodes)
 
-    def _link_children(self, analysis: int, children: Children, nodes: dict[int, int]) -> None:
+    def _add_children(self, analysis: int, children: Children, nodes: dict[int, int]) -> None:
         builder, forest, left = self._builder, self._builder.forest, NONE
         builder.budget.spend(4 * len(children))
         for place in range(len(children)):
@@ -113,10 +115,10 @@ class Unfolding:
             if place + 1 < len(children):
                 label, start = ~forest.item_label[analysis], forest.item_start[analysis]
                 event = builder.add_item(EVENT, label, start, forest.item_end[child])
-            builder.add_link(event, left, child)
+            builder.add_hyperedge(event, left, child)
             left = event
 
 
-def _category(node: Node | None) -> Category:
+def _category(node: FeatureNode | None) -> Category:
     assert node is not None
     return node.category

@@ -1,22 +1,22 @@
 cimport cython
 
-from nltk_cad.features.chart.items cimport Deduction, Node
+from nltk_cad.features.chart.items cimport UnificationChart, FeatureNode
 from nltk_cad.features.unification.unifier cimport Unifier
-from nltk_cad.lexical.encoded cimport CodedLattice
+from nltk_cad.lexical.encoded cimport EncodedLattice
 
 
 @cython.final
 cdef class FeatureParse:
-    cdef readonly CodedLattice lattice
+    cdef readonly EncodedLattice lattice
     cdef readonly list roots
-    cdef readonly Deduction deduction
+    cdef readonly UnificationChart chart
     cdef readonly object layout, forest
 
-    @cython.locals(node=Node, last=int)
+    @cython.locals(node=FeatureNode, last=int)
     cpdef list spanning(self, root)
-    @cython.locals(node=Node)
+    @cython.locals(node=FeatureNode)
     cdef dict _root_ranks(self)
 
 
 @cython.locals(unit=int, symbol=int, count=int)
-cdef list _categories(backbone, CodedLattice lattice, Unifier unifier)
+cdef list _categories(backbone, EncodedLattice lattice, Unifier unifier)

@@ -8,16 +8,16 @@ from nltk.grammar import FeatStructNonterminal
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.features.backbone import Backbone, as_label, match_key
-from nltk_cad.features.chart.backbone_filter import Guide
-from nltk_cad.features.chart.bottom_up import Packing
-from nltk_cad.features.chart.items import Deduction, Node
+from nltk_cad.features.chart.backbone_filter import BackboneFilter
+from nltk_cad.features.chart.bottom_up import BottomUpParser
+from nltk_cad.features.chart.items import FeatureNode, UnificationChart
 from nltk_cad.features.errors import TOO_DEEP, EndlessFeaturesError
 from nltk_cad.features.unification.shapes import SLASH_NAME
 from nltk_cad.features.unification.states import Category
-from nltk_cad.features.unification.unifier import Knowledge, Unifier
+from nltk_cad.features.unification.unifier import CompiledFeatureGrammar, Unifier
 from nltk_cad.grammar.symbols import Name
-from nltk_cad.lexical.encoded import CodedLattice
-from nltk_cad.nltk_order.feature_agenda import Agenda
+from nltk_cad.lexical.encoded import EncodedLattice
+from nltk_cad.nltk_order.feature_agenda import FeatureAgenda
 from nltk_cad.nltk_order.strategies import DEFAULT, Strategy
 
 
@@ -37,8 +37,8 @@ class FeatureParse:
     def __init__(
         self,
         backbone: Backbone,
-        lattice: CodedLattice,
-        guide: Guide | None,
+        lattice: EncodedLattice,
+        backbone_filter: BackboneFilter | None,
         roots: Sequence[Name],
         strategy: Strategy,
         instantiates: bool,
@@ -47,45 +47,49 @@ class FeatureParse:
     ) -> None:
         self.lattice = lattice
         self.roots = [as_label(root) for root in roots]
-        unifier = Unifier(backbone.derived(Knowledge, budget), budget)
+        unifier = Unifier(backbone.cached(CompiledFeatureGrammar, budget), budget)
         try:
             categories = _categories(backbone, lattice, unifier)
-            deduction: Any = None
+            chart: Any = None
             if strategy == DEFAULT and not instantiates and wanted is not Wanted.EDGES:
-                deduction = Packing(unifier, lattice, guide, wanted is Wanted.TREES, budget)
-            if deduction is None or not deduction.run(categories):
-                unifier.substitution.start_again()
-                deduction = Agenda(unifier, lattice, guide, strategy, instantiates, budget)
-                deduction.run(categories, unifier.category(self.roots[0]))
-            self.deduction: Deduction = deduction
+                chart = BottomUpParser(
+                    unifier, lattice, backbone_filter, wanted is Wanted.TREES, budget
+                )
+            if chart is None or not chart.run(categories):
+                unifier.substitution.restart()
+                chart = FeatureAgenda(
+                    unifier, lattice, backbone_filter, strategy, instantiates, budget
+                )
+                chart.run(categories, unifier.category(self.roots[0]))
+            self.chart: UnificationChart = chart
             ranks = self._root_ranks()
         except RecursionError:
             raise EndlessFeaturesError(TOO_DEEP) from None
-        self.layout = deduction.layout(list(ranks), list(ranks.values()))
-        self.forest = deduction.builder.finish([node.item for node in ranks])
+        self.layout = chart.layout(list(ranks), list(ranks.values()))
+        self.forest = chart.builder.finish([node.item for node in ranks])
 
-    def spanning(self, root: FeatStructNonterminal) -> list[Node]:
+    def spanning(self, root: FeatStructNonterminal) -> list[FeatureNode]:
         """Return the nodes of the type of `root` that span the whole input."""
         key, last, found = match_key(root), self.lattice.last_point, []
-        for node in self.deduction.nodes:
+        for node in self.chart.nodes:
             if node.start == 0 and node.end == last and node.category.key == key:
                 found.append(node)
         return found
 
-    def _root_ranks(self) -> dict[Node, int]:
+    def _root_ranks(self) -> dict[FeatureNode, int]:
         """Map each node whose trees are parses to the place of the first root that it fits."""
-        ranks: dict[Node, int] = {}
-        unifier = self.deduction.unifier
+        ranks: dict[FeatureNode, int] = {}
+        unifier = self.chart.unifier
         for rank, root in enumerate(self.roots):
             for node in self.spanning(root):
                 # A root with only a type, which is usual, asks only that there be no slash.
                 fits = len(root) == 1 and node.category.symbol.get(SLASH_NAME) is None
-                if fits or unifier.clash(unifier.wanting(root), node.category) is None:
+                if fits or unifier.clash(unifier.state_expecting(root), node.category) is None:
                     ranks.setdefault(node, rank)
         return ranks
 
 
-def _categories(backbone: Backbone, lattice: CodedLattice, unifier: Unifier) -> list[Category]:
+def _categories(backbone: Backbone, lattice: EncodedLattice, unifier: Unifier) -> list[Category]:
     """Return the category of each unit."""
     categories, symbols, count = [], backbone.rules.symbols, backbone.rules.nonterminal_count
     for unit in range(lattice.unit_count):

@@ -8,15 +8,15 @@ from math import inf
 from nltk.tree import ProbabilisticTree
 
 from nltk_cad.base.graphs import Walk
-from nltk_cad.base.text import digits
+from nltk_cad.base.text import number_text
 from nltk_cad.forest.derivations import Derivations, Selection
-from nltk_cad.forest.fold import Count
-from nltk_cad.forest.k_best import Ranking
+from nltk_cad.forest.fold import CountSemiring
+from nltk_cad.forest.k_best import KBest
 from nltk_cad.forest.kinds import NODE
-from nltk_cad.forest.semirings import Best
-from nltk_cad.forest.weighted_trees import ProbabilisticTreeBuilder
+from nltk_cad.forest.semirings import ViterbiSemiring
+from nltk_cad.forest.weighted_trees import WeightedTreeBuilder
 from nltk_cad.forest.weights import NEAR, UNDERFLOW, RuleWeights
-from nltk_cad.nltk_order.listing import CountableTrees, most_trees
+from nltk_cad.nltk_order.listing import CountableTrees, tree_limit
 from nltk_cad.nltk_private import probabilistic_tree
 
 # Trees that all but tie are sorted together, up to this many rows of `Derivations` at a time.
@@ -30,7 +30,7 @@ _ADVICE = "Take the most probable with itertools.islice(parser.parse(tokens), n)
 class RankedTrees(Iterator[ProbabilisticTree], CountableTrees):
     """What `InsideCADParser.parse` returns."""
 
-    def __init__(self, walk: Walk, best: Best, weights: RuleWeights) -> None:
+    def __init__(self, walk: Walk, best: ViterbiSemiring, weights: RuleWeights) -> None:
         self._forest, self._walk = best.forest, walk
         self._new_budget = best.budget.remainder()
         derivations = Derivations(best.forest, self._new_budget())
@@ -42,7 +42,7 @@ class RankedTrees(Iterator[ProbabilisticTree], CountableTrees):
     def _with_count(self) -> tuple[int | float, RankedTrees]:
         if self._walk.cycles:
             return inf, self
-        return Count(self._forest, self._walk, None, self._new_budget()).total, self
+        return CountSemiring(self._forest, self._walk, None, self._new_budget()).total, self
 
     def _check_listable(self) -> None:
         count, _ = self._with_count()
@@ -50,21 +50,21 @@ class RankedTrees(Iterator[ProbabilisticTree], CountableTrees):
             raise ValueError(
                 f"This input has infinitely many trees: too many for parse_all(). {_ADVICE}"
             )
-        if count > most_trees():
+        if count > tree_limit():
             raise ValueError(
-                f"This input has {digits(int(count))} trees, and parse_all() gives at most "
-                f"{most_trees():,}. {_ADVICE}"
+                f"This input has {number_text(int(count))} trees, and parse_all() gives at most "
+                f"{tree_limit():,}. {_ADVICE}"
             )
 
 
-class _Sorter(Ranking):
-    """`Ranking` goes by sums of logarithms, which round otherwise than a tree's product."""
+class _Sorter(KBest):
+    """`KBest` goes by sums of logarithms, which round otherwise than a tree's product."""
 
     def __init__(
-        self, derivations: Derivations, walk: Walk, best: Best, weights: RuleWeights
+        self, derivations: Derivations, walk: Walk, best: ViterbiSemiring, weights: RuleWeights
     ) -> None:
         super().__init__(derivations, best)
-        self._builder = ProbabilisticTreeBuilder(derivations, weights)
+        self._builder = WeightedTreeBuilder(derivations, weights)
         forest = derivations.forest
         #: The nodes that can contain themselves.
         self._cycles = [
@@ -72,7 +72,7 @@ class _Sorter(Ranking):
             for first, stop in walk.cycles.items()
         ]
         # In a sentence so long that even its best tree underflows, that tells nothing.
-        can_end = any(best.item_weight[root] > UNDERFLOW for root in forest.roots)
+        can_end = any(best.log_weight[root] > UNDERFLOW for root in forest.roots)
         self._ending = {node for cycle in self._cycles for node in cycle} if can_end else set()
 
     def trees(self) -> Iterator[ProbabilisticTree]:

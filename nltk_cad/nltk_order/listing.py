@@ -12,15 +12,15 @@ from nltk.tree import Tree
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import Walk
-from nltk_cad.base.text import digits
-from nltk_cad.forest.fold import Count
+from nltk_cad.base.text import number_text
+from nltk_cad.forest.fold import CountSemiring
 from nltk_cad.forest.kinds import NODE
-from nltk_cad.forest.numbering import Numbering
+from nltk_cad.forest.numbering import TreeNumbering
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.trees import TreeClass
 from nltk_cad.nltk_order.cycle_cut import without_cycles
 from nltk_cad.nltk_order.edge_graph import CONTEXT_FREE, EdgeGraph, EdgeLayout, useful_edges
-from nltk_cad.nltk_order.replay import Replay
+from nltk_cad.nltk_order.replay import AgendaReplay
 from nltk_cad.nltk_order.strategies import DEFAULT, Strategy
 
 #: Up to this many trees come in NLTK's order.
@@ -34,7 +34,7 @@ _SMALL_FOREST = 5_000
 _MOST_OPTIONAL_RUNS = 100_000
 
 
-def most_trees() -> int:
+def tree_limit() -> int:
     """Return how many trees ``parse`` may give. Before 3.10, NLTK has no limit."""
     return max(TREE_LIMIT, int(min(maxsize, getattr(chart, "MAX_PARSE_TREES", maxsize))))
 
@@ -62,7 +62,7 @@ class Listing:
         #: The result of `count`, once it has been asked for.
         self.known_count: int | None = None
         self._walk: Walk | None = None
-        self._numbering: Numbering | None = None
+        self._numbering: TreeNumbering | None = None
 
     def __reduce__(self) -> tuple[Any, ...]:
         if self._full_graph is None:
@@ -84,10 +84,10 @@ class Listing:
             if walk.cycles or self._layout.has_overlaps(walk):
                 numbering = self.numbering(TREE_LIMIT, budget)
                 forest, walk = numbering.forest, numbering.walk
-            self.known_count = Count(forest, walk, None, budget).total
+            self.known_count = CountSemiring(forest, walk, None, budget).total
         return self.known_count
 
-    def numbering(self, stop: int, budget: Budget) -> Numbering:
+    def numbering(self, stop: int, budget: Budget) -> TreeNumbering:
         """Return a numbering that is good for the trees before number `stop`."""
         known = self._numbering
         if known is None or known.cap < min(stop, TREE_LIMIT):
@@ -95,7 +95,7 @@ class Listing:
         if known.total == known.cap < stop:
             # Its counts were capped too low for this tree. Leave room, so as to count again seldom.
             cap = max(stop, known.cap << 20)
-            is_sorted, known = known.is_sorted, Numbering(known.forest, known.walk, cap, budget)
+            is_sorted, known = known.is_sorted, TreeNumbering(known.forest, known.walk, cap, budget)
             known.is_sorted = is_sorted
         self._numbering = known
         return known
@@ -106,7 +106,7 @@ class Listing:
         while self.forest.roots:
             budget = self.new_budget()
             numbering = self.numbering(done + 1, budget)
-            stop = min(numbering.total, most_trees()) if is_limited else numbering.total
+            stop = min(numbering.total, tree_limit()) if is_limited else numbering.total
             yield from numbering.batches(done, stop, tree_class, budget.max_memory)
             if stop < numbering.total:
                 self.check_listable()
@@ -116,24 +116,24 @@ class Listing:
 
     def check_listable(self) -> None:
         """Raise `ValueError` if there are more trees than the limit."""
-        most = most_trees()
+        most = tree_limit()
         if most < maxsize and self.numbering(most + 1, self.new_budget()).total > most:
             raise ValueError(
-                f"This input has {digits(self.count(self.new_budget()))} trees, and parse() and "
+                f"This input has {number_text(self.count(self.new_budget()))} trees, and parse() and "
                 f"parse_all() give at most {most:,}. Use forest(), which can count them, "
                 "pick any one of them, or iterate over all of them."
             )
 
-    def _ordered(self, only_first: bool, budget: Budget) -> Numbering:
+    def _ordered(self, only_first: bool, budget: Budget) -> TreeNumbering:
         if self._layout.ordered is not None:
             return _numbering_of(self._layout.ordered, budget)
         walk, cap = self.walk(budget), TREE_LIMIT + 1
         if walk.cycles:
             forest = self._cut(budget)
-            return Numbering(forest, forest.walk(budget), cap, budget)
+            return TreeNumbering(forest, forest.walk(budget), cap, budget)
         own = None
         if not self._layout.has_overlaps(walk):
-            own = Numbering(self.forest, walk, cap, budget)
+            own = TreeNumbering(self.forest, walk, cap, budget)
             if not 1 < own.total <= TREE_LIMIT:
                 own.is_sorted = own.total > 1
                 return own
@@ -142,20 +142,20 @@ class Listing:
         forest = replay.ordered_forest()
         if not is_whole:
             cap, own = 1, None
-        return Numbering(forest, forest.walk(budget), cap, budget, own)
+        return TreeNumbering(forest, forest.walk(budget), cap, budget, own)
 
-    def _replay(self, budget: Budget) -> Replay:
+    def _replay(self, budget: Budget) -> AgendaReplay:
         if self._full_graph is not None:
-            return Replay(self._full_graph(budget), self._strategy)
+            return AgendaReplay(self._full_graph(budget), self._strategy)
         graph = useful_edges(self.forest, self.walk(budget), self._layout, budget)
-        return Replay(graph, self._strategy)
+        return AgendaReplay(graph, self._strategy)
 
     def _cut(self, budget: Budget) -> PackedForest:
         """Return the forest without its cycles."""
         forest, walk = self.forest, self.walk(budget)
         is_past_limit = (  # whatever the cut
             not self._layout.has_overlaps(walk)
-            and Count(forest, walk, TREE_LIMIT + 1, budget).total > TREE_LIMIT
+            and CountSemiring(forest, walk, TREE_LIMIT + 1, budget).total > TREE_LIMIT
         )
         if not is_past_limit or _is_small(forest, walk):
             replay = self._replay(budget)
@@ -164,13 +164,13 @@ class Listing:
         return without_cycles(forest, is_sorted=True, budget=budget)
 
 
-def _numbering_of(ordered: PackedForest, budget: Budget) -> Numbering:
+def _numbering_of(ordered: PackedForest, budget: Budget) -> TreeNumbering:
     """Return the numbering of a forest that is in NLTK's order already."""
     walk = ordered.walk(budget)
     if walk.cycles:
         ordered = without_cycles(ordered, is_sorted=False, budget=budget)
         walk = ordered.walk(budget)
-    return Numbering(ordered, walk, TREE_LIMIT + 1, budget)
+    return TreeNumbering(ordered, walk, TREE_LIMIT + 1, budget)
 
 
 def _runs_for_first_tree(graph: EdgeGraph) -> int:
@@ -182,7 +182,7 @@ def _is_small(forest: PackedForest, walk: Walk) -> bool:
     analyses = 0
     for item in walk.vertices():
         if forest.item_kind[item] == NODE:
-            analyses += len(forest.links(item))
+            analyses += len(forest.hyperedges(item))
             if analyses > _SMALL_FOREST:
                 return False
     return True
@@ -225,7 +225,7 @@ def with_count(trees: Iterable[Any]) -> tuple[int | float, Iterator[Any]]:
 
 
 def as_list(trees: Iterable[Any]) -> list[Any]:
-    """Return a list of `trees`, or raise `ValueError` at once if there are over `most_trees`."""
+    """Return a list of `trees`, or raise `ValueError` at once if there are over `tree_limit`."""
     if isinstance(trees, CountableTrees):
         trees._check_listable()  # noqa: SLF001
     return list(trees)

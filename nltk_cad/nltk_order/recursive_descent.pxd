@@ -9,33 +9,33 @@ cdef int NONE, LEAF, _LINK_BYTES
 
 
 @cython.final
-cdef class Plan:
+cdef class RuleExpansion:
     cdef dict nodes
     cdef list steps
 
 
 @cython.final
 cdef class Frame:
-    cdef Plan plan
+    cdef RuleExpansion expansion
     cdef int dot, event, row, parent
 
 
 @cython.final
-cdef class Descent:
+cdef class RecursiveDescentOrder:
     cdef PackedForest _forest
     cdef Budget _budget
     cdef Derivations _derivations
     cdef list _places, _frames, _choices
-    cdef dict _plans
+    cdef dict _expansions
 
     @cython.locals(parent=int, frame=Frame, builder=TreeBuilder)
     cdef object _next_tree(self)
-    @cython.locals(plans=list)
+    @cython.locals(expansions=list)
     cdef int _offer(self, tuple nodes, int frame) except -1
     @cython.locals(parent=Frame)
     cdef Frame _carried_on(self, Frame frame)
     cdef int _add_row(self, int item, int left, int right) except -1
     @cython.locals(analysis=int, by_rule=dict, by_place=dict)
-    cdef list _plans_for(self, tuple nodes)
+    cdef list _expansions_for(self, tuple nodes)
     @cython.locals(step=dict, steps=list)
     cdef list _steps_to(self, list events)

@@ -22,7 +22,7 @@ from nltk_cad.grammar.tables import Tables
 _LINK_BYTES = 150
 
 
-class Plan:
+class RuleExpansion:
     """The ways in which one rule, or a leaf, makes some of a set of nodes."""
 
     def __init__(self, nodes: dict[int, int], steps: list[dict[int, dict[int, int]]]) -> None:
@@ -38,34 +38,36 @@ class Frame:
     Its `parent` is a place in a list, as freeing a long chain of objects would overflow the stack.
     """
 
-    def __init__(self, plan: Plan, dot: int, event: int, row: int, parent: int) -> None:
-        self.plan = plan
+    def __init__(
+        self, expansion: RuleExpansion, dot: int, event: int, row: int, parent: int
+    ) -> None:
+        self.expansion = expansion
         self.dot = dot
         self.event = event
         self.row = row
         self.parent = parent
 
 
-def places_of_rules(tables: Tables, budget: Budget) -> list[list[int]]:
+def rule_positions(tables: Tables, budget: Budget) -> list[list[int]]:
     """Return where each rule stands in the grammar. One written twice gives each tree twice."""
     places: list[list[int]] = [[] for _ in tables.rules.lhs]
-    for place, rule in enumerate(budget.each(tables.rules.written)):
+    for place, rule in enumerate(budget.metered(tables.rules.rule_of_production)):
         places[rule].append(place)
     return places
 
 
-class Descent:
+class RecursiveDescentOrder:
     """A depth-first search that never fails."""
 
     def __init__(self, forest: PackedForest, places: list[list[int]], budget: Budget) -> None:
         self._forest = forest
         self._places = places
         self._budget = budget
-        self._plans: dict[tuple[int, ...], list[Plan]] = {}
+        self._expansions: dict[tuple[int, ...], list[RuleExpansion]] = {}
         self._derivations = Derivations(forest, budget)
         self._frames: list[Frame] = []
         #: The choices still open: a plan, the frame that it is for, and the rows made before it.
-        self._choices: list[tuple[Plan, int, int]] = []
+        self._choices: list[tuple[RuleExpansion, int, int]] = []
 
     def trees(self) -> Iterator[Tree]:
         """Yield the trees, which share nothing. Each may take the time that the parse left."""
@@ -77,13 +79,13 @@ class Descent:
     def _next_tree(self) -> Tree:
         derivations = self._derivations
         while True:
-            plan, parent, derivations.count = self._choices.pop()
+            expansion, parent, derivations.count = self._choices.pop()
             del self._frames[parent + 1 :]
-            frame = self._carried_on(Frame(plan, 0, NONE, NONE, parent))
+            frame = self._carried_on(Frame(expansion, 0, NONE, NONE, parent))
             if frame is None:
                 break
             self._frames.append(frame)
-            self._offer(tuple(frame.plan.steps[frame.dot][frame.event]), len(self._frames) - 1)
+            self._offer(tuple(frame.expansion.steps[frame.dot][frame.event]), len(self._frames) - 1)
         builder = TreeBuilder(derivations, Tree)
         (tree,) = builder.trees([(derivations.count - 1, derivations.count)])
         builder.release()
@@ -91,54 +93,54 @@ class Descent:
 
     def _offer(self, nodes: tuple[int, ...], frame: int) -> None:
         self._budget.spend(16)
-        plans = self._plans.get(nodes)
-        if plans is None:
-            plans = self._plans[nodes] = self._plans_for(nodes)
-        for plan in plans:
-            self._choices.append((plan, frame, self._derivations.count))
+        expansions = self._expansions.get(nodes)
+        if expansions is None:
+            expansions = self._expansions[nodes] = self._expansions_for(nodes)
+        for expansion in expansions:
+            self._choices.append((expansion, frame, self._derivations.count))
 
     def _carried_on(self, frame: Frame) -> Frame | None:
         """Finish each rule that has all its symbols. Return the first that has not, if any."""
-        while frame.dot == len(frame.plan.steps):
+        while frame.dot == len(frame.expansion.steps):
             analysis, row = frame.event, frame.row
             if not frame.dot:
-                (analysis,) = frame.plan.nodes
+                (analysis,) = frame.expansion.nodes
                 row = self._add_row(analysis, NONE, NONE)
-            node = frame.plan.nodes[analysis]
+            node = frame.expansion.nodes[analysis]
             row = self._add_row(node, NONE, row)
             if frame.parent == NONE:
                 return None
             parent = self._frames[frame.parent]
-            event = parent.plan.steps[parent.dot][parent.event][node]
+            event = parent.expansion.steps[parent.dot][parent.event][node]
             row = self._add_row(event, parent.row, row)
-            frame = Frame(parent.plan, parent.dot + 1, event, row, parent.parent)
+            frame = Frame(parent.expansion, parent.dot + 1, event, row, parent.parent)
         return frame
 
     def _add_row(self, item: int, left: int, right: int) -> int:
         self._derivations.add(item, left, left + 1, right, right + 1)
         return self._derivations.count - 1
 
-    def _plans_for(self, nodes: tuple[int, ...]) -> list[Plan]:
+    def _expansions_for(self, nodes: tuple[int, ...]) -> list[RuleExpansion]:
         """Return the plans for some nodes of one symbol and start, the last to be tried first."""
         forest, by_place = self._forest, {}
         by_rule: dict[int, dict[int, int]] = {}
         for node in nodes:
-            for _, analysis in forest.links(node):
+            for _, analysis in forest.hyperedges(node):
                 if forest.item_kind[analysis] == LEAF:
-                    return [Plan({analysis: node}, [])]
+                    return [RuleExpansion({analysis: node}, [])]
                 by_rule.setdefault(forest.item_label[analysis], {})[analysis] = node
         for rule, its_nodes in by_rule.items():
-            plan = Plan(its_nodes, self._steps_to(list(its_nodes)))
+            expansion = RuleExpansion(its_nodes, self._steps_to(list(its_nodes)))
             for place in self._places[rule]:
-                by_place[place] = plan
+                by_place[place] = expansion
         return [by_place[place] for place in sorted(by_place, reverse=True)]
 
     def _steps_to(self, events: list[int]) -> list[dict[int, dict[int, int]]]:
         steps = []
-        while events[0] != NONE and self._forest.first_link[events[0]] != NONE:
+        while events[0] != NONE and self._forest.first_hyperedge[events[0]] != NONE:
             step: dict[int, dict[int, int]] = {}
             for event in events:
-                for left, right in self._forest.links(event):
+                for left, right in self._forest.hyperedges(event):
                     self._budget.spend(4)
                     self._budget.charge(_LINK_BYTES)
                     step.setdefault(left, {})[right] = event

@@ -4,15 +4,15 @@ from nltk_cad.base.budget cimport Budget
 from nltk_cad.base.columns cimport Block
 from nltk_cad.forest.packed cimport PackedForest
 from nltk_cad.nltk_order.edge_graph cimport EdgeGraph
-from nltk_cad.nltk_order.child_lists cimport OrderedBuilder, Runs
+from nltk_cad.nltk_order.child_lists cimport OrderedBuilder, ChildListRuns
 
 cdef int NONE, LEAF, COMBINED, TOP_DOWN
 
 
 @cython.final
-cdef class Replay:
+cdef class AgendaReplay:
     cdef readonly EdgeGraph graph
-    cdef readonly Runs runs
+    cdef readonly ChildListRuns runs
     cdef readonly int[::1] chart
     cdef readonly int chart_size
     cdef Budget _budget

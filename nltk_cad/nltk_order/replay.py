@@ -14,12 +14,12 @@ from __future__ import annotations
 from nltk_cad.base.columns import NONE, Block, next_capacity
 from nltk_cad.forest.kinds import LEAF
 from nltk_cad.forest.packed import PackedForest
-from nltk_cad.nltk_order.child_lists import OrderedBuilder, Runs
+from nltk_cad.nltk_order.child_lists import ChildListRuns, OrderedBuilder
 from nltk_cad.nltk_order.edge_graph import EdgeGraph
 from nltk_cad.nltk_order.strategies import COMBINED, TOP_DOWN, Strategy
 
 
-class Replay:
+class AgendaReplay:
     """Fills `chart` with the edges of `graph` in the order found, and `runs` with their children.
 
     A *pair* is a step with one complete edge of its node: one use of the fundamental rule. A
@@ -29,7 +29,7 @@ class Replay:
     def __init__(self, graph: EdgeGraph, strategy: Strategy) -> None:
         self.graph = graph
         self._prediction, self._is_incremental, self._predicts_last, _ = strategy
-        self.runs = Runs(graph)
+        self.runs = ChildListRuns(graph)
         self._budget = graph.budget
         self._agenda: list[int] = []
         items, edges, steps = graph.forest.item_count, graph.edge_count, graph.step_count
@@ -138,7 +138,7 @@ class Replay:
         graph, forest, axioms = self.graph, self.graph.forest, []
         for edge in range(graph.first_prediction):
             item = graph.edge_item[edge]
-            if forest.first_link[item] == NONE and graph.edge_node[edge] != NONE:
+            if forest.first_hyperedge[item] == NONE and graph.edge_node[edge] != NONE:
                 is_empty = forest.item_kind[item] != LEAF
                 if not (is_empty and self._prediction == TOP_DOWN):
                     axioms.append((is_empty, graph.edge_rule[edge], forest.item_start[item], edge))

@@ -34,29 +34,31 @@ _INCREMENTAL_TOP_DOWN = Strategy(TOP_DOWN, is_incremental=True)
 _EARLEY = Strategy(TOP_DOWN, is_incremental=True, predicts_last=True)
 
 
-def kinds_of(rules: Iterable[Any]) -> tuple[type, ...]:
+def rule_classes(rules: Iterable[Any]) -> tuple[type, ...]:
     """Return the classes of some chart rules."""
     return tuple(map(type, rules))
 
 
-#: By the `kinds_of` their rules, the strategies for plain grammars and for feature grammars.
-PLAIN = {
-    kinds_of(chart.BU_LC_STRATEGY): DEFAULT,
-    kinds_of(chart.BU_STRATEGY): _BOTTOM_UP,
-    kinds_of(chart.TD_STRATEGY): _TOP_DOWN,
-    kinds_of(chart.LC_STRATEGY): Strategy(is_filtered=True),
-    kinds_of(earleychart.BU_LC_INCREMENTAL_STRATEGY): _INCREMENTAL,
-    kinds_of(earleychart.BU_INCREMENTAL_STRATEGY): _INCREMENTAL_BOTTOM_UP,
-    kinds_of(earleychart.TD_INCREMENTAL_STRATEGY): _INCREMENTAL_TOP_DOWN,
-    kinds_of(earleychart.LC_INCREMENTAL_STRATEGY): Strategy(is_incremental=True, is_filtered=True),
-    kinds_of(earleychart.EARLEY_STRATEGY): _EARLEY,
+#: By the `rule_classes` their rules, the strategies for plain grammars and for feature grammars.
+CONTEXT_FREE_STRATEGIES = {
+    rule_classes(chart.BU_LC_STRATEGY): DEFAULT,
+    rule_classes(chart.BU_STRATEGY): _BOTTOM_UP,
+    rule_classes(chart.TD_STRATEGY): _TOP_DOWN,
+    rule_classes(chart.LC_STRATEGY): Strategy(is_filtered=True),
+    rule_classes(earleychart.BU_LC_INCREMENTAL_STRATEGY): _INCREMENTAL,
+    rule_classes(earleychart.BU_INCREMENTAL_STRATEGY): _INCREMENTAL_BOTTOM_UP,
+    rule_classes(earleychart.TD_INCREMENTAL_STRATEGY): _INCREMENTAL_TOP_DOWN,
+    rule_classes(earleychart.LC_INCREMENTAL_STRATEGY): Strategy(
+        is_incremental=True, is_filtered=True
+    ),
+    rule_classes(earleychart.EARLEY_STRATEGY): _EARLEY,
 }
-FEATURED = {
-    kinds_of(featurechart.BU_LC_FEATURE_STRATEGY): DEFAULT,
-    kinds_of(featurechart.BU_FEATURE_STRATEGY): _BOTTOM_UP,
-    kinds_of(featurechart.TD_FEATURE_STRATEGY): _TOP_DOWN,
-    kinds_of(earleychart.BU_LC_INCREMENTAL_FEATURE_STRATEGY): _INCREMENTAL,
-    kinds_of(earleychart.BU_INCREMENTAL_FEATURE_STRATEGY): _INCREMENTAL_BOTTOM_UP,
-    kinds_of(earleychart.TD_INCREMENTAL_FEATURE_STRATEGY): _INCREMENTAL_TOP_DOWN,
-    kinds_of(earleychart.EARLEY_FEATURE_STRATEGY): _EARLEY,
+FEATURE_STRATEGIES = {
+    rule_classes(featurechart.BU_LC_FEATURE_STRATEGY): DEFAULT,
+    rule_classes(featurechart.BU_FEATURE_STRATEGY): _BOTTOM_UP,
+    rule_classes(featurechart.TD_FEATURE_STRATEGY): _TOP_DOWN,
+    rule_classes(earleychart.BU_LC_INCREMENTAL_FEATURE_STRATEGY): _INCREMENTAL,
+    rule_classes(earleychart.BU_INCREMENTAL_FEATURE_STRATEGY): _INCREMENTAL_BOTTOM_UP,
+    rule_classes(earleychart.TD_INCREMENTAL_FEATURE_STRATEGY): _INCREMENTAL_TOP_DOWN,
+    rule_classes(earleychart.EARLEY_FEATURE_STRATEGY): _EARLEY,
 }

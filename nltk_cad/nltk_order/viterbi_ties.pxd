@@ -1,32 +1,32 @@
 cimport cython
 
 from nltk_cad.base.graphs cimport Walk
-from nltk_cad.forest.derivations cimport Choice
+from nltk_cad.forest.derivations cimport Selector
 from nltk_cad.forest.packed cimport PackedForest
 
 cdef int NONE, LEAF, NODE, WORD, _WAY_BYTES
 
 
 @cython.final
-cdef class Way:
+cdef class ScoredDerivation:
     cdef readonly int number, item, left, right
     cdef readonly double product
     cdef tuple ends
 
 
-cdef class Ties(Choice):
+cdef class ViterbiTies(Selector):
     cdef PackedForest _forest
     cdef object _weights
     cdef dict _best, _prefixes
     cdef list _kept
 
-    cdef Way _keep(self, Way way)
+    cdef ScoredDerivation _keep(self, ScoredDerivation way)
     @cython.locals(place=int, item=int)
     cdef int _settle_all(self, Walk walk) except -1
     @cython.locals(analysis=int, label=int)
     cdef int _settle(self, list nodes) except -1
     cdef bint _is_unary(self, int event) except -1
-    @cython.locals(rival=Way)
-    cdef bint _offer(self, int node, Way analysis) except -1
-    @cython.locals(left=Way, rival=Way, before=double, ends=tuple)
-    cdef int _extend(self, int event, dict lefts, Way right, dict ways) except -1
+    @cython.locals(rival=ScoredDerivation)
+    cdef bint _offer(self, int node, ScoredDerivation analysis) except -1
+    @cython.locals(left=ScoredDerivation, rival=ScoredDerivation, before=double, ends=tuple)
+    cdef int _extend(self, int event, dict lefts, ScoredDerivation right, dict ways) except -1

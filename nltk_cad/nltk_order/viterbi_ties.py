@@ -12,15 +12,15 @@ from typing import Any
 
 from nltk_cad.base.columns import NONE
 from nltk_cad.base.graphs import Walk
-from nltk_cad.base.recursion import Recursion, unwind
-from nltk_cad.forest.derivations import NOTHING, Choice, Derivations, Selection
+from nltk_cad.base.recursion import Recursion, trampoline
+from nltk_cad.forest.derivations import NOTHING, Derivations, Selection, Selector
 from nltk_cad.forest.kinds import LEAF, NODE, WORD
 from nltk_cad.forest.weights import RuleWeights
 
 _WAY_BYTES = 250
 
 
-class Way:
+class ScoredDerivation:
     """A derivation of `item` from two others, with its product and where its children end.
 
     Its parts are places in a list, as freeing a long chain of objects would overflow the stack.
@@ -37,17 +37,17 @@ class Way:
         self.ends = ends
 
 
-class Ties(Choice):
+class ViterbiTies(Selector):
     """Selects ``(item, number)`` . Like NLTK, it makes no use of empty rules."""
 
     def __init__(self, derivations: Derivations, walk: Walk, weights: RuleWeights) -> None:
-        Choice.__init__(self, derivations)
+        Selector.__init__(self, derivations)
         self._forest = derivations.forest
         self._weights = weights
-        self._best: dict[int, Way] = {}  # by node
+        self._best: dict[int, ScoredDerivation] = {}  # by node
         # By event and a rule's probability, the first way to reach each product.
-        self._prefixes: dict[tuple[int, float], dict[float, Way]] = {}
-        self._kept: list[Way] = []
+        self._prefixes: dict[tuple[int, float], dict[float, ScoredDerivation]] = {}
+        self._kept: list[ScoredDerivation] = []
         self._settle_all(walk)
 
     def chosen(self, node: int) -> Selection | None:
@@ -64,7 +64,7 @@ class Ties(Choice):
     def _selection(self, number: int) -> Selection:
         return NOTHING if number == NONE else (self._kept[number].item, number)
 
-    def _keep(self, way: Way) -> Way:
+    def _keep(self, way: ScoredDerivation) -> ScoredDerivation:
         self.derivations.budget.charge(_WAY_BYTES)
         way.number = len(self._kept)
         self._kept.append(way)
@@ -85,11 +85,13 @@ class Ties(Choice):
         """Find the best way to make each of the nodes of one span."""
         forest, probs, analyses = self._forest, self._forest.lattice.unit_prob, []
         for node in nodes:
-            for _, analysis in forest.links(node):
+            for _, analysis in forest.hyperedges(node):
                 label = forest.item_label[analysis]
                 if forest.item_kind[analysis] == LEAF:
                     product = probs[label] if probs else 1.0
-                    self._offer(node, self._keep(Way(analysis, NONE, NONE, product, ())))
+                    self._offer(
+                        node, self._keep(ScoredDerivation(analysis, NONE, NONE, product, ()))
+                    )
                 else:  # a less probable copy of a rule can tie, as when a child's product is zero
                     for place, probability in self._weights.copies(label):
                         analyses.append((place, node, analysis, probability))
@@ -103,23 +105,27 @@ class Ties(Choice):
             analyses = [each for each in analyses if is_changed and self._is_unary(each[2])]
 
     def _is_unary(self, event: int) -> bool:
-        return self._forest.link_left[self._forest.first_link[event]] == NONE
+        return self._forest.left_part[self._forest.first_hyperedge[event]] == NONE
 
-    def _offer(self, node: int, analysis: Way) -> bool:
+    def _offer(self, node: int, analysis: ScoredDerivation) -> bool:
         rival = self._best.get(node)
         if rival is not None and rival.product >= analysis.product:
             return False
-        self._best[node] = self._keep(Way(node, NONE, analysis.number, analysis.product, ()))
+        self._best[node] = self._keep(
+            ScoredDerivation(node, NONE, analysis.number, analysis.product, ())
+        )
         return True
 
-    def _best_list(self, event: int, probability: float) -> Way | None:
-        ways = unwind(self._ways(event, min(probability, 1.0)))  # so that no cycle improves a tree
+    def _best_list(self, event: int, probability: float) -> ScoredDerivation | None:
+        ways = trampoline(
+            self._ways(event, min(probability, 1.0))
+        )  # so that no cycle improves a tree
         return ways[max(ways)] if ways else None
 
-    def _ways(self, event: int, probability: float) -> Recursion[dict[float, Way]]:
+    def _ways(self, event: int, probability: float) -> Recursion[dict[float, ScoredDerivation]]:
         """Return the first way to reach each product. A lesser one may yet round to the same."""
-        ways: dict[float, Way] = {}
-        for left, right in self._forest.links(event):
+        ways: dict[float, ScoredDerivation] = {}
+        for left, right in self._forest.hyperedges(event):
             if right not in self._best:  # it is empty, or is of this span and not yet made
                 continue
             lefts: Any = {probability: None}
@@ -133,7 +139,11 @@ class Ties(Choice):
         return ways
 
     def _extend(
-        self, event: int, lefts: dict[float, Any], right: Way, ways: dict[float, Way]
+        self,
+        event: int,
+        lefts: dict[float, Any],
+        right: ScoredDerivation,
+        ways: dict[float, ScoredDerivation],
     ) -> None:
         self.derivations.budget.spend(8)
         for before, left in lefts.items():
@@ -141,6 +151,6 @@ class Ties(Choice):
             ends = (end,) if left is None else (*left.ends, end)
             rival = ways.get(product)
             if rival is None or ends < rival.ends:
-                ways[product] = Way(
+                ways[product] = ScoredDerivation(
                     event, NONE if left is None else left.number, right.number, product, ends
                 )

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from itertools import chain, islice
 from typing import IO, NamedTuple
 
-from nltk_cad.base.text import WINDOWS, clipped, composed, printable, width
+from nltk_cad.base.text import WINDOWS, clipped, composed, display_width, printable
 
 # UTF-32's first, since one begins like UTF-16's.
 _MARKS = {
@@ -43,7 +43,7 @@ class Line(NamedTuple):
         before = printable(text[:column].lstrip())
         before = before if len(before) <= 100 else f"...{before[-97:]}"
         shown = before + clipped(printable(text[column:]), 100)
-        return FileError(f"{message}\n  {shown.rstrip()}\n  {' ' * width(before)}^")
+        return FileError(f"{message}\n  {shown.rstrip()}\n  {' ' * display_width(before)}^")
 
 
 class FileError(ValueError):

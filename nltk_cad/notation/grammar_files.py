@@ -20,7 +20,7 @@ from nltk.grammar import (
 from nltk.sem.drt import DrtParser
 
 from nltk_cad.base.text import composed, printable
-from nltk_cad.grammar.line_numbers import note_lines
+from nltk_cad.grammar.line_numbers import set_line_numbers
 from nltk_cad.grammar.symbols import AnySpelling
 from nltk_cad.nltk_private import LeftCornersOnDemand
 from nltk_cad.notation.decoding import FileError, Line, guessed, raise_all, read_lines
@@ -178,7 +178,7 @@ def _grammar_file(
     make = {"cfg": FileCFG, "pcfg": FilePCFG, "fcfg": FileFeatureGrammar}[kind]
     grammar = make(start, productions, calculate_leftcorners=False)
     if kind == "fcfg":
-        note_lines(grammar, [places[id(production)].number for production in productions])
+        set_line_numbers(grammar, [places[id(production)].number for production in productions])
     return GrammarFile(grammar, places)
 
 

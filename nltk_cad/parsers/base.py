@@ -24,7 +24,7 @@ class GrammarParser(ParserI):
     """A parser with no state between calls but its tables, which follow the grammar."""
 
     _TABLES: type[Tables] = Tables
-    #: What else is built with the tables: see `Tables.derived`.
+    #: What else is built with the tables: see `Tables.cached`.
     _DERIVED: tuple[Callable[[Tables, Budget], Any], ...] = ()
 
     def __init__(
@@ -64,7 +64,7 @@ class GrammarParser(ParserI):
         most = whole_number("max_edits", max_edits)
         call = self._call([])
         search = Repairs(call, token_list(tokens, call.budget), self._agreement(), call.budget)
-        return call.budget.for_each(repair.words for repair in search.within(most))
+        return call.budget.restarted_for_each(repair.words for repair in search.within(most))
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__} for {self._grammar!r}>"
@@ -95,5 +95,5 @@ def build_tables(parser: GrammarParser) -> None:
 
 def unknown_words(parser: GrammarParser, tokens: Input) -> list[Any]:
     """Return what `parser` cannot read in `tokens`."""
-    unread = parser._call(tokens, is_lenient=True).analysed.unread  # noqa: SLF001
-    return list({piece.text: None for piece in unread})
+    unknown_units = parser._call(tokens, is_lenient=True).analysed.unknown_units  # noqa: SLF001
+    return list({piece.text: None for piece in unknown_units})

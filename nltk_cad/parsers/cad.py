@@ -13,7 +13,7 @@ from nltk_cad.call.settings import DEFAULT_MAX_MEMORY
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.symbols import Name
 from nltk_cad.lexical.lexicon import Lexicon
-from nltk_cad.nltk_order.all_edges import FullGraph, RuleIndex
+from nltk_cad.nltk_order.all_edges import AllEdges, RuleIndex
 from nltk_cad.nltk_order.edge_table import EdgeTable
 from nltk_cad.nltk_order.listing import Listing
 from nltk_cad.nltk_order.strategies import COMBINED, Strategy
@@ -79,7 +79,7 @@ class CADParser(ForestParser):
     def next_tokens(self, prefix: Input) -> set[Any]:
         """Return the words that can follow `prefix` in some sentence of the grammar."""
         call = self._call(prefix, is_lenient=True)
-        found = call.longest_prefix(trusts_input=True)
+        found = call.longest_prefix(uses_whole_input=True)
         return found.words if found.end == call.lattice.last_point else set()
 
     def reader(self) -> Reader:
@@ -93,7 +93,7 @@ class CADParser(ForestParser):
             return Listing(forest, new_budget, strategy=strategy), events
 
         def full_graph(budget: Budget) -> Any:
-            return self._full_graph(call.later(budget), strategy).graph
+            return self._full_graph(call.with_budget(budget), strategy).graph
 
         return Listing(forest, new_budget, strategy=strategy, full_graph=full_graph), events
 
@@ -101,19 +101,17 @@ class CADParser(ForestParser):
         strategy = self._strategy_for(call)
         return EdgeTable(self._full_graph(call, strategy), strategy, call.tables, call.budget)
 
-    def _full_graph(self, call: Call, strategy: Strategy) -> FullGraph:
-        forest = call.swept(right_links=False, left_links=False)
+    def _full_graph(self, call: Call, strategy: Strategy) -> AllEdges:
+        forest = call.build_forest(right_links=False, left_links=False)
         may_go_on = _left_corner_test(self._grammar, call) if strategy.is_filtered else None
-        graph = FullGraph(
-            forest, call.tables.derived(RuleIndex, call.budget), may_go_on, call.budget
-        )
+        graph = AllEdges(forest, call.tables.cached(RuleIndex, call.budget), may_go_on, call.budget)
         graph.predict(strategy.prediction, next(iter(call.roots.R), None))
         return graph
 
 
 def _left_corner_test(grammar: CFG, call: Call) -> Callable[[int, int], bool]:
     """Return a test of whether a symbol can begin with the word after a point."""
-    rules, words = call.tables.rules, call.lattice.gap_texts()
+    rules, words = call.tables.rules, call.lattice.token_texts()
 
     @cache
     def may_begin(symbol: int, point: int) -> bool:

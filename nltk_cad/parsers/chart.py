@@ -59,7 +59,7 @@ class ForestParser(GrammarParser, ChartParser):
         call = self._call(tokens)
         listing, _ = self._listing(call, trace)
         root = call.root_names[0] if len(call.root_names) == 1 else None
-        return self._plan.chart(listing, root, lambda: self._edges(call.later()))
+        return self._plan.chart(listing, root, lambda: self._edges(call.with_budget()))
 
     def _set_chart_options(self, strategy: Iterable[Any], **options: Any) -> None:
         """Take the arguments that are `ChartParser`'s own."""
@@ -107,7 +107,7 @@ class ForestParser(GrammarParser, ChartParser):
 
 def _check_has_all_rules(grammar: CFG, call: Call) -> None:
     """Raise `ValueError` if the grammar has rules for a word that the tables do not know of."""
-    listed = set(call.budget.each(grammar.productions()))
+    listed = set(call.budget.metered(grammar.productions()))
     for _, _, word in call.lattice.spans():
         if word and not listed.issuperset(grammar.productions(rhs=word)):
             raise ValueError(

@@ -13,13 +13,17 @@ from nltk_cad.diagnosis.repairs import Agreement
 from nltk_cad.diagnosis.report import Report
 from nltk_cad.draw.text_trace import TextTrace
 from nltk_cad.features.backbone import ANY_TYPE, Backbone, as_label, backbone_symbol
-from nltk_cad.features.chart.backbone_filter import Guide, GuideBuilder, TooAmbiguousError
+from nltk_cad.features.chart.backbone_filter import (
+    BackboneBuilder,
+    BackboneFilter,
+    TooAmbiguousError,
+)
 from nltk_cad.grammar.checking import check_is_grammar
-from nltk_cad.grammar.line_numbers import lines_of
+from nltk_cad.grammar.line_numbers import line_numbers_of
 from nltk_cad.grammar.symbols import Name
 from nltk_cad.lexical.lexicon import Lexicon
-from nltk_cad.nltk_order.feature_agenda import Agenda
-from nltk_cad.nltk_order.feature_edges import FeatureEdges
+from nltk_cad.nltk_order.feature_agenda import FeatureAgenda
+from nltk_cad.nltk_order.feature_edges import FeatureEdgeTable
 from nltk_cad.nltk_order.feature_parse import FeatureParse, Wanted
 from nltk_cad.nltk_order.listing import Listing
 from nltk_cad.nltk_order.strategies import COMBINED, DEFAULT, Strategy
@@ -72,9 +76,9 @@ class FeatureCADParser(ForestParser, FeatureChartParser):
             TextTrace(call.lattice, self._trace_chart_width).nodes(parse.forest, call.budget)
         return Listing(parse.forest, call.budget.remainder(), parse.layout), None
 
-    def _edges(self, call: Call) -> FeatureEdges:
+    def _edges(self, call: Call) -> FeatureEdgeTable:
         parse = self._parse(call, Wanted.EDGES, self._strategy_for(call))
-        return FeatureEdges(cast(Agenda, parse.deduction), call.budget)
+        return FeatureEdgeTable(cast(FeatureAgenda, parse.chart), call.budget)
 
     def _examine(self, call: Call) -> Report:
         backbone, parse = super()._examine(call), self._parse(call, Wanted.STEPS, DEFAULT)
@@ -85,7 +89,7 @@ class FeatureCADParser(ForestParser, FeatureChartParser):
             ignores_features=True,
         )
         if backbone.parsed and not report.parsed:
-            clash = describe_clash(parse, lines_of(self._grammar), call.budget)
+            clash = describe_clash(parse, line_numbers_of(self._grammar), call.budget)
             return report._replace(other_roots=[], clash=clash)
         return report
 
@@ -106,9 +110,9 @@ class FeatureCADParser(ForestParser, FeatureChartParser):
         )
 
 
-def _guide(call: Call) -> Guide | None:
-    builder = GuideBuilder(call.lattice, call.tables.rules.names, call.budget)
+def _guide(call: Call) -> BackboneFilter | None:
+    builder = BackboneBuilder(call.lattice, call.tables.rules.names, call.budget)
     try:
-        return Guide(builder.finish(call.sweep(builder)), call.budget)
+        return BackboneFilter(builder.finish(call.sweep(builder)), call.budget)
     except TooAmbiguousError:
         return None

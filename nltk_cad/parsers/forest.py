@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from nltk.tree import Tree
 
-from nltk_cad.base.text import clipped, counted, digits
+from nltk_cad.base.text import clipped, number_text, with_noun
 from nltk_cad.draw.dot import to_dot
 from nltk_cad.draw.html import STYLE, diagnosis_html, shown_of, trees_html
 from nltk_cad.forest.ambiguity import Ambiguity, find_ambiguities
@@ -67,8 +67,8 @@ class Forest:
             index += listing.count(budget)
         numbering = listing.numbering(index + 1, budget)
         if not 0 <= index < numbering.total:
-            count = digits(listing.count(budget))
-            raise IndexError(f"There is no tree {digits(k)}: the forest has {count}.")
+            count = number_text(listing.count(budget))
+            raise IndexError(f"There is no tree {number_text(k)}: the forest has {count}.")
         return next(numbering.batches(index, index + 1, Tree, budget.max_memory))[0]
 
     @property
@@ -96,7 +96,7 @@ class Forest:
 
     def __repr__(self) -> str:
         count = self._listing.known_count
-        trees = "parsed" if count is None else counted(count, "tree")
+        trees = "parsed" if count is None else with_noun(count, "tree")
         return f"<Forest of {self._excerpt()!r}: {trees if self else 'no parse'}>"
 
     def _repr_html_(self) -> str:

@@ -5,13 +5,13 @@ from math import inf
 from nltk.tree import ProbabilisticTree
 
 from nltk_cad.call import Call
-from nltk_cad.forest.derivations import Derivations, Everything, Rows
+from nltk_cad.forest.derivations import AllDerivations, Derivations, Rows
 from nltk_cad.forest.fold import FoldingBuilder
 from nltk_cad.forest.packed import PackedForest
-from nltk_cad.forest.semirings import NearBest
-from nltk_cad.forest.weighted_trees import ProbabilisticTreeBuilder
+from nltk_cad.forest.semirings import NearTieSemiring
+from nltk_cad.forest.weighted_trees import WeightedTreeBuilder
 from nltk_cad.forest.weights import UNDERFLOW, RuleWeights
-from nltk_cad.nltk_order.viterbi_ties import Ties
+from nltk_cad.nltk_order.viterbi_ties import ViterbiTies
 
 
 class MostProbable:
@@ -19,42 +19,44 @@ class MostProbable:
 
     def __init__(self, call: Call) -> None:
         self._call = call
-        self._weights = call.tables.derived(RuleWeights, call.budget)
+        self._weights = call.tables.cached(RuleWeights, call.budget)
         builder = FoldingBuilder(call.lattice, call.tables.rules.names, call.budget)
-        self.best = builder.semiring = NearBest(builder.forest, self._weights.best, call.budget)
-        self._root = max(call.sweep(builder), key=self.best.item_weight.__getitem__, default=None)
+        self.best = builder.semiring = NearTieSemiring(
+            builder.forest, self._weights.best, call.budget
+        )
+        self._root = max(call.sweep(builder), key=self.best.log_weight.__getitem__, default=None)
 
     def tree(self) -> ProbabilisticTree | None:
         """Return the most probable tree, if there is a tree."""
         if self._root is None:
             return None
-        weight, near = self.best.item_weight[self._root], None
+        weight, near = self.best.log_weight[self._root], None
         if weight == -inf:  # so all the trees tie
-            near = self._call.swept()
+            near = self._call.build_forest()
         elif weight > UNDERFLOW:
             near = self.best.near_forest([self._root])
-        if near is not None and near.walk(self._call.budget).has_choice:
+        if near is not None and near.walk(self._call.budget).is_ambiguous:
             tree = self._nltks_choice(near)
             if tree is not None:  # or else they all have empty rules
                 return tree
         forest = self.best.best_forest([self._root])
         derivations = Derivations(forest, self._call.budget)
-        only = Everything(derivations, forest.walk(self._call.budget))
+        only = AllDerivations(derivations, forest.walk(self._call.budget))
         return self._tree(derivations, only.rows(self._root))
 
     def nltks_tree(self, has_empty_rules: bool) -> ProbabilisticTree | None:
         """Return NLTK's tree even if that is not the best, as with empty rules or underflow."""
         if self._root is None:
             return None
-        if has_empty_rules or self.best.gives_up or self.best.item_weight[self._root] <= UNDERFLOW:
-            return self._nltks_choice(self._call.swept())
+        if has_empty_rules or self.best.gives_up or self.best.log_weight[self._root] <= UNDERFLOW:
+            return self._nltks_choice(self._call.build_forest())
         return self.tree()
 
     def _nltks_choice(self, forest: PackedForest) -> ProbabilisticTree | None:
         budget = self._call.budget
-        ties = Ties(Derivations(forest, budget), forest.walk(budget), self._weights)
+        ties = ViterbiTies(Derivations(forest, budget), forest.walk(budget), self._weights)
         chosen = next(filter(None, map(ties.chosen, forest.roots)), None)
         return None if chosen is None else self._tree(ties.derivations, ties.rows(chosen))
 
     def _tree(self, derivations: Derivations, row: Rows) -> ProbabilisticTree:
-        return ProbabilisticTreeBuilder(derivations, self._weights).trees([row])[0]
+        return WeightedTreeBuilder(derivations, self._weights).trees([row])[0]

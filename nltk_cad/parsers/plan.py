@@ -9,7 +9,13 @@ from nltk.parse.earleychart import FeatureIncrementalChart, IncrementalChart
 from nltk.parse.featurechart import FeatureChart, InstantiateVarsChart
 
 from nltk_cad.nltk_order import chart as ours
-from nltk_cad.nltk_order.strategies import DEFAULT, FEATURED, PLAIN, Strategy, kinds_of
+from nltk_cad.nltk_order.strategies import (
+    CONTEXT_FREE_STRATEGIES,
+    DEFAULT,
+    FEATURE_STRATEGIES,
+    Strategy,
+    rule_classes,
+)
 from nltk_cad.nltk_private import chart_settings
 
 # For each class of NLTK's charts, ours. A plain grammar's are first.
@@ -41,14 +47,17 @@ def plan_for(parser: Any, grammar: CFG, is_incremental: bool) -> Plan:
     """Return the plan for one of NLTK's chart parsers, as it is now set."""
     rules, chart_class, uses_agenda = chart_settings(parser)
     has_features = isinstance(grammar, FeatureGrammar)
-    standard, charts = FEATURED if has_features else PLAIN, _CHARTS[has_features]
-    kinds, instantiates = kinds_of(rules), chart_class is InstantiateVarsChart
+    standard, charts = (
+        FEATURE_STRATEGIES if has_features else CONTEXT_FREE_STRATEGIES,
+        _CHARTS[has_features],
+    )
+    kinds, instantiates = rule_classes(rules), chart_class is InstantiateVarsChart
     strategy, chart = standard.get(kinds), charts.get(chart_class)
 
     def handed_over(obstacle: str, is_custom: bool = False) -> Plan:
         return Plan(DEFAULT, next(iter(charts.values())), instantiates, obstacle, is_custom)
 
-    if has_features and kinds in PLAIN:
+    if has_features and kinds in CONTEXT_FREE_STRATEGIES:
         return handed_over("a FeatureGrammar with chart rules that ignore features", True)
     if strategy is None and all(set(kinds) != set(each) for each in standard):
         return handed_over("custom chart rules", True)

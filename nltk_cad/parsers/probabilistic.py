@@ -14,7 +14,7 @@ from nltk_cad.call import Call, Input
 from nltk_cad.call.settings import DEFAULT_MAX_MEMORY, default_max_time
 from nltk_cad.draw.text_trace import TextTrace
 from nltk_cad.forest.fold import fold
-from nltk_cad.forest.semirings import Best
+from nltk_cad.forest.semirings import ViterbiSemiring
 from nltk_cad.forest.weights import RuleWeights
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.symbols import Name
@@ -66,13 +66,13 @@ class ProbabilisticParser(GrammarParser):
         """Return a reader, which takes a sentence word by word and says what can come next."""
         return Reader(self._call([]))
 
-    def _print_nodes(self, best: Best) -> None:
+    def _print_nodes(self, best: ViterbiSemiring) -> None:
         text = TextTrace(best.forest.lattice, _TRACE_WIDTH)
-        text.nodes(best.forest, best.budget, lambda node: _probability(best.item_weight[node]))
+        text.nodes(best.forest, best.budget, lambda node: _probability(best.log_weight[node]))
 
 
 def _weights(call: Call) -> RuleWeights:
-    return call.tables.derived(RuleWeights, call.budget)
+    return call.tables.cached(RuleWeights, call.budget)
 
 
 def _probability(weight: float) -> str:
@@ -125,8 +125,11 @@ class InsideCADParser(ProbabilisticParser):
     def parse(self, tokens: Input) -> Iterator[ProbabilisticTree]:
         """Return an iterator of the trees, the most probable first."""
         call = self._call(tokens)
-        forest = call.swept()
-        best, walk = Best(forest, _weights(call).best, call.budget), forest.walk(call.budget)
+        forest = call.build_forest()
+        best, walk = (
+            ViterbiSemiring(forest, _weights(call).best, call.budget),
+            forest.walk(call.budget),
+        )
         if self._trace:  # which shows the nodes that are in no parse too
             fold(Walk(forest, range(forest.item_count), forest.item_count, call.budget), best)
             self._print_nodes(best)

@@ -10,13 +10,13 @@ from typing import Any
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
-from nltk_cad.base.text import clipped, counted
+from nltk_cad.base.text import clipped, with_noun
 from nltk_cad.call import Call
-from nltk_cad.engine.sweep.incremental import Stepper
-from nltk_cad.engine.sweep.prefix_probabilities import Forecast, InsideBuilder
-from nltk_cad.engine.sweep.prefix_tables import Masses
+from nltk_cad.engine.sweep.incremental import IncrementalSweep
+from nltk_cad.engine.sweep.prefix_probabilities import InsideBuilder, PrefixProbabilities
+from nltk_cad.engine.sweep.prefix_tables import PrefixTables
 from nltk_cad.forest.packed import Recogniser
-from nltk_cad.forest.weights import RuleWeights, has_probabilities, weight_sum
+from nltk_cad.forest.weights import RuleWeights, has_probabilities, log_add
 from nltk_cad.grammar.tables import Tables
 
 
@@ -30,13 +30,13 @@ class Reader:
     def __init__(self, call: Call) -> None:
         self._call = call
         self._budget = Budget(call.budget.max_time, call.budget.max_memory)
-        self._engine = call.finishing_engine()
+        self._engine = call.prefix_engine()
         self._symbols = call.tables.rules.symbols
         self._input = call.new_input(self._budget)
         self._lock = RLock()
         # Each is made when first needed, and again after an error has left it half way.
-        self._recogniser: Stepper | None = None
-        self._forecast: Forecast | None = None
+        self._recogniser: IncrementalSweep | None = None
+        self._forecast: PrefixProbabilities | None = None
         self._expected: frozenset[Any] | None = None
         self._is_sentence = False
 
@@ -69,7 +69,7 @@ class Reader:
         with self._lock:
             count = len(self._input.tokens)
             if not 0 <= operator.index(n) <= count:
-                raise ValueError(f"Cannot undo {n}: the reader has {counted(count, 'token')}.")
+                raise ValueError(f"Cannot undo {n}: the reader has {with_noun(count, 'token')}.")
             self._cut(count - n)
 
     @property
@@ -99,13 +99,13 @@ class Reader:
             if given == -inf:
                 raise ValueError("The tokens so far have probability 0, so nothing follows them.")
             found = forecast.next_words(self._symbols, given)
-            for unit, parts in self._input.last().unended:
+            for unit, parts in self._input.last().open_multiwords:
                 if chance := 2 ** (forecast.weight_of_units((unit,)) - given):
                     found[parts[0]] = found.get(parts[0], 0.0) + chance
             return found
 
     def __copy__(self) -> Reader:
-        other = Reader(self._call.later())
+        other = Reader(self._call.with_budget())
         for token in self.tokens:
             other.read(token)
         return other
@@ -116,7 +116,7 @@ class Reader:
         )
 
     def __repr__(self) -> str:
-        return f"<Reader of {counted(len(self._input.tokens), 'token')}>"
+        return f"<Reader of {with_noun(len(self._input.tokens), 'token')}>"
 
     def _back_to(self, count: int) -> None:
         """Undo all that depends on what comes after the first `count` tokens."""
@@ -131,27 +131,27 @@ class Reader:
         self._back_to(count)
         self._input.cut(count)
 
-    def _recognised(self, beyond: int) -> Stepper:
+    def _recognised(self, beyond: int) -> IncrementalSweep:
         """Return the recogniser, advanced over all the tokens and with `beyond` the last point."""
         stepper, self._recogniser = self._recogniser, None
         if stepper is None:
             builder = Recogniser(
                 self._input.lattice, self._call.tables.rules.names, self._own_budget()
             )
-            stepper = Stepper(self._engine, builder, self._call.roots.R)
+            stepper = IncrementalSweep(self._engine, builder, self._call.roots.R)
             stepper.sweep.only_lists_if_open = True
         self._catch_up(stepper, beyond)
         self._recogniser = stepper
         return stepper
 
-    def _weighed(self, beyond: int) -> Forecast:
+    def _weighed(self, beyond: int) -> PrefixProbabilities:
         forecast, self._forecast = self._forecast, None
         if forecast is None:
             tables, budget = self._call.tables, self._own_budget()
-            masses = self._masses()
-            weights = tables.derived(RuleWeights, budget).total
+            prefix_tables = self._prefix_tables()
+            weights = tables.cached(RuleWeights, budget).total
             builder = InsideBuilder(self._input.lattice, tables.rules.names, weights, budget)
-            forecast = Forecast(self._engine, builder, self._call.roots.R, masses)
+            forecast = PrefixProbabilities(self._engine, builder, self._call.roots.R, prefix_tables)
         self._catch_up(forecast, beyond)
         self._forecast = forecast
         return forecast
@@ -160,12 +160,12 @@ class Reader:
         """Return a budget for a stepper, so that what it was charged goes when it does."""
         return Budget(self._budget.max_time, self._budget.max_memory)
 
-    def _catch_up(self, stepper: Stepper, beyond: int) -> None:
+    def _catch_up(self, stepper: IncrementalSweep, beyond: int) -> None:
         while stepper.point < stepper.lattice.last_point + beyond:
             stepper.budget.restart()
             stepper.step()
 
-    def _is_wanted(self, stepper: Stepper) -> bool:
+    def _is_wanted(self, stepper: IncrementalSweep) -> bool:
         for unit in self._input.last().units:  # noqa: SIM110, as a generator is far slower
             if stepper.sweep.goal_of(unit) != NONE:
                 return True
@@ -175,38 +175,38 @@ class Reader:
         if self._expected is None:
             sweep = self._recognised(1).sweep
             words = self._engine.first_words(sweep, self._symbols)
-            for unit, parts in self._input.last().unended:
+            for unit, parts in self._input.last().open_multiwords:
                 if sweep.goal_of(unit) != NONE:
                     words.append(parts[0])
             self._is_sentence = bool(sweep.root_nodes())
             self._expected = frozenset(words)
         return self._expected
 
-    def _masses(self) -> Masses:
+    def _prefix_tables(self) -> PrefixTables:
         tables, budget = self._call.tables, self._own_budget()
-        if not tables.derived(has_probabilities, budget):
+        if not tables.cached(has_probabilities, budget):
             raise TypeError("Probabilities need a PCFG, and this reader's grammar has none.")
         known, supplied = (
-            tables.derived(_known_masses, budget),
+            tables.cached(_known_masses, budget),
             frozenset(self._call.analyser.categories),
         )
         if supplied not in known:
-            known[supplied] = Masses(tables, self._engine.trie, supplied, budget)
+            known[supplied] = PrefixTables(tables, self._engine.trie, supplied, budget)
         return known[supplied]
 
-    def _weight(self, forecast: Forecast) -> float:
+    def _weight(self, forecast: PrefixProbabilities) -> float:
         if self._input.last().point:
             return forecast.weight_of_units(self._input.last().units)
-        totals = self._masses().total
-        return reduce(weight_sum, [totals[root] for root in self._call.roots.R], -inf)
+        totals = self._prefix_tables().total
+        return reduce(log_add, [totals[root] for root in self._call.roots.R], -inf)
 
     def _refusal(self, token: Any) -> str:
         shown, place = clipped(repr(token)), len(self._input.tokens) + 1
-        is_known = bool(self._call.on([token], self._own_budget()).lattice.unit_count)
+        is_known = bool(self._call.with_tokens([token], self._own_budget()).lattice.unit_count)
         cause = "No sentence goes on with" if is_known else "The grammar does not have the word"
         return f"{cause} {shown}, as word {place}."
 
 
-def _known_masses(tables: Tables, budget: Budget) -> dict[frozenset[int], Masses]:
+def _known_masses(tables: Tables, budget: Budget) -> dict[frozenset[int], PrefixTables]:
     """Return a place to keep them, by the symbols that a lexicon supplies."""
     return {}

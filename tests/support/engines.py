@@ -14,7 +14,7 @@ class PartlyConstrained(CADParser):
         self.switches = switches
 
     def _listing(self, call, trace):
-        return Listing(call.swept(**self.switches), call.budget.remainder()), None
+        return Listing(call.build_forest(**self.switches), call.budget.remainder()), None
 
 
 ENGINES = {"sweep": CADParser, "stepwise": partial(CADParser, engine="stepwise")}

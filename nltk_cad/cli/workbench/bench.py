@@ -12,7 +12,7 @@ from typing import Any
 from nltk.grammar import PCFG
 
 from nltk_cad import InsideCADParser, sample
-from nltk_cad.base.text import counted, printable
+from nltk_cad.base.text import printable, with_noun
 from nltk_cad.cli import inputs, suites
 from nltk_cad.cli.grammar_commands import placed
 from nltk_cad.cli.sentence import diagnosis, forest_of, parses_html
@@ -89,7 +89,7 @@ class Draft:
 
     def summary(self) -> Answer:
         """Return the size of the grammar, and what was guessed in reading it."""
-        size = counted(len(self._file.grammar.productions()), "rule")
+        size = with_noun(len(self._file.grammar.productions()), "rule")
         return {"size": size, "warnings": "\n".join(self._warnings)}
 
     def findings(self) -> Answer:

@@ -14,12 +14,12 @@ from nltk_cad.engine.stepwise.parsing_cycle import ParsingCycle
 from nltk_cad.forest.packed import ForestBuilder, PackedForest
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.tables import Tables
-from nltk_cad.lexical.encoded import CodedLattice
+from nltk_cad.lexical.encoded import EncodedLattice
 
 
 def parse_stepwise(
     tables: Tables,
-    lattice: CodedLattice,
+    lattice: EncodedLattice,
     roots: Roots,
     budget: Budget,
     observer: Observer | None = None,

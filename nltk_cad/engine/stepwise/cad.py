@@ -14,7 +14,7 @@ from functools import cache
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.engine.stepwise.structures import Event, Node
-from nltk_cad.grammar.bitsets import has
+from nltk_cad.grammar.bitsets import contains
 from nltk_cad.grammar.relations import LEFT, RIGHT, Roots
 from nltk_cad.grammar.tables import Tables
 
@@ -43,19 +43,19 @@ class Analyses:
 
     def left_derivation(self, needed: int, lhs: int) -> bool:
         """Tell whether the symbol needed on the right can begin with `lhs`."""
-        return has(self._LPD(lhs), needed)
+        return contains(self._LPD(lhs), needed)
 
     def right_derivation(self, lhs: int, needed: int) -> bool:
         """Tell whether the symbol needed on the left can end with `lhs`."""
-        return has(self._RPD(lhs), needed)
+        return contains(self._RPD(lhs), needed)
 
     def left_adjacency(self, left: int, right: int) -> bool:
         """Tell whether `left` can come just before `right`."""
-        return has(self._LA(right), left)
+        return contains(self._LA(right), left)
 
     def right_adjacency(self, left: int, right: int) -> bool:
         """Tell whether `right` can come just after `left`."""
-        return has(self._RA(left), right)
+        return contains(self._RA(left), right)
 
 
 @dataclass(eq=False, slots=True)
@@ -161,9 +161,9 @@ class CaD:
                     yield other, Link.ADJACENCY
 
     def _boundary_link(self, groups: Groups, symbol: int) -> Link | None:
-        if self._is_first and groups is self.frri and has(self._analyses.LM, symbol):
+        if self._is_first and groups is self.frri and contains(self._analyses.LM, symbol):
             return Link.LEFT_MOST
-        if self._is_last and groups is self.frle and has(self._analyses.RM, symbol):
+        if self._is_last and groups is self.frle and contains(self._analyses.RM, symbol):
             return Link.RIGHT_MOST
         return None
 

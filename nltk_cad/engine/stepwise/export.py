@@ -20,7 +20,7 @@ def to_forest(
         kind = NODE if node.symbol < rules.nonterminal_count else WORD
         items[node] = builder.add_item(kind, node.symbol, node.start, node.end)
     prefixes: dict[tuple[int, int, int, int], int] = {}
-    links: set[tuple[int, int, int]] = set()
+    hyperedges: set[tuple[int, int, int]] = set()
 
     def prefix(rule: int, dot: int, start: int, end: int) -> int:
         if (rule, dot, start, end) not in prefixes:
@@ -28,21 +28,21 @@ def to_forest(
             prefixes[rule, dot, start, end] = builder.add_item(EVENT, label, start, end)
         return prefixes[rule, dot, start, end]
 
-    def link(item: int, left: int, right: int) -> None:
+    def hyperedge(item: int, left: int, right: int) -> None:
         budget.spend(8)
-        if (item, left, right) not in links:
+        if (item, left, right) not in hyperedges:
             budget.charge(300)
-            links.add((item, left, right))
-            builder.add_link(item, left, right)
+            hyperedges.add((item, left, right))
+            builder.add_hyperedge(item, left, right)
 
     for node, item in items.items():
         for unit in node.units:
-            link(item, NONE, builder.add_item(LEAF, unit, node.start, node.end))
+            hyperedge(item, NONE, builder.add_item(LEAF, unit, node.start, node.end))
         for rule, children in node.analyses:
             left = NONE
             for dot, child in enumerate(children, 1):
                 event = prefix(rule, dot, node.start, child.end)
-                link(event, left, items[child])
+                hyperedge(event, left, items[child])
                 left = event
-            link(item, NONE, prefix(rule, len(children), node.start, node.end))
+            hyperedge(item, NONE, prefix(rule, len(children), node.start, node.end))
     return builder.finish([items[root] for root in roots])

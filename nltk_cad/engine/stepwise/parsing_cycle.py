@@ -16,7 +16,7 @@ from nltk_cad.engine.stepwise.structures import (
 )
 from nltk_cad.grammar.relations import LEFT, RIGHT, Roots
 from nltk_cad.grammar.tables import Tables
-from nltk_cad.lexical.encoded import CodedLattice
+from nltk_cad.lexical.encoded import EncodedLattice
 
 # What the budget is charged, in bytes.
 _CAD = 2500
@@ -32,7 +32,7 @@ class ParsingCycle:
     def __init__(
         self,
         tables: Tables,
-        lattice: CodedLattice,
+        lattice: EncodedLattice,
         roots: Roots,
         budget: Budget,
         observer: Observer,

@@ -12,7 +12,7 @@ cdef class _Reduction
 
 
 @cython.final
-cdef class LinkTable:
+cdef class ConditionTable:
     cdef readonly int nonterminal_count, ends, effect_count
     cdef int[::1] first_entry, entry_condition, entry_effect, first_block, block_place
     cdef unsigned long long[::1] block_mask

@@ -20,8 +20,8 @@ from array import array
 from collections.abc import Iterable
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, filled, grown, next_capacity
-from nltk_cad.grammar.bitsets import STRETCH, BitSet, DistinctSets
+from nltk_cad.base.columns import NONE, grown, new_column, next_capacity
+from nltk_cad.grammar.bitsets import CHUNK_SIZE, BitSet, DistinctSets
 from nltk_cad.grammar.relations import LEFT, RIGHT
 from nltk_cad.grammar.rules import Rules
 from nltk_cad.grammar.tables import Tables
@@ -29,7 +29,7 @@ from nltk_cad.grammar.tables import Tables
 _UNCHARGED = 0  # the bytes of a row: a grammar's tables do not count towards `max_memory`
 
 
-class LinkTable:
+class ConditionTable:
     """For each symbol, the entries from ``first_entry[symbol]`` to the next symbol's first.
 
     ``entry_condition`` is a bit of a CaD, or ``~word``. ``entry_effect`` is an effect's number, or
@@ -48,9 +48,9 @@ class LinkTable:
         self._pack(reduction.effects, reduction.sets.sets, budget)
 
     def _list_entries(self, reduction: _Reduction, rules: Rules, budget: Budget) -> None:
-        self.first_entry = filled(len(rules.symbols) + 1)
-        self.entry_condition = filled(rules.size + 1)
-        self.entry_effect = filled(rules.size + 1)
+        self.first_entry = new_column(len(rules.symbols) + 1)
+        self.entry_condition = new_column(rules.size + 1)
+        self.entry_effect = new_column(rules.size + 1)
         entry = 0
         for symbol in range(len(rules.symbols)):
             for condition, effect in reduction.pairs(symbol):
@@ -66,9 +66,9 @@ class LinkTable:
     def _pack(self, effects: Iterable[tuple[int, int]], sets: list[BitSet], budget: Budget) -> None:
         first_block, places, masks = [0], array("i"), array("Q")
         for offset, number in effects:
-            for stretch, bits in sets[number].items():
-                budget.spend(STRETCH // 64)
-                place = (offset + stretch * STRETCH) // 64
+            for chunk, bits in sets[number].items():
+                budget.spend(CHUNK_SIZE // 64)
+                place = (offset + chunk * CHUNK_SIZE) // 64
                 for mask in array("Q", bits.to_bytes(8 * (bits.bit_length() // 64 + 1), "little")):
                     if mask:
                         places.append(place)
@@ -98,8 +98,8 @@ class _Reduction:
         found: set[tuple[int, int]] = set()
         for rule, position in self._coverage.entries(symbol):
             lhs = self._lhs[rule]
-            before, opens = self._relations.beside(rule, position, LEFT)
-            after, closes = self._relations.beside(rule, position, RIGHT)
+            before, opens = self._relations.neighbours(rule, position, LEFT)
+            after, closes = self._relations.neighbours(rule, position, RIGHT)
             self._budget.spend(1 + len(before) + len(after))
             effect = self._effect_after(tuple(before))
             for following in after:

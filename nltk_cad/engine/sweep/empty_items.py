@@ -6,7 +6,7 @@ from nltk_cad.forest.packed import ForestBuilder
 from nltk_cad.grammar.trie import RuleTrie
 
 
-class Empties:
+class EmptyItems:
     """The empty items at one breaking point. Each is built whole when first asked for."""
 
     def __init__(self, trie: RuleTrie, builder: ForestBuilder, point: int) -> None:
@@ -14,7 +14,7 @@ class Empties:
         self._builder = builder
         self._point = point
         self._items: dict[tuple[int, int], int] = {}
-        self._unlinked: list[tuple[int, int]] = []
+        self._unfinished: list[tuple[int, int]] = []
 
     def node(self, symbol: int) -> int:
         """Return the empty node of an epsilon symbol."""
@@ -26,9 +26,9 @@ class Empties:
 
     def _built(self, kind: int, key: int) -> int:
         item = self._item(kind, key)
-        while self._unlinked:
+        while self._unfinished:
             self._builder.budget.spend(8)
-            self._link(*self._unlinked.pop())
+            self._add_hyperedge(*self._unfinished.pop())
         return item
 
     def _item(self, kind: int, key: int) -> int:
@@ -40,15 +40,15 @@ class Empties:
                 self._items[kind, key] = self._builder.add_item(
                     kind, label, self._point, self._point
                 )
-                self._unlinked.append((kind, key))
+                self._unfinished.append((kind, key))
         return self._items[kind, key]
 
-    def _link(self, kind: int, key: int) -> None:
+    def _add_hyperedge(self, kind: int, key: int) -> None:
         trie, item = self._trie, self._items[kind, key]
         if kind == NODE:
             for state in trie.empty_states[key]:
-                self._builder.add_link(item, NONE, self._item(EVENT, state))
+                self._builder.add_hyperedge(item, NONE, self._item(EVENT, state))
         else:
             parent = trie.state_parent[key]
             left = NONE if parent < trie.nonterminal_count else self._item(EVENT, parent)
-            self._builder.add_link(item, left, self._item(NODE, trie.state_symbol[key]))
+            self._builder.add_hyperedge(item, left, self._item(NODE, trie.state_symbol[key]))

@@ -1,17 +1,17 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
-from nltk_cad.engine.sweep.conditions cimport LinkTable
+from nltk_cad.engine.sweep.conditions cimport ConditionTable
 from nltk_cad.engine.sweep.fuse cimport Sweep
 from nltk_cad.engine.sweep.propagate cimport Propagation
 from nltk_cad.grammar.trie cimport RuleTrie
 from nltk_cad.forest.packed cimport ForestBuilder
-from nltk_cad.lexical.encoded cimport CodedLattice
+from nltk_cad.lexical.encoded cimport EncodedLattice
 
 
 @cython.final
 cdef class SweepEngine:
-    cdef LinkTable _links
+    cdef ConditionTable _table
     cdef readonly RuleTrie trie
     cdef list _idle
     cdef dict _finishing
@@ -20,7 +20,7 @@ cdef class SweepEngine:
     cpdef list parse(self, ForestBuilder builder, roots, bint right_links=*, bint left_links=*)
     cdef Sweep new_sweep(self)
     @cython.locals(propagation=Propagation, lender=Sweep)
-    cdef int advance(self, Sweep sweep, CodedLattice lattice, int point, Budget budget) except -1
+    cdef int advance(self, Sweep sweep, EncodedLattice lattice, int point, Budget budget) except -1
     cdef list first_words(self, Sweep sweep, list names)
     cdef tuple _borrow(self)
     cdef int _give_back(self, Propagation propagation, Sweep sweep) except -1

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.engine.sweep.conditions import LinkTable
+from nltk_cad.engine.sweep.conditions import ConditionTable
 from nltk_cad.engine.sweep.fuse import Sweep
 from nltk_cad.engine.sweep.propagate import CaD, Propagation
 from nltk_cad.forest.fold import FoldingBuilder
@@ -14,7 +14,7 @@ from nltk_cad.forest.packed import ForestBuilder, Recogniser
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.grammar.trie import RuleTrie
-from nltk_cad.lexical.encoded import CodedLattice
+from nltk_cad.lexical.encoded import EncodedLattice
 
 _MOST_VARIANTS = 8
 
@@ -39,11 +39,11 @@ class SweepEngine:
         self,
         tables: Tables,
         budget: Budget,
-        links: LinkTable | None = None,
+        table: ConditionTable | None = None,
         usable: Iterable[int] | None = None,
     ) -> None:
-        """Apply all the rules, or with another engine's `links` only the `usable` ones."""
-        self._links = links or LinkTable(tables, budget)
+        """Apply all the rules, or with another engine's `table` only the `usable` ones."""
+        self._table = table or ConditionTable(tables, budget)
         self.trie = RuleTrie(
             tables, range(len(tables.rules.lhs)) if usable is None else usable, budget
         )
@@ -69,7 +69,7 @@ class SweepEngine:
             cads = propagation.run(lattice, roots.RM, builder.budget)
         else:  # they say only what may begin, and at the last point nothing does
             cads = propagation.look_ahead(lattice, builder.budget)
-            cads[lattice.last_point] = bytes(self._links.ends // 4)
+            cads[lattice.last_point] = bytes(self._table.ends // 4)
         sweep.begin(builder, roots.R, right_links, left_links)
         sweep.run(cads)
         if sweep.shortcuts is not None and not isinstance(builder, Recogniser):
@@ -78,21 +78,23 @@ class SweepEngine:
         self._give_back(propagation, sweep)
         return nodes
 
-    def longest_prefix(self, builder: ForestBuilder, roots: Roots, trusts_input: bool) -> Prefix:
+    def longest_prefix(
+        self, builder: ForestBuilder, roots: Roots, uses_whole_input: bool
+    ) -> Prefix:
         """Return how far the rules can follow the input, and what they allow there.
 
-        If it `trusts_input`, pass 1 prunes by all of the input. The words after a mistake then rule
+        If it `uses_whole_input`, pass 1 prunes by all of the input. The words after a mistake then rule
         out those before it, so the answer is right only if it is "all the way".
         """
         lattice, (propagation, sweep) = builder.forest.lattice, self._borrow()
-        if trusts_input:
+        if uses_whole_input:
             cads = propagation.run(lattice, None, builder.budget)
         else:
             cads = propagation.look_ahead(lattice, builder.budget)
         sweep.begin(builder, roots.R)
         end = 0
         for point, cad in enumerate(cads):
-            if sweep.advance(cad) and lattice.is_callers(point):
+            if sweep.advance(cad) and lattice.is_input_point(point):
                 end = point
         if end < lattice.last_point:  # there we built only what suits the word that does not fit
             sweep.rollback(end)
@@ -107,9 +109,9 @@ class SweepEngine:
 
     def new_sweep(self) -> Sweep:
         """Return a sweep that is the caller's to keep, and to move on with `advance`."""
-        return Sweep(self.trie, self._links.ends, has_scratch=False)
+        return Sweep(self.trie, self._table.ends, has_scratch=False)
 
-    def advance(self, sweep: Sweep, lattice: CodedLattice, point: int, budget: Budget) -> None:
+    def advance(self, sweep: Sweep, lattice: EncodedLattice, point: int, budget: Budget) -> None:
         """Take such a sweep to its next `point`. After the last, anything may follow."""
         passes = self._borrow()
         propagation, lender = passes
@@ -126,17 +128,19 @@ class SweepEngine:
         self._idle.append(passes)
         return words
 
-    def finishing(self, tables: Tables, supplied: Iterable[int], budget: Budget) -> SweepEngine:
+    def without_dead_ends(
+        self, tables: Tables, supplied: Iterable[int], budget: Budget
+    ) -> SweepEngine:
         """Return an engine with only the rules that words and `supplied` symbols can finish."""
-        rules, productive = tables.rules, tables.derived(_productive, budget)
+        rules, productive = tables.rules, tables.cached(_productive, budget)
         if len(productive) == len(rules.symbols):
             return self
         extra = frozenset(supplied) - productive
         engine = self._finishing.get(extra)
         if engine is None:
-            known = rules.deriving(productive | extra, budget).keys() if extra else productive
+            known = rules.derivable_from(productive | extra, budget).keys() if extra else productive
             usable = [rule for rule, rhs in enumerate(rules.rhs) if known >= set(rhs)]
-            engine = SweepEngine(tables, budget, self._links, usable)
+            engine = SweepEngine(tables, budget, self._table, usable)
             if len(self._finishing) < _MOST_VARIANTS:
                 self._finishing[extra] = engine
         return engine
@@ -145,7 +149,7 @@ class SweepEngine:
         try:
             return self._idle.pop()
         except IndexError:
-            return Propagation(self._links), Sweep(self.trie, self._links.ends)
+            return Propagation(self._table), Sweep(self.trie, self._table.ends)
 
     def _give_back(self, propagation: Propagation, sweep: Sweep) -> None:
         """Keep the passes for the next parse. After an error they would be half done."""
@@ -169,4 +173,6 @@ def _sweep_again(sweep: Sweep, builder: ForestBuilder, roots: Roots, cads: list[
 
 def _productive(tables: Tables, budget: Budget) -> frozenset[int]:
     rules = tables.rules
-    return frozenset(rules.deriving(range(rules.nonterminal_count, len(rules.symbols)), budget))
+    return frozenset(
+        rules.derivable_from(range(rules.nonterminal_count, len(rules.symbols)), budget)
+    )

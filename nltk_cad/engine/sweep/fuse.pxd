@@ -6,7 +6,7 @@ from nltk_cad.forest.packed cimport ForestBuilder
 from nltk_cad.engine.sweep.goals cimport Goals
 from nltk_cad.engine.sweep.shortcuts cimport Constituents, Shortcuts
 from nltk_cad.grammar.trie cimport RuleTrie
-from nltk_cad.lexical.encoded cimport CodedLattice
+from nltk_cad.lexical.encoded cimport EncodedLattice
 
 cdef int NONE, EVENT, LEAF, NODE, WORD, ANY_WORD, _SHORTCUT
 
@@ -15,7 +15,7 @@ cdef int NONE, EVENT, LEAF, NODE, WORD, ANY_WORD, _SHORTCUT
 cdef class Sweep:
     cdef RuleTrie _trie
     cdef Goals goals
-    cdef CodedLattice _lattice
+    cdef EncodedLattice _lattice
     cdef ForestBuilder _builder
     cdef Budget _budget
     cdef object _empties

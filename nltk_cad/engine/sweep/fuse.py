@@ -15,8 +15,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from nltk_cad.base.columns import NONE, Block, filled, next_capacity
-from nltk_cad.engine.sweep.empty_items import Empties
+from nltk_cad.base.columns import NONE, Block, new_column, next_capacity
+from nltk_cad.engine.sweep.empty_items import EmptyItems
 from nltk_cad.engine.sweep.goals import Goals
 from nltk_cad.engine.sweep.propagate import CaD
 from nltk_cad.engine.sweep.shortcuts import Constituents, Shortcuts
@@ -45,14 +45,14 @@ class Sweep:
         # The clock ticks at each new point and span, so marks never need clearing. A state's
         # mark tells when it was last tried, and its event what came of that (`NONE`: no link).
         self._clock = 0
-        self._state_mark = filled(size, 0, "q")
-        self._state_event = filled(size)
-        self._word_mark = filled(trie.symbol_count if has_scratch else 0, 0, "q")
+        self._state_mark = new_column(size, 0, "q")
+        self._state_event = new_column(size)
+        self._word_mark = new_column(trie.symbol_count if has_scratch else 0, 0, "q")
         # The events whose right extremes are still to be opened, as a stack of their states.
-        self._state_goal = filled(size)
-        self._state_below = filled(size)
+        self._state_goal = new_column(size)
+        self._state_below = new_column(size)
         self._top = NONE
-        self._empties: Empties | None = None
+        self._empties: EmptyItems | None = None
         #: Whether a point where anything may follow is only for `first_words` and `root_nodes`.
         #: They need no rules begun there, and no edges for its goals.
         self.only_lists_if_open = False
@@ -314,7 +314,7 @@ class Sweep:
         if goals.goal_turn[goal] != self._turn and self._is_useful(goal):
             self._make_node(goal)
         if goals.goal_turn[goal] == self._turn:
-            self._builder.add_link(goals.goal_node[goal], NONE, analysis)
+            self._builder.add_hyperedge(goals.goal_node[goal], NONE, analysis)
 
     def _is_useful(self, goal: int) -> bool:
         if self._useful is None:
@@ -412,7 +412,7 @@ class Sweep:
             self._state_event[state] = self._make_event(state, parent) if is_linked else NONE
         event = self._state_event[state]
         if event != NONE:
-            self._builder.add_link(event, left, right)
+            self._builder.add_hyperedge(event, left, right)
 
     def _make_event(self, state: int, parent: int) -> int:
         self._push(state, parent)
@@ -497,9 +497,9 @@ class Sweep:
             self._state_event[state] = self._empties_here().event(state)
             self._push(state, parent)
 
-    def _empties_here(self) -> Empties:
+    def _empties_here(self) -> EmptyItems:
         if self._empties is None:
-            self._empties = Empties(self._trie, self._builder, self._point)
+            self._empties = EmptyItems(self._trie, self._builder, self._point)
         return self._empties
 
     def _predict(self) -> None:
@@ -523,7 +523,7 @@ class Sweep:
 
     def _want_everything(self) -> None:
         for symbol in range(self._trie.nonterminal_count):
-            if self._may_begin(symbol) or self._trie.opens_empty[symbol]:
+            if self._may_begin(symbol) or self._trie.may_begin_empty[symbol]:
                 self.goals.want(symbol)
             if self._trie.is_epsilon[symbol]:
                 self._empties_here().node(symbol)

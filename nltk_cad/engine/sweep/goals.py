@@ -1,7 +1,7 @@
 """What pass 2 is waiting for at each breaking point: the open right extremes (`tole`)."""
 
 from nltk_cad.base.budget import UNLIMITED, Budget
-from nltk_cad.base.columns import NONE, filled, grown, next_capacity
+from nltk_cad.base.columns import NONE, grown, new_column, next_capacity
 from nltk_cad.grammar.trie import RuleTrie
 
 _GOAL_BYTES = 44
@@ -23,36 +23,36 @@ class Goals:
     def __init__(self, trie: RuleTrie) -> None:
         self._trie = trie
         self._budget = UNLIMITED
-        self._latest = filled(
+        self._latest = new_column(
             trie.symbol_count
         )  # each symbol's latest goal; stale ones are harmless
         self._allocate()
 
     def _allocate(self) -> None:
-        self.goal_symbol = filled(_SMALL)
-        self.goal_point = filled(_SMALL)
-        self.first_edge = filled(_SMALL)
-        self.stop_edge = filled(_SMALL)
+        self.goal_symbol = new_column(_SMALL)
+        self.goal_point = new_column(_SMALL)
+        self.first_edge = new_column(_SMALL)
+        self.stop_edge = new_column(_SMALL)
         #: The only goal that is met in turn when this one is, and how many are so above it in a
         #: chain: see `shortcuts`.
-        self.goal_above = filled(_SMALL)
-        self.goal_height = filled(_SMALL)
+        self.goal_above = new_column(_SMALL)
+        self.goal_height = new_column(_SMALL)
         #: The latest node that met the goal, the sweep's turn in which it did, and the first edge
         #: that it has still to reach.
-        self.goal_node = filled(_SMALL)
-        self.goal_turn = filled(_SMALL, 0, "q")
-        self.goal_cursor = filled(_SMALL)
+        self.goal_node = new_column(_SMALL)
+        self.goal_turn = new_column(_SMALL, 0, "q")
+        self.goal_cursor = new_column(_SMALL)
         #: Chains the goals whose cursors are at edges that begin at the same point.
-        self.goal_next = filled(_SMALL)
+        self.goal_next = new_column(_SMALL)
 
-        self.edge_event = filled(_SMALL)
-        self.edge_state = filled(_SMALL)
-        self.edge_parent = filled(_SMALL)
+        self.edge_event = new_column(_SMALL)
+        self.edge_state = new_column(_SMALL)
+        self.edge_parent = new_column(_SMALL)
 
-        self._arrival_goal = filled(_SMALL)
-        self._arrival_event = filled(_SMALL)
-        self._arrival_state = filled(_SMALL)
-        self._arrival_parent = filled(_SMALL)
+        self._arrival_goal = new_column(_SMALL)
+        self._arrival_event = new_column(_SMALL)
+        self._arrival_state = new_column(_SMALL)
+        self._arrival_parent = new_column(_SMALL)
 
     def begin(self, unit_count: int, budget: Budget) -> None:
         """Start on a new parse."""

@@ -1,12 +1,12 @@
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.engine.sweep.fuse cimport Sweep
 from nltk_cad.engine.sweep.engine cimport SweepEngine
-from nltk_cad.lexical.encoded cimport CodedLattice
+from nltk_cad.lexical.encoded cimport EncodedLattice
 
 
-cdef class Stepper:
+cdef class IncrementalSweep:
     cdef SweepEngine engine
-    cdef CodedLattice lattice
+    cdef EncodedLattice lattice
     cdef Budget budget
     cdef Sweep sweep
     cdef int point

@@ -4,7 +4,7 @@ from nltk_cad.engine.sweep.engine import SweepEngine
 from nltk_cad.forest.packed import ForestBuilder
 
 
-class Stepper:
+class IncrementalSweep:
     """Has advanced over the points before `point`. After an error it is of no more use.
 
     At each point it builds only what suits the units that leave it. At the last point it builds all

@@ -1,25 +1,25 @@
 cimport cython
 
-from nltk_cad.engine.sweep.incremental cimport Stepper
+from nltk_cad.engine.sweep.incremental cimport IncrementalSweep
 from nltk_cad.forest.fold cimport FoldingBuilder
 from nltk_cad.forest cimport weights
-from nltk_cad.forest.semirings cimport Total
+from nltk_cad.forest.semirings cimport InsideSemiring
 
 cdef int NONE
-cdef double _NEVER
+cdef double _LOG_ZERO
 
 
 cdef class InsideBuilder(FoldingBuilder):
-    cdef Total inside
+    cdef InsideSemiring inside
     cdef double[::1] chain_weight
 
     @cython.locals(weight=double)
     cdef bint skip_chain(self, int top, int goal, int bottom) except -1
 
 
-cdef class Forecast(Stepper):
+cdef class PrefixProbabilities(IncrementalSweep):
     cdef InsideBuilder _builder
-    cdef Total _inside
+    cdef InsideSemiring _inside
     cdef int _root_count
     cdef int[::1] _step_to, _step_from
     cdef double[::1] _rest, _empty_rest, _step_weight, _by_symbol, goal_weight

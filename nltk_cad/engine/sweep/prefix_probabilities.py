@@ -7,7 +7,7 @@ and go on with the goal's symbol, leaving out that symbol's own subtree:
                    weight(A, i) * inside(x, i, j) * P(A -> x B y) * total(y)
 
 So the weight of the goal for a word is the probability of the prefix that ends with it. Events that
-begin at `j` make this a system of linear equations, the same at every point, which `Masses` solves.
+begin at `j` make this a system of linear equations, the same at every point, which `PrefixTables` solves.
 
 So that a right-recursive list may take the sweep's `shortcuts`, a goal on a chain also has the
 weight of all that lies between its node and the node of the chain's top:
@@ -25,63 +25,67 @@ from math import inf
 from typing import Any
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, filled, grown, next_capacity
+from nltk_cad.base.columns import NONE, grown, new_column, next_capacity
 from nltk_cad.engine.sweep.engine import SweepEngine
-from nltk_cad.engine.sweep.incremental import Stepper
-from nltk_cad.engine.sweep.prefix_tables import Masses
+from nltk_cad.engine.sweep.incremental import IncrementalSweep
+from nltk_cad.engine.sweep.prefix_tables import PrefixTables
 from nltk_cad.forest import weights
 from nltk_cad.forest.fold import FoldingBuilder
-from nltk_cad.forest.semirings import Total
+from nltk_cad.forest.semirings import InsideSemiring
 from nltk_cad.grammar.rules import Names
-from nltk_cad.lexical.encoded import CodedLattice
+from nltk_cad.lexical.encoded import EncodedLattice
 
-_NEVER = -inf
+_LOG_ZERO = -inf
 
 
 class InsideBuilder(FoldingBuilder):
     """Gives each item its inside weight, also through a shortcut."""
 
     def __init__(
-        self, lattice: CodedLattice, names: Names, rule_weight: array[float], budget: Budget
+        self, lattice: EncodedLattice, names: Names, rule_weight: array[float], budget: Budget
     ) -> None:
         FoldingBuilder.__init__(self, lattice, names, budget)
-        self.inside = self.semiring = Total(self.forest, rule_weight, budget)
-        #: By goal. A `Forecast` fills it.
-        self.chain_weight: Any = filled(0, 0, "d")
+        self.inside = self.semiring = InsideSemiring(self.forest, rule_weight, budget)
+        #: By goal. A `PrefixProbabilities` fills it.
+        self.chain_weight: Any = new_column(0, 0, "d")
 
     def skip_chain(self, top: int, goal: int, bottom: int) -> bool:
         """Give `top` the weight that the nodes between would have passed on."""
-        weight = self.chain_weight[goal] + self.inside.item_weight[bottom]
-        self.inside.item_weight[top] = weights.weight_sum(self.inside.item_weight[top], weight)
+        weight = self.chain_weight[goal] + self.inside.log_weight[bottom]
+        self.inside.log_weight[top] = weights.log_add(self.inside.log_weight[top], weight)
         return True
 
 
-class Forecast(Stepper):
-    """A `Stepper` that weighs its goals."""
+class PrefixProbabilities(IncrementalSweep):
+    """A `IncrementalSweep` that weighs its goals."""
 
     def __init__(
-        self, engine: SweepEngine, builder: InsideBuilder, roots: tuple[int, ...], masses: Masses
+        self,
+        engine: SweepEngine,
+        builder: InsideBuilder,
+        roots: tuple[int, ...],
+        prefix_tables: PrefixTables,
     ) -> None:
         self._builder = builder
         self._inside = self._builder.inside
-        Stepper.__init__(self, engine, builder, roots)
+        IncrementalSweep.__init__(self, engine, builder, roots)
         self._root_count = len(roots)
-        self._rest, self._empty_rest = masses.rest, masses.empty_rest
-        self._step_to, self._step_from = masses.step_to, masses.step_from
-        self._step_weight = masses.step_weight
-        self._by_symbol: Any = filled(engine.trie.nonterminal_count, 0, "d")
-        self.goal_weight: Any = filled(0, 0, "d")
+        self._rest, self._empty_rest = prefix_tables.rest, prefix_tables.empty_rest
+        self._step_to, self._step_from = prefix_tables.step_to, prefix_tables.step_from
+        self._step_weight = prefix_tables.step_weight
+        self._by_symbol: Any = new_column(engine.trie.nonterminal_count, 0, "d")
+        self.goal_weight: Any = new_column(0, 0, "d")
 
     def step(self) -> None:
         """Advance over the next point, and weigh its goals."""
-        Stepper.step(self)
+        IncrementalSweep.step(self)
         goals, count = self.sweep.goals, len(self._by_symbol)
         if goals.count > len(self.goal_weight):
             size = next_capacity(len(self.goal_weight), goals.count, 16, self.budget)
             self.goal_weight = grown(self.goal_weight, size)
             self._builder.chain_weight = grown(self._builder.chain_weight, size)
         for symbol in range(count):
-            self._by_symbol[symbol] = _NEVER
+            self._by_symbol[symbol] = _LOG_ZERO
         for goal in range(goals.first_closed, goals.count):
             if goals.goal_symbol[goal] < count:
                 own = 0.0 if goal < self._root_count else self._through(goal, goals.first_closed)
@@ -98,44 +102,47 @@ class Forecast(Stepper):
 
     def weight_of_units(self, units: tuple[int, ...]) -> float:
         """Return the weight of all the sentences that have one of `units`, which have been sent."""
-        total = _NEVER
+        total = _LOG_ZERO
         for unit in units:
             goal = self.sweep.goal_of(unit)
             if goal != NONE:
-                total = weights.weight_sum(total, self.goal_weight[goal])
+                total = weights.log_add(total, self.goal_weight[goal])
         return total
 
     def next_words(self, symbols: list[Any], given: float) -> dict[Any, float]:
         """After the last point, return the chance of each word and of `None`, `given` a weight."""
-        goals, found, ending = self.sweep.goals, {}, _NEVER
+        goals, found, ending = self.sweep.goals, {}, _LOG_ZERO
         for goal in range(goals.first_closed, goals.count):
-            if goals.goal_symbol[goal] >= len(self._by_symbol) and self.goal_weight[goal] > _NEVER:
+            if (
+                goals.goal_symbol[goal] >= len(self._by_symbol)
+                and self.goal_weight[goal] > _LOG_ZERO
+            ):
                 found[symbols[goals.goal_symbol[goal]]] = 2.0 ** (self.goal_weight[goal] - given)
         for node in self.sweep.root_nodes():
-            ending = weights.weight_sum(ending, self._inside.item_weight[node])
-        if ending > _NEVER:
+            ending = weights.log_add(ending, self._inside.log_weight[node])
+        if ending > _LOG_ZERO:
             found[None] = 2.0 ** (ending - given)
         return found
 
     def _through(self, goal: int, stop_parent: int) -> float:
         """Return the weight that a goal gets from the goals before `stop_parent`."""
-        goals, total = self.sweep.goals, _NEVER
+        goals, total = self.sweep.goals, _LOG_ZERO
         for edge in range(goals.first_edge[goal], goals.stop_edge[goal]):
             event, parent = goals.edge_event[edge], goals.edge_parent[edge]
             if parent < stop_parent:
                 weight = self.goal_weight[parent] + self._rest[goals.edge_state[edge]]
                 if event != NONE:
-                    weight += self._inside.item_weight[event]
-                total = weights.weight_sum(total, weight)
+                    weight += self._inside.log_weight[event]
+                total = weights.log_add(total, weight)
         return total
 
     def _up_the_chain(self, goal: int) -> float:
-        goals, weight = self.sweep.goals, _NEVER
+        goals, weight = self.sweep.goals, _LOG_ZERO
         for edge in range(goals.first_edge[goal], goals.stop_edge[goal]):
             event, through = goals.edge_event[edge], self._empty_rest[goals.edge_state[edge]]
             if event != NONE:
-                through += self._inside.item_weight[event]
-            weight = weights.weight_sum(weight, through)
+                through += self._inside.log_weight[event]
+            weight = weights.log_add(weight, through)
         above = goals.goal_above[goal]
         if goals.goal_height[above]:
             weight += self._builder.chain_weight[above]
@@ -147,5 +154,5 @@ class Forecast(Stepper):
             symbol, parent = self._step_to[step], self._step_from[step]
             weight = self._by_symbol[parent] + self._step_weight[step]
             if symbol != parent:
-                weight = weights.weight_sum(self._by_symbol[symbol], weight)
+                weight = weights.log_add(self._by_symbol[symbol], weight)
             self._by_symbol[symbol] = weight

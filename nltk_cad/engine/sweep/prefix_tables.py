@@ -9,8 +9,15 @@ from math import inf
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.base.graphs import components
-from nltk_cad.forest.equations import Slopes, Step, Term, are_certain, elimination, solve
-from nltk_cad.forest.weights import RuleWeights, weight_of, weight_sum
+from nltk_cad.forest.equations import (
+    Coefficients,
+    Monomial,
+    RowOperation,
+    elimination_steps,
+    least_solution_is_one,
+    solve,
+)
+from nltk_cad.forest.weights import RuleWeights, log_add, safe_log2
 from nltk_cad.grammar.rules import Rules
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.grammar.trie import RuleTrie
@@ -21,13 +28,13 @@ _DIVERGES = (
 )
 
 
-class Masses:
+class PrefixTables:
     """Weights for the states of `trie`. A lexicon may give a token any `supplied` symbol."""
 
     def __init__(
         self, tables: Tables, trie: RuleTrie, supplied: Collection[int], budget: Budget
     ) -> None:
-        rules, weights = tables.rules, tables.derived(RuleWeights, budget).total
+        rules, weights = tables.rules, tables.cached(RuleWeights, budget).total
         #: By symbol, the weight of all its trees. It is 1 in most grammars, but not in all.
         self.total = _totals(rules, weights, 0.0, supplied, budget)
         if inf in self.total:
@@ -40,17 +47,17 @@ class Masses:
         #: The same, for the rests that derive no words.
         self.empty_rest = _rests(trie, weights, empty, budget)
         steps = _closure(*self._left_corners(trie, empty, supplied), budget)
-        #: `Step`s with weights for factors, which pass weights down to all the left corners.
+        #: `RowOperation`s with weights for factors, which pass weights down to all the left corners.
         self.step_to = array("i", [step[0] for step in steps])
         self.step_from = array("i", [step[1] for step in steps])
-        self.step_weight = array("d", [weight_of(step[2]) for step in steps])
+        self.step_weight = array("d", [safe_log2(step[2]) for step in steps])
 
     def _left_corners(
         self, trie: RuleTrie, empty: list[float], supplied: Collection[int]
-    ) -> tuple[Slopes, set[int]]:
+    ) -> tuple[Coefficients, set[int]]:
         """Return by symbol the chance that each other begins with it, and those with words."""
         count = trie.nonterminal_count
-        parents: Slopes = {symbol: {} for symbol in range(count)}
+        parents: Coefficients = {symbol: {} for symbol in range(count)}
         worded = {symbol for symbol in supplied if symbol < count}
         reached = [(symbol, symbol, 0.0) for symbol in range(count)]
         for lhs, state, before in reached:  # which grows
@@ -73,25 +80,25 @@ def _rests(
     for state in range(trie.state_count - 1, -1, -1):  # children first
         budget.spend(4)
         if trie.state_rule[state] >= 0:
-            rest[state] = weight_sum(rest[state], weights[trie.state_rule[state]])
+            rest[state] = log_add(rest[state], weights[trie.state_rule[state]])
         parent = trie.state_parent[state]
         if parent != NONE and (weight := of_symbol[trie.state_symbol[state]]) > -inf:
-            rest[parent] = weight_sum(rest[parent], rest[state] + weight)
+            rest[parent] = log_add(rest[parent], rest[state] + weight)
     return rest
 
 
-def _closure(parents: Slopes, worded: set[int], budget: Budget) -> list[Step]:
+def _closure(parents: Coefficients, worded: set[int], budget: Budget) -> list[RowOperation]:
     """Return the steps of Stolcke's left-corner closure, for the symbols that can begin a word."""
-    steps: list[Step] = []
+    steps: list[RowOperation] = []
     for component in components(sorted(worded), parents.__getitem__, budget):
-        within: Slopes = {symbol: {} for symbol in component}
+        within: Coefficients = {symbol: {} for symbol in component}
         for symbol in component:
             for parent, chance in parents[symbol].items():
                 if parent in within:
                     within[symbol][parent] = chance
                 else:
                     steps.append((symbol, parent, chance))
-        solving = elimination(within, budget)
+        solving = elimination_steps(within, budget)
         if solving is None:
             raise ValueError(_DIVERGES)
         steps += solving
@@ -106,26 +113,26 @@ def _totals(
     totals = [-inf] * count + [of_word] * len(rules.words)
     own: list[list[int]] = [[] for _ in range(count)]
     below: list[dict[int, None]] = [{} for _ in range(count)]
-    for rule, lhs in enumerate(budget.each(rules.lhs)):
+    for rule, lhs in enumerate(budget.metered(rules.lhs)):
         if weights[rule] > -inf:
             own[lhs].append(rule)
             below[lhs].update({symbol: None for symbol in rules.rhs[rule] if symbol < count})
     # A symbol that only the lexicon can give is as certain as a word.
     given = set(supplied).difference(
-        rules.deriving(range(count, len(totals)), budget) if supplied else ()
+        rules.derivable_from(range(count, len(totals)), budget) if supplied else ()
     )
     for component in components(range(count), below.__getitem__, budget):
         constants = {symbol: 0.0 if symbol in given else -inf for symbol in component}
         terms = []
         for lhs in component:
-            for rule in budget.each(() if lhs in given else own[lhs]):
+            for rule in budget.metered(() if lhs in given else own[lhs]):
                 rhs = rules.rhs[rule]
                 weight = weights[rule] + sum([totals[s] for s in rhs if s not in constants])
                 if unknowns := [symbol for symbol in rhs if symbol in constants]:
-                    terms.append(Term(lhs, weight, unknowns))
+                    terms.append(Monomial(lhs, weight, unknowns))
                 else:
-                    constants[lhs] = weight_sum(constants[lhs], weight)
-        if terms and are_certain(constants, terms, budget):
+                    constants[lhs] = log_add(constants[lhs], weight)
+        if terms and least_solution_is_one(constants, terms, budget):
             constants = dict.fromkeys(constants, 0.0)
         elif terms:
             constants = solve(constants, terms, budget)

@@ -7,10 +7,10 @@ events. See `conditions` for the layout of a CaD, and for conditions and effects
 from typing import Any
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import filled
-from nltk_cad.engine.sweep.conditions import LinkTable
-from nltk_cad.grammar.bitsets import STRETCH, BitSet
-from nltk_cad.lexical.encoded import ANY_WORD, CodedLattice
+from nltk_cad.base.columns import new_column
+from nltk_cad.engine.sweep.conditions import ConditionTable
+from nltk_cad.grammar.bitsets import CHUNK_SIZE, BitSet
+from nltk_cad.lexical.encoded import ANY_WORD, EncodedLattice
 
 #: The bits of a CaD, or `None` at a point where anything may follow.
 CaD = bytes | None
@@ -22,20 +22,20 @@ _FEW_ENTRIES = 1000
 class Propagation:
     """Finds the CaD of each breaking point. Serves one parse at a time."""
 
-    def __init__(self, links: LinkTable) -> None:
-        self._links = links
+    def __init__(self, table: ConditionTable) -> None:
+        self._table = table
         self._rightmost: BitSet | None = None
         # The CaD in the making, as blocks and as bytes.
-        self._buffer = filled(links.ends // 32, 0, "Q")
+        self._buffer = new_column(table.ends // 32, 0, "Q")
         self._blocks = self._buffer
         self._octets = memoryview(self._buffer).cast("B")
         # A mark equal to the stamp means "already done for this unit". Nothing is ever cleared.
         self._stamp = 0
-        self._effect_mark = filled(links.effect_count, 0, "q")
-        self._symbol_mark = filled(links.nonterminal_count, 0, "q")
-        self._to_climb = filled(links.nonterminal_count + 1)
+        self._effect_mark = new_column(table.effect_count, 0, "q")
+        self._symbol_mark = new_column(table.nonterminal_count, 0, "q")
+        self._to_climb = new_column(table.nonterminal_count + 1)
 
-    def run(self, lattice: CodedLattice, rightmost: BitSet | None, budget: Budget) -> list[CaD]:
+    def run(self, lattice: EncodedLattice, rightmost: BitSet | None, budget: Budget) -> list[CaD]:
         """Return the CaD of each point, given the symbols that may end at the last (RM).
 
         `None` means that the input is only a prefix, which anything may follow.
@@ -45,34 +45,34 @@ class Propagation:
         self._fill(cads, lattice, cads, budget)
         return cads
 
-    def look_ahead(self, lattice: CodedLattice, budget: Budget) -> list[CaD]:
+    def look_ahead(self, lattice: EncodedLattice, budget: Budget) -> list[CaD]:
         """Return CaDs that go by the next units alone, so a later mistake rules nothing out."""
         cads: list[CaD] = [None] * (lattice.last_point + 1)
         self._fill(cads, lattice, list(cads), budget)
         return cads
 
-    def ahead_of(self, lattice: CodedLattice, point: int, budget: Budget) -> bytes:
+    def ahead_of(self, lattice: EncodedLattice, point: int, budget: Budget) -> bytes:
         """Return the CaD that `look_ahead` gives for one point."""
         return self._collect(lattice, None, point, budget)
 
     def _only_ends(self, symbols: BitSet) -> bytes:
         """Return the CaD where `symbols` may end and nothing may begin."""
         if symbols is not self._rightmost:  # a parser's are the same for every sentence
-            ends = sum([bits << stretch * STRETCH for stretch, bits in symbols.items()])
-            self._last = (ends << self._links.ends).to_bytes(len(self._octets), "little")
+            ends = sum([bits << chunk * CHUNK_SIZE for chunk, bits in symbols.items()])
+            self._last = (ends << self._table.ends).to_bytes(len(self._octets), "little")
             self._rightmost = symbols
         return self._last
 
     def _fill(
-        self, cads: list[CaD], lattice: CodedLattice, later: list[CaD], budget: Budget
+        self, cads: list[CaD], lattice: EncodedLattice, later: list[CaD], budget: Budget
     ) -> None:
-        """Fill `cads` from right to left. A unit finds at its end the CaD in `later`."""
+        """Fill `cads` from right to left. A unit finds at its end the CaD in `with_budget`."""
         budget.charge(8 * lattice.last_point)
         # A CaD depends only on its units and what they find on their right, so in a long input
         # most are repeats. They are stored once, and found once unless that is quicker than asking.
         by_situation: dict[Any, bytes] = {}
         distinct: dict[bytes, bytes] = {}
-        is_large = len(self._links.entry_condition) > _FEW_ENTRIES
+        is_large = len(self._table.entry_condition) > _FEW_ENTRIES
         for point in range(lattice.last_point - 1, -1, -1):
             unit = lattice.first_unit[point]
             if unit < lattice.first_unit[point + 1] and lattice.unit_symbol[unit] == ANY_WORD:
@@ -90,7 +90,9 @@ class Propagation:
                     by_situation[situation] = cad
             cads[point] = cad
 
-    def _situation(self, lattice: CodedLattice, cads: list[CaD], point: int, budget: Budget) -> Any:
+    def _situation(
+        self, lattice: EncodedLattice, cads: list[CaD], point: int, budget: Budget
+    ) -> Any:
         """Return all that the CaD of `point` depends on, as a key."""
         parts: list[Any] = []
         end = point
@@ -108,7 +110,7 @@ class Propagation:
         return tuple(parts)
 
     def _collect(
-        self, lattice: CodedLattice, cads: list[CaD] | None, point: int, budget: Budget
+        self, lattice: EncodedLattice, cads: list[CaD] | None, point: int, budget: Budget
     ) -> bytes:
         """Return the CaD of `point`: the effects of all the units that leave it."""
         for place in range(len(self._blocks)):
@@ -120,24 +122,24 @@ class Propagation:
         return self._buffer.tobytes()
 
     def _climb(
-        self, symbol: int, lattice: CodedLattice, end: int, cad: CaD, budget: Budget
+        self, symbol: int, lattice: EncodedLattice, end: int, cad: CaD, budget: Budget
     ) -> None:
         """Take the effects of the linked entries of `symbol`, and of all that it alone can be."""
-        links = self._links
+        table = self._table
         self._stamp += 1
         self._to_climb[0] = symbol
         waiting = 1
         while waiting:
             waiting -= 1
             symbol = self._to_climb[waiting]
-            if symbol < links.nonterminal_count:
+            if symbol < table.nonterminal_count:
                 self._octets[symbol >> 3] |= 1 << (symbol & 7)
-            first, stop = links.first_entry[symbol], links.first_entry[symbol + 1]
+            first, stop = table.first_entry[symbol], table.first_entry[symbol + 1]
             budget.spend(1 + stop - first)
             for entry in range(first, stop):
-                if cad is not None and not _meets(links.entry_condition[entry], cad, lattice, end):
+                if cad is not None and not _meets(table.entry_condition[entry], cad, lattice, end):
                     continue
-                effect = links.entry_effect[entry]
+                effect = table.entry_effect[entry]
                 if effect >= 0:
                     if self._effect_mark[effect] != self._stamp:
                         self._effect_mark[effect] = self._stamp
@@ -148,12 +150,12 @@ class Propagation:
                     waiting += 1
 
     def _take(self, effect: int) -> None:
-        links = self._links
-        for block in range(links.first_block[effect], links.first_block[effect + 1]):
-            self._blocks[links.block_place[block]] |= links.block_mask[block]
+        table = self._table
+        for block in range(table.first_block[effect], table.first_block[effect + 1]):
+            self._blocks[table.block_place[block]] |= table.block_mask[block]
 
 
-def _meets(condition: int, cad: bytes, lattice: CodedLattice, point: int) -> bool:
+def _meets(condition: int, cad: bytes, lattice: EncodedLattice, point: int) -> bool:
     """Tell whether the CaD of `point` has the bit asked for, or the word asked for leaves it."""
     if condition >= 0:
         return cad[condition >> 3] >> (condition & 7) & 1 != 0

@@ -4,10 +4,10 @@ from nltk_cad.base.budget cimport Budget
 from nltk_cad.base.graphs cimport Walk
 from nltk_cad.forest.packed cimport ForestBuilder, PackedForest
 
-cdef int NODE, WORD, _MOST_LINKS_PER_UNIT, _NODE_BYTES
+cdef int NODE, WORD, _MAX_HYPEREDGES_PER_UNIT, _NODE_BYTES
 
 
-cdef class GuideBuilder(ForestBuilder):
+cdef class BackboneBuilder(ForestBuilder):
     cpdef int close_span(self) except -1
 
 
@@ -18,7 +18,7 @@ cdef class _Ends:
 
 
 @cython.final
-cdef class Guide:
+cdef class BackboneFilter:
     cdef long long _points
     cdef dict _ends
 

@@ -6,7 +6,7 @@ from nltk_cad.forest.packed import ForestBuilder, PackedForest
 
 # A backbone with more links than this for each unit rules out too little for what it costs. It can
 # take cubic time where the features leave only a linear choice.
-_MOST_LINKS_PER_UNIT = 256
+_MAX_HYPEREDGES_PER_UNIT = 256
 _NODE_BYTES = 150
 
 
@@ -14,16 +14,16 @@ class TooAmbiguousError(Exception):
     """The backbone's forest is not worth building."""
 
 
-class GuideBuilder(ForestBuilder):
+class BackboneBuilder(ForestBuilder):
     """Builds the backbone's forest, or raises `TooAmbiguousError`."""
 
     def close_span(self) -> None:
         """Give up if there are too many links."""
-        if self.forest.link_count // _MOST_LINKS_PER_UNIT > self.forest.lattice.unit_count:
+        if self.forest.hyperedge_count // _MAX_HYPEREDGES_PER_UNIT > self.forest.lattice.unit_count:
             raise TooAmbiguousError
 
 
-class Guide:
+class BackboneFilter:
     """The useful nodes of a backbone's forest."""
 
     def __init__(self, forest: PackedForest, budget: Budget) -> None:

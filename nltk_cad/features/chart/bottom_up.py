@@ -6,15 +6,15 @@ from typing import Any
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
-from nltk_cad.features.chart.backbone_filter import Guide
-from nltk_cad.features.chart.items import Deduction, Edge, Meetings, Node
+from nltk_cad.features.chart.backbone_filter import BackboneFilter
+from nltk_cad.features.chart.items import ChartCells, FeatureEdge, FeatureNode, UnificationChart
 from nltk_cad.features.unification.states import Category, State
 from nltk_cad.features.unification.unifier import Rule, Unifier
-from nltk_cad.lexical.encoded import CodedLattice
+from nltk_cad.lexical.encoded import EncodedLattice
 from nltk_cad.nltk_order.edge_graph import EdgeLayout
 
 
-class Packing(Deduction):
+class BottomUpParser(UnificationChart):
     """Finds NLTK's edges in any order, and leaves it to the replay to find NLTK's order.
 
     That holds only while the order cannot affect which edges there are. It can once a step makes
@@ -27,18 +27,18 @@ class Packing(Deduction):
     def __init__(
         self,
         unifier: Unifier,
-        lattice: CodedLattice,
-        guide: Guide | None,
+        lattice: EncodedLattice,
+        backbone_filter: BackboneFilter | None,
         looks_ahead: bool,
         budget: Budget,
     ) -> None:
-        Deduction.__init__(self, unifier, lattice, guide, budget)
+        UnificationChart.__init__(self, unifier, lattice, backbone_filter, budget)
         self._looks_ahead = looks_ahead
         self._done_from = 0  # all the nodes that begin at this point or later are known
         self._agenda: list[Any] = []
-        self._meetings = Meetings(lattice.last_point)
+        self._cells = ChartCells(lattice.last_point)
         self._overlapping: set[int] = set()
-        self._has_look_alikes = False
+        self._has_near_duplicates = False
 
     def run(self, categories: list[Category]) -> bool:
         """Deduce all that follows from the `categories` of the units, or give up and say so."""
@@ -52,15 +52,15 @@ class Packing(Deduction):
 
     def allows(self, rule: Rule, dot: int, start: int, end: int) -> bool:
         """Tell whether the first `dot` symbols of `rule`, over a span, may be in a parse."""
-        if not Deduction.allows(self, rule, dot, start, end):
+        if not UnificationChart.allows(self, rule, dot, start, end):
             return False
         if not self._looks_ahead or end < self._done_from or dot >= len(rule.unbound):
             return True
         wanted = rule.unbound[dot]
-        nodes = self._meetings.at(end, wanted.wants).rights
+        nodes = self._cells.at(end, wanted.next_key).nodes
         self.budget.spend(len(nodes) >> 2)
         for node in nodes:  # noqa: SIM110, as a generator would take several times as long
-            if wanted.may_take(node.category):
+            if wanted.passes_quick_check(node.category):
                 return True
         return False
 
@@ -73,62 +73,64 @@ class Packing(Deduction):
         for rule in self.unifier.rules(None):
             for point in range(first, stop):
                 self.budget.spend(8)
-                if Deduction.allows(self, rule, 0, point, point):
+                if UnificationChart.allows(self, rule, 0, point, point):
                     self._edge(rule.state, rule, point, point)
         self._agenda.reverse()
-        while not (self._has_look_alikes or self.unifier.substitution.inventions):
+        while not (self._has_near_duplicates or self.unifier.substitution.fresh_variables):
             if not self._agenda:
                 return True
             taken = self._agenda.pop()
             self.budget.spend(8)
-            if type(taken) is Edge:
+            if type(taken) is FeatureEdge:
                 self._take_edge(taken)
             else:
                 self._take_node(taken)
         return False
 
-    def layout(self, roots: list[Node], ranks: list[int]) -> EdgeLayout:
+    def layout(self, roots: list[FeatureNode], ranks: list[int]) -> EdgeLayout:
         """Return what a `Listing` needs to know of the forest with these roots."""
         return EdgeLayout(False, self._overlapping, ranks)
 
-    def _take_node(self, node: Node) -> None:
+    def _take_node(self, node: FeatureNode) -> None:
         forest = self.builder.forest
         for rule in self.unifier.rules(node.category.key):
-            state = self.begun(rule, node)
+            state = self.begin_rule(rule, node)
             if state is not None:
                 event = self._edge(state, rule, node.start, node.end).item
-                link = forest.first_link[event]
-                if link == NONE or forest.link_right[link] != node.item:  # two rules can agree
-                    self.builder.add_link(event, NONE, node.item)
-        meeting = self._meetings.at(node.start, node.category.key)
-        meeting.rights.append(node)
-        for left in meeting.lefts:
+                hyperedge = forest.first_hyperedge[event]
+                if (
+                    hyperedge == NONE or forest.right_part[hyperedge] != node.item
+                ):  # two rules can agree
+                    self.builder.add_hyperedge(event, NONE, node.item)
+        cell = self._cells.at(node.start, node.category.key)
+        cell.nodes.append(node)
+        for left in cell.edges:
             self._combine(left, node)
 
-    def _take_edge(self, left: Edge) -> None:
-        meeting = self._meetings.at(left.end, left.state.wants)
-        meeting.lefts.append(left)
-        for node in meeting.rights:
+    def _take_edge(self, left: FeatureEdge) -> None:
+        cell = self._cells.at(left.end, left.state.next_key)
+        cell.edges.append(left)
+        for node in cell.nodes:
             self._combine(left, node)
 
-    def _combine(self, left: Edge, node: Node) -> None:
-        state = self.advanced(left, node)
+    def _combine(self, left: FeatureEdge, node: FeatureNode) -> None:
+        state = self.advance_edge(left, node)
         if state is not None:
             edge = self._edge(state, left.rule, left.start, node.end)
-            is_first = self.builder.forest.first_link[edge.item] == NONE
+            is_first = self.builder.forest.first_hyperedge[edge.item] == NONE
             if not is_first and (edge.rule is not left.rule or edge.rule.is_repeated):
                 self._overlapping.add(edge.item)
-            self.builder.add_link(edge.item, left.item, node.item)
+            self.builder.add_hyperedge(edge.item, left.item, node.item)
 
-    def _edge(self, state: State, rule: Rule, start: int, end: int) -> Edge:
+    def _edge(self, state: State, rule: Rule, start: int, end: int) -> FeatureEdge:
         """Return the edge of a state over a span, following it up if it is new."""
-        edge = self.same_edge(state, start, end)
+        edge = self.find_edge(state, start, end)
         if edge is None:
             edge = self.add_edge(state, rule, start, end)
-            other = edge.next_alike
-            while other is not None and not self._has_look_alikes:
-                self._has_look_alikes = self.for_nltk(edge) == self.for_nltk(other)
-                other = other.next_alike
+            other = edge.next_in_bucket
+            while other is not None and not self._has_near_duplicates:
+                self._has_near_duplicates = self.nltk_edge(edge) == self.nltk_edge(other)
+                other = other.next_in_bucket
             if state.category is None:
                 self._agenda.append(edge)
             else:

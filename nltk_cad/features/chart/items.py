@@ -7,7 +7,7 @@ from typing import Any
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
-from nltk_cad.features.chart.backbone_filter import Guide
+from nltk_cad.features.chart.backbone_filter import BackboneFilter
 from nltk_cad.features.unification import hashing
 from nltk_cad.features.unification.cache import Sized
 from nltk_cad.features.unification.states import Category, State
@@ -15,14 +15,14 @@ from nltk_cad.features.unification.unifier import Rule, Unifier
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.forest.packed import ForestBuilder
 from nltk_cad.grammar.rules import Names
-from nltk_cad.lexical.encoded import CodedLattice
+from nltk_cad.lexical.encoded import EncodedLattice
 
 _EDGE_BYTES = 220
 _NODE_BYTES = 260
 _COMPARED_BYTES = 1500
 
 
-class Labels:
+class LazyLabels:
     """The labels of some categories, each made when it is first needed."""
 
     def __init__(self, categories: list[Category]) -> None:
@@ -32,7 +32,7 @@ class Labels:
         return self._categories[place].label()
 
 
-class Node:
+class FeatureNode:
     """A category over a span, and its `item` in the forest."""
 
     def __init__(self, category: Category, start: int, end: int, item: int) -> None:
@@ -42,7 +42,7 @@ class Node:
         self.item = item
 
 
-class Edge:
+class FeatureEdge:
     """A state over a span, and its `item` in the forest. `rule` is the first that led to it."""
 
     def __init__(self, state: State, rule: Rule, start: int, end: int, item: int) -> None:
@@ -51,39 +51,45 @@ class Edge:
         self.start = start
         self.end = end
         self.item = item
-        #: The edge before it with the same `Deduction.bucket`.
-        self.next_alike: Edge | None = None
+        #: The edge before it with the same `UnificationChart.bucket`.
+        self.next_in_bucket: FeatureEdge | None = None
 
 
-class Deduction:
-    """One parse, bottom up. With no `guide`, it builds all that `FeatureChartParser` does."""
+class UnificationChart:
+    """One parse, bottom up. With no `backbone_filter`, it builds all that `FeatureChartParser` does."""
 
     def __init__(
-        self, unifier: Unifier, lattice: CodedLattice, guide: Guide | None, budget: Budget
+        self,
+        unifier: Unifier,
+        lattice: EncodedLattice,
+        backbone_filter: BackboneFilter | None,
+        budget: Budget,
     ) -> None:
         self.unifier = unifier
         self.lattice = lattice
-        self.guide = guide
+        self.backbone_filter = backbone_filter
         self.budget = budget
         self._categories: list[Category] = []
-        names = Names(Labels(self._categories), unifier.knowledge.productions)
+        names = Names(LazyLabels(self._categories), unifier.grammar.productions)
         self.builder = ForestBuilder(lattice, names, budget)
-        self.edges: list[Edge] = []
-        self.nodes: list[Node] = []
-        self._buckets: dict[int, Edge] = {}
-        self._nodes: dict[tuple[int, int, int], Node] = {}
+        self.edges: list[FeatureEdge] = []
+        self.nodes: list[FeatureNode] = []
+        self._buckets: dict[int, FeatureEdge] = {}
+        self._nodes: dict[tuple[int, int, int], FeatureNode] = {}
         # What is in use is charged whether it was remembered or not, so that no earlier parse
         # decides whether this one passes `max_memory`.
         self._labels: dict[Category, int] = {}
         self._charged: set[Sized] = set()
-        self._compared: dict[Edge, Any] = {}
+        self._compared: dict[FeatureEdge, Any] = {}
         self.terms: dict[Any, Any] = {}  # as NLTK's labels
 
     def allows(self, rule: Rule, dot: int, start: int, end: int) -> bool:
         """Tell whether the first `dot` symbols of `rule`, over a span, may be in a parse."""
-        return self.guide is None or self.guide.allows(rule.skeleton, dot, start, end)
+        return self.backbone_filter is None or self.backbone_filter.allows(
+            rule.skeleton, dot, start, end
+        )
 
-    def begun(self, rule: Rule, node: Node) -> State | None:
+    def begin_rule(self, rule: Rule, node: FeatureNode) -> State | None:
         """Return the state of a rule that begins with `node`, if there is one worth having.
 
              [B, i, j]
@@ -91,11 +97,14 @@ class Deduction:
         [A -> B * y, i, j]
         """
         self.budget.spend(2)
-        if not (rule.state.may_take(node.category) and self.allows(rule, 1, node.start, node.end)):
+        if not (
+            rule.state.passes_quick_check(node.category)
+            and self.allows(rule, 1, node.start, node.end)
+        ):
             return None
         return self.unifier.begin(rule, node.category)
 
-    def advanced(self, left: Edge, node: Node) -> State | None:
+    def advance_edge(self, left: FeatureEdge, node: FeatureNode) -> State | None:
         """Return the state of an edge that goes on with `node`, if there is one worth having.
 
         [A -> x * B y, i, j]   [B', j, k]
@@ -104,39 +113,39 @@ class Deduction:
         """
         self.budget.spend(2)
         state = left.state
-        if not state.may_take(node.category):
+        if not state.passes_quick_check(node.category):
             return None
         if not self.allows(left.rule, state.dot + 1, left.start, node.end):
             return None
         return self.unifier.advance(state, node.category)
 
-    def same_edge(self, state: State, start: int, end: int) -> Edge | None:
+    def find_edge(self, state: State, start: int, end: int) -> FeatureEdge | None:
         """Return the edge with this very state and span, if there is one."""
         edge = self._buckets.get(self.bucket(state, start, end))
         while edge is not None:
-            if edge.start == start and edge.end == end and edge.state.is_like(state):
+            if edge.start == start and edge.end == end and edge.state.equals(state):
                 break
             self.budget.spend(1)
-            edge = edge.next_alike
+            edge = edge.next_in_bucket
         return edge
 
-    def add_edge(self, state: State, rule: Rule, start: int, end: int) -> Edge:
-        """Add an edge that has no `same_edge`. Its item is an event with no links."""
+    def add_edge(self, state: State, rule: Rule, start: int, end: int) -> FeatureEdge:
+        """Add an edge that has no `find_edge`. Its item is an event with no links."""
         self.budget.charge(_EDGE_BYTES)
         self._charge(state)
         label = rule.number if state.is_complete else ~rule.number
-        edge = Edge(state, rule, start, end, self.builder.add_item(EVENT, label, start, end))
+        edge = FeatureEdge(state, rule, start, end, self.builder.add_item(EVENT, label, start, end))
         bucket = self.bucket(state, start, end)
-        edge.next_alike = self._buckets.get(bucket)
+        edge.next_in_bucket = self._buckets.get(bucket)
         self._buckets[bucket] = edge
         self.edges.append(edge)
         return edge
 
     def bucket(self, state: State, start: int, end: int) -> int:
         """Return a number that is the same for edges that NLTK takes for equal."""
-        return hashing.mixed(hashing.mixed(state.gist, start), end)
+        return hashing.combine(hashing.combine(state.loose_hash, start), end)
 
-    def for_nltk(self, edge: Edge) -> Any:
+    def nltk_edge(self, edge: FeatureEdge) -> Any:
         """Return NLTK's edge, for NLTK to say which others it equals."""
         self.budget.spend(64)
         made = self._compared.get(edge)
@@ -145,7 +154,7 @@ class Deduction:
             made = self._compared[edge] = edge.state.edge((edge.start, edge.end), self.terms)
         return made
 
-    def add_unit(self, unit: int, category: Category) -> Node:
+    def add_unit(self, unit: int, category: Category) -> FeatureNode:
         """Add a unit of the lattice as an analysis of its category, and return that node."""
         self.budget.spend(8)
         start, end = self.lattice.unit_start[unit], self.lattice.unit_end[unit]
@@ -153,17 +162,17 @@ class Deduction:
             category, start, end, self.builder.add_item(LEAF, unit, start, end)
         )
 
-    def add_analysis(self, category: Category, start: int, end: int, item: int) -> Node:
+    def add_analysis(self, category: Category, start: int, end: int, item: int) -> FeatureNode:
         """Add an item as an analysis of a node, and return that. New nodes go to `nodes`."""
         label = self.label_number(category)
         node = self._nodes.get((label, start, end))
         if node is None:
             self.budget.charge(_NODE_BYTES)
             kind = WORD if category.is_word else NODE
-            node = Node(category, start, end, self.builder.add_item(kind, label, start, end))
+            node = FeatureNode(category, start, end, self.builder.add_item(kind, label, start, end))
             self._nodes[label, start, end] = node
             self.nodes.append(node)
-        self.builder.add_link(node.item, NONE, item)
+        self.builder.add_hyperedge(node.item, NONE, item)
         return node
 
     def label_number(self, category: Category) -> int:
@@ -182,24 +191,24 @@ class Deduction:
                 self._charge(leaf)
 
 
-class Meeting:
+class ChartCell:
     """What ends at a point and wants a node with some `match_key`, and those that begin there."""
 
     def __init__(self) -> None:
-        self.lefts: list[Any] = []
-        self.rights: list[Any] = []
+        self.edges: list[Any] = []
+        self.nodes: list[Any] = []
 
 
-class Meetings:
+class ChartCells:
     """The meetings at the points up to `last_point`."""
 
     def __init__(self, last_point: int) -> None:
-        self._by_point: list[dict[Hashable, Meeting]] = [{} for _ in range(last_point + 1)]
+        self._by_point: list[dict[Hashable, ChartCell]] = [{} for _ in range(last_point + 1)]
 
-    def at(self, point: int, key: Hashable) -> Meeting:
+    def at(self, point: int, key: Hashable) -> ChartCell:
         """Return a meeting, for the caller to add to."""
         by_key = self._by_point[point]
-        meeting = by_key.get(key)
-        if meeting is None:
-            meeting = by_key[key] = Meeting()
-        return meeting
+        cell = by_key.get(key)
+        if cell is None:
+            cell = by_key[key] = ChartCell()
+        return cell

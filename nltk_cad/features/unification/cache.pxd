@@ -10,11 +10,11 @@ cdef class Sized:
 
 
 @cython.final
-cdef class Memory:
+cdef class Cache:
     cdef dict _young, _old
     cdef long long _generation, _size
 
-    cdef object recall(self, key)
-    cdef int keep(self, key, value, long long size) except -1
+    cdef object get(self, key)
+    cdef int put(self, key, value, long long size) except -1
     @cython.locals(size=cython.longlong)
-    cdef long long unseen(self, Sized thing) noexcept
+    cdef long long uncounted_size(self, Sized thing) noexcept

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 #: A generation holds this many bytes, and two are kept.
-GENERATION_BYTES = 24 << 20
+GENERATION_SIZE = 24 << 20
 #: Nothing larger is kept, as it would push out much that is more likely to come again.
-LARGEST = 1 << 20
+MAX_ENTRY_SIZE = 1 << 20
 
 _ENTRY_BYTES = 130  # with a small tuple for its key
 
@@ -22,7 +22,7 @@ class Sized:
     generation: int
 
 
-class Memory:
+class Cache:
     """A cache of bounded size. When the young generation is full, the old one is let go.
 
     Keys are compared by value and results depend on nothing else, so what has been let go costs
@@ -35,27 +35,27 @@ class Memory:
         self._generation = 1
         self._size = 0
 
-    def recall(self, key: Any) -> Any:
+    def get(self, key: Any) -> Any:
         """Return what was kept under `key`, or `None`."""
         value = self._young.get(key)
         return self._old.get(key) if value is None and self._old else value
 
-    def keep(self, key: Any, value: Any, size: int) -> None:
-        """Keep an entry that adds `size` bytes, for which see `unseen`."""
-        if size <= LARGEST:
+    def put(self, key: Any, value: Any, size: int) -> None:
+        """Keep an entry that adds `size` bytes, for which see `uncounted_size`."""
+        if size <= MAX_ENTRY_SIZE:
             self._young[key] = value
             self._size += _ENTRY_BYTES + size
-            if self._size > GENERATION_BYTES:
+            if self._size > GENERATION_SIZE:
                 self._old, self._young, self._size = self._young, {}, 0
                 self._generation += 1
 
-    def unseen(self, thing: Sized) -> int:
+    def uncounted_size(self, thing: Sized) -> int:
         """Return how much `thing` adds to the young generation: nothing, after the first time."""
         if thing.generation == self._generation:
             return 0
         size = thing.size
         for leaf in thing.leaves:
-            size += self.unseen(leaf)
-        if size <= LARGEST:
+            size += self.uncounted_size(leaf)
+        if size <= MAX_ENTRY_SIZE:
             thing.generation = self._generation
         return size

@@ -1,23 +1,23 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
-from nltk_cad.features.unification.cache cimport Memory
+from nltk_cad.features.unification.cache cimport Cache
 from nltk_cad.features.unification.shapes cimport Shape
 from nltk_cad.features.unification.structures cimport Structure
 from nltk_cad.features.unification.terms cimport Term
-from nltk_cad.features.unification.values cimport Leaf, Number, Var
+from nltk_cad.features.unification.values cimport OpaqueValue, Number, Var
 
 cdef tuple _PLAIN_DICTS
 cdef object FeatStruct, Variable, TYPE, TYPE_NAME
 
 
-cpdef Term term_from(label, Memory memory, Budget budget)
+cpdef Term term_from(label, Cache cache, Budget budget)
 @cython.locals(structure=Structure)
-cpdef object value_from(value, Memory memory, Budget budget)
+cpdef object value_from(value, Cache cache, Budget budget)
 @cython.locals(shape=Shape, keys=list, values=list, row=list)
-cdef Structure _shallow_from(original, Memory memory)
+cdef Structure _shallow_from(original, Cache cache)
 cdef object _name(key)
-@cython.locals(leaf=Leaf)
+@cython.locals(leaf=OpaqueValue)
 cpdef object simple_from(value, Budget budget)
 cpdef object label_of(Term term)
 @cython.locals(structure=Structure, shape=Shape)

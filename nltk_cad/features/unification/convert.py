@@ -7,28 +7,28 @@ from nltk.grammar import FeatStructNonterminal
 from nltk.sem.logic import Variable
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.features.unification.cache import Memory
+from nltk_cad.features.unification.cache import Cache
 from nltk_cad.features.unification.shapes import TYPE_NAME, feature_name, shape_of
 from nltk_cad.features.unification.structures import Structure
 from nltk_cad.features.unification.terms import Term
-from nltk_cad.features.unification.values import Leaf, Number, Var
-from nltk_cad.grammar.symbols import all_frozen
+from nltk_cad.features.unification.values import Number, OpaqueValue, Var
+from nltk_cad.grammar.symbols import deep_frozen
 from nltk_cad.nltk_private import mark_frozen
 
 _SMALL = 1 << 30
 _PLAIN_DICTS = (FeatStructNonterminal, FeatDict)
 
 
-def term_from(label: Any, memory: Memory, budget: Budget) -> Term:
+def term_from(label: Any, cache: Cache, budget: Budget) -> Term:
     """Return one of NLTK's structures as a term, which shares nothing that could be frozen."""
-    return Term(value_from(label, memory, budget), memory)
+    return Term(value_from(label, cache, budget), cache)
 
 
-def value_from(value: Any, memory: Memory, budget: Budget) -> Any:
+def value_from(value: Any, cache: Cache, budget: Budget) -> Any:
     """Return one of NLTK's values as the unifier has it."""
     if not isinstance(value, FeatStruct):
         return simple_from(value, budget)
-    todo = [_shallow_from(value, memory)]
+    todo = [_shallow_from(value, cache)]
     met = {id(value): todo[0]}
     for structure in todo:  # which grows
         values = structure.values
@@ -39,20 +39,20 @@ def value_from(value: Any, memory: Memory, budget: Budget) -> Any:
                 values[place] = simple_from(child, budget)
                 continue
             if id(child) not in met:
-                met[id(child)] = _shallow_from(child, memory)
+                met[id(child)] = _shallow_from(child, cache)
                 todo.append(met[id(child)])
             values[place] = met[id(child)]
     return todo[0]
 
 
-def _shallow_from(original: Any, memory: Memory) -> Structure:
+def _shallow_from(original: Any, cache: Cache) -> Structure:
     """Return a structure whose values are still NLTK's."""
     if isinstance(original, dict):
         keys, values = list(dict.keys(original)), list(dict.values(original))
     else:
         keys, values = list(range(len(original))), list(original)
     names = tuple([key if type(key) is str else _name(key) for key in keys])
-    shape = shape_of(type(original), names, keys, memory)
+    shape = shape_of(type(original), names, keys, cache)
     row = values.copy()
     for written in range(len(values)):
         row[shape.order[written]] = values[written]
@@ -71,14 +71,14 @@ def simple_from(value: Any, budget: Budget) -> Any:
         return Number(value)
     if type(value) is Variable or isinstance(value, Variable):
         return Var(value.name)
-    leaf = Leaf(value, budget)
-    frozen = all_frozen(value) if leaf.is_foreign else value
-    return leaf if frozen is value else Leaf(frozen, budget)
+    leaf = OpaqueValue(value, budget)
+    frozen = deep_frozen(value) if leaf.is_foreign else value
+    return leaf if frozen is value else OpaqueValue(frozen, budget)
 
 
 def label_of(term: Term) -> Any:
     """Return a term as one of NLTK's structures, frozen."""
-    return to_nltk(term.thawed(), True)
+    return to_nltk(term.mutable_copy(), True)
 
 
 def to_nltk(value: Any, is_frozen: bool) -> Any:
@@ -114,4 +114,4 @@ def _empty(structure: Structure) -> Any:
 def _simple_to_nltk(value: Any) -> Any:
     if type(value) is Var:
         return Variable(value.name)
-    return value.value if type(value) is Leaf or type(value) is Number else value
+    return value.value if type(value) is OpaqueValue or type(value) is Number else value

@@ -8,12 +8,12 @@ package ``==`` means the same in every way, and gists find the few cases to ask 
 _MASK = (1 << 40) - 1
 
 
-def mixed(gist: int, part: int) -> int:
+def combine(loose_hash: int, part: int) -> int:
     """Return the gist of a sequence, from that of its beginning and a hash of its last part."""
-    product = ((gist & _MASK) ^ (part & _MASK)) * 4_194_301 + 1_640_531_527
+    product = ((loose_hash & _MASK) ^ (part & _MASK)) * 4_194_301 + 1_640_531_527
     return (product ^ (product >> 23)) & _MASK
 
 
-def added(gist: int, part: int) -> int:
+def combine_unordered(loose_hash: int, part: int) -> int:
     """Return the gist of a collection with no order, from that of the rest and of one part."""
-    return (gist + mixed(0, part)) & _MASK
+    return (loose_hash + combine(0, part)) & _MASK

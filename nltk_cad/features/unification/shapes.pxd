@@ -1,6 +1,6 @@
 cimport cython
 
-from nltk_cad.features.unification.cache cimport Memory
+from nltk_cad.features.unification.cache cimport Cache
 
 
 cpdef object feature_name(key)
@@ -13,11 +13,11 @@ cdef class Shape:
     cdef readonly list names, order, keys, defaults
     cdef readonly dict places
     cdef readonly set custom
-    cdef readonly long long gist
+    cdef readonly long long loose_hash
     cdef tuple _identity
     cdef Py_hash_t _hash
 
-    cdef bint is_like(self, Shape other) except -1
+    cdef bint equals(self, Shape other) except -1
 
 
-cpdef Shape shape_of(kind, tuple names, list keys, Memory memory)
+cpdef Shape shape_of(kind, tuple names, list keys, Cache cache)

@@ -6,7 +6,7 @@ from typing import Any
 
 from nltk.featstruct import SLASH, TYPE, Feature
 
-from nltk_cad.features.unification.cache import Memory
+from nltk_cad.features.unification.cache import Cache
 
 _FEATURE_BYTES = 160
 _RANKS = {"prefix": 0, None: 1, "slash": 2}
@@ -37,7 +37,7 @@ class Shape:
         self.order = [self.places[name] for name in names]
         by_name = dict(zip(names, keys, strict=True))
         self.keys = [by_name[name] for name in self.names]
-        self.gist = hash(tuple(self.names))
+        self.loose_hash = hash(tuple(self.names))
         self._identity = kind, names
         self._hash = hash(self._identity)
         #: The places of the features that another structure gets, with a default, if it lacks them.
@@ -56,17 +56,17 @@ class Shape:
         return self._hash
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is Shape and self.is_like(other)
+        return type(other) is Shape and self.equals(other)
 
-    def is_like(self, other: Shape) -> bool:
+    def equals(self, other: Shape) -> bool:
         """Tell whether two shapes are the same."""
         return self._identity == other._identity
 
 
-def shape_of(kind: type, names: tuple[Any, ...], keys: list[Any], memory: Memory) -> Shape:
+def shape_of(kind: type, names: tuple[Any, ...], keys: list[Any], cache: Cache) -> Shape:
     """Return the shape with `keys` in this order."""
-    shape = memory.recall((kind, names))
+    shape = cache.get((kind, names))
     if shape is None:
         shape = Shape(kind, names, keys)
-        memory.keep((kind, names), shape, _FEATURE_BYTES * (5 + len(names)))
+        cache.put((kind, names), shape, _FEATURE_BYTES * (5 + len(names)))
     return shape  # type: ignore[no-any-return]

@@ -24,9 +24,9 @@ cdef class State(Sized):
     cdef readonly int dot
     cdef readonly Term bindings
     cdef readonly bint is_complete
-    cdef readonly long long gist
+    cdef readonly long long loose_hash
     cdef readonly Category category
-    cdef readonly object wants
+    cdef readonly object next_key
     cdef Signature signature
     cdef Py_hash_t _hash
     cdef frozenset _used
@@ -36,9 +36,9 @@ cdef class State(Sized):
     @cython.locals(term=Term)
     cdef frozenset used(self)
     cdef int _hold(self, Term term) except -1
-    cpdef bint may_take(self, Category category) except -1
-    cdef dict thawed_bindings(self)
-    cdef bint is_like(self, State other) except -1
+    cpdef bint passes_quick_check(self, Category category) except -1
+    cdef dict mutable_bindings(self)
+    cdef bint equals(self, State other) except -1
 
 
 @cython.locals(term=Term)

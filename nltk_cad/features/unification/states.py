@@ -65,12 +65,12 @@ class State(Sized):
         self.bindings = bindings
         self.is_complete = dot == len(symbols) - 1
         self.size, self.leaves, self.generation = _STATE_BYTES + 8 * len(bound), (), 0
-        self.gist = dot
+        self.loose_hash = dot
         self._hash = hash((symbols, dot, bindings))
         self._sum_up()
         #: What it makes if it is complete. If not, the key and signature of its next symbol.
         self.category: Category | None = None
-        self.wants: Hashable = None
+        self.next_key: Hashable = None
         self.signature: Signature | None = None
         self._used: frozenset[str] | None = None
 
@@ -78,14 +78,14 @@ class State(Sized):
         for symbol in self.symbols:
             if type(symbol) is Term:
                 term = symbol
-                self.gist = hashing.mixed(self.gist, term.gist)
+                self.loose_hash = hashing.combine(self.loose_hash, term.loose_hash)
                 if self.is_complete:  # or else they are its rule's
                     self._hold(term)
             else:
-                self.gist = hashing.mixed(self.gist, hash(symbol))
+                self.loose_hash = hashing.combine(self.loose_hash, hash(symbol))
         if self.bindings is not None:
-            self.gist = hashing.mixed(
-                hashing.mixed(self.gist, hash(self.bound)), self.bindings.gist
+            self.loose_hash = hashing.combine(
+                hashing.combine(self.loose_hash, hash(self.bound)), self.bindings.loose_hash
             )
             self._hold(self.bindings)
 
@@ -93,7 +93,7 @@ class State(Sized):
         self.size += term.size
         self.leaves += term.leaves
 
-    def may_take(self, category: Category) -> bool:
+    def passes_quick_check(self, category: Category) -> bool:
         """Tell whether a category with the key that it wants passes the quick test."""
         return self.signature is not None and not self.signature.clashes(category.signature)
 
@@ -108,11 +108,11 @@ class State(Sized):
             self._used = frozenset([name for name in names if _ends_in_a_number(name)])
         return self._used
 
-    def thawed_bindings(self) -> dict[str, Any]:
+    def mutable_bindings(self) -> dict[str, Any]:
         """Return a scratch copy of the bindings."""
         bindings = {}
         if self.bindings is not None:
-            values = self.bindings.thawed().values
+            values = self.bindings.mutable_copy().values
             for place in range(len(values)):
                 bindings[self.bound[place]] = values[place]
         return bindings
@@ -131,9 +131,9 @@ class State(Sized):
         return self._hash
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is State and self.is_like(other)
+        return type(other) is State and self.equals(other)
 
-    def is_like(self, other: State) -> bool:
+    def equals(self, other: State) -> bool:
         """Tell whether two states are the same."""
         return self is other or (
             self._hash == hash(other)

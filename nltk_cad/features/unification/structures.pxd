@@ -1,8 +1,8 @@
 cimport cython
 
-from nltk_cad.features.unification.cache cimport Memory
+from nltk_cad.features.unification.cache cimport Cache
 from nltk_cad.features.unification.shapes cimport Shape
-from nltk_cad.features.unification.values cimport Leaf, Var
+from nltk_cad.features.unification.values cimport OpaqueValue, Var
 
 
 @cython.final
@@ -13,17 +13,17 @@ cdef class Structure:
     cdef dict places
     cdef Structure forward
     cdef object mark
-    cdef long long number, gist, height
+    cdef long long number, loose_hash, height
 
     cdef int add(self, name, key, value) except -1
-    cdef Shape settled(self, Memory memory)
+    cdef Shape settled(self, Cache cache)
     @cython.locals(structure=Structure)
     cdef Structure survivor(self)
 
 
 @cython.locals(variable=Var)
 cdef object resolved(value, dict bindings)
-@cython.locals(structure=Structure, child=Structure, leaf=Leaf, has_open_leaf=bint)
+@cython.locals(structure=Structure, child=Structure, leaf=OpaqueValue, has_open_leaf=bint)
 cpdef list bind(Structure root, dict bindings)
 @cython.locals(structure=Structure)
 cpdef object mark_all(list values)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from nltk_cad.features.unification.cache import Memory
+from nltk_cad.features.unification.cache import Cache
 from nltk_cad.features.unification.shapes import Shape, shape_of
-from nltk_cad.features.unification.values import Leaf, Var
+from nltk_cad.features.unification.values import OpaqueValue, Var
 
 
 class Structure:
@@ -21,7 +21,7 @@ class Structure:
         self.forward: Structure | None = None
         #: For a walk to note that it has been here, and what it found.
         self.mark: object = None
-        self.number = self.gist = self.height = 0
+        self.number = self.loose_hash = self.height = 0
 
     def add(self, name: Any, key: Any, value: Any) -> None:
         """Add a feature."""
@@ -31,13 +31,13 @@ class Structure:
         self.values.append(value)
         self.gained.append(key)
 
-    def settled(self, memory: Memory) -> Shape:
+    def settled(self, cache: Cache) -> Shape:
         """Return its shape, after making that say which features it has now."""
         if self.gained is not None:
             old = self.shape
             names = [old.names[place] for place in old.order] + list(self.places)[len(old.names) :]
             keys = [old.keys[place] for place in old.order] + self.gained
-            self.shape = shape_of(old.kind, tuple(names), keys, memory)
+            self.shape = shape_of(old.kind, tuple(names), keys, cache)
             self.values = [self.values[self.places[name]] for name in self.shape.names]
             self.places, self.gained = self.shape.places, None
         return self.shape
@@ -73,7 +73,7 @@ def bind(root: Structure, bindings: dict[str, Any]) -> list[Structure]:
             value = values[place]
             if type(value) is Var:
                 value = values[place] = resolved(value, bindings)
-            if type(value) is Leaf:
+            if type(value) is OpaqueValue:
                 leaf = value
                 has_open_leaf = has_open_leaf or leaf.is_open
             elif type(value) is Structure:

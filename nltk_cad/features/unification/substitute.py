@@ -7,11 +7,11 @@ from typing import Any
 from nltk.sem.logic import Expression, Variable
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.features.unification.cache import LARGEST, Memory
+from nltk_cad.features.unification.cache import MAX_ENTRY_SIZE, Cache
 from nltk_cad.features.unification.convert import simple_from, to_nltk
 from nltk_cad.features.unification.structures import Structure
 from nltk_cad.features.unification.terms import OpenValues, Term
-from nltk_cad.features.unification.values import Leaf, Var
+from nltk_cad.features.unification.values import OpaqueValue, Var
 from nltk_cad.nltk_private import names_made_up
 
 _VARIABLE_BYTES = 130
@@ -23,20 +23,20 @@ class Substitution:
     """Serves one parse.
 
     To avoid capturing a variable, NLTK's logic makes up a new name (``z1``, ``z2``). It would be
-    wrong to use such a result twice, so it is not remembered, and `inventions` counts it.
-    `unkept` counts those and the results that are too large. Whoever finds it changed must not
+    wrong to use such a result twice, so it is not remembered, and `fresh_variables` counts it.
+    `uncacheable` counts those and the results that are too large. Whoever finds it changed must not
     remember their own result either.
     """
 
-    def __init__(self, memory: Memory, budget: Budget) -> None:
-        self._memory = memory
+    def __init__(self, cache: Cache, budget: Budget) -> None:
+        self._cache = cache
         self._budget = budget
         self._depth = 0
-        self.inventions = self.unkept = 0
+        self.fresh_variables = self.uncacheable = 0
         self._invented: dict[Any, Any] = {}
         self._spare: dict[Any, Any] = {}
 
-    def start_again(self) -> None:
+    def restart(self) -> None:
         """Note that all results so far were dropped, so that each may be given once more."""
         self._spare, self._invented = self._invented, {}
 
@@ -45,7 +45,7 @@ class Substitution:
         for structure in reversed(structures):
             values = structure.values
             for place in range(len(values)):
-                if type(values[place]) is Leaf:
+                if type(values[place]) is OpaqueValue:
                     values[place] = self._into_leaf(values[place], bindings)
 
     def renamed(self, old: OpenValues, used: frozenset[str]) -> OpenValues:
@@ -53,15 +53,15 @@ class Substitution:
 
         A new name is the old with the lowest number from 2 that is neither `used` nor in `old`.
         """
-        new = self._memory.recall((old, used))
+        new = self._cache.get((old, used))
         if new is None:
-            unkept, names = self.unkept, old.variables()
+            uncacheable, names = self.uncacheable, old.variables()
             new = self._with_new_names(old, names, {*used, *names})
             size = _VARIABLE_BYTES * (2 + len(used) + len(set(names)))
             for value in old.values + new.values:
-                size += self._unseen(value)
-            if self.unkept == unkept:
-                self._memory.keep((old, used), new, size)
+                size += self._uncounted_size(value)
+            if self.uncacheable == uncacheable:
+                self._cache.put((old, used), new, size)
         return new  # type: ignore[no-any-return]
 
     def renamed_as_in_unify(self, old: OpenValues, others: OpenValues) -> OpenValues:
@@ -86,32 +86,32 @@ class Substitution:
             )
         return OpenValues(tuple(values))
 
-    def _into_leaf(self, leaf: Leaf, bindings: dict[str, Any]) -> Any:
+    def _into_leaf(self, leaf: OpaqueValue, bindings: dict[str, Any]) -> Any:
         if not leaf.is_open:
             return leaf
         needed = self._needed(leaf, bindings)
         if leaf.is_simplified and not needed:
             return leaf
         key = (leaf, *needed.items())
-        result = self._memory.recall(key)
+        result = self._cache.get(key)
         if result is None and key in self._spare:
-            self.unkept += 1
+            self.uncacheable += 1
             return self._spare.pop(key)
         if result is None:
-            unkept, result = self.unkept, self._ask_nltk(leaf, needed)
-            if self.unkept == unkept:
+            uncacheable, result = self.uncacheable, self._ask_nltk(leaf, needed)
+            if self.uncacheable == uncacheable:
                 size = _VARIABLE_BYTES * len(needed)
                 for value in (leaf, result, *needed.values()):
-                    size += self._unseen(value)
-                self._memory.keep(key, result, size)
+                    size += self._uncounted_size(value)
+                self._cache.put(key, result, size)
             else:
                 self._invented[key] = result
         return result
 
-    def _unseen(self, value: Any) -> int:
-        return self._memory.unseen(value) if type(value) is Leaf else _size(value)
+    def _uncounted_size(self, value: Any) -> int:
+        return self._cache.uncounted_size(value) if type(value) is OpaqueValue else _size(value)
 
-    def _needed(self, leaf: Leaf, bindings: dict[str, Any]) -> dict[str, Any]:
+    def _needed(self, leaf: OpaqueValue, bindings: dict[str, Any]) -> dict[str, Any]:
         """Return the bindings that `leaf` leads to, with terms in place of structures."""
         needed: dict[str, Any] = {}
         names = leaf.names.copy()
@@ -119,20 +119,20 @@ class Substitution:
             value = bindings.get(name)
             if value is not None and name not in needed:
                 if type(value) is Structure:
-                    value = Term(value, self._memory)
+                    value = Term(value, self._cache)
                 needed[name] = value
                 names += _names(value)
         self._budget.spend(len(names))
         return needed
 
-    def _ask_nltk(self, leaf: Leaf, needed: dict[str, Any]) -> Any:
+    def _ask_nltk(self, leaf: OpaqueValue, needed: dict[str, Any]) -> Any:
         # NLTK's work cannot be stopped, so it is refused if it would pass a limit.
         size = leaf.size
         for name in leaf.names:
             size += _size(needed.get(name))
-        self._budget.check(size * _SECONDS_PER_BYTE if size > LARGEST else 0)
-        if size > LARGEST:
-            self.unkept += 1  # or whether it is charged would depend on earlier parses
+        self._budget.check(size * _SECONDS_PER_BYTE if size > MAX_ENTRY_SIZE else 0)
+        if size > MAX_ENTRY_SIZE:
+            self.uncacheable += 1  # or whether it is charged would depend on earlier parses
             self._budget.charge(size)
             self._budget.charge(-size)
 
@@ -144,11 +144,11 @@ class Substitution:
         numbers = range(before + 1, names_made_up() + 1)
         # Most new names are reduced away at once. One that a given name had already is a capture.
         if numbers and _has_number([result, leaf, *needed.values()], numbers):
-            self.inventions += 1
-            self.unkept += 1
+            self.fresh_variables += 1
+            self.uncacheable += 1
         return result
 
-    def _into_expression(self, leaf: Leaf, needed: dict[str, Any]) -> Any:
+    def _into_expression(self, leaf: OpaqueValue, needed: dict[str, Any]) -> Any:
         """Replace the variables one by one, and reduce.
 
         ``substitute_bindings`` would first search and reduce each value again, for twice the time.
@@ -160,17 +160,19 @@ class Substitution:
                 is_closed = False
                 continue
             if type(value) is Var:
-                value = Leaf(expression.make_VariableExpression(Variable(value.name)), self._budget)
-            if type(value) is not Leaf or not isinstance(value.value, Expression):
+                value = OpaqueValue(
+                    expression.make_VariableExpression(Variable(value.name)), self._budget
+                )
+            if type(value) is not OpaqueValue or not isinstance(value.value, Expression):
                 return self._into_other(leaf, needed)  # for NLTK's error
             value = self._into_value(value, needed)
             is_closed = is_closed and not value.variables()
             expression = expression.replace(Variable(name), value.value, alpha_convert=True)
-        result = Leaf(expression.simplify(), self._budget)
+        result = OpaqueValue(expression.simplify(), self._budget)
         result.note_simplified(is_closed)
         return result
 
-    def _into_value(self, value: Leaf, needed: dict[str, Any]) -> Any:
+    def _into_value(self, value: OpaqueValue, needed: dict[str, Any]) -> Any:
         """Substitute into the value of a variable, which may lead back to it without end."""
         if self._depth > _LONGEST_CHAIN:
             raise RecursionError
@@ -179,11 +181,11 @@ class Substitution:
         self._depth -= 1
         return result
 
-    def _into_other(self, leaf: Leaf, needed: dict[str, Any]) -> Any:
+    def _into_other(self, leaf: OpaqueValue, needed: dict[str, Any]) -> Any:
         bindings = {}
         for name, value in needed.items():
-            thawed = value.thawed() if type(value) is Term else value
-            bindings[Variable(name)] = to_nltk(thawed, False)
+            mutable_copy = value.mutable_copy() if type(value) is Term else value
+            bindings[Variable(name)] = to_nltk(mutable_copy, False)
         return simple_from(leaf.value.substitute_bindings(bindings), self._budget)
 
 
@@ -203,7 +205,7 @@ def _names(value: Any) -> list[str]:
     if type(value) is Term:
         term = value
         return term.open_values().variables()
-    if type(value) is Leaf:
+    if type(value) is OpaqueValue:
         return value.names
     return [value.name] if type(value) is Var else []
 
@@ -211,7 +213,7 @@ def _names(value: Any) -> list[str]:
 def _size(value: Any) -> int:
     if type(value) is Term:
         return value.size + sum([leaf.size for leaf in value.leaves])
-    return value.size if type(value) is Leaf else 0
+    return value.size if type(value) is OpaqueValue else 0
 
 
 def _has_number(values: list[Any], numbers: range) -> bool:

@@ -1,10 +1,10 @@
 cimport cython
 
 from nltk_cad.features.unification cimport hashing
-from nltk_cad.features.unification.cache cimport Memory
+from nltk_cad.features.unification.cache cimport Cache
 from nltk_cad.features.unification.shapes cimport Shape
 from nltk_cad.features.unification.structures cimport Structure
-from nltk_cad.features.unification.values cimport Leaf, Var
+from nltk_cad.features.unification.values cimport OpaqueValue, Var
 
 cdef long long _TERM_BYTES, _VALUE_BYTES, _NUMBER_BYTES
 
@@ -16,7 +16,7 @@ cdef class OpenValues:
 
     @cython.locals(variable=Var)
     cdef list variables(self)
-    cdef bint is_like(self, OpenValues other) except -1
+    cdef bint equals(self, OpenValues other) except -1
 
 
 @cython.final
@@ -24,28 +24,28 @@ cdef class Term:
     cdef tuple _parts
     cdef readonly tuple leaves
     cdef readonly int structure_count
-    cdef readonly long long gist, size
+    cdef readonly long long loose_hash, size
     cdef readonly bint is_ground
     cdef Py_hash_t _hash
     cdef OpenValues _open_values
 
     @cython.locals(structures=list)
-    cdef int _freeze(self, Structure root, Memory memory) except -1
-    @cython.locals(child=Structure, leaf=Leaf)
+    cdef int _freeze(self, Structure root, Cache cache) except -1
+    @cython.locals(child=Structure, leaf=OpaqueValue)
     cdef int _write(self, Structure structure, list parts) except -1
     @cython.locals(shape=Shape)
     cpdef object get(self, name)
     @cython.locals(
         copy=Structure, length=Py_ssize_t, number=Py_ssize_t, start=Py_ssize_t, stop=Py_ssize_t
     )
-    cpdef Structure thawed(self, dict changes=*)
+    cpdef Structure mutable_copy(self, dict changes=*)
     @cython.locals(structure=Structure)
     cdef OpenValues open_values(self)
-    cdef bint is_like(self, Term other) except -1
+    cdef bint equals(self, Term other) except -1
 
 
-cdef bint _is_fixed(Leaf leaf) except -1
+cdef bint _is_fixed(OpaqueValue leaf) except -1
 @cython.locals(structure=Structure, child=Structure)
-cdef tuple _numbered(Structure root, Memory memory)
-@cython.locals(child=Structure, leaf=Leaf, gist=cython.longlong, height=cython.longlong, is_known=bint)
+cdef tuple _numbered(Structure root, Cache cache)
+@cython.locals(child=Structure, leaf=OpaqueValue, loose_hash=cython.longlong, height=cython.longlong, is_known=bint)
 cdef bint _sum_up(Structure structure) except -1

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from nltk_cad.features.unification import hashing
-from nltk_cad.features.unification.cache import Memory
+from nltk_cad.features.unification.cache import Cache
 from nltk_cad.features.unification.structures import Structure
-from nltk_cad.features.unification.values import Leaf, Var, check_depth
+from nltk_cad.features.unification.values import OpaqueValue, Var, check_depth
 
 _TERM_BYTES = 180
 _VALUE_BYTES = 8
@@ -21,22 +21,22 @@ class Term:
     tuple leaves the cycle collector little to do, which counts on a large grammar.
     """
 
-    def __init__(self, root: Structure, memory: Memory) -> None:
+    def __init__(self, root: Structure, cache: Cache) -> None:
         """Freeze `root`.
 
         :raise RecursionError: if it nests deeper than NLTK's own functions could follow.
         """
         self._open_values: OpenValues | None = None
-        self._freeze(root, memory)
+        self._freeze(root, cache)
 
-    def _freeze(self, root: Structure, memory: Memory) -> None:
-        structures, is_cyclic = _numbered(root, memory)
+    def _freeze(self, root: Structure, cache: Cache) -> None:
+        structures, is_cyclic = _numbered(root, cache)
         check_depth(root.height)
         #: See `gists`. It does not depend on which structures are shared, or on the keys' order.
-        self.gist = 0 if is_cyclic else root.gist
+        self.loose_hash = 0 if is_cyclic else root.loose_hash
         #: About how many bytes it takes, apart from its `leaves`.
         self.size = _TERM_BYTES
-        self.leaves: tuple[Leaf, ...] = ()
+        self.leaves: tuple[OpaqueValue, ...] = ()
         #: Whether it has no variable and no leaf to which substitution applies.
         self.is_ground = True
         self.structure_count = len(structures)
@@ -61,7 +61,7 @@ class Term:
                 self.is_ground = False
             elif type(value) is str:
                 self.size += len(value)
-            elif type(value) is Leaf:
+            elif type(value) is OpaqueValue:
                 leaf = value
                 self.leaves += (leaf,)
                 self.is_ground = self.is_ground and not leaf.is_open
@@ -72,7 +72,7 @@ class Term:
         place = shape.places.get(name)
         return None if place is None else self._parts[2 + place]
 
-    def thawed(self, changes: dict[Any, Any] | None = None) -> Structure:
+    def mutable_copy(self, changes: dict[Any, Any] | None = None) -> Structure:
         """Return a scratch copy, with `changes` to some of its `open_values`."""
         copies, parts, start = [], list(self._parts), 0
         while start < len(parts):
@@ -87,7 +87,7 @@ class Term:
                 if type(value) is int:
                     number = value
                     values[place] = copies[~number]
-                elif changes is not None and (type(value) is Var or type(value) is Leaf):
+                elif changes is not None and (type(value) is Var or type(value) is OpaqueValue):
                     values[place] = changes.get(value, value)
         return copies[0]
 
@@ -95,11 +95,11 @@ class Term:
         """Return the values that renaming may change, in the order in which NLTK comes to them."""
         if self._open_values is None:
             found: dict[Any, None] = {}
-            todo: list[Any] = [] if self.is_ground else [self.thawed()]
+            todo: list[Any] = [] if self.is_ground else [self.mutable_copy()]
             mark = object()
             while todo:
                 value = todo.pop()
-                if type(value) is Var or (type(value) is Leaf and not _is_fixed(value)):
+                if type(value) is Var or (type(value) is OpaqueValue and not _is_fixed(value)):
                     found[value] = None
                 elif type(value) is Structure:
                     structure = value
@@ -114,9 +114,9 @@ class Term:
         return self._hash
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is Term and self.is_like(other)
+        return type(other) is Term and self.equals(other)
 
-    def is_like(self, other: Term) -> bool:
+    def equals(self, other: Term) -> bool:
         """Tell whether two terms are the same."""
         return self._parts == other._parts
 
@@ -135,7 +135,7 @@ class OpenValues:
             if type(value) is Var:
                 variable = value
                 names.append(variable.name)
-            elif type(value) is Leaf:
+            elif type(value) is OpaqueValue:
                 names += value.variables()
         return names
 
@@ -143,18 +143,18 @@ class OpenValues:
         return self._hash
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is OpenValues and self.is_like(other)
+        return type(other) is OpenValues and self.equals(other)
 
-    def is_like(self, other: OpenValues) -> bool:
+    def equals(self, other: OpenValues) -> bool:
         """Tell whether they are the same values."""
         return self.values == other.values
 
 
-def _is_fixed(leaf: Leaf) -> bool:
+def _is_fixed(leaf: OpaqueValue) -> bool:
     return leaf.is_fixed()
 
 
-def _numbered(root: Structure, memory: Memory) -> tuple[list[Structure], bool]:
+def _numbered(root: Structure, cache: Cache) -> tuple[list[Structure], bool]:
     """List the structures from `root` depth first, each with its number, gist and height.
 
     Tell also whether one of them holds itself.
@@ -165,7 +165,7 @@ def _numbered(root: Structure, memory: Memory) -> tuple[list[Structure], bool]:
         structure = todo[len(todo) - 1]
         if structure.mark is not mark:
             structure.mark, structure.number, structure.height = mark, len(found), 0
-            structure.settled(memory)
+            structure.settled(cache)
             found.append(structure)
             for value in structure.values:
                 if type(value) is Structure:
@@ -181,16 +181,19 @@ def _numbered(root: Structure, memory: Memory) -> tuple[list[Structure], bool]:
 
 def _sum_up(structure: Structure) -> bool:
     """Work out a gist and a height, and tell whether those of the children were known."""
-    gist, height, is_known = structure.shape.gist, 0, True
+    loose_hash, height, is_known = structure.shape.loose_hash, 0, True
     for value in structure.values:
         if type(value) is Structure:
             child = value
-            gist, height = hashing.mixed(gist, child.gist), max(height, child.height)
+            loose_hash, height = (
+                hashing.combine(loose_hash, child.loose_hash),
+                max(height, child.height),
+            )
             is_known = is_known and child.height > 0
-        elif type(value) is Leaf:
+        elif type(value) is OpaqueValue:
             leaf = value
-            gist = hashing.mixed(gist, leaf.gist)
+            loose_hash = hashing.combine(loose_hash, leaf.loose_hash)
         else:
-            gist = hashing.mixed(gist, hash(value))
-    structure.gist, structure.height = hashing.mixed(gist, 0), height + 1
+            loose_hash = hashing.combine(loose_hash, hash(value))
+    structure.loose_hash, structure.height = hashing.combine(loose_hash, 0), height + 1
     return is_known

@@ -1,7 +1,7 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
-from nltk_cad.features.unification.cache cimport Memory
+from nltk_cad.features.unification.cache cimport Cache
 from nltk_cad.features.unification.quick_check cimport Path, Signature
 from nltk_cad.features.unification.states cimport Category, State
 from nltk_cad.features.unification.shapes cimport Shape
@@ -25,25 +25,25 @@ cdef class Rule:
 
 
 @cython.final
-cdef class Knowledge:
+cdef class CompiledFeatureGrammar:
     cdef readonly list productions, skeletons
     cdef readonly dict numbers_by_first, rules_by_first, paths
     cdef dict by_lhs
-    cdef readonly Memory memory
+    cdef readonly Cache cache
 
 
 @cython.final
 cdef class Unifier:
-    cdef readonly Knowledge knowledge
+    cdef readonly CompiledFeatureGrammar grammar
     cdef readonly Substitution substitution
-    cdef Memory _memory
+    cdef Cache _cache
     cdef Budget _budget
 
     cpdef Category word(self, word)
     cpdef Category category(self, label)
     @cython.locals(equal=Rule)
     cpdef list rules(self, key)
-    @cython.locals(knowledge=Knowledge)
+    @cython.locals(grammar=CompiledFeatureGrammar)
     cpdef list rules_for(self, key, list words)
     cdef Category next_category(self, State state)
     @cython.locals(lhs=Term, wanted=Term, unification=Unification)
@@ -72,4 +72,4 @@ cdef class Unifier:
 
 @cython.locals(term=Term)
 cdef OpenValues _open_values(Category category)
-cdef Structure _thawed(Term term, OpenValues renamed)
+cdef Structure _mutable_copy(Term term, OpenValues renamed)

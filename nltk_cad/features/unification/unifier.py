@@ -10,7 +10,7 @@ from nltk.grammar import FeatStructNonterminal, Production
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.features.backbone import match_key
-from nltk_cad.features.unification.cache import Memory
+from nltk_cad.features.unification.cache import Cache
 from nltk_cad.features.unification.convert import term_from
 from nltk_cad.features.unification.quick_check import Path, Signature, empty_path
 from nltk_cad.features.unification.shapes import Shape
@@ -41,7 +41,7 @@ class Rule:
         self.is_repeated = False
 
 
-class Knowledge:
+class CompiledFeatureGrammar:
     """What all the parses with one grammar share. Rules are read when a parse first needs them."""
 
     def __init__(self, backbone: Any, budget: Budget) -> None:
@@ -54,16 +54,16 @@ class Knowledge:
         self.by_lhs: dict[Hashable, list[tuple[int, Hashable, int]]] | None = None
         types = backbone.rules.labels[: backbone.rules.nonterminal_count]
         self.paths = {kind: empty_path() for kind in types}
-        self.memory = Memory()
+        self.cache = Cache()
 
 
 class Unifier:
     """Serves one parse."""
 
-    def __init__(self, knowledge: Knowledge, budget: Budget) -> None:
-        self.knowledge = knowledge
-        self.substitution = Substitution(knowledge.memory, budget)
-        self._memory = knowledge.memory
+    def __init__(self, grammar: CompiledFeatureGrammar, budget: Budget) -> None:
+        self.grammar = grammar
+        self.substitution = Substitution(grammar.cache, budget)
+        self._cache = grammar.cache
         self._budget = budget
 
     def word(self, word: Any) -> Category:
@@ -72,34 +72,34 @@ class Unifier:
 
     def category(self, label: FeatStructNonterminal) -> Category:
         """Return the category of one of NLTK's labels."""
-        return self._category(term_from(label, self._memory, self._budget))
+        return self._category(term_from(label, self._cache, self._budget))
 
     def rules(self, key: Hashable) -> list[Rule]:
         """Return the rules whose first symbol has a `match_key`, or for `None` the empty ones."""
-        knowledge = self.knowledge
-        rules = knowledge.rules_by_first.get(key)
+        grammar = self.grammar
+        rules = grammar.rules_by_first.get(key)
         if rules is None:
-            if key not in knowledge.numbers_by_first:
+            if key not in grammar.numbers_by_first:
                 return []
             rules = []
             first: dict[State, Rule] = {}
-            for number in knowledge.numbers_by_first[key]:
+            for number in grammar.numbers_by_first[key]:
                 rule = self._rule(number)
                 rule.place = len(rules)
                 rules.append(rule)
                 equal = first.setdefault(rule.state, rule)
                 if equal is not rule:
                     equal.is_repeated = rule.is_repeated = True
-            rules = knowledge.rules_by_first.setdefault(key, rules)
+            rules = grammar.rules_by_first.setdefault(key, rules)
         return rules
 
     def rules_for(self, key: Hashable, words: list[Any] | None) -> list[Rule]:
         """Return the rules whose left side has a key, and whose first word if any is in `words`."""
-        knowledge = self.knowledge
-        if knowledge.by_lhs is None:
-            knowledge.by_lhs = self._by_lhs()
+        grammar = self.grammar
+        if grammar.by_lhs is None:
+            grammar.by_lhs = self._by_lhs()
         rules = []
-        for _, first, place in knowledge.by_lhs.get(key, ()):
+        for _, first, place in grammar.by_lhs.get(key, ()):
             self._budget.spend(1)
             if words is None or type(first) is not tuple or first[0] != "word" or first[1] in words:
                 rules.append(self.rules(first)[place])
@@ -108,19 +108,25 @@ class Unifier:
     def next_category(self, state: State) -> Category:
         """Return the next symbol of `state`, with its variables bound."""
         return self._category(
-            self._bound((state.symbols[1 + state.dot],), state.thawed_bindings())[0]
+            self._bound((state.symbols[1 + state.dot],), state.mutable_bindings())[0]
         )
 
     def may_make(self, rule: Rule, category: Category) -> bool:
         """Tell whether `nltk.unify` would unify the left side of `rule` with `category`."""
-        answer = self._memory.recall((category, rule))
+        answer = self._cache.get((category, rule))
         if answer is None:
-            lhs, wanted, unkept = rule.state.symbols[0], category.symbol, self.substitution.unkept
+            lhs, wanted, uncacheable = (
+                rule.state.symbols[0],
+                category.symbol,
+                self.substitution.uncacheable,
+            )
             renamed = self.substitution.renamed_as_in_unify(wanted.open_values(), lhs.open_values())
-            unification = Unification({}, self._memory, self._budget)
-            answer = unification.unify(lhs.thawed(), _thawed(wanted, renamed)) is not None
-            if self.substitution.unkept == unkept:
-                self._memory.keep((category, rule), answer, self._memory.unseen(category))
+            unification = Unification({}, self._cache, self._budget)
+            answer = (
+                unification.unify(lhs.mutable_copy(), _mutable_copy(wanted, renamed)) is not None
+            )
+            if self.substitution.uncacheable == uncacheable:
+                self._cache.put((category, rule), answer, self._cache.uncounted_size(category))
         return answer  # type: ignore[no-any-return]
 
     def begin(self, rule: Rule, category: Category) -> State | None:
@@ -129,54 +135,54 @@ class Unifier:
         NLTK tries the rules in turn, and for each renames the variables that it renamed for the
         last. So their names depend on the rule's place.
         """
-        outcome = self._memory.recall((rule, category))
+        outcome = self._cache.get((rule, category))
         if outcome is None:
-            unkept = self.substitution.unkept
+            uncacheable = self.substitution.uncacheable
             outcome = self._step(rule.state, category, self._renamed_for(rule, category))
-            if self.substitution.unkept == unkept:
-                self._keep((rule, category), outcome, self._memory.unseen(category))
+            if self.substitution.uncacheable == uncacheable:
+                self._keep((rule, category), outcome, self._cache.uncounted_size(category))
         return None if outcome is _CLASH else outcome
 
     def advance(self, state: State, category: Category) -> State | None:
         """Return what `state` becomes with `category`, or `None` if they clash."""
-        outcome = self._memory.recall((state, category))
+        outcome = self._cache.get((state, category))
         if outcome is None:
-            unkept = self.substitution.unkept
+            uncacheable = self.substitution.uncacheable
             outcome = self._step(state, category, self._renamed(category, state))
-            if self.substitution.unkept == unkept:
-                size = self._memory.unseen(state) + self._memory.unseen(category)
+            if self.substitution.uncacheable == uncacheable:
+                size = self._cache.uncounted_size(state) + self._cache.uncounted_size(category)
                 self._keep((state, category), outcome, size)
         return None if outcome is _CLASH else outcome
 
-    def wanting(self, label: FeatStructNonterminal) -> State:
+    def state_expecting(self, label: FeatStructNonterminal) -> State:
         """Return a state whose next symbol is `label`."""
-        term = term_from(label, self._memory, self._budget)
+        term = term_from(label, self._cache, self._budget)
         return State((term, term), 0, (), None)
 
     def clash(self, state: State, category: Category) -> tuple[tuple[Any, ...], Any, Any] | None:
         """Return the path and values where `category` clashes with the next symbol, if it does."""
-        unification = Unification(state.thawed_bindings(), self._memory, self._budget)
-        found = _thawed(category.symbol, self._renamed(category, state))
+        unification = Unification(state.mutable_bindings(), self._cache, self._budget)
+        found = _mutable_copy(category.symbol, self._renamed(category, state))
         wanted = state.symbols[1 + state.dot]
-        is_unified = unification.unify(wanted.thawed(), found) is not None
+        is_unified = unification.unify(wanted.mutable_copy(), found) is not None
         return None if is_unified else unification.clash()
 
     def _by_lhs(self) -> dict[Hashable, list[tuple[int, Hashable, int]]]:
         by_lhs: dict[Hashable, list[tuple[int, Hashable, int]]] = {}
-        for first, numbers in self.knowledge.numbers_by_first.items():
-            for place, number in enumerate(self._budget.each(numbers)):
-                lhs = match_key(self.knowledge.productions[number].lhs())
+        for first, numbers in self.grammar.numbers_by_first.items():
+            for place, number in enumerate(self._budget.metered(numbers)):
+                lhs = match_key(self.grammar.productions[number].lhs())
                 by_lhs.setdefault(lhs, []).append((number, first, place))
         return {lhs: sorted(found) for lhs, found in by_lhs.items()}
 
     def _rule(self, number: int) -> Rule:
-        production, symbols = self.knowledge.productions[number], []
+        production, symbols = self.grammar.productions[number], []
         for symbol in (production.lhs(), *production.rhs()):
             is_word = not isinstance(symbol, FeatStructNonterminal)
-            symbols.append(symbol if is_word else term_from(symbol, self._memory, self._budget))
+            symbols.append(symbol if is_word else term_from(symbol, self._cache, self._budget))
         state = State(tuple(symbols), 0, (), None)
         self._look_ahead(state, _NO_BINDINGS)
-        rule = Rule(number, self.knowledge.skeletons[number], state)
+        rule = Rule(number, self.grammar.skeletons[number], state)
         for dot in range(1, len(symbols) - 1):
             rule.unbound.append(State(state.symbols, dot, (), None))
             self._look_ahead(rule.unbound[dot], _NO_BINDINGS)
@@ -200,11 +206,13 @@ class Unifier:
     def _step(self, state: State, category: Category, renamed: OpenValues | None) -> Any:
         """Return the next state, or `_CLASH`."""
         self._budget.spend(64)
-        bindings = state.thawed_bindings()
+        bindings = state.mutable_bindings()
         if not category.is_word:
             wanted = state.symbols[1 + state.dot]
-            unification = Unification(bindings, self._memory, self._budget)
-            result = unification.unify(wanted.thawed(), _thawed(category.symbol, renamed))
+            unification = Unification(bindings, self._cache, self._budget)
+            result = unification.unify(
+                wanted.mutable_copy(), _mutable_copy(category.symbol, renamed)
+            )
             if result is None:
                 return _CLASH
             # NLTK substitutes throughout the result, and then keeps only what the bindings share.
@@ -221,7 +229,7 @@ class Unifier:
             after = State(self._bound(state.symbols, bindings), state.dot + 1, (), None)
         else:
             names = sorted(bindings)
-            values = Term(Structure(_BINDINGS, [bindings[name] for name in names]), self._memory)
+            values = Term(Structure(_BINDINGS, [bindings[name] for name in names]), self._cache)
             after = State(state.symbols, state.dot + 1, tuple(names), values)
         return self._interned(after, bindings)
 
@@ -232,12 +240,12 @@ class Unifier:
         for place in range(len(bound) - 1, -1, -1):
             term = bound[place] if type(bound[place]) is Term else None
             if term is not None and not term.is_ground:
-                bound[place] = structure = term.thawed()
+                bound[place] = structure = term.mutable_copy()
                 self.substitution.into_leaves(bind(structure, bindings), bindings)
-        return tuple([Term(s, self._memory) if type(s) is Structure else s for s in bound])
+        return tuple([Term(s, self._cache) if type(s) is Structure else s for s in bound])
 
     def _interned(self, state: State, bindings: dict[str, Any]) -> State:
-        known = self._memory.recall(state)
+        known = self._cache.get(state)
         if known is not None:
             return known  # type: ignore[no-any-return]
         self._look_ahead(state, bindings)
@@ -250,32 +258,32 @@ class Unifier:
             state.category = self._category(state.symbols[0])
         else:
             symbol = state.symbols[1 + state.dot]
-            state.wants, state.signature = key_of(symbol), Signature()
-            self._sign(state.signature, symbol, state.wants, bindings)
+            state.next_key, state.signature = key_of(symbol), Signature()
+            self._sign(state.signature, symbol, state.next_key, bindings)
 
     def _category(self, symbol: Any) -> Category:
-        category = self._memory.recall((symbol,))
+        category = self._cache.get((symbol,))
         if category is None:
             category = Category(symbol)
             self._sign(category.signature, symbol, category.key, _NO_BINDINGS)
-            self._memory.keep((symbol,), category, self._memory.unseen(category))
+            self._cache.put((symbol,), category, self._cache.uncounted_size(category))
         return category  # type: ignore[no-any-return]
 
     def _sign(
         self, signature: Signature, symbol: Any, key: Hashable, bindings: dict[str, Any]
     ) -> None:
-        path: Path | None = self.knowledge.paths.get(key)
+        path: Path | None = self.grammar.paths.get(key)
         if path is not None:
             term = symbol
-            signature.read(term.thawed(), path, bindings)
+            signature.read(term.mutable_copy(), path, bindings)
 
     def _keep(self, key: Any, outcome: Any, size: int) -> None:
         if outcome is not _CLASH:
             state = outcome
-            size += self._memory.unseen(state)
+            size += self._cache.uncounted_size(state)
             if state.category is not None:
-                size += self._memory.unseen(state.category)
-        self._memory.keep(key, outcome, size)
+                size += self._cache.uncounted_size(state.category)
+        self._cache.put(key, outcome, size)
 
 
 def _open_values(category: Category) -> OpenValues | None:
@@ -286,11 +294,11 @@ def _open_values(category: Category) -> OpenValues | None:
     return term.open_values() if term.open_values().values else None
 
 
-def _thawed(term: Term, renamed: OpenValues | None) -> Structure:
+def _mutable_copy(term: Term, renamed: OpenValues | None) -> Structure:
     """Return a scratch copy of `term`, with `renamed` in place of its open values."""
     if renamed is None:
-        return term.thawed()
+        return term.mutable_copy()
     own, changes = term.open_values().values, {}
     for place in range(len(own)):
         changes[own[place]] = renamed.values[place]
-    return term.thawed(changes)
+    return term.mutable_copy(changes)

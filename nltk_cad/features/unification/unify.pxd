@@ -2,11 +2,11 @@ cimport cython
 
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.features.unification cimport structures
-from nltk_cad.features.unification.cache cimport Memory
+from nltk_cad.features.unification.cache cimport Cache
 from nltk_cad.features.unification.shapes cimport Shape
 from nltk_cad.features.unification.structures cimport Structure
 from nltk_cad.features.unification.terms cimport Term
-from nltk_cad.features.unification.values cimport Leaf, Var
+from nltk_cad.features.unification.values cimport OpaqueValue, Var
 
 
 @cython.final
@@ -22,7 +22,7 @@ cdef class _Merge:
 @cython.final
 cdef class Unification:
     cdef dict _bindings
-    cdef Memory _memory
+    cdef Cache _cache
     cdef Budget _budget
     cdef list _merges
     cdef tuple _clashing

@@ -14,12 +14,12 @@ from nltk.sem.logic import Variable
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.features.unification import structures
-from nltk_cad.features.unification.cache import Memory
+from nltk_cad.features.unification.cache import Cache
 from nltk_cad.features.unification.convert import to_nltk, value_from
 from nltk_cad.features.unification.shapes import Shape
 from nltk_cad.features.unification.structures import Structure
 from nltk_cad.features.unification.terms import Term
-from nltk_cad.features.unification.values import Leaf, Var, check_depth
+from nltk_cad.features.unification.values import OpaqueValue, Var, check_depth
 
 
 class _Merge:
@@ -40,9 +40,9 @@ class _Merge:
 class Unification:
     """One unification, which changes both structures and the `bindings`."""
 
-    def __init__(self, bindings: dict[str, Any], memory: Memory, budget: Budget) -> None:
+    def __init__(self, bindings: dict[str, Any], cache: Cache, budget: Budget) -> None:
         self._bindings = bindings
-        self._memory = memory
+        self._cache = cache
         self._budget = budget
         self._merges: list[_Merge] = []  # those under way, the outermost first
         self._clashing: tuple[Any, Any] = None, None
@@ -78,7 +78,7 @@ class Unification:
         if _leads_to(first, second):  # NLTK would note a loop here, and never return
             self._merges.append(_Merge(first, second.shape, []))
             return True
-        left, right = first.settled(self._memory), second.settled(self._memory)
+        left, right = first.settled(self._cache), second.settled(self._cache)
         is_as_long = len(first.values) == len(second.values)
         if left.is_list != right.is_list or (left.is_list and not is_as_long):
             return self._fail(first, second)
@@ -87,14 +87,14 @@ class Unification:
             self._add_defaults(left, second)
             self._add_defaults(right, first)
         self._budget.spend(len(second.values))
-        self._merges.append(_Merge(first, second.settled(self._memory), second.values.copy()))
+        self._merges.append(_Merge(first, second.settled(self._cache), second.values.copy()))
         return True
 
     def _add_defaults(self, shape: Shape, structure: Structure) -> None:
         for place in shape.defaults:
             name, key = shape.names[place], shape.keys[place]
             if name not in structure.places:
-                structure.add(name, key, value_from(key.default, self._memory, self._budget))
+                structure.add(name, key, value_from(key.default, self._cache, self._budget))
 
     def _merge_feature(self, merge: _Merge) -> bool:
         """Unify the values of the next feature, or begin to if they are structures."""
@@ -151,7 +151,7 @@ class Unification:
             return left if first == second else None
         if result is UnificationFailure:
             return None
-        return value_from(result, self._memory, self._budget)
+        return value_from(result, self._cache, self._budget)
 
     def _ask_feature(self, feature: Feature, first: Any, second: Any) -> Any:
         """Have a feature unify two values. It may read the bindings, and change them."""
@@ -160,7 +160,7 @@ class Unification:
         result = feature.unify_base_values(first, second, bindings)
         for variable, value in bindings.items():
             if variable not in given or given[variable] is not value:
-                self._bindings[variable.name] = value_from(value, self._memory, self._budget)
+                self._bindings[variable.name] = value_from(value, self._cache, self._budget)
         return result
 
     def _rebound(self, first: Any, second: Any, value: Any) -> Any:
@@ -204,7 +204,7 @@ class Unification:
 
     def _for_nltk(self, value: Any) -> Any:
         if type(value) is Structure:
-            value = Term(value, self._memory).thawed()
+            value = Term(value, self._cache).mutable_copy()
         return to_nltk(value, False)
 
 
@@ -223,4 +223,4 @@ def _leads_to(structure: Structure | None, target: Structure) -> bool:
 
 
 def _is_foreign(value: Any) -> bool:
-    return type(value) is Leaf and value.is_foreign
+    return type(value) is OpaqueValue and value.is_foreign

@@ -25,10 +25,10 @@ cdef class Number:
     cdef readonly int value
 
 
-cdef class Leaf(Sized):
+cdef class OpaqueValue(Sized):
     cdef readonly object value
     cdef readonly bint is_open, is_foreign, is_simplified
-    cdef readonly long long gist
+    cdef readonly long long loose_hash
     cdef readonly list names
     cdef list _variables
     cdef tuple _parts
@@ -37,7 +37,7 @@ cdef class Leaf(Sized):
     cdef int note_simplified(self, bint is_closed) except -1
     cpdef list variables(self)
     cdef bint is_fixed(self) except -1
-    cdef bint is_spelt_like(self, Leaf other) except -1
+    cdef bint is_spelt_like(self, OpaqueValue other) except -1
 
 
 @cython.final
@@ -54,7 +54,7 @@ cdef class _Spelling:
     cdef list parts, names, _open
     cdef dict _met
     cdef Budget _budget
-    cdef long long gist, size
+    cdef long long loose_hash, size
     cdef bint has_logic, is_foreign
 
     @cython.locals(top=_Open)

@@ -45,7 +45,7 @@ def name_of(variable: Var) -> str:
 
 
 class Number:
-    """A small integer, which must not be taken for a bool. It is far lighter than a `Leaf`."""
+    """A small integer, which must not be taken for a bool. It is far lighter than a `OpaqueValue`."""
 
     def __init__(self, value: int) -> None:
         self.value = value
@@ -57,7 +57,7 @@ class Number:
         return type(other) is Number and hash(other) == self.value
 
 
-class Leaf(Sized):
+class OpaqueValue(Sized):
     """A value that only NLTK's code or the user's works on, such as an expression or a set."""
 
     def __init__(self, value: Any, budget: Budget) -> None:
@@ -68,8 +68,8 @@ class Leaf(Sized):
         self._parts = tuple(spelling.parts)
         self._hash = hash(self._parts)
         is_atom = not isinstance(value, (Expression, tuple, frozenset, list, dict))
-        self.gist = (
-            _hash_if_any(value) if is_atom else spelling.gist
+        self.loose_hash = (
+            _hash_if_any(value) if is_atom else spelling.loose_hash
         )  # like the string or bool it may equal
         self.size = _LEAF_BYTES + _PART_BYTES * len(self._parts) + spelling.size
         self.leaves, self.generation = (), 0
@@ -104,9 +104,9 @@ class Leaf(Sized):
         return self._hash
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is Leaf and self.is_spelt_like(other)
+        return type(other) is OpaqueValue and self.is_spelt_like(other)
 
-    def is_spelt_like(self, other: Leaf) -> bool:
+    def is_spelt_like(self, other: OpaqueValue) -> bool:
         """Tell whether two leaves are the same."""
         return self._hash == other._hash and self._parts == other._parts
 
@@ -121,7 +121,7 @@ class _Spelling:
     def __init__(self, value: Any, budget: Budget) -> None:
         self.parts: list[Any] = []
         self.names: list[str] = []
-        self.gist = self.size = 0
+        self.loose_hash = self.size = 0
         self.has_logic = self.is_foreign = False
         self._budget = budget
         self._met: dict[int, int] = {}  # what can hold itself
@@ -137,7 +137,7 @@ class _Spelling:
                 self._open.pop()
             else:
                 top.place += 1
-                path = hashing.mixed(top.path, top.place if top.is_ordered else 0)
+                path = hashing.combine(top.path, top.place if top.is_ordered else 0)
                 self._spell(top.children[top.place - 1], path, top.scope)
 
     def _spell(self, value: Any, path: int, scope: dict[str, int] | None) -> None:
@@ -190,7 +190,7 @@ class _Spelling:
         check_depth(len(self._open))
 
     def _add(self, path: int, part: int) -> None:
-        self.gist = hashing.added(self.gist, hashing.mixed(path, part))
+        self.loose_hash = hashing.combine_unordered(self.loose_hash, hashing.combine(path, part))
 
 
 class _Open:

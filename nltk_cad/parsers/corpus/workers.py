@@ -32,7 +32,7 @@ def map_in_order(
     items: Iterable[Item],
     n_jobs: int,
 ) -> Iterator[Out]:
-    """Return ``work(parser, item)`` for each item, or `failure` for one that kills its worker."""
+    """Return ``work(parser, item)`` for metered item, or `failure` for one that kills its worker."""
     # The backend is asked even about one job, because a cluster goes by its own size.
     backend, _ = joblib.parallel.get_active_backend()  # now, and not when the results are read
     workers = backend.effective_n_jobs(n_jobs)
