@@ -6,6 +6,7 @@ import subprocess
 import sys
 from array import array
 from itertools import islice, repeat
+from types import SimpleNamespace
 from unittest import mock
 
 import pytest
@@ -18,7 +19,7 @@ from nltk_cad import (
     Unit,
 )
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import MAX_ROWS, grown, next_capacity
+from nltk_cad.base.columns import MAX_ROWS, grow_columns, next_capacity
 from support.parsers import FISH, PARSERS, each_parser
 
 IS_SAMPLE = bool(os.environ.get("SAMPLE_ONLY"))
@@ -80,9 +81,9 @@ def test_under_a_cap_on_the_process(tmp_path):
 
 
 def test_an_index_past_32_bits_is_an_error():
-    assert next_capacity(MAX_ROWS - 1, 0, 1, Budget()) == MAX_ROWS
+    assert next_capacity(MAX_ROWS - 1, 0) == MAX_ROWS
     with pytest.raises(OverflowError, match="2,147,483,647 rows"):
-        next_capacity(MAX_ROWS, 0, 1, Budget())
+        next_capacity(MAX_ROWS, 0)
 
 
 def test_building_and_dropping_a_very_deep_tree(tmp_path):
@@ -199,8 +200,18 @@ def test_a_huge_count_is_exact_or_refused_before_it_is_begun():
 
 def test_a_long_column_is_copied_whole():
     column = array("i", range(5_000_000))
-    longer = grown(column, len(column) + 2)
-    assert bytes(longer) == bytes(column) + bytes(2 * column.itemsize)
+    table = SimpleNamespace(column=column)
+    grow_columns(table, ("column",), 0, Budget())
+    assert bytes(table.column) == bytes(column) + bytes(len(column) // 2 * column.itemsize)
+
+
+def test_columns_that_would_pass_the_limit_stay_equally_long():
+    table = SimpleNamespace(first=array("i", range(100)), second=array("d", range(100)))
+    with pytest.raises(MemoryError, match="max_memory"):
+        grow_columns(table, ("first", "second"), 0, Budget(max_memory=300 * 12 - 1))
+    assert len(table.first) == len(table.second) == 100
+    grow_columns(table, ("first", "second"), 0, Budget(max_memory=300 * 12))
+    assert len(table.first) == len(table.second) == 400
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs /proc")

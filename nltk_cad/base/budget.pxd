@@ -13,3 +13,4 @@ cdef class Budget:
     cpdef int spend(self, long long steps) except -1
     cpdef int check(self, double seconds_ahead=*) except -1
     cpdef int charge(self, long long size) except -1
+    cpdef int charge_objects(self, long long count) except -1

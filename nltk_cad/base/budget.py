@@ -12,6 +12,9 @@ from nltk_cad.base.clock import now
 
 T = TypeVar("T")
 
+#: The rough size of a small Python object together with its place in a dict or a list.
+OBJECT_BYTES = 150
+
 # Few enough that interpreted code notices the deadline, and Ctrl-C, well within a second.
 _STEPS_PER_CHECK = 4096
 _THINGS_UNTIMED = 10_000
@@ -97,6 +100,10 @@ class Budget:
                 f"Parsing needs more than max_memory={self.max_memory} bytes. "
                 "Pass a larger max_memory, or max_memory=None for no limit."
             )
+
+    def charge_objects(self, count: int) -> None:
+        """Report `count` small Python objects that are about to be made, or freed if negative."""
+        self.charge(OBJECT_BYTES * count)
 
 
 #: For what is kept between parses, which must not keep the budget of the last.

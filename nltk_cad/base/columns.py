@@ -23,11 +23,15 @@ _HUGE_PAGE = 2 << 20
 _HAS_HUGE_PAGES = hasattr(mmap, "MADV_HUGEPAGE")
 
 
-def new_column(size: int, value: int = 0, typecode: str = "i") -> array[int]:
-    """Return a column of `size` copies of `value`."""
+def new_column(
+    size: int, value: Any = 0, typecode: str = "i", budget: Budget | None = None
+) -> array[int]:
+    """Return a column of `size` copies of `value`, and charge `budget` for it if one is given."""
+    zero = _ZEROS[typecode]
+    if budget is not None:
+        budget.charge(size * zero.itemsize)
     if value:
         return array(typecode, (value,)) * size
-    zero = _ZEROS[typecode]
     is_small = size < _HUGE_PAGE // 8  # whatever its type, which takes time to look up
     if not is_small and size * zero.itemsize >= _HUGE_PAGE and _HAS_HUGE_PAGES:
         return _mapped(size * zero.itemsize, typecode)
@@ -48,7 +52,8 @@ def _mapped(length: int, typecode: str) -> array[int]:
 class Block:
     """One array, to be cut into columns. Compiled code takes 0.3 µs to get hold of each array."""
 
-    def __init__(self, size: int, value: int = 0) -> None:
+    def __init__(self, size: int, budget: Budget, value: int = 0) -> None:
+        budget.charge(4 * size)
         self._rows = new_column(size, value)
         self._taken = 0
 
@@ -58,23 +63,30 @@ class Block:
         return self._rows[self._taken - size : self._taken]
 
 
-def next_capacity(capacity: int, needed: int, row_bytes: int, budget: Budget) -> int:
-    """Return a larger capacity for a table, of at least `needed` rows, and charge for it."""
+def next_capacity(capacity: int, needed: int) -> int:
+    """Return the number of rows to which a table should grow, which is at least `needed`."""
     if needed > MAX_ROWS or capacity >= MAX_ROWS:
         raise OverflowError(f"This parse needs a table of more than {MAX_ROWS:,} rows.")
     # Small tables grow fast to save copying, large ones slowly to save memory.
     larger = capacity * (8 if capacity < 2**14 else 4 if capacity < 2**20 else 3) // 2
-    larger = min(max(larger, needed), MAX_ROWS)
-    budget.charge((larger - capacity) * row_bytes)
-    return larger
+    return min(max(larger, needed), MAX_ROWS)
 
 
-def grown(column: array[Any], size: int) -> array[Any]:
-    """Return a copy of `column`, padded with zeros to `size` rows."""
-    old = memoryview(column)
-    new = new_column(size, 0, old.format)
-    memoryview(new)[: len(old)] = old
-    return new
+def grow_columns(table: Any, names: tuple[str, ...], needed: int, budget: Budget) -> None:
+    """Lengthen the columns that are the attributes `names` of `table`. The new rows hold zeros.
+
+    The budget is charged first, so that a `MemoryError` leaves the columns equally long.
+    A compiled class must declare these attributes as public.
+    """
+    columns = [memoryview(getattr(table, name)) for name in names]
+    capacity = len(columns[0])
+    size = next_capacity(capacity, needed)
+    budget.charge((size - capacity) * sum([column.itemsize for column in columns]))
+    for name in names:
+        old = columns.pop(0)  # so that each old column is freed before the next is copied
+        new = new_column(size, 0, old.format)
+        memoryview(new)[:capacity] = old
+        setattr(table, name, new)
 
 
 def trimmed(column: array[Any], size: int) -> array[Any]:
@@ -84,4 +96,4 @@ def trimmed(column: array[Any], size: int) -> array[Any]:
 
 
 #: Whether the extension modules were built.
-COMPILED: bool = not isfunction(grown)
+COMPILED: bool = not isfunction(trimmed)

@@ -7,7 +7,7 @@ cdef int NONE, _UNSEEN, _PLACED
 
 
 cdef class Hypergraph:
-    cdef readonly int[::1] first_hyperedge, left_part, right_part, next_hyperedge
+    cdef public int[::1] first_hyperedge, left_part, right_part, next_hyperedge
 
 
 @cython.final

@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterable
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import MAX_ROWS, NONE, Block, new_column
 
-_VERTEX_BYTES = 20
 _UNSEEN = 0
 _PLACED = MAX_ROWS
 
@@ -58,13 +57,10 @@ class Walk:
         self.cycles: dict[int, int] = {}
         if stop - first > self._capacity:
             capacity = max(stop - first, 2 * self._capacity)
-            self._budget.charge(_VERTEX_BYTES * (capacity - self._capacity))
             self._capacity = capacity
-            block = Block(5 * capacity)
+            block = Block(5 * capacity, self._budget)
             self.order = block.take(capacity)
-            self._unplaced = block.take(
-                capacity
-            )  # a stack of those whose components are unfinished
+            self._unplaced = block.take(capacity)  # Tarjan's stack
             # By vertex: how far down that stack it is known to reach, counting from 1; the link
             # to follow next, or once it is placed, its component's place; and the vertex to go
             # back to.

@@ -11,7 +11,7 @@ from heapq import heappop, heappush
 from itertools import count
 from typing import Any
 
-from nltk_cad.base.budget import Budget
+from nltk_cad.base.budget import OBJECT_BYTES, Budget
 from nltk_cad.call import Call
 from nltk_cad.forest.fold import fold
 from nltk_cad.forest.outside import Outside
@@ -20,8 +20,6 @@ from nltk_cad.forest.weights import RuleWeights
 from nltk_cad.lexical.encoded import WILDCARD
 
 Template = list[Any]
-
-_OPTION_BYTES = 150
 
 
 class WildcardFiller:
@@ -97,7 +95,7 @@ class WildcardFiller:
                     heappush(heap, (-weight, next(numbers), name, template, None, None))
             elif options := self.options(template, weighs=True):
                 place = min(options)
-                self._budget.charge(_OPTION_BYTES * len(options[place]) + 8 * len(template))
+                self._budget.charge(OBJECT_BYTES * len(options[place]) + 8 * len(template))
                 for word, weight in options[place].items():
                     heappush(heap, (-weight, next(numbers), name, template, place, word))
 

@@ -11,8 +11,6 @@ from nltk_cad.forest.derivations import Derivations, FirstDerivation
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.trees import TreeBuilder
 
-_PIECE_BYTES = 100
-
 #: A start, an end, and a node, or else `NONE` and the text of a word that is in none.
 Fragment = tuple[int, int, int, Any]
 
@@ -26,7 +24,7 @@ def fragments(forest: PackedForest, budget: Budget) -> list[Tree]:
     nodes_from: list[dict[int, int]] = [{} for _ in range(lattice.last_point)]
     for item, _, start, end in budget.metered(forest.nodes()):
         if start < end and end not in nodes_from[start]:
-            budget.charge(_PIECE_BYTES)
+            budget.charge_objects(1)
             nodes_from[start][end] = item
     texts: dict[tuple[int, int], Any] = {}
     for start, end, text in budget.metered(lattice.spans()):

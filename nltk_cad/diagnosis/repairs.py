@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
-from nltk_cad.base.budget import Budget
+from nltk_cad.base.budget import OBJECT_BYTES, Budget
 from nltk_cad.call import Call
 from nltk_cad.call.wildcards import Template, WildcardFiller
 from nltk_cad.forest.weights import has_probabilities
@@ -20,7 +20,6 @@ from nltk_cad.lexical.encoded import WILDCARD
 #: Tells whether the features agree in the input of a call, whose backbone parses.
 Agreement = Callable[[Call], bool]
 
-_ENTRY_BYTES = 200
 # What a parse costs apart from its items, and a word with features, in items' worth of time.
 _PARSE_WORK = 300
 _FEATURE_WORK = 100
@@ -85,7 +84,7 @@ class Repairs:
                 for script, words in self._sentences(self._scripts(edits, misspellings)):
                     self._budget.spend(16 + len(words))
                     if (key := tuple(words)) not in seen:
-                        self._budget.charge(_ENTRY_BYTES + 8 * len(words))
+                        self._budget.charge(OBJECT_BYTES + 8 * len(words))
                         seen.add(key)
                         if self._has_agreement(words):
                             yield Repair(words, script, misspellings)
@@ -151,7 +150,7 @@ class Repairs:
             call = self.filler.call_on(template)
             prefix = call.longest_prefix(uses_whole_input=False)
             self._note_work(_PARSE_WORK + len(template) + prefix.item_count)
-            self._budget.charge(_ENTRY_BYTES)
+            self._budget.charge_objects(1)
             growth = len(template) - len(self._tokens)
             self._stuck[script] = call.lattice.input_points[prefix.end] - growth
         return self._stuck[script]

@@ -25,7 +25,7 @@ def to_dot(forest: PackedForest, budget: Budget) -> str:
         choices = _choices(item, forest)
         for number, children in enumerate(choices):
             budget.spend(16 * (1 + len(children)))
-            budget.charge(100 * (1 + len(children)))
+            budget.charge_objects(1 + len(children))
             parent = f"n{item}"
             if len(choices) > 1:
                 parent = f"n{item}_{number}"

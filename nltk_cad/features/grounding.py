@@ -15,7 +15,6 @@ from nltk_cad.features.errors import TOO_DEEP, EndlessFeaturesError
 from nltk_cad.features.unification.states import Category, State, key_of
 from nltk_cad.features.unification.unifier import CompiledFeatureGrammar, Unifier
 
-_RULE_BYTES = 600
 _START = Nonterminal("start")
 
 #: By `match_key` and then by the fewest words that make them, some states or categories.
@@ -142,5 +141,5 @@ class Grounding:
             self._budget.charge(made.size)
             self._symbols[made], self._longest = Nonterminal(len(self._symbols)), self.stop
             self._new.append(made)
-        self._budget.charge(_RULE_BYTES)
+        self._budget.charge_objects(4)
         self.productions.append(Production(self._symbols[made], rhs))

@@ -5,7 +5,7 @@ from nltk_cad.base.columns cimport Block
 from nltk_cad.forest.fold cimport Semiring
 from nltk_cad.forest.packed cimport PackedForest
 
-cdef int NONE, LEAF, _CALL_BYTES, _KNOWN_BYTES
+cdef int NONE, LEAF
 
 
 @cython.final
@@ -14,7 +14,7 @@ cdef class Derivations:
     cdef readonly Budget budget
     cdef public int count
     cdef public long long most_rows
-    cdef readonly int[::1] row_item, row_left, row_right
+    cdef public int[::1] row_item, row_left, row_right
 
     @cython.locals(row=int, left=int, right=int)
     cpdef int add(self, int item, long long first_left, long long stop_left, int first_right, int stop_right) except -1

@@ -9,7 +9,7 @@ from sys import maxsize
 from typing import Any
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, Block, grown, next_capacity
+from nltk_cad.base.columns import NONE, Block, grow_columns
 from nltk_cad.base.graphs import Walk
 from nltk_cad.base.recursion import Recursion, trampoline
 from nltk_cad.forest.fold import Semiring, fold
@@ -25,10 +25,6 @@ Rows = tuple[int, int]
 NOTHING = (NONE,)
 _NO_ROW = NONE, NONE + 1
 
-_ROW_BYTES = 12
-_CALL_BYTES = 600  # what a selection takes while it waits for its parts
-_KNOWN_BYTES = 200
-
 
 class TooManyRowsError(Exception):
     """`Derivations` would go past their `most_rows`."""
@@ -39,12 +35,11 @@ class Derivations:
 
     def __init__(self, forest: PackedForest, budget: Budget, size: int = 256) -> None:
         """Begin with room for `size` rows."""
-        budget.charge(_ROW_BYTES * size)
         self.forest = forest
         self.budget = budget
         self.count = 0
         self.most_rows = maxsize
-        block = Block(3 * size)
+        block = Block(3 * size, budget)
         self.row_item = block.take(size)
         self.row_left = block.take(size)
         self.row_right = block.take(size)
@@ -57,10 +52,7 @@ class Derivations:
         if needed > self.most_rows:
             raise TooManyRowsError
         if needed > len(self.row_item):
-            size = next_capacity(len(self.row_item), needed, _ROW_BYTES, self.budget)
-            self.row_item = grown(self.row_item, size)
-            self.row_left = grown(self.row_left, size)
-            self.row_right = grown(self.row_right, size)
+            grow_columns(self, ("row_item", "row_left", "row_right"), needed, self.budget)
         row, self.count = self.count, needed
         for left in range(first_left, stop_left):
             for right in range(first_right, stop_right):
@@ -88,8 +80,7 @@ class AllDerivations(Semiring):
     def __init__(self, derivations: Derivations, walk: Walk) -> None:
         super().__init__(derivations.forest, derivations.budget)
         self._derivations = derivations
-        self.budget.charge(8 * self.forest.item_count)
-        block = Block(2 * self.forest.item_count)
+        block = Block(2 * self.forest.item_count, self.budget)
         self._first_row = block.take(self.forest.item_count)
         self._stop_row = block.take(self.forest.item_count)
         fold(walk, self)
@@ -139,7 +130,7 @@ class Selector:
     def _derive_rows(self, selection: Selection) -> Recursion[Rows]:
         derivations, known = self.derivations, self._known
         derivations.budget.spend(16)
-        derivations.budget.charge(_CALL_BYTES)
+        derivations.budget.charge_objects(4)  # three of them only while this call waits
         products = []
         for left, right in self.parts(selection) or [(NOTHING, NOTHING)]:
             lefts = known.get(left) or (yield self._derive_rows(left))
@@ -147,7 +138,7 @@ class Selector:
         first = derivations.count
         for first_left, stop_left, first_right, stop_right in products:
             derivations.add(selection[0], first_left, stop_left, first_right, stop_right)
-        derivations.budget.charge(_KNOWN_BYTES - _CALL_BYTES)
+        derivations.budget.charge_objects(-3)
         if self._shares:
             known[selection] = first, derivations.count
         return first, derivations.count

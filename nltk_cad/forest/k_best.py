@@ -16,8 +16,6 @@ from nltk_cad.forest.derivations import NOTHING, Derivations, Selection, Selecto
 from nltk_cad.forest.semirings import ViterbiSemiring
 from nltk_cad.forest.weights import UNDERFLOW
 
-_CANDIDATE_BYTES = 250
-
 
 class Candidate(NamedTuple):
     """A link, and the rank of the derivation of each of its parts. Sorts most probable first."""
@@ -112,7 +110,7 @@ class KBest(Selector):
 
     def _candidate(self, cost: float, *parts: int) -> Candidate:
         self.derivations.budget.spend(16)
-        self.derivations.budget.charge(_CANDIDATE_BYTES)
+        self.derivations.budget.charge_objects(2)
         return Candidate(cost, next(self._ages), *parts)
 
     def _cost(self, item: int, rank: int) -> float:

@@ -8,7 +8,7 @@ from typing import Any
 
 from nltk.tree.parented import AbstractParentedTree
 
-from nltk_cad.base.budget import Budget
+from nltk_cad.base.budget import OBJECT_BYTES, Budget
 from nltk_cad.base.graphs import Walk
 from nltk_cad.forest.derivations import (
     AllDerivations,
@@ -26,7 +26,6 @@ _GROWTH = 32
 # A batch is measured in rows of `Derivations`. The first may take about half a millisecond.
 _FIRST_ROWS = 8192
 _MOST_ROWS = 1 << 20
-_BYTES_PER_ROW = 800  # with room to spare
 
 
 class TreeNumbering:
@@ -63,8 +62,11 @@ class TreeNumbering:
         """Yield the trees numbered from `first` to before `stop`, a growing number at a time."""
         # A tree that knows its parent can be in only one place.
         shares = AbstractParentedTree not in getattr(tree_class, "__mro__", ())
+        # A row is charged as one object, and a batch leaves most of the limit to spare.
         most_rows = (
-            _MOST_ROWS if max_memory is None else min(_MOST_ROWS, int(max_memory) // _BYTES_PER_ROW)
+            _MOST_ROWS
+            if max_memory is None
+            else min(_MOST_ROWS, int(max_memory / 5 / OBJECT_BYTES))
         )
         wants_all = first == 0 and stop == self.total < self.cap and shares and not self.is_sorted
         size = 1

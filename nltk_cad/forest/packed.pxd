@@ -14,7 +14,7 @@ cdef class PackedForest(Hypergraph):
     cdef readonly object names
     cdef readonly tuple roots
     cdef readonly int item_count, hyperedge_count
-    cdef readonly int[::1] item_kind, item_label, item_start, item_end
+    cdef public int[::1] item_kind, item_label, item_start, item_end
 
     cpdef list hyperedges(self, int item)
     @cython.locals(item=int, total=int)
@@ -38,8 +38,6 @@ cdef class ForestBuilder:
     cdef bint skip_chain(self, int top, int goal, int bottom) except -1
     cpdef int close_span(self) except -1
     cpdef int rollback(self, int point) except -1
-    cdef int _grow_items(self) except -1
-    cdef int _grow_hyperedges(self) except -1
 
 
 cdef class Recogniser(ForestBuilder):

@@ -6,8 +6,8 @@ from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, Block, grown, next_capacity, trimmed
+from nltk_cad.base.budget import UNLIMITED, Budget
+from nltk_cad.base.columns import NONE, Block, grow_columns, trimmed
 from nltk_cad.base.graphs import Hypergraph, Walk
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.grammar.rules import Names
@@ -16,8 +16,8 @@ from nltk_cad.lexical.encoded import EncodedLattice
 #: The left and the right part of a link.
 Hyperedge = tuple[int, int]
 
-_ITEM_BYTES = 20
-_LINK_BYTES = 12
+_ITEM_COLUMNS = "item_kind", "item_label", "item_start", "item_end", "first_hyperedge"
+_HYPEREDGE_COLUMNS = "left_part", "right_part", "next_hyperedge"
 
 
 class PackedForest(Hypergraph):
@@ -34,14 +34,14 @@ class PackedForest(Hypergraph):
     links. Once its `ForestBuilder` has finished, it never changes.
     """
 
-    def __init__(self, lattice: EncodedLattice, names: Names, size: int) -> None:
+    def __init__(self, lattice: EncodedLattice, names: Names, size: int, budget: Budget) -> None:
         """Make room for `size` items and as many links."""
         self.lattice = lattice
         self.names = names
         #: The nodes whose trees are the parses.
         self.roots: tuple[int, ...] = ()
         self.item_count = self.hyperedge_count = 0
-        block = Block(8 * size)
+        block = Block(8 * size, budget)
         self.item_kind = block.take(size)
         self.item_label = block.take(size)
         self.item_start = block.take(size)
@@ -135,20 +135,9 @@ class PackedForest(Hypergraph):
                 names.labels[label] = self.names.labels[label]
             elif kind == EVENT and label >= 0:
                 names.productions[label] = self.names.productions[label]
-        by_item = [
-            self.item_kind,
-            self.item_label,
-            self.item_start,
-            self.item_end,
-            self.first_hyperedge,
-        ]
-        *items, first_hyperedge = [trimmed(column, self.item_count) for column in by_item]
-        by_link = [self.left_part, self.right_part, self.next_hyperedge]
-        hyperedges = [
-            first_hyperedge,
-            *[trimmed(column, self.hyperedge_count) for column in by_link],
-        ]
-        return _assembled, (self.lattice, names, items, hyperedges, self.roots)
+        *items, first = [trimmed(getattr(self, name), self.item_count) for name in _ITEM_COLUMNS]
+        rest = [trimmed(getattr(self, name), self.hyperedge_count) for name in _HYPEREDGE_COLUMNS]
+        return _assembled, (self.lattice, names, items, [first, *rest], self.roots)
 
 
 def _assembled(
@@ -158,7 +147,7 @@ def _assembled(
     hyperedges: Sequence[Any],
     roots: Sequence[int],
 ) -> PackedForest:
-    forest = PackedForest(lattice, names, 0)
+    forest = PackedForest(lattice, names, 0, UNLIMITED)
     forest.item_kind, forest.item_label, forest.item_start, forest.item_end = items
     forest.first_hyperedge, forest.left_part, forest.right_part, forest.next_hyperedge = hyperedges
     forest.item_count, forest.hyperedge_count = len(hyperedges[0]), len(hyperedges[1])
@@ -171,15 +160,14 @@ class ForestBuilder:
 
     def __init__(self, lattice: EncodedLattice, names: Names, budget: Budget) -> None:
         self.budget = budget
-        size = next_capacity(0, 128 + 8 * lattice.unit_count, _ITEM_BYTES + _LINK_BYTES, budget)
-        self.forest = PackedForest(lattice, names, size)
+        self.forest = PackedForest(lattice, names, 128 + 8 * lattice.unit_count, budget)
 
     def add_item(self, kind: int, label: int, start: int, end: int) -> int:
         """Add an item with no links, and return its number."""
         forest = self.forest
         item = forest.item_count
         if item == len(forest.item_kind):
-            self._grow_items()
+            grow_columns(forest, _ITEM_COLUMNS, 0, self.budget)
         forest.item_count += 1
         forest.item_kind[item] = kind
         forest.item_label[item] = label
@@ -202,7 +190,7 @@ class ForestBuilder:
         forest = self.forest
         hyperedge = forest.hyperedge_count
         if hyperedge == len(forest.left_part):
-            self._grow_hyperedges()
+            grow_columns(forest, _HYPEREDGE_COLUMNS, 0, self.budget)
         forest.hyperedge_count += 1
         forest.left_part[hyperedge] = left
         forest.right_part[hyperedge] = right
@@ -235,22 +223,6 @@ class ForestBuilder:
         forest, self.forest = self.forest, None  # type: ignore[assignment]
         forest.roots = tuple(roots)
         return forest
-
-    def _grow_items(self) -> None:
-        forest = self.forest
-        size = next_capacity(forest.item_count, 0, _ITEM_BYTES, self.budget)
-        forest.item_kind = grown(forest.item_kind, size)
-        forest.item_label = grown(forest.item_label, size)
-        forest.item_start = grown(forest.item_start, size)
-        forest.item_end = grown(forest.item_end, size)
-        forest.first_hyperedge = grown(forest.first_hyperedge, size)
-
-    def _grow_hyperedges(self) -> None:
-        forest = self.forest
-        size = next_capacity(forest.hyperedge_count, 0, _LINK_BYTES, self.budget)
-        forest.left_part = grown(forest.left_part, size)
-        forest.right_part = grown(forest.right_part, size)
-        forest.next_hyperedge = grown(forest.next_hyperedge, size)
 
 
 class Recogniser(ForestBuilder):

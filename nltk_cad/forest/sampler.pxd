@@ -1,6 +1,7 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
+from nltk_cad.base.columns cimport Block
 from nltk_cad.forest.derivations cimport Derivations
 from nltk_cad.forest.packed cimport PackedForest
 from nltk_cad.forest.semirings cimport InsideSemiring
@@ -24,7 +25,7 @@ cdef class Sampler:
     cdef PackedForest _forest
     cdef object _random
     cdef int _entry_count
-    cdef int[::1] _first_entry, _stop_entry, _entry_hyperedge, _items, _hyperedges
+    cdef public int[::1] _first_entry, _stop_entry, _entry_hyperedge, _items, _hyperedges
     cdef double[::1] _cumulative_weight
 
     @cython.locals(place=int, part=int, left=int, right=int, derivations=Derivations)

@@ -8,7 +8,7 @@ from math import inf
 from typing import Any
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, grown, new_column, next_capacity
+from nltk_cad.base.columns import NONE, Block, grow_columns, new_column
 from nltk_cad.forest.derivations import Derivations
 from nltk_cad.forest.kinds import EVENT
 from nltk_cad.forest.packed import PackedForest
@@ -22,8 +22,7 @@ class DampedInsideSemiring(InsideSemiring):
 
     def __init__(self, forest: PackedForest, rule_weight: array[float], budget: Budget) -> None:
         InsideSemiring.__init__(self, forest, rule_weight, budget)
-        budget.charge(8 * forest.item_count)
-        self._damping: Any = new_column(forest.item_count, 0, "d")  # by complete event
+        self._damping: Any = new_column(forest.item_count, 0, "d", budget)  # by complete event
 
     def rule_weight_in(self, item: int, right: int) -> float:
         """Return the weight of the rule that a link applies, less its damping."""
@@ -67,11 +66,11 @@ class Sampler:
         self._totals = totals
         self._forest = forest = totals.forest
         self._random = random
-        totals.budget.charge(8 * forest.item_count + 12 * forest.hyperedge_count)
-        self._first_entry = new_column(forest.item_count)
-        self._stop_entry = new_column(forest.item_count)
-        self._entry_hyperedge = new_column(forest.hyperedge_count)
-        self._cumulative_weight: Any = new_column(forest.hyperedge_count, 0, "d")
+        block = Block(2 * forest.item_count + forest.hyperedge_count, totals.budget)
+        self._first_entry = block.take(forest.item_count)
+        self._stop_entry = block.take(forest.item_count)
+        self._entry_hyperedge = block.take(forest.hyperedge_count)
+        self._cumulative_weight: Any = new_column(forest.hyperedge_count, 0, "d", totals.budget)
         self._entry_count = 0
         # The derivation in the making, breadth first: its items, and the link drawn for each.
         self._items = new_column(_SMALL)
@@ -97,11 +96,7 @@ class Sampler:
         while place < size:
             budget.spend(4)
             if size + 2 > len(self._items):
-                capacity = next_capacity(len(self._items), 0, 8, budget)
-                self._items, self._hyperedges = (
-                    grown(self._items, capacity),
-                    grown(self._hyperedges, capacity),
-                )
+                grow_columns(self, ("_items", "_hyperedges"), 0, budget)
             hyperedge = self._hyperedges[place] = self._draw_hyperedge(self._items[place])
             if hyperedge != NONE:
                 if forest.left_part[hyperedge] != NONE:

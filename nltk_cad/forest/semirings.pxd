@@ -1,5 +1,6 @@
 cimport cython
 
+from nltk_cad.base.columns cimport Block
 from nltk_cad.forest.fold cimport Semiring
 
 cdef int NONE, EVENT, LEAF, _UNWEIGHED, _MOST_TIES
@@ -8,17 +9,16 @@ cdef double _LOG_ZERO, NEAR
 
 cdef class WeightedSemiring(Semiring):
     cdef double[::1] _rule_weight
-    cdef readonly double[::1] log_weight
+    cdef public double[::1] log_weight
 
     cdef int zero(self, int item) except -1
     cdef int one(self, int item) except -1
     cdef double hyperedge_weight(self, int item, int left, int right) except? 1
     cpdef double rule_weight_in(self, int item, int right) except? 1
-    cdef int grow(self) except -1
 
 
 cdef class ViterbiSemiring(WeightedSemiring):
-    cdef readonly int[::1] best_left, best_right
+    cdef public int[::1] best_left, best_right
 
     cdef int zero(self, int item) except -1
     cdef int one(self, int item) except -1
@@ -29,11 +29,10 @@ cdef class ViterbiSemiring(WeightedSemiring):
     cpdef object best_forest(self, roots)
     cdef bint _is_weighed(self, int part) except -1
     cdef int _take(self, int item, int left, int right, double weight) except -1
-    cdef int grow(self) except -1
 
 
 cdef class NearTieSemiring(ViterbiSemiring):
-    cdef int[::1] _first_tie, _ties
+    cdef public int[::1] _first_tie, _ties
     cdef Py_ssize_t _tie_count
     cdef readonly bint gives_up
 
@@ -46,7 +45,6 @@ cdef class NearTieSemiring(ViterbiSemiring):
         item=int, hyperedge=int, tie=Py_ssize_t,
     )
     cpdef object near_forest(self, roots)
-    cdef int grow(self) except -1
     cdef int _note_tie(self, int item, int left, int right) except -1
     cdef int _chain(self, int item, int left, int right) except -1
 

@@ -8,7 +8,7 @@ from math import inf
 from typing import Any
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import MAX_ROWS, NONE, grown, new_column, next_capacity
+from nltk_cad.base.columns import MAX_ROWS, NONE, Block, grow_columns, new_column
 from nltk_cad.forest.equations import Monomial, solve
 from nltk_cad.forest.fold import Semiring
 from nltk_cad.forest.kinds import EVENT, LEAF
@@ -23,17 +23,20 @@ _MOST_TIES = 50_000  # beyond two for each item
 class WeightedSemiring(Semiring):
     """Values are weights, so their product is a sum. A subclass says how links add up."""
 
+    #: The columns that have a row for each item, and grow with the forest.
+    _COLUMNS: tuple[str, ...] = ("log_weight",)
+
     def __init__(self, forest: PackedForest, rule_weight: array[float], budget: Budget) -> None:
         super().__init__(forest, budget)
         self._rule_weight = rule_weight
         #: The weight of each item, without that of the rule which an event may complete.
         self.log_weight: Any = new_column(0, 0, "d")
-        self.grow()
+        grow_columns(self, self._COLUMNS, len(self.forest.item_kind), self.budget)
 
     def zero(self, item: int) -> None:
         """Make `item` impossible so far."""
         if item >= len(self.log_weight):
-            self.grow()
+            grow_columns(self, self._COLUMNS, len(self.forest.item_kind), self.budget)
         self.log_weight[item] = _LOG_ZERO
 
     def one(self, item: int) -> None:
@@ -55,14 +58,11 @@ class WeightedSemiring(Semiring):
             return self._rule_weight[self.forest.item_label[right]]
         return 0.0
 
-    def grow(self) -> None:
-        """Keep up with the forest's columns."""
-        self.budget.charge(8 * (len(self.forest.item_kind) - len(self.log_weight)))
-        self.log_weight = grown(self.log_weight, len(self.forest.item_kind))
-
 
 class ViterbiSemiring(WeightedSemiring):
     """Gives each item its best link. Those never form a cycle."""
+
+    _COLUMNS: tuple[str, ...] = "log_weight", "best_left", "best_right"
 
     def __init__(self, forest: PackedForest, rule_weight: array[float], budget: Budget) -> None:
         self.best_left = new_column(0)
@@ -105,8 +105,7 @@ class ViterbiSemiring(WeightedSemiring):
     def best_forest(self, roots: Sequence[int]) -> PackedForest:
         """Return the forest in which each item has only its best link, numbered as the item is."""
         count = self.forest.item_count
-        self.budget.charge(8 * count)
-        first_hyperedge = new_column(count)
+        first_hyperedge = new_column(count, 0, "i", self.budget)
         for item in range(count):
             first_hyperedge[item] = NONE if self.best_right[item] in (NONE, _UNWEIGHED) else item
         hyperedges = [
@@ -125,19 +124,14 @@ class ViterbiSemiring(WeightedSemiring):
         self.best_left[item] = left
         self.best_right[item] = right
 
-    def grow(self) -> None:
-        """Keep up with the forest's columns."""
-        WeightedSemiring.grow(self)
-        self.budget.charge(8 * (len(self.log_weight) - len(self.best_left)))
-        self.best_left = grown(self.best_left, len(self.log_weight))
-        self.best_right = grown(self.best_right, len(self.log_weight))
-
 
 class NearTieSemiring(ViterbiSemiring):
     """Also keeps the links that come so near to the best that rounding may decide.
 
     Where nearly everything ties they are cubic in number, so past a point it `gives_up` on them.
     """
+
+    _COLUMNS = "log_weight", "best_left", "best_right", "_first_tie"
 
     def __init__(self, forest: PackedForest, rule_weight: array[float], budget: Budget) -> None:
         # By item a chain of such links, the best included. Most items have none.
@@ -182,13 +176,9 @@ class NearTieSemiring(ViterbiSemiring):
             return None
         count = self.forest.item_count
         size = count + self._tie_count
-        self.budget.charge(4 * count + 12 * size)
-        first, lefts, rights, nexts = (
-            new_column(count),
-            new_column(size),
-            new_column(size),
-            new_column(size),
-        )
+        block = Block(count + 3 * size, self.budget)
+        first, nexts = block.take(count), block.take(size)
+        lefts, rights = block.take(size), block.take(size)
         for item in range(count):  # its best link is numbered as it is, and the others follow
             first[item] = NONE if self.best_right[item] in (NONE, _UNWEIGHED) else item
             lefts[item], rights[item] = self.best_left[item], self.best_right[item]
@@ -203,12 +193,6 @@ class NearTieSemiring(ViterbiSemiring):
             nexts[hyperedge] = NONE
         return self.forest.with_hyperedges([first, lefts, rights, nexts], roots)
 
-    def grow(self) -> None:
-        """Keep up with the forest's columns."""
-        ViterbiSemiring.grow(self)
-        self.budget.charge(4 * (len(self.log_weight) - len(self._first_tie)))
-        self._first_tie = grown(self._first_tie, len(self.log_weight))
-
     def _note_tie(self, item: int, left: int, right: int) -> None:
         if self._tie_count > _MOST_TIES + 2 * self.forest.item_count:
             self.budget.charge(-4 * len(self._ties))
@@ -220,8 +204,8 @@ class NearTieSemiring(ViterbiSemiring):
 
     def _chain(self, item: int, left: int, right: int) -> None:
         tie = self._tie_count
-        if 3 * tie == len(self._ties):
-            self._ties = grown(self._ties, 3 * next_capacity(tie, 64, 12, self.budget))
+        if 3 * tie + 3 > len(self._ties):
+            grow_columns(self, ("_ties",), 192, self.budget)
         self._tie_count += 1
         self._ties[3 * tie] = left
         self._ties[3 * tie + 1] = right

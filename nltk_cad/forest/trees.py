@@ -13,7 +13,6 @@ from nltk_cad.nltk_private import plain_tree
 
 TreeClass = Callable[[Any, Any], Any]
 
-_ROW_BYTES = 120
 _ROWS_PER_PAUSE = 1 << 19  # some hundredths of a second
 
 
@@ -32,7 +31,7 @@ class TreeBuilder:
             first = len(self._made)
             stop = first + min(derivations.count - first, _ROWS_PER_PAUSE)
             derivations.budget.spend(stop - first)
-            derivations.budget.charge(_ROW_BYTES * (stop - first))
+            derivations.budget.charge_objects(stop - first)
             self._look_up(first, stop)
             # The cycle collector would scan the new trees again and again, which doubles the time.
             # Compiled code runs no bytecode here, so no thread or signal handler sees the pause.
@@ -51,7 +50,7 @@ class TreeBuilder:
 
     def release(self) -> None:
         """Drop the trees, and give back what they were charged."""
-        self.derivations.budget.charge(-_ROW_BYTES * len(self._made))
+        self.derivations.budget.charge_objects(-len(self._made))
         self._made = []
 
     def tree(self, row: int, label: Any, children: list[Any]) -> Any:

@@ -2,7 +2,7 @@ cimport cython
 
 from nltk_cad.forest.trees cimport TreeBuilder
 
-cdef int LEAF, NODE, WORD, _TREE_BYTES
+cdef int LEAF, NODE, WORD
 
 
 cdef class WeightedTreeBuilder(TreeBuilder):

@@ -10,7 +10,6 @@ from nltk_cad.forest.trees import TreeBuilder
 from nltk_cad.forest.weights import RuleWeights, safe_log2
 from nltk_cad.nltk_private import probabilistic_tree
 
-_TREE_BYTES = 500
 _SMALLEST = 1e-290  # below this a product of floats starts to lose digits
 
 
@@ -26,7 +25,7 @@ class WeightedTreeBuilder(TreeBuilder):
 
     def tree(self, row: int, label: Any, children: list[Any]) -> ProbabilisticTree:
         """Return the tree of a node's row."""
-        self.derivations.budget.charge(_TREE_BYTES)
+        self.derivations.budget.charge_objects(3)
         while len(self._products) <= row:
             self._measure(len(self._products))
         logprob = None if self._products[row] > _SMALLEST else self._weights[row]

@@ -15,7 +15,7 @@ cdef class Lengths:
     cdef RuleTrie _trie
     cdef list _lhs, _new
     cdef long long _width, _longest
-    cdef int[::1] _items, _first_user, _next_user, _least, _most
+    cdef public int[::1] _items, _first_user, _next_user, _least, _most
     cdef signed char[::1] _is_done
 
     cdef int _item(self, int slot, int length) except -2

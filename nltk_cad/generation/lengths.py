@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, grown, new_column, next_capacity
+from nltk_cad.base.columns import NONE, grow_columns, new_column
 from nltk_cad.base.graphs import reachable
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.forest.packed import ForestBuilder
@@ -85,8 +85,7 @@ class Lengths:
         """Build the items of `stop` words."""
         trie, length = self._trie, self.stop
         if self._width * (length + 1) > len(self._items):
-            size = next_capacity(len(self._items), self._width * (length + 1), 4, self._budget)
-            self._items = grown(self._items, size)
+            grow_columns(self, ("_items",), self._width * (length + 1), self._budget)
         for symbol in range(trie.nonterminal_count if length == 0 else 0):
             if trie.state_rule[symbol] >= 0:
                 empty = self.builder.add_empty_rule(trie.state_rule[symbol], 0)

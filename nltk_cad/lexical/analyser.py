@@ -20,7 +20,6 @@ from nltk_cad.lexical.normalisation import Spellings
 #: A breaking point: the user's own as ``(point,)``, and one inside a split word with more after.
 Point = tuple[int, ...]
 
-_PIECE_BYTES = 400
 _NO_LEXICON = Lexicon()
 
 
@@ -163,7 +162,7 @@ class Analyser:
         ]
         for segment, found in chain(((p, list(self._readings(p))) for p in segments), wholes):
             budget.spend(16)
-            budget.charge(_PIECE_BYTES * len(found))
+            budget.charge_objects(3 * len(found))
             for symbol, tag in found:  # of equal readings, the most probable is kept
                 key = segment.start, segment.end, segment.text, symbol, tag and as_nonterminal(tag)
                 if key not in readings or readings[key][0].prob < segment.prob:
@@ -182,7 +181,7 @@ class Analyser:
         segments, dropped = [], []
         for number, (text, start, end, category, prob) in enumerate(units):
             budget.spend(16)
-            budget.charge(_PIECE_BYTES)
+            budget.charge_objects(3)
             runs = self.splits_of(text, budget) if category is None else []
             whole = Segment((start,), (end,), text, category, prob)
             if runs == [()]:
@@ -209,7 +208,7 @@ class Analyser:
         runs = [[segment] for group in leaving.values() for segment in group]
         for run in runs:  # which grows
             budget.spend(16 + len(run))
-            budget.charge(_PIECE_BYTES)
+            budget.charge_objects(3)
             words = self._multiwords.get(tuple(segment.text for segment in run))
             if words is not None:
                 prob = prod(segment.prob for segment in run)

@@ -7,7 +7,7 @@ from nltk_cad.base.columns cimport Block
 @cython.final
 cdef class EncodedLattice:
     cdef readonly int last_point, unit_count
-    cdef readonly int[::1] unit_symbol, unit_start, unit_end, first_unit
+    cdef public int[::1] unit_symbol, unit_start, unit_end, first_unit
     cdef readonly object unit_text
     cdef public dict tagged
     cdef public object unit_prob, input_points, tokens, has_tags, unknown_units

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import Block, grown, next_capacity, trimmed
+from nltk_cad.base.budget import UNLIMITED, Budget
+from nltk_cad.base.columns import Block, grow_columns, trimmed
 
 #: A token that stands for any word of the grammar, and the symbol of its unit.
 WILDCARD = object()
@@ -32,7 +32,7 @@ class EncodedLattice:
     ) -> None:
         self.last_point = last_point
         self.unit_count = len(symbols)
-        block = Block(3 * self.unit_count + last_point + 2)
+        block = Block(3 * self.unit_count + last_point + 2, UNLIMITED)
         self.unit_symbol = block.take(self.unit_count)
         self.unit_start = block.take(self.unit_count)
         self.unit_end = block.take(self.unit_count)
@@ -117,10 +117,7 @@ class EncodedLattice:
         """Add a unit with no text that leaves the last point, and return its number."""
         unit = self.unit_count
         if unit == len(self.unit_symbol):
-            size = next_capacity(unit, 16, 12, budget)
-            self.unit_symbol = grown(self.unit_symbol, size)
-            self.unit_start = grown(self.unit_start, size)
-            self.unit_end = grown(self.unit_end, size)
+            grow_columns(self, ("unit_symbol", "unit_start", "unit_end"), 16, budget)
         self.unit_symbol[unit] = symbol
         self.unit_start[unit] = self.last_point
         self.unit_end[unit] = end
@@ -130,9 +127,7 @@ class EncodedLattice:
     def add_point(self, budget: Budget) -> None:
         """Add a point after the last."""
         if self.last_point + 2 == len(self.first_unit):
-            self.first_unit = grown(
-                self.first_unit, next_capacity(self.last_point + 2, 16, 4, budget)
-            )
+            grow_columns(self, ("first_unit",), 16, budget)
         self.last_point += 1
         self.first_unit[self.last_point + 1] = self.unit_count
 

@@ -3,7 +3,7 @@ cimport cython
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.lexical.encoded cimport EncodedLattice
 
-cdef int _UNENDED, _TOKEN_BYTES
+cdef int _UNENDED
 
 
 @cython.final

@@ -11,7 +11,6 @@ from nltk_cad.lexical.lattice import Unit
 
 #: In place of the end of a word with spaces, while some of its tokens are still to come.
 _UNENDED = 0
-_TOKEN_BYTES = 200
 
 
 class Boundary:
@@ -58,7 +57,7 @@ class IncrementalLattice:
             boundary = Boundary(lattice.last_point, (unit,))
         self._boundaries.append(boundary)
         self.tokens.append(token)
-        self._budget.charge(_TOKEN_BYTES)
+        self._budget.charge_objects(1)
 
     def cut(self, count: int) -> None:
         """Keep only the first `count` tokens."""
@@ -67,7 +66,7 @@ class IncrementalLattice:
         self.lattice.cut_at(self.last().point)
         for unit, _ in self.last().open_multiwords:
             self.lattice.unit_end[unit] = _UNENDED
-        self._budget.charge(-_TOKEN_BYTES * dropped)
+        self._budget.charge_objects(-dropped)
 
     def _analysed(self, token: Any) -> Boundary:
         lattice, first = self.lattice, self.lattice.last_point

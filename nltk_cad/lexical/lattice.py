@@ -12,9 +12,6 @@ from nltk.grammar import Nonterminal
 from nltk_cad.base.budget import Budget
 from nltk_cad.grammar.symbols import hashable_symbol
 
-_TOKEN_BYTES = 24
-_UNIT_BYTES = 150
-
 
 class Unit(NamedTuple):
     """A lexical unit: `text`, from one breaking point to a later one.
@@ -69,11 +66,11 @@ class Lattice:
 def token_list(tokens: Iterable[Any], budget: Budget) -> list[Any]:
     """Return a new list of `tokens`, which may be slow to come, or endless."""
     if isinstance(tokens, (list, tuple, str)):
-        budget.charge(_TOKEN_BYTES * len(tokens))
+        budget.charge(8 * len(tokens))
         return list(tokens)
     read = []
     for token in budget.untimed(tokens):
-        budget.charge(_TOKEN_BYTES + getsizeof(token, 0))  # it may be made just for us
+        budget.charge(8 + getsizeof(token, 0))  # it may be made just for us
         read.append(token)
     return read
 
@@ -83,7 +80,7 @@ def units_of(tokens: Iterable[Any] | Lattice, budget: Budget) -> Sequence[Unit]:
     if isinstance(tokens, Lattice):
         return tokens.units
     tokens = token_list(tokens, budget)
-    budget.charge(_UNIT_BYTES * len(tokens))
+    budget.charge_objects(len(tokens))
     return [Unit(token, point, point + 1) for point, token in enumerate(budget.metered(tokens))]
 
 

@@ -22,14 +22,14 @@ from nltk_cad.parsers.cad import CADParser
 from nltk_cad.parsers.feature import FeatureCADParser
 
 _MOST_SECONDS = 2.0
-_MOST_BYTES = 20_000_000
+_MAX_MEMORY = 20_000_000
 _LONGEST = 12
 _TRIES_PER_LENGTH = 60
 
 
 def unsatisfiable_rules(grammar: CFG) -> Iterator[Note]:
     """Yield the rules that no words can complete, though each of their types can be made."""
-    budget, written = Budget(_MOST_SECONDS, _MOST_BYTES), grammar.productions()
+    budget, written = Budget(_MOST_SECONDS, _MAX_MEMORY), grammar.productions()
     with optional_search():
         grounding = Grounding(Backbone(restricted(written, [], budget), budget), [], budget)
         while not grounding.is_exhausted():

@@ -4,7 +4,7 @@ from nltk_cad.base.budget cimport Budget
 from nltk_cad.forest.packed cimport PackedForest
 from nltk_cad.nltk_order.edge_graph cimport EdgeGraph
 
-cdef int NONE, EVENT, _PREDICTION_BYTES
+cdef int NONE, EVENT
 
 
 @cython.final

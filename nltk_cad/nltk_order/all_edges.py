@@ -13,8 +13,6 @@ from nltk_cad.grammar.tables import Tables
 from nltk_cad.nltk_order.edge_graph import CONTEXT_FREE, EdgeGraph
 from nltk_cad.nltk_order.strategies import BOTTOM_UP, TOP_DOWN
 
-_PREDICTION_BYTES = 120
-
 
 class RuleIndex:
     """A grammar's rules by their beginnings and by their left sides, in the grammar's order."""
@@ -155,7 +153,7 @@ class AllEdges:
     def _prediction(self, rule: int, point: int) -> int:
         edge = self._predictions.setdefault(self._key(rule, point), self.graph.edge_count)
         if edge == self.graph.edge_count:
-            self.graph.budget.charge(_PREDICTION_BYTES)
+            self.graph.budget.charge_objects(1)
             self.graph.add_edge(point, rule, NONE)
         return edge
 

@@ -5,7 +5,7 @@ from nltk_cad.base.columns cimport Block
 from nltk_cad.forest.packed cimport ForestBuilder
 from nltk_cad.nltk_order.edge_graph cimport EdgeGraph
 
-cdef int NONE, _SLICE_BYTES
+cdef int NONE
 
 
 @cython.final
@@ -15,7 +15,7 @@ cdef class ChildListRuns:
     cdef dict _known
     cdef readonly int count
     cdef readonly int[::1] last_run
-    cdef int[::1] run_previous, run_event, run_after, run_through, run_right
+    cdef public int[::1] run_previous, run_event, run_after, run_through, run_right
 
     cdef bint add(self, int edge, int left, int after, int right) except -1
     @cython.locals(run=int, rest=tuple)

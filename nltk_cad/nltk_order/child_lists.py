@@ -7,14 +7,12 @@ of whose lists is followed by the right edge.
 
 from __future__ import annotations
 
-from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, Block, grown, new_column, next_capacity
+from nltk_cad.base.budget import OBJECT_BYTES, Budget
+from nltk_cad.base.columns import NONE, Block, grow_columns, new_column, next_capacity
 from nltk_cad.forest.packed import ForestBuilder
 from nltk_cad.nltk_order.edge_graph import EdgeGraph
 
-_RUN_BYTES = 28  # with its place on the agenda
-_LIST_BYTES = 150
-_SLICE_BYTES = 150
+_COLUMNS = "run_previous", "run_event", "run_after", "run_through", "run_right"
 
 
 class ChildListRuns:
@@ -29,8 +27,8 @@ class ChildListRuns:
         self._overlapping = graph.layout.overlapping
         self._known: dict[int, set[tuple[int, ...]]] = {}  # the lists of the overlapping edges
         self.count = 0
-        size = next_capacity(0, 2 * graph.step_count, _RUN_BYTES, graph.budget)
-        block = Block(graph.edge_count + 5 * size, NONE)
+        size = next_capacity(0, 2 * graph.step_count)
+        block = Block(graph.edge_count + 5 * size, graph.budget, NONE)
         self.last_run = block.take(graph.edge_count)
         self.run_previous = block.take(size)
         self.run_event = block.take(size)
@@ -63,7 +61,7 @@ class ChildListRuns:
                 stack.append((after, self.run_previous[run], rest))
                 rest = (self.run_right[run], *rest)
                 if self.run_event[run] == NONE:
-                    budget.charge(_LIST_BYTES + 8 * len(rest))
+                    budget.charge(OBJECT_BYTES + 8 * len(rest))
                     found.append(rest)
                 else:
                     stack.append((self.run_after[run], self.run_through[run], rest))
@@ -86,12 +84,7 @@ class ChildListRuns:
     def _new_run(self, previous: int, event: int, after: int, through: int, right: int) -> int:
         run = self.count
         if run == len(self.run_right):
-            size = next_capacity(run, run + 1, _RUN_BYTES, self.graph.budget)
-            self.run_previous = grown(self.run_previous, size)
-            self.run_event = grown(self.run_event, size)
-            self.run_after = grown(self.run_after, size)
-            self.run_through = grown(self.run_through, size)
-            self.run_right = grown(self.run_right, size)
+            grow_columns(self, _COLUMNS, run + 1, self.graph.budget)
         self.count += 1
         self.run_previous[run] = previous
         self.run_event[run] = event
@@ -138,7 +131,7 @@ class OrderedBuilder(ForestBuilder):
         after, through = runs.run_after[run], runs.run_through[run]
         item = self._slices.setdefault((after + 1) * runs.count + through, self.forest.item_count)
         if item == self.forest.item_count:
-            self.budget.charge(_SLICE_BYTES)
+            self.budget.charge_objects(1)
             self.add_copy(runs.graph.forest, runs.run_event[run])
             self._unfilled.append((item, after, through))
         return item

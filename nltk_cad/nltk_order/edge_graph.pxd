@@ -5,7 +5,7 @@ from nltk_cad.base.columns cimport Block
 from nltk_cad.base.graphs cimport Walk
 from nltk_cad.forest.packed cimport PackedForest
 
-cdef int NONE, NODE, WORD, _SMALL, _PREFIX_BYTES
+cdef int NONE, NODE, WORD, _SMALL
 
 
 @cython.final
@@ -17,8 +17,8 @@ cdef class EdgeGraph:
     cdef dict _prefixes
     cdef readonly int edge_count, step_count, first_prediction
     cdef list initial, predicted
-    cdef readonly int[::1] edge_item, edge_rule, edge_node
-    cdef int[::1] step_left, step_node, step_edge, step_rank
+    cdef public int[::1] edge_item, edge_rule, edge_node
+    cdef public int[::1] step_left, step_node, step_edge, step_rank
 
     cpdef int add_node(self, int item) except -1
     @cython.locals(edge=int)

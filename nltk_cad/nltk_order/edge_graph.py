@@ -6,15 +6,12 @@ from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, Block, grown, next_capacity
+from nltk_cad.base.columns import NONE, Block, grow_columns
 from nltk_cad.base.graphs import Walk
 from nltk_cad.forest.kinds import NODE, WORD
 from nltk_cad.forest.packed import PackedForest
 
 _SMALL = 256
-_EDGE_BYTES = 12
-_PREFIX_BYTES = 100
-_STEP_BYTES = 16
 
 
 class EdgeLayout(NamedTuple):
@@ -61,7 +58,7 @@ class EdgeGraph:
         #: The edges that are predicted at the outset, and by edge those that it predicts, if any.
         self.initial: list[int] = []
         self.predicted: list[list[int] | None] = []
-        block = Block(7 * _SMALL)
+        block = Block(7 * _SMALL, budget)
         self.edge_item = block.take(_SMALL)
         self.edge_rule = block.take(_SMALL)  # of a leaf, its unit
         self.edge_node = block.take(_SMALL)
@@ -85,7 +82,7 @@ class EdgeGraph:
         key = event + (self.forest.item_count * rule if self._has_shared_events else 0)
         edge = self._prefixes.setdefault(key, self.edge_count)
         if edge == self.edge_count:
-            self.budget.charge(_PREFIX_BYTES)
+            self.budget.charge_objects(1)
             self.add_edge(event, rule, NONE)
         return edge
 
@@ -119,10 +116,7 @@ class EdgeGraph:
         self.budget.spend(2)
         edge = self.edge_count
         if edge == len(self.edge_item):
-            size = next_capacity(edge, 0, _EDGE_BYTES, self.budget)
-            self.edge_item = grown(self.edge_item, size)
-            self.edge_rule = grown(self.edge_rule, size)
-            self.edge_node = grown(self.edge_node, size)
+            grow_columns(self, ("edge_item", "edge_rule", "edge_node"), 0, self.budget)
         self.edge_count += 1
         self.edge_item[edge] = item
         self.edge_rule[edge] = rule
@@ -132,11 +126,7 @@ class EdgeGraph:
         self.budget.spend(2)
         step = self.step_count
         if step == len(self.step_left):
-            size = next_capacity(step, 0, _STEP_BYTES, self.budget)
-            self.step_left = grown(self.step_left, size)
-            self.step_node = grown(self.step_node, size)
-            self.step_edge = grown(self.step_edge, size)
-            self.step_rank = grown(self.step_rank, size)
+            grow_columns(self, ("step_left", "step_node", "step_edge", "step_rank"), 0, self.budget)
         self.step_count += 1
         self.step_left[step] = left
         self.step_node[step] = node

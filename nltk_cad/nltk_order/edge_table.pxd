@@ -6,7 +6,7 @@ from nltk_cad.nltk_order.replay cimport AgendaReplay
 from nltk_cad.nltk_order.edge_graph cimport EdgeGraph
 from nltk_cad.nltk_order.all_edges cimport AllEdges
 
-cdef int NONE, LEAF, _EDGE_BYTES
+cdef int NONE, LEAF
 
 
 @cython.final

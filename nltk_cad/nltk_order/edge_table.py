@@ -21,7 +21,6 @@ from nltk_cad.nltk_private import UnitEdge, plain_edge
 #: An edge's lists of children, as the keys of a dict, which is how NLTK keeps them.
 ChildLists = dict[tuple[Any, ...], bool]
 
-_EDGE_BYTES = 350
 
 #: The properties of an edge that depend on its span, and not on its rule and dot.
 _OF_SPAN: dict[str, Callable[[int, int], Any]] = {
@@ -124,7 +123,7 @@ class EdgeTable:
         for edge in numbers:
             if self._made[edge] is None:
                 budget.spend(16)
-                budget.charge(_EDGE_BYTES)
+                budget.charge_objects(2)
                 lhs, rhs = self._sides[graph.edge_rule[edge]]
                 self._made[edge] = plain_edge(self._span(edge), lhs, rhs, self._full.dot(edge))
             found.append(self._made[edge])

@@ -9,7 +9,7 @@ from nltk_cad.features.unification.unifier cimport Rule, Unifier
 from nltk_cad.forest.packed cimport PackedForest
 from nltk_cad.lexical.encoded cimport EncodedLattice
 
-cdef int NONE, _ENTRY_BYTES, _LIST_BYTES, _PAIR_BYTES, BOTTOM_UP, TOP_DOWN
+cdef int NONE, BOTTOM_UP, TOP_DOWN
 
 
 cdef class FeatureAgenda(UnificationChart):

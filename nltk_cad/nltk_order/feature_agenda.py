@@ -28,9 +28,6 @@ from nltk_cad.nltk_order.edge_graph import EdgeLayout
 from nltk_cad.nltk_order.feature_entries import Children, Entry, OrderedForestBuilder
 from nltk_cad.nltk_order.strategies import BOTTOM_UP, TOP_DOWN, Strategy
 
-_ENTRY_BYTES = 700
-_LIST_BYTES = 200
-_PAIR_BYTES = 200
 _NO_CHILDREN: list[Children] = [()]
 
 
@@ -161,7 +158,7 @@ class FeatureAgenda(UnificationChart):
         if left is not None:
             pair = left.number, right.kept, entry.number
             lists = left.lists[self._passed_on.get(pair, 0) :]
-            self.budget.charge(0 if pair in self._passed_on else _PAIR_BYTES)
+            self.budget.charge_objects(pair not in self._passed_on)
             self._passed_on[pair] = len(left.lists)
         known = len(entry.offered)
         for children in lists:
@@ -178,7 +175,7 @@ class FeatureAgenda(UnificationChart):
         self.budget.spend(4 + len(children))
         kept = tuple([self._entry(number).kept for number in children])
         if kept not in entry.offered:
-            self.budget.charge(_LIST_BYTES + 24 * len(children))
+            self.budget.charge_objects(2 + len(children) // 6)
             entry.offered.add(kept)
             equals = tuple([self._entry(number).first_equal for number in kept])
             if equals not in entry.distinct:
@@ -234,7 +231,7 @@ class FeatureAgenda(UnificationChart):
         return self.unifier.category(label.substitute_bindings(bindings))
 
     def _new_entry(self, item: int, edge: FeatureEdge | None, node: FeatureNode | None) -> Entry:
-        self.budget.charge(_ENTRY_BYTES)
+        self.budget.charge_objects(5)
         entry = Entry(len(self.entries), item, edge, node)
         self.entries.append(entry)
         return entry

@@ -11,8 +11,6 @@ from nltk_cad.nltk_order.feature_agenda import FeatureAgenda
 from nltk_cad.nltk_order.feature_entries import Entry
 from nltk_cad.nltk_private import relabel
 
-_EDGE_BYTES = 1000
-
 
 class FeatureEdgeTable:
     """The edges of an agenda that ran with no guide."""
@@ -30,7 +28,7 @@ class FeatureEdgeTable:
             self._made.append(unit_edges(lattice, entry.number, tag, self._lexical))
         for entry in agenda.entries[lattice.unit_count :]:
             budget.spend(64)
-            budget.charge(_EDGE_BYTES)
+            budget.charge_objects(7)
             self._made.append(_tree_edge(entry, agenda))
             is_lexical = lattice.tagged and _as_plain(self._made[-1]) in self._lexical
             if entry.kept == entry.number and not is_lexical:

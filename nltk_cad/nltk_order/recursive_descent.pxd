@@ -5,7 +5,7 @@ from nltk_cad.forest.derivations cimport Derivations
 from nltk_cad.forest.packed cimport PackedForest
 from nltk_cad.forest.trees cimport TreeBuilder
 
-cdef int NONE, LEAF, _LINK_BYTES
+cdef int NONE, LEAF
 
 
 @cython.final

@@ -19,8 +19,6 @@ from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.trees import TreeBuilder
 from nltk_cad.grammar.tables import Tables
 
-_LINK_BYTES = 150
-
 
 class RuleExpansion:
     """The ways in which one rule, or a leaf, makes some of a set of nodes."""
@@ -142,7 +140,7 @@ class RecursiveDescentOrder:
             for event in events:
                 for left, right in self._forest.hyperedges(event):
                     self._budget.spend(4)
-                    self._budget.charge(_LINK_BYTES)
+                    self._budget.charge_objects(1)
                     step.setdefault(left, {})[right] = event
             steps.append(step)
             events = list(step)

@@ -33,9 +33,7 @@ class AgendaReplay:
         self._budget = graph.budget
         self._agenda: list[int] = []
         items, edges, steps = graph.forest.item_count, graph.edge_count, graph.step_count
-        size = 4 * items + 6 * edges + 4 * steps
-        self._budget.charge(4 * size)
-        block = Block(size, NONE)
+        block = Block(4 * items + 6 * edges + 4 * steps, self._budget, NONE)
         self.chart = block.take(edges)
         self.chart_size = 0
         # By node, chains of its steps: those that begin a rule, those that extend an edge, and of
@@ -104,7 +102,7 @@ class AgendaReplay:
         for edge in range(graph.edge_count):
             if graph.edge_node[edge] != NONE:
                 total += self._extension_count(graph.edge_node[edge])
-        block = Block(4 * next_capacity(0, total, 16, self._budget), NONE)
+        block = Block(4 * next_capacity(0, total), self._budget, NONE)
         self._pair_count = 0
         self._pair_step = block.take(total)
         self._pair_right = block.take(total)

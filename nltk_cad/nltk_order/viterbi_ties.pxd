@@ -4,7 +4,7 @@ from nltk_cad.base.graphs cimport Walk
 from nltk_cad.forest.derivations cimport Selector
 from nltk_cad.forest.packed cimport PackedForest
 
-cdef int NONE, LEAF, NODE, WORD, _WAY_BYTES
+cdef int NONE, LEAF, NODE, WORD
 
 
 @cython.final

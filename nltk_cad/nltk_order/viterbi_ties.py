@@ -17,8 +17,6 @@ from nltk_cad.forest.derivations import NOTHING, Derivations, Selection, Selecto
 from nltk_cad.forest.kinds import LEAF, NODE, WORD
 from nltk_cad.forest.weights import RuleWeights
 
-_WAY_BYTES = 250
-
 
 class ScoredDerivation:
     """A derivation of `item` from two others, with its product and where its children end.
@@ -65,7 +63,7 @@ class ViterbiTies(Selector):
         return NOTHING if number == NONE else (self._kept[number].item, number)
 
     def _keep(self, way: ScoredDerivation) -> ScoredDerivation:
-        self.derivations.budget.charge(_WAY_BYTES)
+        self.derivations.budget.charge_objects(2)
         way.number = len(self._kept)
         self._kept.append(way)
         return way

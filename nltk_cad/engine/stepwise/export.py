@@ -31,7 +31,7 @@ def to_forest(
     def hyperedge(item: int, left: int, right: int) -> None:
         budget.spend(8)
         if (item, left, right) not in hyperedges:
-            budget.charge(300)
+            budget.charge_objects(2)
             hyperedges.add((item, left, right))
             builder.add_hyperedge(item, left, right)
 

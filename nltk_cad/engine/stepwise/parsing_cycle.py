@@ -18,12 +18,7 @@ from nltk_cad.grammar.relations import LEFT, RIGHT, Roots
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.encoded import EncodedLattice
 
-# What the budget is charged, in bytes.
-_CAD = 2500
-_NODE = 600
-_EVENT = 1500
-_CHILDREN = 200
-_FUSION = 250
+_EVENT_OBJECTS = 10  # an event, its dicts, and its entries in the CaDs and the waiting lists
 
 
 class ParsingCycle:
@@ -57,7 +52,7 @@ class ParsingCycle:
 
         analyses, last = Analyses(tables, roots, budget), lattice.last_point
         for point in range(last + 1):  # step 1
-            self._spend(_CAD)
+            self._spend(16)
             self._cads.append(CaD(analyses, point == 0, point == last))
 
     def read_units(self) -> None:
@@ -115,7 +110,7 @@ class ParsingCycle:
         self._observer.ran(event, (event.lhs, start, end) in self.nodes)
         node = self._node(event.lhs, start, end)
         node.analyses.update({(rule, children): None for children in event.children})
-        self._spend(_CHILDREN * len(event.children))
+        self._spend(len(event.children))
         self._drop(event)  # only now, so that its neighbours have the node's events to link to
 
     def _fuse(self, left: Event, right: Event) -> None:
@@ -144,7 +139,7 @@ class ParsingCycle:
         return node
 
     def _new_node(self, symbol: int, start: int, end: int) -> Node:
-        self._spend(_NODE)
+        self._spend(4)
         node = self.nodes[symbol, start, end] = Node(symbol, start, end)
         self._cads[start].ndri.append(node)
         self._cads[end].ndle.append(node)
@@ -176,14 +171,14 @@ class ParsingCycle:
         for children in found:
             self._budget.spend(1 + len(children))
             if children not in event.children:
-                self._budget.charge(_CHILDREN)
+                self._budget.charge_objects(1)
                 event.children[children] = None
                 event.is_expanded = False
         self._restatus(event)
         return event
 
     def _new_event(self, place: Place) -> Event:
-        self._spend(_EVENT)
+        self._spend(_EVENT_OBJECTS)
         self.event_count += 1
         rhs = self._rules.rhs[place.rule]
         before = rhs[place.leftdot - 1] if place.leftdot > 0 else None
@@ -195,14 +190,14 @@ class ParsingCycle:
             for neighbour in cad.add(event, side):
                 self._restatus(neighbour)
             for partner in cad.fusion_partners(event, side):
-                self._spend(_FUSION)
+                self._spend(2)
                 self._fusions.add(*((partner, event) if side == LEFT else (event, partner)))
                 self._restatus(partner)
         return event
 
     def _drop(self, event: Event) -> None:
         """Remove an event and its links."""
-        self._budget.charge(-_EVENT - _CHILDREN * len(event.children))
+        self._budget.charge_objects(-_EVENT_OBJECTS - len(event.children))
         del self._events[event.place]
         self._waiting.move(event, None)
         for side in (LEFT, RIGHT):
@@ -248,6 +243,6 @@ class ParsingCycle:
     def _cad(self, event: Event, side: int) -> CaD:
         return self._cads[event.place.start if side == LEFT else event.place.end]
 
-    def _spend(self, size: int) -> None:
+    def _spend(self, objects: int) -> None:
         self._budget.spend(16)
-        self._budget.charge(size)
+        self._budget.charge_objects(objects)

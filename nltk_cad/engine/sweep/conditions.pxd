@@ -14,7 +14,7 @@ cdef class _Reduction
 @cython.final
 cdef class ConditionTable:
     cdef readonly int nonterminal_count, ends, effect_count
-    cdef int[::1] first_entry, entry_condition, entry_effect, first_block, block_place
+    cdef public int[::1] first_entry, entry_condition, entry_effect, first_block, block_place
     cdef unsigned long long[::1] block_mask
 
     @cython.locals(entry=int, symbol=int)

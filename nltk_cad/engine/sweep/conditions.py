@@ -19,14 +19,12 @@ from __future__ import annotations
 from array import array
 from collections.abc import Iterable
 
-from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, grown, new_column, next_capacity
+from nltk_cad.base.budget import UNLIMITED, Budget
+from nltk_cad.base.columns import NONE, grow_columns, new_column
 from nltk_cad.grammar.bitsets import CHUNK_SIZE, BitSet, DistinctSets
 from nltk_cad.grammar.relations import LEFT, RIGHT
 from nltk_cad.grammar.rules import Rules
 from nltk_cad.grammar.tables import Tables
-
-_UNCHARGED = 0  # the bytes of a row: a grammar's tables do not count towards `max_memory`
 
 
 class ConditionTable:
@@ -55,9 +53,8 @@ class ConditionTable:
         for symbol in range(len(rules.symbols)):
             for condition, effect in reduction.pairs(symbol):
                 if entry == len(self.entry_condition):
-                    size = next_capacity(entry, 0, _UNCHARGED, budget)
-                    self.entry_condition = grown(self.entry_condition, size)
-                    self.entry_effect = grown(self.entry_effect, size)
+                    # A grammar's tables do not count towards `max_memory`.
+                    grow_columns(self, ("entry_condition", "entry_effect"), 0, UNLIMITED)
                 self.entry_condition[entry] = condition
                 self.entry_effect[entry] = effect
                 entry += 1

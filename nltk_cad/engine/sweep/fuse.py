@@ -87,8 +87,7 @@ class Sweep:
         # This counts the calls of `advance`, so that a rollback need not unset a goal's node.
         self._turn = 0
         self.goals.begin(lattice.unit_count, builder.budget)
-        self._budget.charge(12 * lattice.last_point + 8 * lattice.unit_count)
-        block = Block(3 * (lattice.last_point + 1) + 2 * lattice.unit_count, NONE)
+        block = Block(3 * (lattice.last_point + 1) + 2 * lattice.unit_count, self._budget, NONE)
         # For each start point, a chain of the goals with edges there for the newest nodes.
         self._due_goal = block.take(lattice.last_point + 1)
         # A binary heap of the start points that have such goals, the latest on top.
@@ -210,8 +209,8 @@ class Sweep:
         self._builder = self._lattice = self._empties = self._budget = None  # type: ignore[assignment]
 
     def _grow(self, needed: int) -> None:
-        size = next_capacity(len(self._unit_goal), max(needed, 32), 20, self._budget)
-        block = Block(5 * size, NONE)
+        size = next_capacity(len(self._unit_goal), max(needed, 32))
+        block = Block(5 * size, self._budget, NONE)
         arriving, following, goal = block.take(size), block.take(size), block.take(size)
         arriving[: len(self._arriving)] = self._arriving
         following[: len(self._unit_next)] = self._unit_next

@@ -13,11 +13,11 @@ cdef class Goals:
     cdef int count, first_here, first_closed, _arrival_count, _point
     cdef long long _edge_count
     cdef int[::1] _latest
-    cdef int[::1] goal_symbol, goal_point, first_edge, stop_edge
-    cdef int[::1] goal_above, goal_height, goal_node, goal_cursor, goal_next
-    cdef long long[::1] goal_turn
-    cdef int[::1] edge_event, edge_state, edge_parent
-    cdef int[::1] _arrival_goal, _arrival_event, _arrival_state, _arrival_parent
+    cdef public int[::1] goal_symbol, goal_point, first_edge, stop_edge
+    cdef public int[::1] goal_above, goal_height, goal_node, goal_cursor, goal_next
+    cdef public long long[::1] goal_turn
+    cdef public int[::1] edge_event, edge_state, edge_parent
+    cdef public int[::1] _arrival_goal, _arrival_event, _arrival_state, _arrival_parent
 
     cdef int _allocate(self) except -1
     cdef int begin(self, long long unit_count, Budget budget) except -1
@@ -30,6 +30,3 @@ cdef class Goals:
     @cython.locals(above=int, edge=int)
     cdef int _only_one_above(self, int goal) except -2
     cdef int _file(self, int first, int stop) except -1
-    cdef int _grow_goals(self, long long needed) except -1
-    cdef int _grow_edges(self, long long needed) except -1
-    cdef int _grow_arrivals(self) except -1

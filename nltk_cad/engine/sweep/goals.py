@@ -1,12 +1,15 @@
 """What pass 2 is waiting for at each breaking point: the open right extremes (`tole`)."""
 
 from nltk_cad.base.budget import UNLIMITED, Budget
-from nltk_cad.base.columns import NONE, grown, new_column, next_capacity
+from nltk_cad.base.columns import NONE, grow_columns, new_column
 from nltk_cad.grammar.trie import RuleTrie
 
-_GOAL_BYTES = 44
-_EDGE_BYTES = 12
-_ARRIVAL_BYTES = 16
+_GOAL_COLUMNS = (
+    *("goal_symbol", "goal_point", "first_edge", "stop_edge", "goal_above", "goal_height"),
+    *("goal_node", "goal_turn", "goal_cursor", "goal_next"),
+)
+_EDGE_COLUMNS = "edge_event", "edge_state", "edge_parent"
+_ARRIVAL_COLUMNS = "_arrival_goal", "_arrival_event", "_arrival_state", "_arrival_parent"
 _SMALL = 64
 _KEPT = 1 << 16  # tables larger than this are not kept for the next parse
 
@@ -23,9 +26,7 @@ class Goals:
     def __init__(self, trie: RuleTrie) -> None:
         self._trie = trie
         self._budget = UNLIMITED
-        self._latest = new_column(
-            trie.symbol_count
-        )  # each symbol's latest goal; stale ones are harmless
+        self._latest = new_column(trie.symbol_count)  # by symbol, its latest goal; may be stale
         self._allocate()
 
     def _allocate(self) -> None:
@@ -61,9 +62,9 @@ class Goals:
         #: The first goal of the point that was closed last.
         self.first_closed = self._point = 0
         if 2 * unit_count > len(self.goal_symbol):
-            self._grow_goals(2 * unit_count)
+            grow_columns(self, _GOAL_COLUMNS, 2 * unit_count, self._budget)
         if 2 * unit_count > len(self.edge_event):
-            self._grow_edges(2 * unit_count)
+            grow_columns(self, _EDGE_COLUMNS, 2 * unit_count, self._budget)
 
     def finish(self) -> None:
         """Give back the memory that a large parse took."""
@@ -84,7 +85,7 @@ class Goals:
         if goal == NONE:
             goal = self._latest[symbol] = self.count
             if goal == len(self.goal_symbol):
-                self._grow_goals(0)
+                grow_columns(self, _GOAL_COLUMNS, 0, self._budget)
             self.count += 1
             self.goal_symbol[goal] = symbol
             self.goal_point[goal] = self._point
@@ -98,7 +99,7 @@ class Goals:
         self.stop_edge[goal] += 1
         arrival = self._arrival_count
         if arrival == len(self._arrival_goal):
-            self._grow_arrivals()
+            grow_columns(self, _ARRIVAL_COLUMNS, 0, self._budget)
         self._arrival_count += 1
         self._arrival_goal[arrival] = goal
         self._arrival_event[arrival] = event
@@ -108,7 +109,7 @@ class Goals:
     def close_point(self) -> None:
         """File the edges of the open point, and open the next."""
         if self._arrival_count > len(self.edge_event) - self._edge_count:
-            self._grow_edges(self._edge_count + self._arrival_count)
+            grow_columns(self, _EDGE_COLUMNS, self._edge_count + self._arrival_count, self._budget)
         for goal in range(self.first_here, self.count):
             arrivals = self.stop_edge[goal]
             self.first_edge[goal] = self.stop_edge[goal] = self._edge_count
@@ -153,29 +154,3 @@ class Goals:
             self.edge_event[edge] = self._arrival_event[arrival]
             self.edge_state[edge] = self._arrival_state[arrival]
             self.edge_parent[edge] = self._arrival_parent[arrival]
-
-    def _grow_goals(self, needed: int) -> None:
-        size = next_capacity(len(self.goal_symbol), needed, _GOAL_BYTES, self._budget)
-        self.goal_symbol = grown(self.goal_symbol, size)
-        self.goal_point = grown(self.goal_point, size)
-        self.first_edge = grown(self.first_edge, size)
-        self.stop_edge = grown(self.stop_edge, size)
-        self.goal_above = grown(self.goal_above, size)
-        self.goal_height = grown(self.goal_height, size)
-        self.goal_node = grown(self.goal_node, size)
-        self.goal_turn = grown(self.goal_turn, size)
-        self.goal_cursor = grown(self.goal_cursor, size)
-        self.goal_next = grown(self.goal_next, size)
-
-    def _grow_edges(self, needed: int) -> None:
-        size = next_capacity(len(self.edge_event), needed, _EDGE_BYTES, self._budget)
-        self.edge_event = grown(self.edge_event, size)
-        self.edge_state = grown(self.edge_state, size)
-        self.edge_parent = grown(self.edge_parent, size)
-
-    def _grow_arrivals(self) -> None:
-        size = next_capacity(len(self._arrival_goal), 0, _ARRIVAL_BYTES, self._budget)
-        self._arrival_goal = grown(self._arrival_goal, size)
-        self._arrival_event = grown(self._arrival_event, size)
-        self._arrival_state = grown(self._arrival_state, size)
-        self._arrival_parent = grown(self._arrival_parent, size)

@@ -11,7 +11,7 @@ cdef double _LOG_ZERO
 
 cdef class InsideBuilder(FoldingBuilder):
     cdef InsideSemiring inside
-    cdef double[::1] chain_weight
+    cdef public double[::1] chain_weight
 
     @cython.locals(weight=double)
     cdef bint skip_chain(self, int top, int goal, int bottom) except -1
@@ -22,7 +22,7 @@ cdef class PrefixProbabilities(IncrementalSweep):
     cdef InsideSemiring _inside
     cdef int _root_count
     cdef int[::1] _step_to, _step_from
-    cdef double[::1] _rest, _empty_rest, _step_weight, _by_symbol, goal_weight
+    cdef public double[::1] _rest, _empty_rest, _step_weight, _by_symbol, goal_weight
 
     @cython.locals(count=int, symbol=int, goal=int)
     cdef int step(self) except -1

@@ -25,7 +25,7 @@ from math import inf
 from typing import Any
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, grown, new_column, next_capacity
+from nltk_cad.base.columns import NONE, grow_columns, new_column
 from nltk_cad.engine.sweep.engine import SweepEngine
 from nltk_cad.engine.sweep.incremental import IncrementalSweep
 from nltk_cad.engine.sweep.prefix_tables import PrefixTables
@@ -81,9 +81,8 @@ class PrefixProbabilities(IncrementalSweep):
         IncrementalSweep.step(self)
         goals, count = self.sweep.goals, len(self._by_symbol)
         if goals.count > len(self.goal_weight):
-            size = next_capacity(len(self.goal_weight), goals.count, 16, self.budget)
-            self.goal_weight = grown(self.goal_weight, size)
-            self._builder.chain_weight = grown(self._builder.chain_weight, size)
+            grow_columns(self, ("goal_weight",), goals.count, self.budget)
+            grow_columns(self._builder, ("chain_weight",), goals.count, self.budget)
         for symbol in range(count):
             self._by_symbol[symbol] = _LOG_ZERO
         for goal in range(goals.first_closed, goals.count):

@@ -4,7 +4,7 @@ from nltk_cad.base.budget cimport Budget
 from nltk_cad.engine.sweep.conditions cimport ConditionTable
 from nltk_cad.lexical.encoded cimport EncodedLattice
 
-cdef int _DICT_ENTRY_BYTES, ANY_WORD
+cdef int OBJECT_BYTES, ANY_WORD
 
 
 @cython.final

@@ -6,7 +6,7 @@ events. See `conditions` for the layout of a CaD, and for conditions and effects
 
 from typing import Any
 
-from nltk_cad.base.budget import Budget
+from nltk_cad.base.budget import OBJECT_BYTES, Budget
 from nltk_cad.base.columns import new_column
 from nltk_cad.engine.sweep.conditions import ConditionTable
 from nltk_cad.grammar.bitsets import CHUNK_SIZE, BitSet
@@ -15,7 +15,6 @@ from nltk_cad.lexical.encoded import ANY_WORD, EncodedLattice
 #: The bits of a CaD, or `None` at a point where anything may follow.
 CaD = bytes | None
 
-_DICT_ENTRY_BYTES = 200
 _FEW_ENTRIES = 1000
 
 
@@ -84,9 +83,9 @@ class Propagation:
                 found = self._collect(lattice, later, point, budget)
                 cad = distinct.setdefault(found, found)
                 if cad is found:
-                    budget.charge(len(cad) + _DICT_ENTRY_BYTES)
+                    budget.charge(OBJECT_BYTES + len(cad))
                 if situation is not None:
-                    budget.charge(8 * len(situation) + _DICT_ENTRY_BYTES)
+                    budget.charge(OBJECT_BYTES + 8 * len(situation))
                     by_situation[situation] = cad
             cads[point] = cad
 

@@ -6,7 +6,7 @@ from nltk_cad.engine.sweep.goals cimport Goals
 from nltk_cad.grammar.trie cimport RuleTrie
 from nltk_cad.forest.packed cimport PackedForest
 
-cdef int NONE, NODE, WORD, _ENTRY_BYTES
+cdef int NONE, NODE, WORD
 cdef object _RADIX
 
 

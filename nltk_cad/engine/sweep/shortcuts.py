@@ -18,7 +18,6 @@ from nltk_cad.forest.kinds import NODE, WORD
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.grammar.trie import RuleTrie
 
-_ENTRY_BYTES = 100
 _RADIX = 2_147_483_659  # past any point, and prime, so that the keys hash well
 _NO_SYMBOLS: frozenset[int] = frozenset()
 
@@ -37,7 +36,7 @@ class Constituents:
         self._keys.add(_key(symbol, start, end))
         if len(self._keys) == self.count:
             return False
-        self._budget.charge(_ENTRY_BYTES)
+        self._budget.charge_objects(1)
         self.count += 1
         return True
 
@@ -88,7 +87,7 @@ class Shortcuts:
 
     def note(self, top_node: int, goal: int, node: int) -> None:
         """Note a shortcut from the node that met `goal`."""
-        self._budget.charge(_ENTRY_BYTES)
+        self._budget.charge_objects(1)
         self._taken_before.append(self._last_taken.get(top_node, NONE))
         self._last_taken[top_node] = len(self._taken_goal)
         self._taken_goal.append(goal)

@@ -4,7 +4,7 @@ from nltk_cad.base.budget cimport Budget
 from nltk_cad.base.graphs cimport Walk
 from nltk_cad.forest.packed cimport ForestBuilder, PackedForest
 
-cdef int NODE, WORD, _MAX_HYPEREDGES_PER_UNIT, _NODE_BYTES
+cdef int NODE, WORD, _MAX_HYPEREDGES_PER_UNIT
 
 
 cdef class BackboneBuilder(ForestBuilder):

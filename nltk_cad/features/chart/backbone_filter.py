@@ -7,7 +7,6 @@ from nltk_cad.forest.packed import ForestBuilder, PackedForest
 # A backbone with more links than this for each unit rules out too little for what it costs. It can
 # take cubic time where the features leave only a linear choice.
 _MAX_HYPEREDGES_PER_UNIT = 256
-_NODE_BYTES = 150
 
 
 class TooAmbiguousError(Exception):
@@ -47,7 +46,7 @@ class BackboneFilter:
             item = walk.order[step]
             budget.spend(1)
             if forest.item_kind[item] in (NODE, WORD):
-                budget.charge(_NODE_BYTES)
+                budget.charge_objects(1)
                 place = self._place(forest.item_label[item], forest.item_start[item])
                 ends = self._ends.get(place)
                 if ends is None:

@@ -9,7 +9,7 @@ from nltk_cad.features.unification.unifier cimport Rule, Unifier
 from nltk_cad.forest.packed cimport ForestBuilder
 from nltk_cad.lexical.encoded cimport EncodedLattice
 
-cdef int NONE, EVENT, LEAF, NODE, WORD, _EDGE_BYTES, _NODE_BYTES
+cdef int NONE, EVENT, LEAF, NODE, WORD
 
 
 @cython.final

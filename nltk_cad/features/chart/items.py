@@ -17,10 +17,6 @@ from nltk_cad.forest.packed import ForestBuilder
 from nltk_cad.grammar.rules import Names
 from nltk_cad.lexical.encoded import EncodedLattice
 
-_EDGE_BYTES = 220
-_NODE_BYTES = 260
-_COMPARED_BYTES = 1500
-
 
 class LazyLabels:
     """The labels of some categories, each made when it is first needed."""
@@ -131,7 +127,7 @@ class UnificationChart:
 
     def add_edge(self, state: State, rule: Rule, start: int, end: int) -> FeatureEdge:
         """Add an edge that has no `find_edge`. Its item is an event with no links."""
-        self.budget.charge(_EDGE_BYTES)
+        self.budget.charge_objects(2)
         self._charge(state)
         label = rule.number if state.is_complete else ~rule.number
         edge = FeatureEdge(state, rule, start, end, self.builder.add_item(EVENT, label, start, end))
@@ -150,7 +146,7 @@ class UnificationChart:
         self.budget.spend(64)
         made = self._compared.get(edge)
         if made is None:
-            self.budget.charge(_COMPARED_BYTES)
+            self.budget.charge_objects(10)
             made = self._compared[edge] = edge.state.edge((edge.start, edge.end), self.terms)
         return made
 
@@ -167,7 +163,7 @@ class UnificationChart:
         label = self.label_number(category)
         node = self._nodes.get((label, start, end))
         if node is None:
-            self.budget.charge(_NODE_BYTES)
+            self.budget.charge_objects(2)
             kind = WORD if category.is_word else NODE
             node = FeatureNode(category, start, end, self.builder.add_item(kind, label, start, end))
             self._nodes[label, start, end] = node

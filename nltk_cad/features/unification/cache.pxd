@@ -1,6 +1,6 @@
 cimport cython
 
-cdef long long _ENTRY_BYTES
+cdef long long OBJECT_BYTES
 
 
 cdef class Sized:

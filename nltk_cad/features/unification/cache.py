@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
+from nltk_cad.base.budget import OBJECT_BYTES
+
 #: A generation holds this many bytes, and two are kept.
 GENERATION_SIZE = 24 << 20
 #: Nothing larger is kept, as it would push out much that is more likely to come again.
 MAX_ENTRY_SIZE = 1 << 20
-
-_ENTRY_BYTES = 130  # with a small tuple for its key
 
 
 class Sized:
@@ -44,7 +44,7 @@ class Cache:
         """Keep an entry that adds `size` bytes, for which see `uncounted_size`."""
         if size <= MAX_ENTRY_SIZE:
             self._young[key] = value
-            self._size += _ENTRY_BYTES + size
+            self._size += OBJECT_BYTES + size
             if self._size > GENERATION_SIZE:
                 self._old, self._young, self._size = self._young, {}, 0
                 self._generation += 1

@@ -6,9 +6,9 @@ from typing import Any
 
 from nltk.featstruct import SLASH, TYPE, Feature
 
+from nltk_cad.base.budget import OBJECT_BYTES
 from nltk_cad.features.unification.cache import Cache
 
-_FEATURE_BYTES = 160
 _RANKS = {"prefix": 0, None: 1, "slash": 2}
 
 
@@ -68,5 +68,5 @@ def shape_of(kind: type, names: tuple[Any, ...], keys: list[Any], cache: Cache) 
     shape = cache.get((kind, names))
     if shape is None:
         shape = Shape(kind, names, keys)
-        cache.put((kind, names), shape, _FEATURE_BYTES * (5 + len(names)))
+        cache.put((kind, names), shape, OBJECT_BYTES * (5 + len(names)))
     return shape  # type: ignore[no-any-return]

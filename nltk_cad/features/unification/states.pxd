@@ -5,7 +5,7 @@ from nltk_cad.features.unification.cache cimport Sized
 from nltk_cad.features.unification.quick_check cimport Signature
 from nltk_cad.features.unification.terms cimport Term
 
-cdef long long _CATEGORY_BYTES, _STATE_BYTES
+cdef long long OBJECT_BYTES
 cdef object TYPE_NAME
 
 

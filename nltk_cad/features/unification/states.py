@@ -8,6 +8,7 @@ from typing import Any
 from nltk.parse.featurechart import FeatureTreeEdge
 from nltk.sem.logic import Variable
 
+from nltk_cad.base.budget import OBJECT_BYTES
 from nltk_cad.features.backbone import match_key
 from nltk_cad.features.unification import hashing
 from nltk_cad.features.unification.cache import Sized
@@ -16,10 +17,6 @@ from nltk_cad.features.unification.quick_check import Signature
 from nltk_cad.features.unification.shapes import TYPE_NAME
 from nltk_cad.features.unification.terms import Term
 
-_CATEGORY_BYTES = 500
-_LABEL_BYTES = 300  # for each structure in it
-_STATE_BYTES = 450
-
 
 class Category(Sized):
     """The label of a node, as a term, or a word."""
@@ -27,9 +24,9 @@ class Category(Sized):
     def __init__(self, symbol: Any) -> None:
         self.symbol = symbol
         self.is_word = type(symbol) is not Term
-        self.size, self.leaves, self.generation = _CATEGORY_BYTES, (), 0
+        self.size, self.leaves, self.generation = 3 * OBJECT_BYTES, (), 0
         if not self.is_word:
-            self.size += symbol.size + _LABEL_BYTES * symbol.structure_count
+            self.size += symbol.size + 2 * OBJECT_BYTES * symbol.structure_count
             self.leaves = symbol.leaves
         self.key = key_of(symbol)
         self.signature = Signature()
@@ -64,7 +61,7 @@ class State(Sized):
         self.bound = bound
         self.bindings = bindings
         self.is_complete = dot == len(symbols) - 1
-        self.size, self.leaves, self.generation = _STATE_BYTES + 8 * len(bound), (), 0
+        self.size, self.leaves, self.generation = 3 * OBJECT_BYTES + 8 * len(bound), (), 0
         self.loose_hash = dot
         self._hash = hash((symbols, dot, bindings))
         self._sum_up()

@@ -6,7 +6,7 @@ from nltk_cad.features.unification.structures cimport Structure
 from nltk_cad.features.unification.terms cimport OpenValues, Term
 from nltk_cad.features.unification.values cimport OpaqueValue, Var
 
-cdef long long _VARIABLE_BYTES
+cdef long long OBJECT_BYTES
 
 
 @cython.final

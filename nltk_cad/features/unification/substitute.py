@@ -6,7 +6,7 @@ from typing import Any
 
 from nltk.sem.logic import Expression, Variable
 
-from nltk_cad.base.budget import Budget
+from nltk_cad.base.budget import OBJECT_BYTES, Budget
 from nltk_cad.features.unification.cache import MAX_ENTRY_SIZE, Cache
 from nltk_cad.features.unification.convert import simple_from, to_nltk
 from nltk_cad.features.unification.structures import Structure
@@ -14,7 +14,6 @@ from nltk_cad.features.unification.terms import OpenValues, Term
 from nltk_cad.features.unification.values import OpaqueValue, Var
 from nltk_cad.nltk_private import names_made_up
 
-_VARIABLE_BYTES = 130
 _LONGEST_CHAIN = 200  # of variables, each in the value of the last
 _SECONDS_PER_BYTE = 7e-9  # of a leaf that NLTK makes
 
@@ -57,7 +56,7 @@ class Substitution:
         if new is None:
             uncacheable, names = self.uncacheable, old.variables()
             new = self._with_new_names(old, names, {*used, *names})
-            size = _VARIABLE_BYTES * (2 + len(used) + len(set(names)))
+            size = OBJECT_BYTES * (2 + len(used) + len(set(names)))
             for value in old.values + new.values:
                 size += self._uncounted_size(value)
             if self.uncacheable == uncacheable:
@@ -100,7 +99,7 @@ class Substitution:
         if result is None:
             uncacheable, result = self.uncacheable, self._ask_nltk(leaf, needed)
             if self.uncacheable == uncacheable:
-                size = _VARIABLE_BYTES * len(needed)
+                size = OBJECT_BYTES * len(needed)
                 for value in (leaf, result, *needed.values()):
                     size += self._uncounted_size(value)
                 self._cache.put(key, result, size)

@@ -6,7 +6,7 @@ from nltk_cad.features.unification.shapes cimport Shape
 from nltk_cad.features.unification.structures cimport Structure
 from nltk_cad.features.unification.values cimport OpaqueValue, Var
 
-cdef long long _TERM_BYTES, _VALUE_BYTES, _NUMBER_BYTES
+cdef long long OBJECT_BYTES
 
 
 @cython.final

@@ -4,14 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
+from nltk_cad.base.budget import OBJECT_BYTES
 from nltk_cad.features.unification import hashing
 from nltk_cad.features.unification.cache import Cache
 from nltk_cad.features.unification.structures import Structure
 from nltk_cad.features.unification.values import OpaqueValue, Var, check_depth
-
-_TERM_BYTES = 180
-_VALUE_BYTES = 8
-_NUMBER_BYTES = 32
 
 
 class Term:
@@ -35,7 +32,7 @@ class Term:
         #: See `gists`. It does not depend on which structures are shared, or on the keys' order.
         self.loose_hash = 0 if is_cyclic else root.loose_hash
         #: About how many bytes it takes, apart from its `leaves`.
-        self.size = _TERM_BYTES
+        self.size = OBJECT_BYTES
         self.leaves: tuple[OpaqueValue, ...] = ()
         #: Whether it has no variable and no leaf to which substitution applies.
         self.is_ground = True
@@ -44,17 +41,16 @@ class Term:
         for structure in structures:
             self._write(structure, parts)
         self._parts = tuple(parts)
+        self.size += 8 * len(parts) + 32 * len(structures)  # the tuple, and the integers in it
         self._hash = hash(self._parts)
 
     def _write(self, structure: Structure, parts: list[Any]) -> None:
         parts.append(structure.shape)
         parts.append(len(structure.values))
-        self.size += _VALUE_BYTES * (2 + len(structure.values))
         for value in structure.values:
             if type(value) is Structure:
                 child = value
                 parts.append(~child.number)
-                self.size += _NUMBER_BYTES
                 continue
             parts.append(value)
             if type(value) is Var:

@@ -4,7 +4,7 @@ from nltk_cad.base.budget cimport Budget
 from nltk_cad.features.unification cimport hashing
 from nltk_cad.features.unification.cache cimport Sized
 
-cdef long long _LEAF_BYTES, _PART_BYTES, _OBJECT_BYTES, _SHALLOW
+cdef long long OBJECT_BYTES, _SHALLOW
 cdef tuple _NUMBERS
 cdef object Variable, Expression, AbstractVariableExpression
 

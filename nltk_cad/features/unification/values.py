@@ -8,14 +8,10 @@ from typing import Any
 from nltk.featstruct import FeatStruct
 from nltk.sem.logic import AbstractVariableExpression, Expression, SubstituteBindingsI, Variable
 
-from nltk_cad.base.budget import Budget
+from nltk_cad.base.budget import OBJECT_BYTES, Budget
 from nltk_cad.features.unification import hashing
 from nltk_cad.features.unification.cache import Sized
 
-_LEAF_BYTES = 400
-_PART_BYTES = 18  # with its place in the value, and in an equal copy that a step left
-_OBJECT_BYTES = 120
-_STRUCTURE_BYTES = 600  # a dict or a list, and a dict of its attributes
 _SHALLOW = 20
 _NUMBERS = (bool, int, float, type(None))
 
@@ -71,7 +67,7 @@ class OpaqueValue(Sized):
         self.loose_hash = (
             _hash_if_any(value) if is_atom else spelling.loose_hash
         )  # like the string or bool it may equal
-        self.size = _LEAF_BYTES + _PART_BYTES * len(self._parts) + spelling.size
+        self.size = 3 * OBJECT_BYTES + 16 * len(self._parts) + spelling.size
         self.leaves, self.generation = (), 0
         #: Whether it holds what is neither NLTK's nor a number or string, or can be changed.
         self.is_foreign = spelling.is_foreign
@@ -149,7 +145,7 @@ class _Spelling:
             self._add(path, scope[value.name] if scope and value.name in scope else hash(value))
         elif isinstance(value, Expression):
             self.has_logic = True
-            self.size += _OBJECT_BYTES
+            self.size += OBJECT_BYTES
             children = list(vars(value).values())
             scope = {} if scope is None else scope
             if not isinstance(value, AbstractVariableExpression):
@@ -171,7 +167,7 @@ class _Spelling:
 
     def _spell_container(self, value: Any, path: int, scope: dict[str, int] | None) -> None:
         self.is_foreign = self.is_foreign or scope is None
-        self.size += _STRUCTURE_BYTES if isinstance(value, FeatStruct) else 2 * _OBJECT_BYTES
+        self.size += OBJECT_BYTES * (4 if isinstance(value, FeatStruct) else 2)
         place = self._met.setdefault(id(value), len(self.parts))
         if place < len(self.parts):
             self.parts.append(~place)
