@@ -14,7 +14,6 @@ from nltk_cad.engine.sweep.propagate import Propagation
 from nltk_cad.forest.fold import fold
 from nltk_cad.forest.packed import ForestBuilder
 from nltk_cad.forest.semirings import InsideSemiring
-from nltk_cad.forest.weights import RuleWeights
 from nltk_cad.grammar.trie import RuleTrie
 from support.random_cases import (
     random_grammar,
@@ -48,7 +47,7 @@ def test_folding_a_finished_forest_agrees_with_folding_it_as_it_is_built(random)
     parser, tokens = ViterbiCADParser(grammar), random_sentence(random, grammar)
     call = parser._call(tokens)
     forest = call.build_forest()
-    total = InsideSemiring(forest, call.tables.cached(RuleWeights, call.budget).total, call.budget)
+    total = InsideSemiring(forest, call.weights(), call.budget)
     fold(forest.walk(call.budget), total)
     expected = sum(2 ** total.log_weight[root] for root in forest.roots)
     assert 2 ** parser.logprob(tokens) == pytest.approx(expected, rel=1e-9)

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import cached_property
 from inspect import signature
 from numbers import Integral, Real
 from typing import Any, cast
 
-from nltk.grammar import CFG
+from nltk.grammar import CFG, FeatureGrammar
 
 from nltk_cad.base.budget import UNLIMITED, Budget
 from nltk_cad.engine.sweep.engine import SweepEngine
+from nltk_cad.features.backbone import Backbone
+from nltk_cad.forest.weights import Weights, rule_probabilities
 from nltk_cad.grammar.misspellings import unknown_symbol_error
 from nltk_cad.grammar.relations import Roots
 from nltk_cad.grammar.symbols import (
@@ -23,7 +25,7 @@ from nltk_cad.grammar.symbols import (
     hashable_symbol,
     nonterminal_number,
 )
-from nltk_cad.grammar.tables import Tables, cached_for_grammar
+from nltk_cad.grammar.tables import GrammarCache, Tables, cache_of
 from nltk_cad.lexical.analyser import Analyser
 from nltk_cad.lexical.encoded import WILDCARD
 from nltk_cad.lexical.lexicon import Lexicon
@@ -39,22 +41,17 @@ def default_max_time(nltk_class: type) -> float | None:
 
 
 class Settings:
-    """The arguments that all the parser classes take.
-
-    `table_class` is the kind of tables to build, and `cached` what else to build with them.
-    """
+    """The arguments that all the parser classes take. `needs_weights` asks for a PCFG."""
 
     def __init__(
         self,
-        table_class: type[Tables],
-        derived: tuple[Callable[[Tables, Budget], Any], ...],
-        roots: Name | Iterable[Name] | None,
-        lexicon: Lexicon | None,
-        max_time: float | None,
-        max_memory: int | None,
+        roots: Name | Iterable[Name] | None = None,
+        lexicon: Lexicon | None = None,
+        max_time: float | None = None,
+        max_memory: int | None = DEFAULT_MAX_MEMORY,
+        needs_weights: bool = False,
     ) -> None:
-        self._table_class = table_class
-        self._derived = derived
+        self.needs_weights = needs_weights
         self.roots = None if roots is None else as_names(roots)
         if self.roots == ():
             raise ValueError(
@@ -77,27 +74,30 @@ class Settings:
 
     def prepared(self, grammar: CFG, budget: Budget) -> Prepared:
         """Return the settings prepared for `grammar` as it now is."""
-        known, start = self._prepared, grammar.start()
-        try:
-            tables = cached_for_grammar(grammar, self._table_class, budget)
-            if known is None or known.tables is not tables or known.start is not start:
-                for build in self._derived:
-                    tables.cached(build, budget)
-                known = self._prepared = Prepared(grammar, tables, self, budget)
-        except TimeoutError:
-            raise TimeoutError(
-                f"Building the grammar's tables took longer than max_time={self.max_time} "
-                "seconds. They are built once for each grammar object: pass a larger max_time, "
-                "or first make one parser from this grammar with max_time=None."
-            ) from None
+        known, cache = self._prepared, cache_of(grammar)
+        if known is None or known.cache is not cache or known.start is not grammar.start():
+            try:
+                known = self._prepared = Prepared(grammar, cache, self, budget)
+            except TimeoutError:
+                raise TimeoutError(
+                    f"Building the grammar's tables took longer than max_time={self.max_time} "
+                    "seconds. They are built once for each grammar object: pass a larger max_time, "
+                    "or first make one parser from this grammar with max_time=None."
+                ) from None
         return known
 
 
 class Prepared:
     """A grammar's tables, with a parser's roots and lexicon applied to them."""
 
-    def __init__(self, grammar: CFG, tables: Tables, settings: Settings, budget: Budget) -> None:
-        self.tables = tables
+    def __init__(
+        self, grammar: CFG, cache: GrammarCache, settings: Settings, budget: Budget
+    ) -> None:
+        self.cache = cache
+        kind = Backbone if isinstance(grammar, FeatureGrammar) else Tables
+        self.tables = tables = cache.get(Tables, lambda: kind(grammar.productions(), budget))
+        if settings.needs_weights:
+            self.weights(budget)
         self.start = start = grammar.start()
         is_respelt = isinstance(grammar, AnySpelling)
         self.spellings = tables.cached(Spellings, budget) if is_respelt else None
@@ -111,11 +111,14 @@ class Prepared:
             if symbol is not None:
                 symbols.append(symbol)
             elif settings.roots:
-                raise unknown_symbol_error(
-                    "root", name, rules.labels[: rules.nonterminal_count], budget
-                )
+                known = rules.labels[: rules.nonterminal_count]
+                raise unknown_symbol_error("root", name, known, budget)
         self.roots = Roots(tables.relations, symbols)
         self.root_names = list(dict.fromkeys(map(as_nonterminal, names)))
+
+    def weights(self, budget: Budget) -> Weights:
+        """Return the probabilities of the grammar's rules."""
+        return self.cache.get(Weights, lambda: rule_probabilities(self.tables.rules, budget))
 
     def is_plain(self, tokens: list[Any]) -> bool:
         """Tell whether each token stands for no word but the one that it equals."""

@@ -12,11 +12,10 @@ from itertools import count
 from typing import Any
 
 from nltk_cad.base.budget import OBJECT_BYTES, Budget
-from nltk_cad.call import Call
+from nltk_cad.call.call import Call
 from nltk_cad.forest.fold import fold
 from nltk_cad.forest.outside import Outside
 from nltk_cad.forest.semirings import InsideSemiring
-from nltk_cad.forest.weights import RuleWeights
 from nltk_cad.lexical.encoded import WILDCARD
 
 Template = list[Any]
@@ -53,9 +52,7 @@ class WildcardFiller:
         found: dict[int, Any] = {k: {} for k, token in enumerate(template) if token is WILDCARD}
         walk, outside = forest.walk(call.budget), None
         if weighs:
-            inside = InsideSemiring(
-                forest, call.tables.cached(RuleWeights, call.budget).total, call.budget
-            )
+            inside = InsideSemiring(forest, call.weights(), call.budget)
             fold(walk, inside)
             outside = Outside(walk, inside).log_weight
         for point, word, item in forest.words_in(walk):

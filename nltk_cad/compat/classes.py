@@ -11,7 +11,7 @@ from typing import Any
 from nltk.parse import chart, earleychart, featurechart, pchart, recursivedescent, viterbi
 from nltk.tree import ProbabilisticTree, Tree
 
-from nltk_cad.call import Input
+from nltk_cad.call.call import Input
 from nltk_cad.compat.delegates import (
     ChartDelegate,
     IncrementalDelegate,

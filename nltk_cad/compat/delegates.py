@@ -18,18 +18,19 @@ from nltk.parse import (
 )
 from nltk.tree import Tree
 
-from nltk_cad.call import Call, Input
+from nltk_cad.call.call import Call, Input
 from nltk_cad.diagnosis.report import Diagnosis
 from nltk_cad.forest.fold import CountSemiring
+from nltk_cad.grammar.tables import rule_positions
 from nltk_cad.nltk_order import recursive_descent
 from nltk_cad.nltk_order.listing import TREE_LIMIT, Listing, limited_trees
+from nltk_cad.nltk_order.viterbi import MostProbable
 from nltk_cad.nltk_private import chart_settings, own_settings
 from nltk_cad.parsers.base import build_tables, start_call
 from nltk_cad.parsers.cad import CADParser
 from nltk_cad.parsers.chart import follow
 from nltk_cad.parsers.feature import FeatureCADParser
 from nltk_cad.parsers.forest import Forest
-from nltk_cad.parsers.most_probable import MostProbable
 from nltk_cad.parsers.plan import overriding, plan_for
 from nltk_cad.parsers.probabilistic import InsideCADParser, ViterbiCADParser
 
@@ -193,12 +194,12 @@ class RecursiveDescentDelegate(Delegate):
         forest = call.build_forest()
         listing = Listing(forest, call.budget.remainder())
         walk, rules = listing.walk(call.budget), call.tables.rules
-        if not (walk.is_ambiguous or rules.repeats) and self._grammar.is_nonempty():
+        if not (walk.is_ambiguous or rules.has_repeats) and self._grammar.is_nonempty():
             yield from limited_trees(listing, Tree)  # one at most, with no subtree in it twice
         elif walk.cycles:
             yield from self._hand_over("a cycle, which gives endless trees", parser, tokens)
         elif forest.roots:
-            places = call.tables.cached(recursive_descent.rule_positions, call.budget)
+            places = call.tables.cached(rule_positions, call.budget)
             yield from recursive_descent.RecursiveDescentOrder(forest, places, call.budget).trees()
 
 
@@ -209,7 +210,7 @@ class ViterbiDelegate(Delegate):
 
     def ours(self, parser: Any, tokens: list[Any]) -> Any:
         """Return the tree, if there is one."""
-        found = MostProbable(start_call(self._parser, tokens))
+        found = MostProbable(call := start_call(self._parser, tokens), call.weights())
         tree = found.nltks_tree(has_empty_rules=not self._grammar.is_nonempty())
         return [] if tree is None else [tree]
 
@@ -262,6 +263,6 @@ class InsideDelegate(Delegate):
             return "a beam_size"
         if not self._grammar.is_nonempty():
             return "a probabilistic grammar with empty rules"
-        if start_call(self._parser, []).tables.rules.repeats:
+        if start_call(self._parser, []).tables.rules.has_repeats:
             return "a probabilistic grammar with a rule written twice"
         return super()._set_as(parser)

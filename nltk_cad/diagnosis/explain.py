@@ -7,7 +7,7 @@ from typing import Any
 from nltk.tree import Tree
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.call import Call
+from nltk_cad.call.call import Call
 from nltk_cad.diagnosis.fragments import fragments
 from nltk_cad.diagnosis.repairs import Agreement
 from nltk_cad.diagnosis.report import Diagnosis, Lazy, Report, pieces_line

@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
 from nltk_cad.base.budget import OBJECT_BYTES, Budget
-from nltk_cad.call import Call
+from nltk_cad.call.call import Call
 from nltk_cad.call.wildcards import Template, WildcardFiller
 from nltk_cad.forest.weights import has_probabilities
 from nltk_cad.grammar.misspellings import TypoFinder, similar_spellings

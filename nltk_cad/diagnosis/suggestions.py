@@ -8,7 +8,7 @@ from typing import Any
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import reachable
 from nltk_cad.base.text import word_text
-from nltk_cad.call import Call
+from nltk_cad.call.call import Call
 from nltk_cad.call.wildcards import filled_in
 from nltk_cad.diagnosis.repairs import Agreement, Repair, Repairs, Script
 from nltk_cad.features.errors import optional_search

@@ -14,7 +14,6 @@ from nltk_cad.base.columns import NONE
 from nltk_cad.base.recursion import Recursion, trampoline
 from nltk_cad.forest.derivations import NOTHING, Derivations, Selection, Selector
 from nltk_cad.forest.semirings import ViterbiSemiring
-from nltk_cad.forest.weights import UNDERFLOW
 
 
 class Candidate(NamedTuple):
@@ -44,8 +43,8 @@ class KBest(Selector):
         for cost, root, rank in merge(*map(self._costs, self.derivations.forest.roots)):
             yield cost, (root, rank)
 
-    def is_last(self, selection: Selection) -> bool:
-        """Tell whether a derivation that is near to underflow is to end its item's list."""
+    def is_last(self, item: int, rank: int, cost: float) -> bool:
+        """Tell whether to look for no derivation of `item` after this one. A subclass may."""
         return False
 
     def parts(self, selection: Selection) -> list[tuple[Selection, Selection]]:
@@ -73,7 +72,7 @@ class KBest(Selector):
     def _reach(self, item: int, rank: int) -> Recursion[bool]:
         """Find the derivation of `item` of a rank at most one past the last, if there is one."""
         ranked = self._found(item)
-        if rank == len(ranked) and ranked[-1].cost > -UNDERFLOW and self.is_last((item, rank - 1)):
+        if rank == len(ranked) and self.is_last(item, rank - 1, ranked[-1].cost):
             self._exhausted.add(item)
         if rank == len(ranked) and item not in self._exhausted:
             _, _, left, left_rank, right, right_rank = ranked[-1]

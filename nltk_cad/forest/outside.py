@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from array import array
 from math import inf
 from typing import Any
 
@@ -21,7 +22,9 @@ class Outside:
         self._walk = walk
         self._inside = inside
         self._terms: list[Monomial] = []
-        self.log_weight: Any = new_column(inside.forest.item_count, _LOG_ZERO, "d", inside.budget)
+        self.log_weight: array[Any] = new_column(
+            inside.forest.item_count, _LOG_ZERO, "d", inside.budget
+        )
         for root in inside.forest.roots:
             self.log_weight[root] = 0.0
         firsts, stop = {stop: first for first, stop in walk.cycles.items()}, walk.size

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from array import array
 from collections.abc import Callable
 from math import inf
 from typing import Any
@@ -13,6 +12,7 @@ from nltk_cad.forest.derivations import Derivations
 from nltk_cad.forest.kinds import EVENT
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.semirings import InsideSemiring
+from nltk_cad.forest.weights import Weights
 
 _SMALL = 256
 
@@ -20,8 +20,8 @@ _SMALL = 256
 class DampedInsideSemiring(InsideSemiring):
     """Where the trees of a cycle have no finite sum, makes its rules weigh less until they do."""
 
-    def __init__(self, forest: PackedForest, rule_weight: array[float], budget: Budget) -> None:
-        InsideSemiring.__init__(self, forest, rule_weight, budget)
+    def __init__(self, forest: PackedForest, weights: Weights, budget: Budget) -> None:
+        InsideSemiring.__init__(self, forest, weights, budget)
         self._damping: Any = new_column(forest.item_count, 0, "d", budget)  # by complete event
 
     def rule_weight_in(self, item: int, right: int) -> float:

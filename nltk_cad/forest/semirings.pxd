@@ -1,13 +1,14 @@
 cimport cython
 
-from nltk_cad.base.columns cimport Block
 from nltk_cad.forest.fold cimport Semiring
 
-cdef int NONE, EVENT, LEAF, _UNWEIGHED, _MOST_TIES
-cdef double _LOG_ZERO, NEAR
+cdef int NONE, EVENT, LEAF, UNWEIGHED
+cdef double _LOG_ZERO
 
 
 cdef class WeightedSemiring(Semiring):
+    cdef readonly object weights
+    cdef object _unit_weight
     cdef double[::1] _rule_weight
     cdef public double[::1] log_weight
 
@@ -27,26 +28,8 @@ cdef class ViterbiSemiring(WeightedSemiring):
     cdef int solve(self, list cycle, list hyperedges) except -1
     @cython.locals(first_hyperedge="int[::1]", item=int)
     cpdef object best_forest(self, roots)
-    cdef bint _is_weighed(self, int part) except -1
-    cdef int _take(self, int item, int left, int right, double weight) except -1
-
-
-cdef class NearTieSemiring(ViterbiSemiring):
-    cdef public int[::1] _first_tie, _ties
-    cdef Py_ssize_t _tie_count
-    cdef readonly bint gives_up
-
-    cdef int zero(self, int item) except -1
-    cdef int add(self, int item, int left, int right) except -1
-    @cython.locals(item=int, left=int, right=int)
-    cdef int solve(self, list cycle, list hyperedges) except -1
-    @cython.locals(
-        first="int[::1]", lefts="int[::1]", rights="int[::1]", nexts="int[::1]",
-        item=int, hyperedge=int, tie=Py_ssize_t,
-    )
-    cpdef object near_forest(self, roots)
-    cdef int _note_tie(self, int item, int left, int right) except -1
-    cdef int _chain(self, int item, int left, int right) except -1
+    cdef bint is_weighed(self, int part) except -1
+    cdef int take(self, int item, int left, int right, double weight) except -1
 
 
 cdef class InsideSemiring(WeightedSemiring):

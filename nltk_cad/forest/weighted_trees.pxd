@@ -6,7 +6,8 @@ cdef int LEAF, NODE, WORD
 
 
 cdef class WeightedTreeBuilder(TreeBuilder):
-    cdef list _probabilities, _products, _weights
+    cdef object _by_unit
+    cdef list _by_rule, _products, _weights
 
     cpdef object tree(self, int row, label, list children)
     @cython.locals(product=double, weight=double, factor=double)

@@ -7,7 +7,7 @@ from nltk.tree import ProbabilisticTree
 from nltk_cad.forest.derivations import Derivations
 from nltk_cad.forest.kinds import LEAF, NODE, WORD
 from nltk_cad.forest.trees import TreeBuilder
-from nltk_cad.forest.weights import RuleWeights, safe_log2
+from nltk_cad.forest.weights import Weights, safe_log2
 from nltk_cad.nltk_private import probabilistic_tree
 
 _SMALLEST = 1e-290  # below this a product of floats starts to lose digits
@@ -16,9 +16,9 @@ _SMALLEST = 1e-290  # below this a product of floats starts to lose digits
 class WeightedTreeBuilder(TreeBuilder):
     """Multiplies as NLTK does: a rule's probability by its children's, from left to right."""
 
-    def __init__(self, derivations: Derivations, weights: RuleWeights) -> None:
+    def __init__(self, derivations: Derivations, weights: Weights) -> None:
         super().__init__(derivations, ProbabilisticTree)
-        self._probabilities = weights.probability
+        self._by_rule, self._by_unit = weights.by_rule, weights.by_unit
         # By row, the probability of a node or word, and its weight in case that underflows.
         self._products: list[float] = []
         self._weights: list[float] = []
@@ -38,9 +38,9 @@ class WeightedTreeBuilder(TreeBuilder):
         if forest.item_kind[derivations.row_item[row]] in (NODE, WORD):
             analysis = derivations.row_item[derivations.row_right[row]]
             if forest.item_kind[analysis] != LEAF:
-                product = self._probabilities[forest.item_label[analysis]]
-            elif forest.lattice.unit_prob:
-                product = forest.lattice.unit_prob[forest.item_label[analysis]]
+                product = self._by_rule[forest.item_label[analysis]]
+            elif self._by_unit:
+                product = self._by_unit[forest.item_label[analysis]]
             weight = safe_log2(product) + sum(derivations.children(row, self._weights))
             for factor in derivations.children(row, self._products):
                 product *= factor

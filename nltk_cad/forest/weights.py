@@ -1,69 +1,87 @@
-"""The probabilities of a grammar's rules."""
+"""The weights that a fold, the k-best search and the sampler are given.
+
+A weight is a number of 0 or more, most often a probability. A tree's weight is the product of the
+weights of its rules and its lexical units. Folds work with logarithms (base 2), so that the
+products of a long sentence do not underflow.
+"""
+
+from __future__ import annotations
 
 from array import array
+from collections.abc import Sequence
+from copy import copy
 from math import inf, log2
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.grammar.checking import GrammarError
+from nltk_cad.grammar.rules import Rules
 from nltk_cad.grammar.tables import Tables
 
-#: Weights that differ by less may be put in either order by the rounding of NLTK's products.
-NEAR = 1e-8
-#: Below this weight those products lose digits, and soon come to zero.
-UNDERFLOW = -1000.0
+
+class Weights:
+    """A weight for each production of a grammar, and optionally for each unit of a lattice.
+
+    Several productions may state one rule. They are alternatives, so the best tree uses the
+    largest of their weights, and a sum over trees uses their sum. The search for the best tree
+    takes no rule to weigh more than `ceiling`.
+    """
+
+    def __init__(
+        self,
+        by_production: Sequence[float],
+        rule_of_production: Sequence[int],
+        budget: Budget,
+        ceiling: float = inf,
+    ) -> None:
+        self.by_production = by_production
+        self.ceiling = ceiling
+        #: Empty if every unit has the weight 1.
+        self.by_unit: Sequence[float] = ()
+        self.by_rule = [0.0] * (1 + max(rule_of_production, default=-1))
+        sums = list(self.by_rule)
+        for rule, weight in budget.metered(zip(rule_of_production, by_production, strict=True)):
+            sums[rule] += weight
+            if weight > self.by_rule[rule]:
+                self.by_rule[rule] = weight
+        self.log_max = array("d", [safe_log2(min(each, ceiling)) for each in self.by_rule])
+        self.log_sum = array("d", map(safe_log2, sums))
+
+    def with_units(self, by_unit: Sequence[float]) -> Weights:
+        """Return the same weights of rules, with a weight for each unit of some lattice."""
+        weights = copy(self)
+        weights.by_unit = by_unit
+        return weights
 
 
-def safe_log2(probability: float) -> float:
-    """Return the weight of a probability, which may be zero."""
-    return log2(probability) if probability > 0 else -inf
-
-
-def log_add(first: float, second: float) -> float:
-    """Return the weight of the sum of two probabilities, without leaving logarithms."""
-    high, low = max(first, second), min(first, second)
-    if not low - high > -64:  # which includes the infinite cases
-        return high
-    return high + log2(1.0 + 2.0 ** (low - high))
-
-
-class RuleWeights:
-    """By rule. One written twice has its higher probability in a tree, and both in a total."""
-
-    def __init__(self, tables: Tables, budget: Budget) -> None:
-        rules = tables.rules
-        self.probability: list[float] = [0.0] * len(rules.productions)
-        totals = list(self.probability)
-        #: Where it is first written with that probability.
-        self.place = [0] * len(rules.productions)
-        #: Where it is written before that, and with what lower probability.
-        self.earlier: dict[int, list[tuple[int, float]]] = {}
-        repeats, count = iter(rules.repeats), 0
-        for place, rule in enumerate(rules.rule_of_production):
-            production = rules.productions[rule] if rule == count else next(repeats)[1]
-            budget.spend(4)
-            if not hasattr(production, "prob"):
-                raise TypeError(
-                    f"The rule {production} has no probability. Make a grammar with them with "
-                    "nltk.induce_pcfg or nltk.PCFG.fromstring, or use CADParser."
-                )
-            if not production.prob() >= 0:
-                raise GrammarError(f"The probability of the rule {production} is not 0 or more.")
-            if rule == count or production.prob() > self.probability[rule]:
-                if rule != count:
-                    beaten = self.place[rule], self.probability[rule]
-                    self.earlier.setdefault(rule, []).append(beaten)
-                self.probability[rule], self.place[rule] = production.prob(), place
-            count += rule == count
-            totals[rule] += production.prob()
-        # NLTK lets probabilities come to a little over 1. A cycle must not improve a tree.
-        self.best = array("d", [safe_log2(min(each, 1.0)) for each in self.probability])
-        self.total = array("d", map(safe_log2, totals))
-
-    def copies(self, rule: int) -> list[tuple[int, float]]:
-        """Return the place and probability of each copy of `rule` that betters those before it."""
-        return [*self.earlier.get(rule, ()), (self.place[rule], self.probability[rule])]
+def rule_probabilities(rules: Rules, budget: Budget) -> Weights:
+    """Return the probabilities of a PCFG as weights."""
+    probabilities = []
+    for production in rules.all_productions:
+        if not hasattr(production, "prob"):
+            raise TypeError(
+                f"The rule {production} has no probability. Make a grammar with probabilities by "
+                "nltk.induce_pcfg or nltk.PCFG.fromstring, or use CADParser."
+            )
+        probabilities.append(production.prob())
+        if not probabilities[len(probabilities) - 1] >= 0:
+            raise GrammarError(f"The probability of the rule {production} is not 0 or more.")
+    # NLTK lets a probability be a little over 1, and a cycle must not improve a tree.
+    return Weights(probabilities, rules.rule_of_production, budget, ceiling=1.0)
 
 
 def has_probabilities(tables: Tables, budget: Budget) -> bool:
     """Tell whether every rule has a probability."""
     return all([hasattr(production, "prob") for production in tables.rules.productions])  # noqa: C419
+
+
+def safe_log2(weight: float) -> float:
+    """Return the logarithm of a weight, which is minus infinity for a weight of zero."""
+    return log2(weight) if weight > 0 else -inf
+
+
+def log_add(first: float, second: float) -> float:
+    """Return the logarithm of the sum of two weights, given their logarithms."""
+    high, low = max(first, second), min(first, second)
+    if not low - high > -64:  # which includes the infinite cases
+        return high
+    return high + log2(1.0 + 2.0 ** (low - high))

@@ -8,7 +8,7 @@ from typing import Any
 
 from nltk.grammar import CFG
 
-from nltk_cad.call import Call
+from nltk_cad.call.call import Call
 from nltk_cad.call.settings import DEFAULT_MAX_MEMORY
 from nltk_cad.call.wildcards import WildcardFiller
 from nltk_cad.forest.packed import Recogniser

@@ -10,7 +10,7 @@ from typing import cast
 from nltk.grammar import CFG, FeatureGrammar
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.call import Call
+from nltk_cad.call.call import Call
 from nltk_cad.call.settings import whole_number
 from nltk_cad.features.backbone import Backbone, as_label
 from nltk_cad.features.grounding import Grounding

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from array import array
 from bisect import bisect
 from collections.abc import Iterable, Iterator
 from functools import reduce
 from itertools import accumulate, chain, count
-from math import inf
 from random import Random
 from typing import Any
 
@@ -17,7 +15,7 @@ from nltk.tree import Tree
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.base.text import with_noun
-from nltk_cad.call import Call
+from nltk_cad.call.call import Call
 from nltk_cad.call.settings import DEFAULT_MAX_MEMORY
 from nltk_cad.forest.derivations import Derivations
 from nltk_cad.forest.fold import fold
@@ -26,7 +24,7 @@ from nltk_cad.forest.packed import ForestBuilder
 from nltk_cad.forest.sampler import DampedInsideSemiring, Sampler
 from nltk_cad.forest.trees import TreeBuilder
 from nltk_cad.forest.weighted_trees import WeightedTreeBuilder
-from nltk_cad.forest.weights import RuleWeights, has_probabilities, log_add
+from nltk_cad.forest.weights import Weights, has_probabilities, log_add
 from nltk_cad.generation.language import Language
 from nltk_cad.generation.lengths import Lengths, useful_rules
 from nltk_cad.grammar.checking import GrammarError
@@ -71,22 +69,23 @@ class _Urn:
     def __init__(self, call: Call, length: int | None, random: Random, budget: Budget) -> None:
         tables, self._random, self._budget = call.tables, random, budget
         is_weighted = tables.cached(has_probabilities, budget)
-        self.weights = tables.cached(RuleWeights, budget) if is_weighted else None
-        by_rule = self.weights.total if self.weights else array("d", [0]) * len(tables.rules.lhs)
-        allowed = [rule for rule, weight in enumerate(by_rule) if weight > -inf]
+        rules = range(len(tables.rules.lhs))
+        weights = call.weights() if is_weighted else Weights([1.0] * len(rules), rules, budget)
+        self.weights = weights if is_weighted else None
+        allowed = [rule for rule in rules if weights.by_rule[rule]]
         usable = useful_rules(tables, call.roots.R, allowed, budget)
         lengths = Lengths(tables, usable, ForestBuilder, budget)
         wanted = _readable(lengths, call.roots.R, is_weighted) if length is None else [length]
         groups = [nodes for each in wanted if (nodes := lengths.nodes(call.roots.R, each))]
         self.roots = [node for nodes in groups for node in nodes]
         forest = lengths.builder.finish(self.roots)
-        totals = DampedInsideSemiring(forest, by_rule, budget)
+        totals = DampedInsideSemiring(forest, weights, budget)
         fold(forest.walk(budget), totals)
         chances: list[float] = []
         for nodes in [self.roots] if is_weighted and groups else groups:  # each equally likely
-            weights = [totals.log_weight[node] for node in nodes]
-            whole = reduce(log_add, weights)
-            chances += [2 ** (weight - whole) for weight in weights]
+            logs = [totals.log_weight[node] for node in nodes]
+            whole = reduce(log_add, logs)
+            chances += [2 ** (each - whole) for each in logs]
         self._sums = list(accumulate(chances))
         self._sampler = Sampler(totals, random.random)
 
@@ -119,7 +118,7 @@ def _no_sentence(language: Language, remark: str = "") -> GrammarError:
 def _context_free(language: Language, random: Random) -> Iterator[Tree]:
     urn = _Urn(language.call, language.length, random, language.budget)
     if not urn.roots:
-        has_zeros = urn.weights is not None and -inf in urn.weights.total
+        has_zeros = urn.weights is not None and 0 in urn.weights.by_rule
         raise _no_sentence(language, " with a probability above 0" * has_zeros)
     while True:
         drawn, weights = urn.draw(), urn.weights

@@ -6,9 +6,9 @@ from nltk_cad.base.budget cimport Budget
 @cython.final
 cdef class Rules:
     cdef readonly dict nonterminals, words
-    cdef readonly object nonterminal_count, rule_of_production, names
+    cdef readonly object nonterminal_count, rule_of_production, names, has_repeats
     cdef readonly long long size
-    cdef readonly list symbols, labels, productions, repeats, lhs, rhs
+    cdef readonly list symbols, labels, productions, all_productions, lhs, rhs
 
     cdef list _number_nonterminals(self, list productions, Budget budget)
     cdef object _nonterminal(self, symbol, dict by_name)

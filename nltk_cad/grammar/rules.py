@@ -26,7 +26,7 @@ class Rules:
     """
 
     def __init__(self, productions: Iterable[Production], budget: Budget) -> None:
-        productions = list(productions)
+        productions = self.all_productions = list(productions)
         self.nonterminals: dict[Nonterminal, int] = {}
         self.words: dict[Hashable, int] = {}
         self.lhs: list[int] = []
@@ -35,8 +35,6 @@ class Rules:
         self.productions: list[Production] = []
         #: For each production, its rule.
         self.rule_of_production = array("i")
-        #: The productions that state a rule again, each after its rule.
-        self.repeats: list[tuple[int, Production]] = []
         #: The total length of the right sides.
         self.size = 0
 
@@ -45,6 +43,8 @@ class Rules:
         self._add_rules(productions, numbers, budget)
         if self.size + len(self.nonterminals) >= MAX_ROWS:
             raise OverflowError(f"This grammar needs a table of more than {MAX_ROWS:,} rows.")
+        #: Whether some rule is written twice.
+        self.has_repeats = len(self.lhs) < len(productions)
         #: For each symbol, its `Nonterminal` or its word.
         self.symbols: list[Any] = [*self.nonterminals, *self.words]
         #: For each symbol, what stands for it in a tree.
@@ -93,9 +93,7 @@ class Rules:
 
     def _add(self, rule: int, lhs: int, rhs: tuple[int, ...], production: Production) -> None:
         self.rule_of_production.append(rule)
-        if rule < len(self.lhs):
-            self.repeats.append((rule, production))
-        else:
+        if rule == len(self.lhs):
             self.lhs.append(lhs)
             self.rhs.append(rhs)
             self.productions.append(production)

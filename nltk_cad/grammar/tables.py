@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import weakref
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from typing import Any, TypeVar
 
 from nltk.grammar import CFG, Production
@@ -38,36 +38,47 @@ class Tables:
         return any(self.rules.lhs[rule] == symbol for rule, _ in self.coverage.LC1(word))
 
 
-class _GrammarCache:
-    """What has been built from one state of one grammar."""
+def rule_positions(tables: Tables, budget: Budget) -> list[list[int]]:
+    """Return for each rule the positions of the productions that state it."""
+    positions: list[list[int]] = [[] for _ in tables.rules.lhs]
+    for position, rule in enumerate(budget.metered(tables.rules.rule_of_production)):
+        positions[rule].append(position)
+    return positions
+
+
+class GrammarCache:
+    """What has been built from one grammar while its rules stay the same, such as its `Tables`.
+
+    An entry must not refer to the grammar, because the cache is dropped when the grammar is.
+    """
 
     def __init__(self, grammar: CFG) -> None:
         # NLTK's parsers read a grammar through its indexes, so a change to the rules takes
         # effect when those are recalculated, which makes new dictionaries.
         self._index = rule_index(grammar)
         self._size = len(grammar.productions())
-        self.products: dict[Callable[..., Any], Any] = {}
+        self._entries: dict[Hashable, Any] = {}
         key = id(grammar)
-        self._watch = weakref.ref(grammar, lambda _, built=_CACHES: built.pop(key, None))  # type: ignore[misc]
+        self._watch = weakref.ref(grammar, lambda _, caches=_CACHES: caches.pop(key, None))  # type: ignore[misc]
 
     def is_current(self, grammar: CFG) -> bool:
+        """Tell whether `grammar` still has the rules that it had."""
         return rule_index(grammar) is self._index and len(grammar.productions()) == self._size
+
+    def get(self, key: Hashable, build: Callable[[], T]) -> T:
+        """Return the entry for `key`, which `build` makes if there is none yet."""
+        if key not in self._entries:
+            self._entries.setdefault(key, build())
+        return self._entries[key]  # type: ignore[no-any-return]
 
 
 # By identity, because a subclass of CFG may define equality.
-_CACHES: dict[int, _GrammarCache] = {}
+_CACHES: dict[int, GrammarCache] = {}
 
 
-def cached_for_grammar(
-    grammar: CFG, build: Callable[[Iterable[Production], Budget], T], budget: Budget
-) -> T:
-    """Return ``build(grammar.productions(), budget)``, made once while the rules stay the same.
-
-    The result must not refer to the grammar: it is dropped when the grammar is.
-    """
-    built = _CACHES.get(id(grammar))
-    if built is None or not built.is_current(grammar):
-        built = _CACHES[id(grammar)] = _GrammarCache(grammar)
-    if build not in built.products:
-        built.products.setdefault(build, build(grammar.productions(), budget))
-    return built.products[build]  # type: ignore[no-any-return]
+def cache_of(grammar: CFG) -> GrammarCache:
+    """Return the cache that all the parsers of `grammar` share."""
+    cache = _CACHES.get(id(grammar))
+    if cache is None or not cache.is_current(grammar):
+        cache = _CACHES[id(grammar)] = GrammarCache(grammar)
+    return cache

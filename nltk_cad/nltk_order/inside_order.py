@@ -15,8 +15,8 @@ from nltk_cad.forest.k_best import KBest
 from nltk_cad.forest.kinds import NODE
 from nltk_cad.forest.semirings import ViterbiSemiring
 from nltk_cad.forest.weighted_trees import WeightedTreeBuilder
-from nltk_cad.forest.weights import NEAR, UNDERFLOW, RuleWeights
 from nltk_cad.nltk_order.listing import CountableTrees, tree_limit
+from nltk_cad.nltk_order.near_ties import NEAR, UNDERFLOW
 from nltk_cad.nltk_private import probabilistic_tree
 
 # Trees that all but tie are sorted together, up to this many rows of `Derivations` at a time.
@@ -30,11 +30,11 @@ _ADVICE = "Take the most probable with itertools.islice(parser.parse(tokens), n)
 class RankedTrees(Iterator[ProbabilisticTree], CountableTrees):
     """What `InsideCADParser.parse` returns."""
 
-    def __init__(self, walk: Walk, best: ViterbiSemiring, weights: RuleWeights) -> None:
+    def __init__(self, walk: Walk, best: ViterbiSemiring) -> None:
         self._forest, self._walk = best.forest, walk
         self._new_budget = best.budget.remainder()
         derivations = Derivations(best.forest, self._new_budget())
-        self._trees = _Sorter(derivations, walk, best, weights).trees()
+        self._trees = _Sorter(derivations, walk, best).trees()
 
     def __next__(self) -> ProbabilisticTree:
         return next(self._trees)
@@ -60,11 +60,9 @@ class RankedTrees(Iterator[ProbabilisticTree], CountableTrees):
 class _Sorter(KBest):
     """`KBest` goes by sums of logarithms, which round otherwise than a tree's product."""
 
-    def __init__(
-        self, derivations: Derivations, walk: Walk, best: ViterbiSemiring, weights: RuleWeights
-    ) -> None:
+    def __init__(self, derivations: Derivations, walk: Walk, best: ViterbiSemiring) -> None:
         super().__init__(derivations, best)
-        self._builder = WeightedTreeBuilder(derivations, weights)
+        self._builder = WeightedTreeBuilder(derivations, best.weights)
         forest = derivations.forest
         #: The nodes that can contain themselves.
         self._cycles = [
@@ -105,13 +103,13 @@ class _Sorter(KBest):
     def _tree(self, selection: Selection) -> ProbabilisticTree:
         return self._builder.trees([self.rows(selection)])[0]
 
-    def is_last(self, selection: Selection) -> bool:
+    def is_last(self, item: int, rank: int, cost: float) -> bool:
         """NLTK has an edge for each probability, so it leaves a cycle once that comes to zero."""
-        if selection[0] not in self._ending:
+        if cost <= -UNDERFLOW or item not in self._ending:
             return False
-        tree = self._tree(selection)
+        tree = self._tree((item, rank))
         if tree.prob() > 0 and tree.logprob() < _STUCK:
-            raise self._endless(selection[0])
+            raise self._endless(item)
         return bool(tree.prob() == 0)
 
     def _endless(self, node: int) -> ValueError:

@@ -17,7 +17,6 @@ from nltk_cad.forest.derivations import Derivations
 from nltk_cad.forest.kinds import LEAF
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.trees import TreeBuilder
-from nltk_cad.grammar.tables import Tables
 
 
 class RuleExpansion:
@@ -44,14 +43,6 @@ class Frame:
         self.event = event
         self.row = row
         self.parent = parent
-
-
-def rule_positions(tables: Tables, budget: Budget) -> list[list[int]]:
-    """Return where each rule stands in the grammar. One written twice gives each tree twice."""
-    places: list[list[int]] = [[] for _ in tables.rules.lhs]
-    for place, rule in enumerate(budget.metered(tables.rules.rule_of_production)):
-        places[rule].append(place)
-    return places
 
 
 class RecursiveDescentOrder:

@@ -18,7 +18,7 @@ cdef class ViterbiTies(Selector):
     cdef PackedForest _forest
     cdef object _weights
     cdef dict _best, _prefixes
-    cdef list _kept
+    cdef list _kept, _positions
 
     cdef ScoredDerivation _keep(self, ScoredDerivation way)
     @cython.locals(place=int, item=int)

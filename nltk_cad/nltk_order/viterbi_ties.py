@@ -15,7 +15,7 @@ from nltk_cad.base.graphs import Walk
 from nltk_cad.base.recursion import Recursion, trampoline
 from nltk_cad.forest.derivations import NOTHING, Derivations, Selection, Selector
 from nltk_cad.forest.kinds import LEAF, NODE, WORD
-from nltk_cad.forest.weights import RuleWeights
+from nltk_cad.forest.weights import Weights
 
 
 class ScoredDerivation:
@@ -38,10 +38,13 @@ class ScoredDerivation:
 class ViterbiTies(Selector):
     """Selects ``(item, number)`` . Like NLTK, it makes no use of empty rules."""
 
-    def __init__(self, derivations: Derivations, walk: Walk, weights: RuleWeights) -> None:
+    def __init__(
+        self, derivations: Derivations, walk: Walk, weights: Weights, positions: list[list[int]]
+    ) -> None:
         Selector.__init__(self, derivations)
         self._forest = derivations.forest
         self._weights = weights
+        self._positions = positions  # see `rule_positions`
         self._best: dict[int, ScoredDerivation] = {}  # by node
         # By event and a rule's probability, the first way to reach each product.
         self._prefixes: dict[tuple[int, float], dict[float, ScoredDerivation]] = {}
@@ -81,7 +84,7 @@ class ViterbiTies(Selector):
 
     def _settle(self, nodes: list[int]) -> None:
         """Find the best way to make each of the nodes of one span."""
-        forest, probs, analyses = self._forest, self._forest.lattice.unit_prob, []
+        forest, probs, analyses = self._forest, self._weights.by_unit, []
         for node in nodes:
             for _, analysis in forest.hyperedges(node):
                 label = forest.item_label[analysis]
@@ -91,8 +94,8 @@ class ViterbiTies(Selector):
                         node, self._keep(ScoredDerivation(analysis, NONE, NONE, product, ()))
                     )
                 else:  # a less probable copy of a rule can tie, as when a child's product is zero
-                    for place, probability in self._weights.copies(label):
-                        analyses.append((place, node, analysis, probability))
+                    for place in self._positions[label]:
+                        analyses.append((place, node, analysis, self._weights.by_production[place]))
         analyses.sort()
         while analyses:
             offers = [(node, self._best_list(event, prob)) for _, node, event, prob in analyses]
@@ -115,9 +118,7 @@ class ViterbiTies(Selector):
         return True
 
     def _best_list(self, event: int, probability: float) -> ScoredDerivation | None:
-        ways = trampoline(
-            self._ways(event, min(probability, 1.0))
-        )  # so that no cycle improves a tree
+        ways = trampoline(self._ways(event, min(probability, self._weights.ceiling)))
         return ways[max(ways)] if ways else None
 
     def _ways(self, event: int, probability: float) -> Recursion[dict[float, ScoredDerivation]]:

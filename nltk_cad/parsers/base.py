@@ -1,20 +1,19 @@
 """What all the parser classes share."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
 from nltk.grammar import CFG
 from nltk.parse.api import ParserI
 
-from nltk_cad.base.budget import UNLIMITED, Budget
-from nltk_cad.call import Call, Input
+from nltk_cad.base.budget import UNLIMITED
+from nltk_cad.call.call import Call, Input
 from nltk_cad.call.settings import Settings, whole_number
 from nltk_cad.diagnosis.explain import diagnosis, examine
 from nltk_cad.diagnosis.repairs import Agreement, Repairs
 from nltk_cad.diagnosis.report import Diagnosis, Report
 from nltk_cad.grammar.symbols import Name
-from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.lattice import Lattice, token_list
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.nltk_order.listing import as_list
@@ -23,9 +22,7 @@ from nltk_cad.nltk_order.listing import as_list
 class GrammarParser(ParserI):
     """A parser with no state between calls but its tables, which follow the grammar."""
 
-    _TABLES: type[Tables] = Tables
-    #: What else is built with the tables: see `Tables.cached`.
-    _DERIVED: tuple[Callable[[Tables, Budget], Any], ...] = ()
+    _NEEDS_WEIGHTS = False
 
     def __init__(
         self,
@@ -36,7 +33,7 @@ class GrammarParser(ParserI):
         max_memory: int | None,
     ) -> None:
         self._grammar = grammar
-        self._settings = Settings(self._TABLES, self._DERIVED, roots, lexicon, max_time, max_memory)
+        self._settings = Settings(roots, lexicon, max_time, max_memory, self._NEEDS_WEIGHTS)
         # NLTK's constructors never time out, so callers guard only the parse, which tries again.
         with suppress(TimeoutError):
             self._settings.prepared(grammar, self._settings.new_budget())

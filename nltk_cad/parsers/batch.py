@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any, TypeVar
 
-from nltk_cad.call import Input
+from nltk_cad.call.call import Input
 from nltk_cad.lexical.lattice import Lattice
 from nltk_cad.nltk_order.listing import with_count
 from nltk_cad.parsers.base import GrammarParser, start_call

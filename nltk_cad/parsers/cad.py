@@ -8,7 +8,7 @@ from nltk.grammar import CFG, FeatureGrammar
 from nltk.parse.chart import BU_LC_STRATEGY, Chart
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.call import Call, Input
+from nltk_cad.call.call import Call, Input
 from nltk_cad.call.settings import DEFAULT_MAX_MEMORY
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.symbols import Name

@@ -8,7 +8,7 @@ from nltk.grammar import CFG
 from nltk.parse.chart import Chart, ChartParser
 from nltk.tree import Tree
 
-from nltk_cad.call import Call, Input
+from nltk_cad.call.call import Call, Input
 from nltk_cad.call.settings import default_max_time
 from nltk_cad.forest.trees import TreeClass
 from nltk_cad.lexical.lattice import Lattice, token_list

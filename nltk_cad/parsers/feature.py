@@ -6,7 +6,7 @@ from typing import Any, cast
 from nltk.grammar import FeatureGrammar
 from nltk.parse.featurechart import BU_LC_FEATURE_STRATEGY, FeatureChart, FeatureChartParser
 
-from nltk_cad.call import Call
+from nltk_cad.call.call import Call
 from nltk_cad.call.settings import DEFAULT_MAX_MEMORY
 from nltk_cad.diagnosis.feature_clash import describe_clash
 from nltk_cad.diagnosis.repairs import Agreement
@@ -41,8 +41,6 @@ class FeatureCADParser(ForestParser, FeatureChartParser):
     `chart_class` may also be `InstantiateVarsChart`, any `trace` prints the nodes, a root
     or a category may be a `FeatStructNonterminal`, and there is no `engine`.
     """
-
-    _TABLES = Backbone
 
     def __init__(
         self,

@@ -10,18 +10,17 @@ from nltk.parse import InsideChartParser, ViterbiParser
 from nltk.tree import ProbabilisticTree
 
 from nltk_cad.base.graphs import Walk
-from nltk_cad.call import Call, Input
+from nltk_cad.call.call import Input
 from nltk_cad.call.settings import DEFAULT_MAX_MEMORY, default_max_time
 from nltk_cad.draw.text_trace import TextTrace
 from nltk_cad.forest.fold import fold
 from nltk_cad.forest.semirings import ViterbiSemiring
-from nltk_cad.forest.weights import RuleWeights
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.symbols import Name
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.nltk_order.inside_order import RankedTrees
+from nltk_cad.nltk_order.viterbi import MostProbable
 from nltk_cad.parsers.base import GrammarParser
-from nltk_cad.parsers.most_probable import MostProbable
 from nltk_cad.parsers.reader import Reader
 
 _TRACE_WIDTH = 50
@@ -32,7 +31,7 @@ _INSIDE_MAX_TIME = default_max_time(InsideChartParser)
 class ProbabilisticParser(GrammarParser):
     """What the two share."""
 
-    _DERIVED = (RuleWeights,)
+    _NEEDS_WEIGHTS = True
 
     def __init__(
         self,
@@ -71,10 +70,6 @@ class ProbabilisticParser(GrammarParser):
         text.nodes(best.forest, best.budget, lambda node: _probability(best.log_weight[node]))
 
 
-def _weights(call: Call) -> RuleWeights:
-    return call.tables.cached(RuleWeights, call.budget)
-
-
 def _probability(weight: float) -> str:
     return f" (p=2^{weight:.6g})" if -inf < weight < -1000 else f" (p={2**weight:.6g})"
 
@@ -91,7 +86,7 @@ class ViterbiCADParser(ProbabilisticParser):
 
     def parse(self, tokens: Input) -> Iterator[ProbabilisticTree]:
         """Yield the most probable tree, if there is a tree."""
-        found = MostProbable(self._call(tokens))
+        found = MostProbable(call := self._call(tokens), call.weights())
         if self._trace:
             self._print_nodes(found.best)
         if (tree := found.tree()) is not None:
@@ -127,11 +122,11 @@ class InsideCADParser(ProbabilisticParser):
         call = self._call(tokens)
         forest = call.build_forest()
         best, walk = (
-            ViterbiSemiring(forest, _weights(call).best, call.budget),
+            ViterbiSemiring(forest, call.weights(), call.budget),
             forest.walk(call.budget),
         )
         if self._trace:  # which shows the nodes that are in no parse too
             fold(Walk(forest, range(forest.item_count), forest.item_count, call.budget), best)
             self._print_nodes(best)
         fold(walk, best)
-        return RankedTrees(walk, best, _weights(call))
+        return RankedTrees(walk, best)

@@ -11,13 +11,12 @@ from typing import Any
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.base.text import clipped, with_noun
-from nltk_cad.call import Call
+from nltk_cad.call.call import Call
 from nltk_cad.engine.sweep.incremental import IncrementalSweep
 from nltk_cad.engine.sweep.prefix_probabilities import InsideBuilder, PrefixProbabilities
 from nltk_cad.engine.sweep.prefix_tables import PrefixTables
 from nltk_cad.forest.packed import Recogniser
-from nltk_cad.forest.weights import RuleWeights, has_probabilities, log_add
-from nltk_cad.grammar.tables import Tables
+from nltk_cad.forest.weights import has_probabilities, log_add
 
 
 class Reader:
@@ -149,7 +148,7 @@ class Reader:
         if forecast is None:
             tables, budget = self._call.tables, self._own_budget()
             prefix_tables = self._prefix_tables()
-            weights = tables.cached(RuleWeights, budget).total
+            weights = self._call.weights()
             builder = InsideBuilder(self._input.lattice, tables.rules.names, weights, budget)
             forecast = PrefixProbabilities(self._engine, builder, self._call.roots.R, prefix_tables)
         self._catch_up(forecast, beyond)
@@ -186,13 +185,7 @@ class Reader:
         tables, budget = self._call.tables, self._own_budget()
         if not tables.cached(has_probabilities, budget):
             raise TypeError("Probabilities need a PCFG, and this reader's grammar has none.")
-        known, supplied = (
-            tables.cached(_known_masses, budget),
-            frozenset(self._call.analyser.categories),
-        )
-        if supplied not in known:
-            known[supplied] = PrefixTables(tables, self._engine.trie, supplied, budget)
-        return known[supplied]
+        return self._call.with_budget(budget).prefix_tables()
 
     def _weight(self, forecast: PrefixProbabilities) -> float:
         if self._input.last().point:
@@ -205,8 +198,3 @@ class Reader:
         is_known = bool(self._call.with_tokens([token], self._own_budget()).lattice.unit_count)
         cause = "No sentence goes on with" if is_known else "The grammar does not have the word"
         return f"{cause} {shown}, as word {place}."
-
-
-def _known_masses(tables: Tables, budget: Budget) -> dict[frozenset[int], PrefixTables]:
-    """Return a place to keep them, by the symbols that a lexicon supplies."""
-    return {}

@@ -20,7 +20,6 @@ Here `(A, i)` is the one goal above `(B, j)`, and `chain` is 1 at the top.
 
 from __future__ import annotations
 
-from array import array
 from math import inf
 from typing import Any
 
@@ -32,6 +31,7 @@ from nltk_cad.engine.sweep.prefix_tables import PrefixTables
 from nltk_cad.forest import weights
 from nltk_cad.forest.fold import FoldingBuilder
 from nltk_cad.forest.semirings import InsideSemiring
+from nltk_cad.forest.weights import Weights
 from nltk_cad.grammar.rules import Names
 from nltk_cad.lexical.encoded import EncodedLattice
 
@@ -42,10 +42,10 @@ class InsideBuilder(FoldingBuilder):
     """Gives each item its inside weight, also through a shortcut."""
 
     def __init__(
-        self, lattice: EncodedLattice, names: Names, rule_weight: array[float], budget: Budget
+        self, lattice: EncodedLattice, names: Names, given: Weights, budget: Budget
     ) -> None:
         FoldingBuilder.__init__(self, lattice, names, budget)
-        self.inside = self.semiring = InsideSemiring(self.forest, rule_weight, budget)
+        self.inside = self.semiring = InsideSemiring(self.forest, given, budget)
         #: By goal. A `PrefixProbabilities` fills it.
         self.chain_weight: Any = new_column(0, 0, "d")
 

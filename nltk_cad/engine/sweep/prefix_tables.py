@@ -17,7 +17,7 @@ from nltk_cad.forest.equations import (
     least_solution_is_one,
     solve,
 )
-from nltk_cad.forest.weights import RuleWeights, log_add, safe_log2
+from nltk_cad.forest.weights import Weights, log_add, safe_log2
 from nltk_cad.grammar.rules import Rules
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.grammar.trie import RuleTrie
@@ -32,9 +32,14 @@ class PrefixTables:
     """Weights for the states of `trie`. A lexicon may give a token any `supplied` symbol."""
 
     def __init__(
-        self, tables: Tables, trie: RuleTrie, supplied: Collection[int], budget: Budget
+        self,
+        tables: Tables,
+        trie: RuleTrie,
+        given: Weights,
+        supplied: Collection[int],
+        budget: Budget,
     ) -> None:
-        rules, weights = tables.rules, tables.cached(RuleWeights, budget).total
+        rules, weights = tables.rules, given.log_sum
         #: By symbol, the weight of all its trees. It is 1 in most grammars, but not in all.
         self.total = _totals(rules, weights, 0.0, supplied, budget)
         if inf in self.total:

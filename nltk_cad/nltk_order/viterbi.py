@@ -4,26 +4,25 @@ from math import inf
 
 from nltk.tree import ProbabilisticTree
 
-from nltk_cad.call import Call
+from nltk_cad.call.call import Call
 from nltk_cad.forest.derivations import AllDerivations, Derivations, Rows
 from nltk_cad.forest.fold import FoldingBuilder
 from nltk_cad.forest.packed import PackedForest
-from nltk_cad.forest.semirings import NearTieSemiring
 from nltk_cad.forest.weighted_trees import WeightedTreeBuilder
-from nltk_cad.forest.weights import UNDERFLOW, RuleWeights
+from nltk_cad.forest.weights import Weights
+from nltk_cad.grammar.tables import rule_positions
+from nltk_cad.nltk_order.near_ties import UNDERFLOW, NearTieSemiring
 from nltk_cad.nltk_order.viterbi_ties import ViterbiTies
 
 
 class MostProbable:
     """Parses, keeping of each item only its `best` links."""
 
-    def __init__(self, call: Call) -> None:
+    def __init__(self, call: Call, weights: Weights) -> None:
         self._call = call
-        self._weights = call.tables.cached(RuleWeights, call.budget)
+        self._weights = weights
         builder = FoldingBuilder(call.lattice, call.tables.rules.names, call.budget)
-        self.best = builder.semiring = NearTieSemiring(
-            builder.forest, self._weights.best, call.budget
-        )
+        self.best = builder.semiring = NearTieSemiring(builder.forest, weights, call.budget)
         self._root = max(call.sweep(builder), key=self.best.log_weight.__getitem__, default=None)
 
     def tree(self) -> ProbabilisticTree | None:
@@ -54,7 +53,8 @@ class MostProbable:
 
     def _nltks_choice(self, forest: PackedForest) -> ProbabilisticTree | None:
         budget = self._call.budget
-        ties = ViterbiTies(Derivations(forest, budget), forest.walk(budget), self._weights)
+        walk, positions = forest.walk(budget), self._call.tables.cached(rule_positions, budget)
+        ties = ViterbiTies(Derivations(forest, budget), walk, self._weights, positions)
         chosen = next(filter(None, map(ties.chosen, forest.roots)), None)
         return None if chosen is None else self._tree(ties.derivations, ties.rows(chosen))
 

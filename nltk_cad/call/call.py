@@ -1,0 +1,185 @@
+"""One call of a parser's method: its tables, its lattice and its budget."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable
+from copy import copy
+from functools import partial, reduce
+from typing import Any
+
+from nltk.grammar import CFG
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.call.settings import Settings
+from nltk_cad.draw.steps import Narrator
+from nltk_cad.draw.text_trace import TextTrace
+from nltk_cad.engine.stepwise import parse_stepwise
+from nltk_cad.engine.stepwise.observer import Observer
+from nltk_cad.engine.sweep.engine import Prefix, SweepEngine
+from nltk_cad.engine.sweep.prefix_tables import PrefixTables
+from nltk_cad.forest.fold import FoldingBuilder
+from nltk_cad.forest.packed import ForestBuilder, PackedForest, Recogniser
+from nltk_cad.forest.semirings import InsideSemiring
+from nltk_cad.forest.weights import Weights, log_add
+from nltk_cad.grammar.relations import Roots
+from nltk_cad.grammar.tables import Tables
+from nltk_cad.lexical.analyser import AnalysedInput, Analyser
+from nltk_cad.lexical.encoded import encode_tokens
+from nltk_cad.lexical.incremental import IncrementalLattice
+from nltk_cad.lexical.lattice import Lattice, input_hint, token_list, units_of
+
+Input = Iterable[Any] | Lattice
+
+
+class Call:
+    """Starts the clock, and reads `tokens`. Its methods run the engines on them.
+
+    :raise ValueError: if unknown words leave no path through the input, unless it `is_lenient`.
+    """
+
+    #: What the lexical analyser made of the input. Plain tokens need it only if it `is_lenient`.
+    analysed: AnalysedInput
+
+    def __init__(self, grammar: CFG, settings: Settings, tokens: Input, is_lenient: bool) -> None:
+        self._grammar = grammar
+        self._settings = settings
+        self.budget = settings.new_budget()
+        self._prepared = prepared = settings.prepared(grammar, self.budget)
+        self.tables, self.roots = prepared.tables, prepared.roots
+        self.root_names = prepared.root_names
+        words = None
+        if not (is_lenient or isinstance(tokens, Lattice)):
+            tokens = words = token_list(tokens, self.budget)
+        if words is None or not prepared.is_plain(words):
+            self.analysed = prepared.analyser.analyse(units_of(tokens, self.budget), self.budget)
+            self.lattice = self.analysed.lattice
+            if not is_lenient:
+                self._check_path()
+        else:
+            self._check_coverage(words)
+            self.lattice = encode_tokens(words, self.tables.rules.words, self.budget)
+
+    def with_budget(self, budget: Budget | None = None) -> Call:
+        """Return the same call with another budget, for work that was put off until wanted."""
+        call = copy(self)
+        call.budget = budget or self._settings.new_budget()
+        return call
+
+    def with_tokens(self, tokens: list[Any], budget: Budget) -> Call:
+        """Return a call of the same parser on other tokens, of which any may be `WILDCARD`."""
+        call = self.with_budget(budget)
+        if self._prepared.is_plain(tokens):
+            call.lattice = encode_tokens(tokens, self.tables.rules.words, budget)
+        else:
+            call.lattice = self.analyser.analyse(units_of(tokens, budget), budget).lattice
+        return call
+
+    @property
+    def analyser(self) -> Analyser:
+        """The parser's lexicon, applied to its grammar."""
+        return self._prepared.analyser
+
+    def new_input(self, budget: Budget) -> IncrementalLattice:
+        """Return an input with no tokens yet."""
+        spellings = self._prepared.spellings
+        is_plain = self.analyser.words_are_plain and not (spellings and spellings.has_variants)
+        return IncrementalLattice(
+            self.tables.rules.words if is_plain else {}, self.analyser, budget
+        )
+
+    def prefix_engine(self) -> SweepEngine:
+        """Return the engine for prefixes. It has only the rules that the input could finish."""
+        lattice, tables = self.lattice, self.tables
+        supplied = {*self.analyser.categories, *(lattice.unit_symbol[u] for u in lattice.tagged)}
+        if lattice.has_tags:  # then any other tag may follow
+            supplied.update(tables.cached(_ruleless, self.budget))
+        return self._prepared.engine.without_dead_ends(tables, supplied, self.budget)
+
+    def forest(self, engine: str, trace: int, width: int) -> tuple[PackedForest, int | None]:
+        """Return the forest, printing what the level of `trace` asks for in `width` columns.
+
+        If the stepwise engine runs, return also its number of events: it deletes most of them,
+        whereas the sweep's are all in the forest.
+        """
+        text = TextTrace(self.lattice, width) if trace else None
+        if text and trace > 1:
+            return self.stepwise(Narrator(self.tables.rules, text.step))
+        forest, events = (
+            self.stepwise(Observer()) if engine == "stepwise" else (self.build_forest(), None)
+        )
+        if text:
+            text.nodes(forest, self.budget)
+        return forest, events
+
+    def stepwise(self, observer: Observer) -> tuple[PackedForest, int]:
+        """Return the stepwise engine's forest, and its number of events."""
+        return parse_stepwise(self.tables, self.lattice, self.roots, self.budget, observer)
+
+    def build_forest(self, roots: Roots | None = None, **switches: bool) -> PackedForest:
+        """Return the forest that `sweep` builds."""
+        builder = ForestBuilder(self.lattice, self.tables.rules.names, self.budget)
+        return builder.finish(self.sweep(builder, roots, **switches))
+
+    def sweep(
+        self, builder: ForestBuilder, roots: Roots | None = None, **switches: bool
+    ) -> list[int]:
+        """Run `SweepEngine.parse`, for the parser's roots or others, and return their nodes."""
+        return self._prepared.engine.parse(builder, roots or self.roots, **switches)
+
+    def weights(self) -> Weights:
+        """Return the probabilities of the grammar's rules and of the input's units."""
+        weights, by_unit = self._prepared.weights(self.budget), self.lattice.unit_prob
+        return weights.with_units(by_unit) if by_unit else weights
+
+    def prefix_tables(self) -> PrefixTables:
+        """Return what a reader needs to find the probability of a prefix."""
+        supplied, trie = frozenset(self.analyser.categories), self.prefix_engine().trie
+        build = partial(PrefixTables, self.tables, trie, self.weights(), supplied, self.budget)
+        return self._prepared.cache.get((PrefixTables, supplied), build)
+
+    def total_weight(self) -> tuple[float | None, int]:
+        """Return the weight of all the parses, or `None` if there is none, and the items built."""
+        builder = FoldingBuilder(self.lattice, self.tables.rules.names, self.budget)
+        total = builder.semiring = InsideSemiring(builder.forest, self.weights(), self.budget)
+        found = [total.log_weight[root] for root in self.sweep(builder)]
+        return reduce(log_add, found) if found else None, builder.forest.item_count
+
+    def recogniser(self) -> Recogniser:
+        """Return a builder for a parse of which no tree is wanted."""
+        return Recogniser(self.lattice, self.tables.rules.names, self.budget)
+
+    def longest_prefix(self, uses_whole_input: bool) -> Prefix:
+        """Return the longest beginning that some sentence shares: see `SweepEngine`.
+
+        Only rules that can be finished are used, so no word that may follow leads to a dead end.
+        """
+        return self.prefix_engine().longest_prefix(self.recogniser(), self.roots, uses_whole_input)
+
+    def _check_path(self) -> None:
+        unknown_units = self.analysed.unknown_units
+        if unknown_units and not self.lattice.has_path():
+            self._check_coverage([unit.text for unit in unknown_units if unit.category is None])
+            for unit in unknown_units:
+                if unit.category is not None:
+                    raise self._prepared.analyser.unknown_category_error(unit.category, self.budget)
+
+    def _check_coverage(self, tokens: list[Any]) -> None:
+        try:
+            self._grammar.check_coverage(tokens)
+        except ValueError as error:
+            if sys.version_info >= (3, 11) and (
+                hint := input_hint(tokens) or self._typing_hint(tokens)
+            ):
+                error.add_note(hint)
+            raise
+
+    def _typing_hint(self, tokens: list[Any]) -> str:
+        unknown = {token for token in tokens if token not in self.tables.rules.words}
+        if all(isinstance(t, str) and self.analyser.typed_runs(t, self.budget) for t in unknown):
+            return "To read capitals and punctuation, use nltk_cad's Lexicon(as_typed=True)."
+        return ""
+
+
+def _ruleless(tables: Tables, budget: Budget) -> set[int]:
+    return set(range(tables.rules.nonterminal_count)).difference(tables.rules.lhs)
