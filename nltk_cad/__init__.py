@@ -20,7 +20,7 @@ from nltk_cad.generation.sampling import sample
 from nltk_cad.lexical.lattice import Lattice, Unit
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.linter import lint
-from nltk_cad.linter.mistakes import Finding
+from nltk_cad.linter.findings import Finding
 from nltk_cad.parsers.cad import CADParser
 from nltk_cad.parsers.feature import FeatureCADParser
 from nltk_cad.parsers.forest import Forest, Stats

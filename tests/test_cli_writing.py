@@ -15,7 +15,6 @@ from nltk.grammar import FeatureGrammar
 
 from nltk_cad import CADParser, FeatureCADParser
 from nltk_cad.cli import main, terminal
-from nltk_cad.parsers.forest import differences_of
 from support.needs import program
 
 COMMAND = [sys.executable, "-m", "nltk_cad"]
@@ -81,7 +80,7 @@ def test_differences_that_are_only_in_the_features():
     rules = "S[s=?s] -> 'a' N[s=?s] \n N[s=river] -> 'bank' \n N[s=money] -> 'bank'"
     forest = FeatureCADParser(FeatureGrammar.fromstring(rules)).forest(["a", "bank"])
     ways = ["N[s='river'] -> 'bank'", "N[s='money'] -> 'bank'"]
-    assert list(differences_of(forest)) == [("'bank' as N", ways)]
+    assert list(differences(forest._listing)) == [("'bank' as N", ways)]
 
 
 @pytest.mark.large
@@ -157,7 +156,7 @@ def test_at_a_terminal(no_color):
 
 @pytest.fixture
 def windows(monkeypatch):
-    monkeypatch.setattr(terminal, "is_windows", lambda: True)
+    monkeypatch.setattr(terminal, "IS_WINDOWS", True)
     monkeypatch.delenv("PYTHONIOENCODING", raising=False)
 
 

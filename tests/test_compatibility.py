@@ -87,10 +87,10 @@ def test_the_chart_of_a_lattice():
 def test_changes_to_a_live_grammar():
     grammar = CFG.fromstring(RULES)
     ours, theirs = CADParser(grammar), nltk.ChartParser(grammar)
-    tables = ours._call([]).tables
+    tables = ours._backend.start([]).tables
     grammar._start = Nonterminal("NP")
     assert ours.parse_all(["fish"]) == theirs.parse_all(["fish"]) != []
-    assert ours._call([]).tables is tables
+    assert ours._backend.start([]).tables is tables
     grammar.productions()[0] = Production(Nonterminal("NP"), ["dogs"])
     grammar._calculate_indexes()
     assert ours.parse_all(["dogs"]) == theirs.parse_all(["dogs"]) != []

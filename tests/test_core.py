@@ -45,7 +45,7 @@ def test_the_walk_against_a_transitive_closure(random):
 def test_folding_a_finished_forest_agrees_with_folding_it_as_it_is_built(random):
     grammar = random_pcfg(random)
     parser, tokens = ViterbiCADParser(grammar), random_sentence(random, grammar)
-    call = parser._call(tokens)
+    call = parser._backend.start(tokens)
     forest = call.build_forest()
     total = InsideSemiring(forest, call.weights(), call.budget)
     fold(forest.walk(call.budget), total)
@@ -56,11 +56,11 @@ def test_folding_a_finished_forest_agrees_with_folding_it_as_it_is_built(random)
 @given(randoms)
 def test_a_sweep_that_went_back_builds_the_same_forest(random):
     grammar = random_grammar(random)
-    call = CADParser(grammar)._call(random_lattice(random, grammar))
+    call = CADParser(grammar)._backend.start(random_lattice(random, grammar))
     tables, lattice, budget = call.tables, call.lattice, call.budget
     table = ConditionTable(tables, budget)
     cads = Propagation(table).run(lattice, call.roots.RM, budget)
-    trie = RuleTrie(tables, range(len(tables.rules.lhs)), budget)
+    trie = RuleTrie(tables, budget)
     sweep = Sweep(trie, table.ends)
     builder = ForestBuilder(lattice, tables.rules.names, budget)
     sweep.begin(builder, call.roots.R)

@@ -14,8 +14,7 @@ from nltk.parse.chart import BU_LC_STRATEGY, BU_STRATEGY, TD_STRATEGY
 from nltk.tree import ImmutableTree, MultiParentedTree, ParentedTree
 
 from nltk_cad import CADParser, FeatureCADParser
-from nltk_cad.nltk_order import listing
-from nltk_cad.parsers.forest import listing_of
+from nltk_cad.nltk_order import chart_order, tree_limit
 from support.engines import each_engine
 from support.needs import large_grammar, large_suite
 from support.oracle import TooBigError, chart_trees, flat, small_chart
@@ -71,7 +70,8 @@ def test_a_huge_forest_lists_distinct_trees_in_the_order_of_tree_k():
 def test_iteration_goes_on_past_the_limit(monkeypatch):
     parser = CADParser(FISH)
     expected = sorted(map(flat, nltk.ChartParser(FISH).parse("x" * 7)))
-    monkeypatch.setattr(listing, "TREE_LIMIT", 10)
+    for module in chart_order, tree_limit:
+        monkeypatch.setattr(module, "TREE_LIMIT", 10)
     monkeypatch.setattr(nltk.parse.chart, "MAX_PARSE_TREES", 10)
     assert sorted(map(flat, parser.forest("x" * 7))) == expected
     trees = parser.parse("x" * 7)
@@ -179,7 +179,7 @@ def test_the_first_tree_does_not_wait_for_a_long_replay():
 @given(cases)
 def test_a_replay_cut_short_has_the_right_first_tree(case):
     expected = chart_trees(*case)
-    with mock.patch.object(listing, "_runs_for_first_tree", return_value=0):
+    with mock.patch.object(chart_order, "_MOST_OPTIONAL_RUNS", -(10**9)):
         assert list(CADParser(case[0]).parse(case[1])) == expected
 
 
@@ -188,8 +188,8 @@ def test_a_replay_cut_short_has_the_right_first_tree(case):
 def test_a_replay_is_not_cut_short_only_because_the_input_is_long(rule, strategy):
     dead_ends = "".join(f"L -> 'x' 'k{n}'\n" for n in range(10))
     grammar = CFG.fromstring(f"S -> L A\n{rule}\n{dead_ends}A -> B | C\nB -> 'y'\nC -> 'y'")
-    trees = listing_of(CADParser(grammar, strategy).forest("x" * 60 + "y"))
-    with mock.patch.object(listing, "_MOST_OPTIONAL_RUNS", 0):
+    trees = CADParser(grammar, strategy)._listing("x" * 60 + "y")
+    with mock.patch.object(chart_order, "_MOST_OPTIONAL_RUNS", 0):
         assert trees.numbering(1, trees.new_budget()).total == 2
 
 

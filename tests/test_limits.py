@@ -49,7 +49,7 @@ def test_a_limit_is_named_and_the_parser_still_works(make, work, limit, error):
     parser = make(**limit)
     with pytest.raises(error, match=next(iter(limit))):
         work(parser, "x" * 3000)
-    parser._settings.max_time = None
+    parser._backend.settings.max_time = None
     assert parser.parse_all("xxxx") == make().parse_all("xxxx")
 
 

@@ -53,8 +53,8 @@ def handed(monkeypatch):
         def following(self, *call):
             return call[-1]
 
-        def handing_over(self, _, obstacle):
-            self.append(obstacle)
+        def handing_over(self, route):
+            self.append(route.reason)
 
     reasons = Reasons()
     monkeypatch.setattr(delegates, "WATCHERS", [reasons])
@@ -332,10 +332,8 @@ def test_default_limits_are_the_installed_nltks():
 
 def test_the_limit_on_trees_is_the_installed_nltks(monkeypatch):
     parser = CADParser(CFG.fromstring("N -> N N | 'x'"))
-    monkeypatch.setattr(
-        "nltk_cad.nltk_order.listing.chart.MAX_PARSE_TREES", 2_000_000, raising=False
-    )
+    monkeypatch.setattr("nltk.parse.chart.MAX_PARSE_TREES", 2_000_000, raising=False)
     with pytest.raises(ValueError, match="at most 2,000,000"):
         parser.parse_all("x" * 16)
     monkeypatch.delattr(chart, "MAX_PARSE_TREES")
-    assert parser.parse("x" * 16)._check_listable() is None
+    assert parser.parse("x" * 16).check_limit() is None

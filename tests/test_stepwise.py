@@ -19,7 +19,7 @@ PAPER = CFG.fromstring("S -> A1 'b' | A2 'c'\nA1 -> 'a' | 'a' A1\nA2 -> 'a' | 'a
 
 
 def watch(grammar, tokens, observer_for):
-    call = CADParser(grammar)._call(tokens)
+    call = CADParser(grammar)._backend.start(tokens)
     call.stepwise(observer_for(call.tables.rules))
 
 
@@ -142,7 +142,7 @@ def test_an_unknown_engine():
 @given(randoms)
 def test_adjacency_is_the_same_from_either_side(random):
     budget = Budget()
-    setup = CADParser(random_grammar(random))._call([])
+    setup = CADParser(random_grammar(random))._backend.start([])
     analyses = Analyses(setup.tables, setup.roots, budget)
     for pair in product(range(setup.tables.rules.nonterminal_count), repeat=2):
         assert analyses.right_adjacency(*pair) == analyses.left_adjacency(*pair)

@@ -121,7 +121,7 @@ def test_sparse_relations_cost_what_they_hold():
     start, rules = read_grammar("\n".join(["S -> W W", *rules]), standard_nonterm_parser)
     parser = CADParser(CFG(start, rules, calculate_leftcorners=False), max_time=None)
     assert parser.forest(["w0", "w4999"]).count() == 1
-    relations, last = parser._call([]).tables.relations, 10_001
+    relations, last = parser._backend.start([]).tables.relations, 10_001
     assert len(relations.LPD(last)) == 2  # stretches, out of five
     assert relations.LA(last) is relations.LA(last - 2)  # which holds nearly all the symbols
 
@@ -129,9 +129,9 @@ def test_sparse_relations_cost_what_they_hold():
 def test_tables_are_built_once_for_a_grammar_and_die_with_it():
     grammar = CFG.fromstring("S -> 'a'")
     first, second = CADParser(grammar), CADParser(grammar)
-    assert first._call([]).tables is second._call([]).tables
+    assert first._backend.start([]).tables is second._backend.start([]).tables
     assert first.recognize("a")
-    watched = [weakref.ref(grammar), weakref.ref(first._call([]).tables)]
+    watched = [weakref.ref(grammar), weakref.ref(first._backend.start([]).tables)]
     del grammar, first, second
     gc.collect()
     assert [each() for each in watched] == [None, None]

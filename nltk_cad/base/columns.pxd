@@ -15,7 +15,7 @@ cdef class Block:
     cdef int[::1] take(self, Py_ssize_t size)
 
 
-cpdef object new_column(Py_ssize_t size, value=*, typecode=*, Budget budget=*)
+cpdef object new_column(Py_ssize_t size, value=*, typecode=*)
 cpdef object next_capacity(capacity, needed)
 @cython.locals(columns=list)
 cpdef int grow_columns(table, tuple names, needed, Budget budget) except -1

@@ -23,19 +23,21 @@ _HUGE_PAGE = 2 << 20
 _HAS_HUGE_PAGES = hasattr(mmap, "MADV_HUGEPAGE")
 
 
-def new_column(
-    size: int, value: Any = 0, typecode: str = "i", budget: Budget | None = None
-) -> array[int]:
-    """Return a column of `size` copies of `value`, and charge `budget` for it if one is given."""
+def new_column(size: int, value: int = 0, typecode: str = "i") -> array[int]:
+    """Return a column of `size` copies of `value`. No budget is charged for it."""
     zero = _ZEROS[typecode]
-    if budget is not None:
-        budget.charge(size * zero.itemsize)
     if value:
         return array(typecode, (value,)) * size
     is_small = size < _HUGE_PAGE // 8  # whatever its type, which takes time to look up
     if not is_small and size * zero.itemsize >= _HUGE_PAGE and _HAS_HUGE_PAGES:
         return _mapped(size * zero.itemsize, typecode)
     return zero * size
+
+
+def float_column(size: int, budget: Budget, value: float = 0.0) -> array[float]:
+    """Return a column of `size` copies of a floating-point `value`."""
+    budget.charge(8 * size)
+    return array("d", (value,)) * size
 
 
 def _mapped(length: int, typecode: str) -> array[int]:

@@ -34,3 +34,4 @@ cdef class Walk:
 
 @cython.locals(walk=Walk, first=int, stop=int, place=int, hyperedge=Py_ssize_t)
 cpdef list components(starts, successors, Budget budget)
+cpdef dict derivable(given, dict bodies, heads, Budget budget)

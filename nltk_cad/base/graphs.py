@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import MAX_ROWS, NONE, Block, new_column
@@ -165,3 +165,34 @@ def reachable(
 ) -> set[int]:
     """Return `starts`, and all that they lead to."""
     return {vertex for each in components(starts, successors, budget) for vertex in each}
+
+
+def derivable(
+    given: Iterable[int], bodies: Mapping[int, Sequence[int]], heads: Sequence[int], budget: Budget
+) -> dict[int, int]:
+    """Return all that follows from `given`, if ``heads[k]`` follows from all of ``bodies[k]``.
+
+    This is the linear-time test for productive symbols. Each result is mapped to the `k` by which
+    it first followed, or to `NONE` if it was given.
+    """
+    known = dict.fromkeys(given, NONE)
+    missing = [0] * len(heads)  # for each body, how many of its members are not yet known
+    needed_by: dict[int, list[int]] = {}
+    ready: list[int] = []
+    for number, body in bodies.items():
+        budget.spend(1 + len(body))
+        for member in body:
+            if member not in known:
+                missing[number] += 1
+                needed_by.setdefault(member, []).append(number)
+        if not missing[number]:
+            ready.append(number)
+    while ready:
+        first = ready.pop()
+        known.setdefault(heads[first], first)
+        for number in needed_by.pop(heads[first], ()):
+            budget.spend(1)
+            missing[number] -= 1
+            if not missing[number]:
+                ready.append(number)
+    return known

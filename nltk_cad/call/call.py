@@ -12,8 +12,6 @@ from nltk.grammar import CFG
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.call.settings import Settings
-from nltk_cad.draw.steps import Narrator
-from nltk_cad.draw.text_trace import TextTrace
 from nltk_cad.engine.stepwise import parse_stepwise
 from nltk_cad.engine.stepwise.observer import Observer
 from nltk_cad.engine.sweep.engine import Prefix, SweepEngine
@@ -42,8 +40,8 @@ class Call:
     analysed: AnalysedInput
 
     def __init__(self, grammar: CFG, settings: Settings, tokens: Input, is_lenient: bool) -> None:
-        self._grammar = grammar
-        self._settings = settings
+        self.grammar = grammar
+        self.settings = settings
         self.budget = settings.new_budget()
         self._prepared = prepared = settings.prepared(grammar, self.budget)
         self.tables, self.roots = prepared.tables, prepared.roots
@@ -63,7 +61,7 @@ class Call:
     def with_budget(self, budget: Budget | None = None) -> Call:
         """Return the same call with another budget, for work that was put off until wanted."""
         call = copy(self)
-        call.budget = budget or self._settings.new_budget()
+        call.budget = budget or self.settings.new_budget()
         return call
 
     def with_tokens(self, tokens: list[Any], budget: Budget) -> Call:
@@ -96,23 +94,7 @@ class Call:
             supplied.update(tables.cached(_ruleless, self.budget))
         return self._prepared.engine.without_dead_ends(tables, supplied, self.budget)
 
-    def forest(self, engine: str, trace: int, width: int) -> tuple[PackedForest, int | None]:
-        """Return the forest, printing what the level of `trace` asks for in `width` columns.
-
-        If the stepwise engine runs, return also its number of events: it deletes most of them,
-        whereas the sweep's are all in the forest.
-        """
-        text = TextTrace(self.lattice, width) if trace else None
-        if text and trace > 1:
-            return self.stepwise(Narrator(self.tables.rules, text.step))
-        forest, events = (
-            self.stepwise(Observer()) if engine == "stepwise" else (self.build_forest(), None)
-        )
-        if text:
-            text.nodes(forest, self.budget)
-        return forest, events
-
-    def stepwise(self, observer: Observer) -> tuple[PackedForest, int]:
+    def stepwise(self, observer: Observer | None) -> tuple[PackedForest, int]:
         """Return the stepwise engine's forest, and its number of events."""
         return parse_stepwise(self.tables, self.lattice, self.roots, self.budget, observer)
 
@@ -166,7 +148,7 @@ class Call:
 
     def _check_coverage(self, tokens: list[Any]) -> None:
         try:
-            self._grammar.check_coverage(tokens)
+            self.grammar.check_coverage(tokens)
         except ValueError as error:
             if sys.version_info >= (3, 11) and (
                 hint := input_hint(tokens) or self._typing_hint(tokens)

@@ -8,13 +8,16 @@ from typing import Any
 import click
 from nltk.grammar import PCFG
 
-from nltk_cad import ViterbiCADParser, sample, sentences
+from nltk_cad import sample, sentences
 from nltk_cad.base.text import printable
+from nltk_cad.base.trees import leaves
 from nltk_cad.cli import inputs, options
 from nltk_cad.cli.sentence import SENTENCE_ERRORS, Sentence, as_page, described, drawn, json_record
-from nltk_cad.draw.brackets import leaves
+from nltk_cad.draw.dot import to_dot
 from nltk_cad.draw.html import section_html, trees_html
-from nltk_cad.notation.decoding import Line, argument
+from nltk_cad.notation.decoding import Line
+from nltk_cad.parsers.backend import Backend
+from nltk_cad.parsers.plan import Output
 
 _DEFAULT_NUMBER = 20
 
@@ -46,7 +49,7 @@ def generate(
     grammar: str,
     number: int | None,
     length: int | None,
-    roots: tuple[str, ...],
+    roots: list[str] | None,
     seed: int | None,
     is_listing: bool,
     form: str,
@@ -58,10 +61,9 @@ def generate(
         raise click.UsageError("--all is not random, so it takes no --seed.")
     inputs.prepare_format(form)
     loaded = inputs.load_grammar(grammar, encoding).grammar
-    starts = list(map(argument, roots)) or None
-    ranked = ViterbiCADParser if isinstance(loaded, PCFG) and form != "dot" else None
-    parser = inputs.make_parser(loaded, ranked, roots=starts, max_time=max_time)
-    asked: dict[str, Any] = {"start": starts, "length": length, "max_time": max_time}
+    output = Output.BEST if isinstance(loaded, PCFG) else Output.CHART_ORDER
+    backend = inputs.make_backend(loaded, roots, None, max_time, output)
+    asked: dict[str, Any] = {"start": roots, "length": length, "max_time": max_time}
     most = _DEFAULT_NUMBER if number is None and not is_listing else number or None
     found: Iterator[tuple[list[str], Any]]
     count = 0
@@ -72,20 +74,21 @@ def generate(
             found = ((leaves(tree), tree) for tree in sample(loaded, seed=seed, **asked))
         with as_page(form):
             for count, (words, tree) in enumerate(islice(found, most), 1):
-                click.echo(_shown(Sentence(Line(grammar, count, ""), words), tree, form, parser))
+                click.echo(_shown(Sentence(Line(grammar, count, ""), words), tree, form, backend))
     except SENTENCE_ERRORS as error:
         raise click.ClickException(described(error, "Finding a sentence")) from None
     if not count:
         raise click.ClickException(f"The grammar has no {'such ' * (length is not None)}sentence.")
 
 
-def _shown(sentence: Sentence, tree: Any, form: str, parser: Any) -> str:
+def _shown(sentence: Sentence, tree: Any, form: str, backend: Backend) -> str:
     """Return a sentence in a format. With no `tree` of its own, it has its first."""
     if form == "words":
         return printable(" ".join(sentence.tokens))
     if form == "dot":
-        return str(parser.forest(sentence.tokens).to_dot().rstrip())
-    tree = parser.parse_one(sentence.tokens) if tree is None else tree
+        listing = backend.listing(backend.start(sentence.tokens))
+        return to_dot(listing.forest, listing.new_budget()).rstrip()
+    tree = next(backend.trees(backend.start(sentence.tokens))) if tree is None else tree
     if form == "html":
         return section_html(" ".join(sentence.tokens), trees_html("", [tree], ()))
     return json_record(sentence, None, [tree], None) if form == "jsonl" else drawn(tree, form)

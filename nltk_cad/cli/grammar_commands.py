@@ -5,25 +5,23 @@ from importlib.resources import files
 from pathlib import Path
 
 import click
-from nltk.grammar import CFG, FeatureGrammar, Production
+from nltk.grammar import CFG, FeatureGrammar
 
-from nltk_cad import COMPILED, CADParser, Finding, Forest
+from nltk_cad import COMPILED, CADParser
 from nltk_cad.base.text import with_noun
 from nltk_cad.cli import inputs, options
-from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis, forest_of
-from nltk_cad.cli.tokeniser import Retyping, Tokeniser
-from nltk_cad.draw.html import diagnosis_html
+from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis, start_if_known
+from nltk_cad.cli.tokeniser import Tokeniser
+from nltk_cad.draw.html import diagnosis_html, forest_html
 from nltk_cad.draw.steps import Narrator
 from nltk_cad.draw.trace_page import TracePage
 from nltk_cad.draw.trees import text_art
-from nltk_cad.linter import hints_with_rules
-from nltk_cad.linter.mistakes import findings_with_rules
-from nltk_cad.nltk_order.listing import Listing
+from nltk_cad.forest.listing import Listing
+from nltk_cad.linter import CHECKS, locate
+from nltk_cad.linter.findings import Located
 from nltk_cad.notation.decoding import Line, argument
 from nltk_cad.notation.grammar_files import GrammarFile
-from nltk_cad.parsers.base import start_call
-from nltk_cad.parsers.batch import if_readable
-from nltk_cad.parsers.forest import forest_html
+from nltk_cad.parsers.backend import TRACE_WIDTH, Backend
 
 _MOST_TREES = 10
 
@@ -35,12 +33,11 @@ _MOST_TREES = 10
 def check(grammar: str, strict: bool, encoding: str | None) -> None:
     """List the mistakes in GRAMMAR, and on standard error hints of what may be more."""
     file = inputs.load_grammar(grammar, encoding)
-    findings = placed(file, findings_with_rules(file.grammar))
-    for line, finding in findings:
-        click.echo(f"{line}: {finding}")
-    hints = placed(file, hints_with_rules(file.grammar))
-    for line, hint in hints:
-        click.echo(f"{line}: hint: {hint}", err=True)
+    found = placed(file)
+    for line, each in found:
+        click.echo(f"{line}: {'hint: ' * each.is_hint}{each.finding}", err=each.is_hint)
+    hints = [each for _, each in found if each.is_hint]
+    findings = len(found) - len(hints)
     # Scripts have always had silence from a clean check, and some take any output for trouble.
     if not findings and (hints or strict or sys.stderr.isatty()):
         rules, but = len(file.grammar.productions()), f", but {with_noun(len(hints), 'hint')}"
@@ -48,11 +45,10 @@ def check(grammar: str, strict: bool, encoding: str | None) -> None:
     raise SystemExit(int(bool(findings or (strict and hints))))
 
 
-def placed(
-    file: GrammarFile, found: list[tuple[Finding, Production | None]]
-) -> list[tuple[Line, Finding]]:
-    """Return some findings after their lines, in the order of those."""
-    return sorted([(file.line_of(rule), each) for each, rule in found], key=lambda p: p[0].number)
+def placed(file: GrammarFile) -> list[tuple[Line, Located]]:
+    """Return the mistakes and then the hints, each after its line and in the order of the lines."""
+    found = [(file.line_of(each.rule), each) for each in locate(file.grammar, CHECKS)]
+    return sorted(found, key=lambda pair: (pair[1].is_hint, pair[0].number))
 
 
 @click.command(epilog='Example: nltk-cad trace english.cfg "we saw a heron" --html trace.html')
@@ -73,31 +69,32 @@ def trace(
         inputs.check_is_not_input(html, grammar)
     if html and isinstance(loaded, FeatureGrammar):
         raise inputs.Unusable("--html draws the stepwise engine, which does not take features.")
-    parser = inputs.make_parser(loaded, trace=2, max_time=None, lexicon=inputs.lexicon_for(exact))
-    split = Tokeniser(loaded, lower=False)
-    tokens = Retyping(parser, split.words).note(Line("SENTENCE", 1, ""), split(argument(sentence)))
+    backend = inputs.make_backend(loaded, None, inputs.lexicon_for(exact), None)
+    split, forest = Tokeniser(backend), None
+    tokens = split.warn_if_changed(Line("SENTENCE", 1, ""), split(argument(sentence)))
     with inputs.mistakes_reported():
         try:
-            forest = _write_page(parser, tokens, html) if html else forest_of(parser, tokens)
+            if html:
+                forest = _write_page(backend, tokens, html)
+            elif call := start_if_known(backend, tokens):
+                width = 20 if isinstance(loaded, FeatureGrammar) else TRACE_WIDTH  # as in NLTK
+                forest = backend.listing(call, trace=2, width=width)
             if not forest:
-                click.echo(diagnosis(parser, tokens), err=True)
+                click.echo(diagnosis(backend, tokens), err=True)
         except SENTENCE_ERRORS as error:
             raise click.ClickException(described(error)) from None
     raise SystemExit(int(not forest))
 
 
-def _write_page(parser: CADParser, tokens: list[str], path: Path) -> Forest | None:
-    call = if_readable(start_call, parser, tokens)
+def _write_page(backend: Backend, tokens: list[str], path: Path) -> Listing | None:
+    call = start_if_known(backend, tokens)
     page = TracePage(tokens if call is None else call.lattice.token_texts())
     forest, outcome = None, "Not every word is in the grammar, so no step is taken."
     if call is not None:
-        packed, _ = call.stepwise(Narrator(call.tables.rules, page.step))
-        forest = Forest(Listing(packed, call.budget.remainder()))
+        forest = backend.listing(call, trace=2, observer=Narrator(call.tables.rules, page.step))
         outcome = f"No event can act. {with_noun(forest.count(), 'tree')} found."
-    ending = (
-        forest_html(forest, _MOST_TREES) if forest else diagnosis_html(diagnosis(parser, tokens))
-    )
-    path.write_text(page.html(outcome, ending), "utf-8")
+    end = forest_html(forest, _MOST_TREES) if forest else diagnosis_html(diagnosis(backend, tokens))
+    path.write_text(page.html(outcome, end), "utf-8")
     return forest
 
 

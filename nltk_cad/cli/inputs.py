@@ -13,15 +13,17 @@ from typing import Any, cast
 
 import click
 import nltk
-from nltk.grammar import CFG, FeatureGrammar
+from nltk.grammar import CFG
 
-from nltk_cad import CADParser, FeatureCADParser, Lexicon
+from nltk_cad import Lexicon
 from nltk_cad.base.text import printable
+from nltk_cad.call.settings import Settings
 from nltk_cad.cli import terminal
 from nltk_cad.cli.options import DOCUMENTS
 from nltk_cad.notation.decoding import FileError, Line, argument, read_lines, whole_file
 from nltk_cad.notation.grammar_files import GrammarFile, Source, read_either_way
-from nltk_cad.parsers.base import build_tables
+from nltk_cad.parsers.backend import Backend
+from nltk_cad.parsers.plan import Output, default_plan
 
 
 class Unusable(click.ClickException):
@@ -94,7 +96,7 @@ def open_file(name: str) -> io.BufferedIOBase:
 
 def _matching(name: str) -> list[str]:
     """Return the files that a name stands for. Windows leaves that to each program."""
-    if not terminal.is_windows() or os.path.lexists(name):
+    if not terminal.IS_WINDOWS or os.path.lexists(name):
         return [name]
     return sorted(glob.glob(os.path.expandvars(os.path.expanduser(name)))) or [name]
 
@@ -136,22 +138,28 @@ def load_grammar(name: str, encoding: str | None) -> GrammarFile:
     return file
 
 
-def lexicon_for(exact: bool, unknown: Sequence[str] = ()) -> Lexicon | None:
+def lexicon_for(exact: bool, unknown: Sequence[str] | None = None) -> Lexicon | None:
     """Return the lexicon that the options ask for. With ``--unknown`` no line is refused."""
     if unknown:
-        return Lexicon(unknown=list(map(argument, unknown)))
+        return Lexicon(unknown=unknown)
     return None if exact else Lexicon(as_typed=True)
 
 
-def make_parser(grammar: CFG, parser_class: Any = None, **options: Any) -> Any:
-    """Return a parser: by default, one that finds all the parses."""
-    default = FeatureCADParser if isinstance(grammar, FeatureGrammar) else CADParser
+def make_backend(
+    grammar: CFG,
+    roots: list[str] | None,
+    lexicon: Lexicon | None,
+    max_time: float | None,
+    output: Output = Output.CHART_ORDER,
+) -> Backend:
+    """Return what a command parses with. Its tables are built, which --max-time is not meant for."""
+    plan = default_plan("The command line", grammar, output)
     try:
-        parser = (parser_class or default)(grammar, **options)
-        build_tables(parser)  # which --max-time is not meant for
+        backend = Backend(grammar, Settings(roots, lexicon, max_time), plan)
+        backend.build_tables()
     except ValueError as error:
         raise Unusable(printable(str(error))) from None
-    return parser
+    return backend
 
 
 def _say(text: str) -> None:

@@ -2,6 +2,8 @@
 
 import click
 
+from nltk_cad.notation.decoding import argument
+
 DEFAULT_MAX_TIME = 5.0
 FORMATS = ["brackets", "pretty", "jsonl", "dot", "svg", "html"]
 #: Those that say, or take for granted, that they are in UTF-8.
@@ -21,6 +23,10 @@ def _not_zero(_: click.Context, __: click.Parameter, jobs: int) -> int:
     if jobs == 0:
         raise click.BadParameter("give a number of processes, or -1 for one on each core.")
     return jobs
+
+
+def _decoded(_: click.Context, __: click.Parameter, values: tuple[str, ...]) -> list[str] | None:
+    return list(map(argument, values)) or None
 
 
 encoding = click.option(
@@ -46,7 +52,12 @@ max_time = click.option(
     help="Give up on a sentence after this long; inf for never.",
 )
 root = click.option(
-    "--root", "roots", multiple=True, metavar="SYMBOL", help="A start symbol. May be repeated."
+    "--root",
+    "roots",
+    multiple=True,
+    metavar="SYMBOL",
+    callback=_decoded,
+    help="A start symbol. May be repeated.",
 )
 lower = click.option("--lower", is_flag=True, help="Put the sentences in lower case.")
 given = click.option(
@@ -56,6 +67,7 @@ unknown = click.option(
     "--unknown",
     multiple=True,
     metavar="CATEGORY",
+    callback=_decoded,
     help="What an unknown word may be. May be repeated.",
 )
 exact = click.option("--exact", is_flag=True, help="Take capitals and punctuation as they stand.")

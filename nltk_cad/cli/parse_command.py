@@ -7,16 +7,15 @@ from functools import partial
 import click
 from nltk.grammar import CFG, PCFG, FeatureGrammar
 
-from nltk_cad import InsideCADParser, ViterbiCADParser
 from nltk_cad.base.text import printable
 from nltk_cad.cli import inputs, options
 from nltk_cad.cli.progress import Progress
 from nltk_cad.cli.sentence import Job, Said, Sentence, as_page
-from nltk_cad.cli.tokeniser import Retyping, Tokeniser
-from nltk_cad.linter import LOSING, hints_with_rules
-from nltk_cad.linter.mistakes import findings_with_rules
-from nltk_cad.notation.decoding import argument
+from nltk_cad.cli.tokeniser import Tokeniser
+from nltk_cad.linter import CHECKS, locate
+from nltk_cad.parsers.backend import Backend
 from nltk_cad.parsers.corpus.workers import map_in_order
+from nltk_cad.parsers.plan import Output
 
 
 @click.command(epilog='Example: nltk-cad parse english.cfg -s "we saw a heron" --format pretty')
@@ -55,9 +54,9 @@ def parse(
     ambiguities: bool,
     limit: int,
     form: str | None,
-    roots: tuple[str, ...],
+    roots: list[str] | None,
     tagged: bool,
-    unknown: tuple[str, ...],
+    unknown: list[str] | None,
     lower: bool,
     exact: bool,
     max_time: float,
@@ -83,20 +82,17 @@ def parse(
         )
         if count:
             job = Job("jsonl", 0, tagged) if form == "jsonl" else Job("count", None, tagged)
-        ranked = None
+        output = Output.CHART_ORDER
         if isinstance(loaded, PCFG) and not (count or ambiguities) and form != "dot":
-            ranked = ViterbiCADParser if limit == 1 else InsideCADParser
+            output = Output.BEST if limit == 1 else Output.RANKED
         lexicon = inputs.lexicon_for(exact or tagged, unknown)
-        starts = list(map(argument, roots)) or None
-        parser = inputs.make_parser(
-            loaded, ranked, roots=starts, lexicon=lexicon, max_time=max_time
+        backend = inputs.make_backend(loaded, roots, lexicon, max_time, output)
+        split = Tokeniser(backend, lower, tagged)
+        sentences = (
+            Sentence(line, split.warn_if_changed(line, split(line.text))) for line in lines
         )
-
-        split = Tokeniser(loaded, lower, tagged)
-        retyping = Retyping(parser, split.words)
-        sentences = (Sentence(line, retyping.note(line, split(line.text))) for line in lines)
         work = job.streamed if jobs == 1 else job.listed
-        results = map_in_order(work, job.failed, parser, sentences, jobs)
+        results = map_in_order(work, job.failed, Backend.build_tables, backend, sentences, jobs)
         # Tags, and other roots, make some of a grammar's findings beside the point.
         advice = str if tagged or unknown or roots else partial(_advice, loaded, grammar)
         with (
@@ -118,11 +114,9 @@ def _format_for(grammar: CFG, asked: str | None) -> str:
 
 def _advice(grammar: CFG, name: str) -> str:
     """Return a pointer to ``check``, if the grammar has a mistake that can lose a parse."""
-    causes = [finding for finding, _ in findings_with_rules(grammar) if finding.code in LOSING]
-    causes = causes or [hint for hint, _ in hints_with_rules(grammar, LOSING)]  # which take longer
-    if not causes:
-        return ""
-    return f"The cause may be in the grammar: {causes[0]} See: nltk-cad check {printable(name)}"
+    found = next(locate(grammar, [check for check in CHECKS if check.loses_parses]), None)
+    advice = f"See: nltk-cad check {printable(name)}"
+    return f"The cause may be in the grammar: {found.finding} {advice}" if found else ""
 
 
 def _print(

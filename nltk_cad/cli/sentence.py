@@ -11,17 +11,20 @@ from typing import Any, NamedTuple
 import click
 from nltk.tree import ProbabilisticTree
 
-from nltk_cad import Forest, Lattice, ViterbiCADParser
+from nltk_cad import Lattice
 from nltk_cad.base.text import abridged, display_width, printable, with_noun
+from nltk_cad.call.call import Call
 from nltk_cad.draw.brackets import brackets
-from nltk_cad.draw.html import PAGE_END, PAGE_START, diagnosis_html, section_html
+from nltk_cad.draw.dot import to_dot
+from nltk_cad.draw.html import PAGE_END, PAGE_START, diagnosis_html, forest_html, section_html
 from nltk_cad.draw.trees import outline, svg, text_art
 from nltk_cad.features.errors import EndlessFeaturesError
-from nltk_cad.nltk_order.listing import TREE_LIMIT, Listing
+from nltk_cad.forest.differences import differences
+from nltk_cad.forest.listing import Listing
+from nltk_cad.nltk_order.tree_limit import TREE_LIMIT, with_count
 from nltk_cad.notation.decoding import Line
-from nltk_cad.parsers.base import start_call
-from nltk_cad.parsers.batch import counted_trees, if_readable
-from nltk_cad.parsers.forest import differences_of, forest_html
+from nltk_cad.parsers.backend import Backend
+from nltk_cad.parsers.plan import Output
 
 _COLUMNS = 80
 
@@ -55,22 +58,24 @@ class Job(NamedTuple):
     #: Whether a sentence's output is held in memory until it is complete.
     is_held: bool = False
 
-    def listed(self, parser: Any, sentence: Sentence) -> list[Said]:
+    def listed(self, backend: Backend, sentence: Sentence) -> list[Said]:
         """Return all that is to be said of a sentence."""
-        return list(self._replace(is_held=True).streamed(parser, sentence))
+        return list(self._replace(is_held=True).streamed(backend, sentence))
 
-    def streamed(self, parser: Any, sentence: Sentence) -> Iterator[Said]:
+    def streamed(self, backend: Backend, sentence: Sentence) -> Iterator[Said]:
         """Yield what is to be said of a sentence, as it is found."""
         try:
             tokens = _tagged(sentence.tokens) if self.is_tagged else sentence.tokens
             if self.format in ("dot", "html", "ambiguities"):
-                if forest := forest_of(parser, tokens):
-                    yield Said(self._of_forest(parser, sentence, tokens, forest))
+                if forest := forest_of(backend, tokens):
+                    yield Said(self._of_forest(backend, sentence, tokens, forest))
                     return
-            elif (found := if_readable(counted_trees, parser, tokens)) and found[0]:
-                yield from self._said_of_trees(parser, sentence, *found)
+            elif (call := start_if_known(backend, tokens)) and (
+                found := with_count(backend.trees(call))
+            )[0]:
+                yield from self._said_of_trees(backend, sentence, *found)
                 return
-            yield from self._said_of_failure(sentence, 0, diagnosis(parser, tokens))
+            yield from self._said_of_failure(sentence, 0, diagnosis(backend, tokens))
         except SENTENCE_ERRORS as error:
             yield from self.failed(sentence, error)
 
@@ -78,12 +83,12 @@ class Job(NamedTuple):
         """Return what is to be said of a sentence that ended in `error`."""
         return self._said_of_failure(sentence, None, described(error))
 
-    def _of_forest(self, parser: Any, sentence: Sentence, tokens: Any, forest: Forest) -> str:
+    def _of_forest(self, backend: Backend, sentence: Sentence, tokens: Any, forest: Listing) -> str:
         if self.format == "dot":
-            return forest.to_dot().rstrip()
+            return to_dot(forest.forest, forest.new_budget()).rstrip()
         if self.format == "html":
             return section_html(
-                " ".join(sentence.tokens), parses_html(parser, tokens, forest, self.limit)
+                " ".join(sentence.tokens), parses_html(backend, tokens, forest, self.limit)
             )
         heading = f"{abridged(sentence.tokens, 30)}: {with_noun(forest.count(), 'tree')}"
         return "\n".join([heading, *difference_lines(forest, self.limit)])
@@ -103,7 +108,7 @@ class Job(NamedTuple):
         return said
 
     def _said_of_trees(
-        self, parser: Any, sentence: Sentence, count: Any, trees: Iterator[Any]
+        self, backend: Backend, sentence: Sentence, count: Any, trees: Iterator[Any]
     ) -> Iterator[Said]:
         trees = islice(trees, self.limit)
         if self.format == "count":
@@ -115,7 +120,7 @@ class Job(NamedTuple):
                 f"Over {TREE_LIMIT:,} trees are too many for jsonl or --jobs. Use --limit."
             )
         if self.format == "jsonl":
-            is_known = count != inf and not isinstance(parser, ViterbiCADParser)
+            is_known = count != inf and backend.plan.route.output is not Output.BEST
             yield Said(json_record(sentence, count if is_known else None, trees, None))
         else:
             yield from (Said(drawn(tree, self.format)) for tree in trees)
@@ -138,24 +143,29 @@ def as_page(form: str) -> Iterator[None]:
         click.echo(PAGE_END)
 
 
-def forest_of(parser: Any, tokens: Any) -> Forest | None:
-    """Return the forest of `tokens`, or `None` if one of them is unknown."""
-    return if_readable(getattr(type(parser), "forest", _unweighted_forest), parser, tokens)
+def start_if_known(backend: Backend, tokens: Any) -> Call | None:
+    """Start a call on `tokens`, or return `None` if one of them is an unknown word."""
+    try:
+        return backend.start(tokens)
+    except ValueError:
+        return None
 
 
-def _unweighted_forest(parser: Any, tokens: Any) -> Forest:
-    call = start_call(parser, tokens)
-    return Forest(Listing(call.build_forest(), call.budget.remainder()))
+def forest_of(backend: Backend, tokens: Any) -> Listing | None:
+    """Return the parses of `tokens`, or `None` if one of them is an unknown word."""
+    call = start_if_known(backend, tokens)
+    return None if call is None else backend.listing(call)
 
 
-def parses_html(parser: Any, tokens: Any, forest: Forest, limit: int | None) -> str:
-    """Return a view of a forest, with the first trees that `parser` gives."""
-    return forest_html(forest, limit, None if hasattr(parser, "forest") else parser.parse(tokens))
+def parses_html(backend: Backend, tokens: Any, forest: Listing, limit: int | None) -> str:
+    """Return a view of a forest. For a PCFG, it shows the most probable trees."""
+    is_ranked = backend.plan.route.output is not Output.CHART_ORDER
+    return forest_html(forest, limit, backend.trees(backend.start(tokens)) if is_ranked else None)
 
 
-def difference_lines(forest: Forest, limit: int | None) -> Iterator[str]:
+def difference_lines(forest: Listing, limit: int | None) -> Iterator[str]:
     """Yield the first places where the trees differ."""
-    for number, (heading, ways) in enumerate(differences_of(forest)):
+    for number, (heading, ways) in enumerate(differences(forest)):
         if number == limit:
             yield "  ..."
             break
@@ -171,10 +181,10 @@ def described(error: Exception, work: str = "Parsing") -> str:
     return printable(str(error))
 
 
-def diagnosis(parser: Any, tokens: Any) -> str:
+def diagnosis(backend: Backend, tokens: Any) -> str:
     """Return why `tokens` have no parse."""
     try:
-        return str(parser.explain(tokens))
+        return str(backend.explain(tokens))
     except (TimeoutError, MemoryError):
         return "No parse, and finding out why would take too much time or memory."
 

@@ -8,7 +8,6 @@ import click
 
 from nltk_cad.cli import inputs, options
 from nltk_cad.cli.workbench.bench import Workbench
-from nltk_cad.notation.decoding import argument
 
 
 @click.command(epilog="Example: nltk-cad serve english.cfg english_sentences.txt")
@@ -28,7 +27,7 @@ def serve(
     grammar: str,
     suite: str | None,
     port: int | None,
-    roots: tuple[str, ...],
+    roots: list[str] | None,
     exact: bool,
     max_time: float,
     encoding: str | None,
@@ -43,8 +42,8 @@ def serve(
         raise click.UsageError("serve follows files, so it cannot read standard input.")
     for name in filter(None, [grammar, suite]):
         inputs.source_of(name, encoding)  # a wrong name is an error now, and later only a message
-    starts, lexicon = list(map(argument, roots)) or None, inputs.lexicon_for(exact)
-    bench = Workbench(grammar, suite, encoding, roots=starts, lexicon=lexicon, max_time=max_time)
+    lexicon = inputs.lexicon_for(exact)
+    bench = Workbench(grammar, suite, encoding, roots=roots, lexicon=lexicon, max_time=max_time)
     with import_module("nltk_cad.cli.workbench.server").server_for(bench, port) as server:
         click.echo(f"Open http://127.0.0.1:{server.server_port}/ in a browser. Ctrl-C stops.")
         with suppress(KeyboardInterrupt):

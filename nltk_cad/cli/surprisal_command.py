@@ -8,12 +8,11 @@ from math import inf
 import click
 from nltk.grammar import PCFG
 
-from nltk_cad import Reader, ViterbiCADParser
+from nltk_cad import Reader
 from nltk_cad.base.text import clipped, printable
 from nltk_cad.cli import inputs, options
 from nltk_cad.cli.sentence import SENTENCE_ERRORS, described
-from nltk_cad.cli.tokeniser import Retyping, Tokeniser
-from nltk_cad.notation.decoding import argument
+from nltk_cad.cli.tokeniser import Tokeniser
 
 _COLUMNS = "file", "line", "position", "word", "surprisal", "logprob"
 
@@ -32,8 +31,8 @@ def surprisal(
     grammar: str,
     files: tuple[str, ...],
     given: tuple[str, ...],
-    roots: tuple[str, ...],
-    unknown: tuple[str, ...],
+    roots: list[str] | None,
+    unknown: list[str] | None,
     lower: bool,
     exact: bool,
     max_time: float,
@@ -52,17 +51,13 @@ def surprisal(
                 printable(f"{grammar}: Surprisal needs a grammar with probabilities.")
             )
         lexicon = inputs.lexicon_for(exact, unknown)
-        starts = list(map(argument, roots)) or None
-        parser = inputs.make_parser(
-            loaded, ViterbiCADParser, roots=starts, lexicon=lexicon, max_time=max_time
-        )
-        split = Tokeniser(loaded, lower)
-        retyping = Retyping(parser, split.words)
+        backend = inputs.make_backend(loaded, roots, lexicon, max_time)
+        split = Tokeniser(backend, lower)
         table = csv.writer(sys.stdout, "excel-tab", lineterminator="\n")
         table.writerow(_COLUMNS)
         for line in lines:
-            words = retyping.note(line, split(line.text))
-            logprobs, failure = _logprobs(parser.reader(), words)
+            words = split.warn_if_changed(line, split(line.text))
+            logprobs, failure = _logprobs(Reader(backend.start([])), words)
             for place, (word, *figures) in enumerate(_rows(words, logprobs), 1):
                 table.writerow(
                     [printable(line.file), line.number, place, printable(word), *figures]

@@ -19,16 +19,12 @@ from nltk_cad.draw.html import MARKS
 from nltk_cad.notation.decoding import Line, argument
 
 _COLOURS = {"carets": "red", "change": "green"}
-
-
-def is_windows() -> bool:
-    """Tell whether this is Windows. A function, so that tests can say so anywhere."""
-    return os.name == "nt"
+IS_WINDOWS = os.name == "nt"
 
 
 def set_up_output(is_document: bool = False) -> None:
     """Write UTF-8 for a format that needs it, and where Windows would use its ANSI code page."""
-    is_ansi = is_windows() and "PYTHONIOENCODING" not in os.environ
+    is_ansi = IS_WINDOWS and "PYTHONIOENCODING" not in os.environ
     for stream, needs_utf8 in (sys.stdout, is_ansi or is_document), (sys.stderr, is_ansi):
         if isinstance(stream, io.TextIOWrapper):
             encoding = "utf-8" if needs_utf8 and not stream.isatty() else None
@@ -37,7 +33,7 @@ def set_up_output(is_document: bool = False) -> None:
 
 def is_closed_pipe(error: OSError) -> bool:
     """Tell whether the reader of our output has gone."""
-    is_windows_way = is_windows() and error.errno == errno.EINVAL and error.filename is None
+    is_windows_way = IS_WINDOWS and error.errno == errno.EINVAL and error.filename is None
     return is_windows_way or isinstance(error, BrokenPipeError)
 
 

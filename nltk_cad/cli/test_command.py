@@ -5,9 +5,9 @@ import click
 from nltk_cad.base.text import printable
 from nltk_cad.cli import inputs, options, suites
 from nltk_cad.cli.progress import Progress
-from nltk_cad.cli.tokeniser import Retyping, Tokeniser
+from nltk_cad.cli.tokeniser import Tokeniser
 from nltk_cad.cli.verdicts import failure, verdict
-from nltk_cad.notation.decoding import argument
+from nltk_cad.parsers.backend import Backend
 from nltk_cad.parsers.corpus.workers import map_in_order
 
 
@@ -23,7 +23,7 @@ from nltk_cad.parsers.corpus.workers import map_in_order
 def test(
     grammar: str,
     suite: str,
-    roots: tuple[str, ...],
+    roots: list[str] | None,
     lower: bool,
     exact: bool,
     max_time: float,
@@ -37,17 +37,15 @@ def test(
     """
     with inputs.mistakes_reported():
         loaded = inputs.load_grammar(grammar, encoding).grammar
-        split = Tokeniser(loaded, lower)
+        backend = inputs.make_backend(loaded, roots, inputs.lexicon_for(exact), max_time)
+        split, failures = Tokeniser(backend, lower), 0
         cases = list(suites.cases(inputs.lines_of(suite, encoding), split.words, split))
         if not cases:
             raise inputs.Unusable(printable(f"{suite}: There are no sentences in this file."))
-        starts, lexicon = list(map(argument, roots)) or None, inputs.lexicon_for(exact)
-        parser = inputs.make_parser(loaded, roots=starts, lexicon=lexicon, max_time=max_time)
-        retyping, failures = Retyping(parser, split.words), 0
         with Progress(len(cases)) as progress:
-            verdicts = map_in_order(verdict, failure, parser, cases, jobs)
+            verdicts = map_in_order(verdict, failure, Backend.build_tables, backend, cases, jobs)
             for case, (complaint, doubt) in zip(cases, verdicts, strict=True):
-                retyping.note(case.line, case.tokens)
+                split.warn_if_changed(case.line, case.tokens)
                 if complaint:
                     failures += 1
                     progress.echo(f"{case.line}: {complaint}", is_complaint=True)

@@ -1,14 +1,14 @@
 """Whether a case of a suite passes. This is the part that runs in the workers."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from nltk_cad import Forest
 from nltk_cad.base.text import as_phrase, clipped, printable, with_noun
 from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis, difference_lines, forest_of
 from nltk_cad.cli.suites import Case
 from nltk_cad.draw.brackets import brackets
 from nltk_cad.draw.trees import drawable
-from nltk_cad.parsers.base import unknown_words
+from nltk_cad.forest.listing import Listing
+from nltk_cad.parsers.backend import Backend
 
 _MOST_DIFFERENCES = 3
 
@@ -20,10 +20,10 @@ class Verdict(NamedTuple):
     doubt: str = ""
 
 
-def verdict(parser: Any, case: Case) -> Verdict:
+def verdict(backend: Backend, case: Case) -> Verdict:
     """Judge a case. A sentence with an unknown word has no trees."""
     try:
-        forest = forest_of(parser, case.tokens)
+        forest = forest_of(backend, case.tokens)
         if isinstance(case.expected, bool):
             found = "a parse" if forest else "no parse"
             wanted = "a parse" if case.expected else "no parse"
@@ -33,11 +33,12 @@ def verdict(parser: Any, case: Case) -> Verdict:
             found, wanted = with_noun(count, "tree"), with_noun(case.expected, "tree")
             is_right = count == case.expected
         if is_right and forest is None:
-            words = as_phrase([clipped(repr(word)) for word in unknown_words(parser, case.tokens)])
+            unknown = backend.start(case.tokens, is_lenient=True).analysed.unknown_units
+            words = as_phrase({clipped(repr(unit.text)): None for unit in unknown})
             return Verdict(doubt=printable(f"passes only because the grammar lacks {words}"))
         if is_right:
             return Verdict()
-        why = _evidence(case, forest) if forest else diagnosis(parser, case.tokens)
+        why = _evidence(case, forest) if forest else diagnosis(backend, case.tokens)
     except SENTENCE_ERRORS as error:
         return failure(case, error)
     return Verdict(f"expected {wanted}, found {found}\n{why}")
@@ -48,7 +49,7 @@ def failure(case: Case, error: Exception) -> Verdict:
     return Verdict(described(error))
 
 
-def _evidence(case: Case, forest: Forest) -> str:
+def _evidence(case: Case, forest: Listing) -> str:
     """Return the sentence, with where its trees differ or else the first of them."""
     lines = [f"  {clipped(printable(' '.join(case.tokens)), 200)}"]
     if case.expected and forest.count() > 1:

@@ -14,6 +14,7 @@ from nltk.tree import ProbabilisticTree
 from nltk_cad.base.text import clipped, printable, with_noun
 from nltk_cad.compat.delegates import ChartDelegate, Delegate
 from nltk_cad.nltk_private import names_made_up, own_settings, rewind_names
+from nltk_cad.parsers.plan import Route
 
 _MOST_SHOWN = 10
 _MADE_UP = re.compile(r"\b(?:z|F|e0)\d+\b")
@@ -76,11 +77,11 @@ class Checker:
         """Let go of the lock, which a thread that the child lacks may hold."""
         self._lock, self._is_trying = RLock(), False
 
-    def handing_over(self, parser: Any, obstacle: str) -> None:
+    def handing_over(self, route: Route) -> None:
         """Count a call that goes to NLTK."""
         with self._lock:
             if not self._is_trying:
-                self._handed[type(parser).__name__, obstacle] += 1
+                self._handed[route.parser_name, route.reason] += 1
 
     def report(self) -> list[str]:
         """Return the lines that sum it all up."""

@@ -34,7 +34,7 @@ class ChartParser(chart.ChartParser):
 
     def explain(self, tokens: Input) -> Diagnosis:
         """Say how far `tokens` can be parsed, and what stops them."""
-        return _delegate(self).explain(tokens)
+        return _delegate(self).backend.explain(tokens)
 
     def forest(self, tokens: Input) -> Forest:
         """Return all the parses of `tokens`, packed."""
@@ -154,7 +154,7 @@ class RecursiveDescentParser(recursivedescent.RecursiveDescentParser):
 
     def explain(self, tokens: Input) -> Diagnosis:
         """Say how far `tokens` can be parsed, and what stops them."""
-        return RecursiveDescentDelegate.of(self).explain(tokens)
+        return RecursiveDescentDelegate.of(self).backend.explain(tokens)
 
     def forest(self, tokens: Input) -> Forest:
         """Return all the parses of `tokens`, packed. Their order there is `ChartParser`'s."""
@@ -170,7 +170,7 @@ class ViterbiParser(viterbi.ViterbiParser):
 
     def explain(self, tokens: Input) -> Diagnosis:
         """Say how far `tokens` can be parsed, and what stops them."""
-        return ViterbiDelegate.of(self).explain(tokens)
+        return ViterbiDelegate.of(self).backend.explain(tokens)
 
 
 class InsideChartParser(pchart.InsideChartParser):
@@ -182,7 +182,7 @@ class InsideChartParser(pchart.InsideChartParser):
 
     def explain(self, tokens: Input) -> Diagnosis:
         """Say how far `tokens` can be parsed, and what stops them."""
-        return InsideDelegate.of(self).explain(tokens)
+        return InsideDelegate.of(self).backend.explain(tokens)
 
 
 def load_parser(

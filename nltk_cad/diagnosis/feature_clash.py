@@ -8,15 +8,15 @@ from typing import Any, NamedTuple
 from nltk.featstruct import SLASH, FeatStruct, Feature
 from nltk.sem.logic import Variable
 
-from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.base.text import clipped, with_noun
-from nltk_cad.features.chart.items import ChartCells, FeatureNode, UnificationChart
+from nltk_cad.diagnosis.report import Report
+from nltk_cad.features.backbone import ANY_TYPE, backbone_symbol
+from nltk_cad.features.chart.unification_chart import ChartCells, FeatureNode, UnificationChart
 from nltk_cad.features.restriction import values_in
 from nltk_cad.features.unification.states import State
 from nltk_cad.features.unification.unifier import Rule
 from nltk_cad.forest.kinds import EVENT
-from nltk_cad.nltk_order.feature_parse import FeatureParse
 
 _MOST_EXAMINED = 50
 _MOST_READINGS = 4
@@ -52,17 +52,32 @@ class Mismatch(NamedTuple):
         return f"{path}: {wanted} against {found}; {wanting} {wanted}, but {words} has {found}"
 
 
-def describe_clash(parse: FeatureParse, lines: Sequence[int], budget: Budget) -> str:
+def with_features(
+    backbone: Report, chart: UnificationChart, roots: Sequence[Any], lines: Sequence[int]
+) -> Report:
+    """Return the report on a feature grammar, given the report on its backbone and its chart."""
+    report = backbone._replace(
+        parsed=bool(chart.forest.roots),
+        other_roots=[symbol for symbol in backbone.other_roots if symbol is not ANY_TYPE],
+        roots=[backbone_symbol(root, {}) for root in roots],
+        ignores_features=True,
+    )
+    if backbone.parsed and not report.parsed:
+        return report._replace(other_roots=[], clash=_describe_clash(chart, roots, lines))
+    return report
+
+
+def _describe_clash(chart: UnificationChart, roots: Sequence[Any], lines: Sequence[int]) -> str:
     """Return some lines on the clash most likely to be at fault, given the `lines` of the rules.
 
     That is the widest whose rule got no further over its span by any other reading. A rule
     that needs gaps, or a clash of slash features, comes last: those mostly show only that
     another rule was meant.
     """
-    chart, unifier, teller = parse.chart, parse.chart.unifier, _Teller(parse, lines)
+    unifier, budget, teller = chart.unifier, chart.budget, _Teller(chart, lines)
     text = ""  # the first clash of slashes, in case there is no other
-    for root in parse.roots:
-        nodes, wanting = parse.spanning(root), unifier.state_expecting(root)
+    for root in roots:
+        nodes, wanting = chart.spanning(root), unifier.state_expecting(root)
         found = [
             (n, Mismatch(*c))
             for n in budget.metered(nodes)
@@ -78,7 +93,7 @@ def describe_clash(parse: FeatureParse, lines: Sequence[int], budget: Budget) ->
     def rank(attempt: Attempt) -> tuple[bool, bool, int]:
         budget.spend(8)
         skeleton, dot, end = attempt.rule.skeleton, attempt.state.dot + 1, attempt.node.end
-        needs_gaps = len(skeleton) - 1 - dot > parse.lattice.last_point - end
+        needs_gaps = len(skeleton) - 1 - dot > chart.lattice.last_point - end
         return needs_gaps, (skeleton, dot, attempt.start, end) in reached, attempt.start - end
 
     chosen = None
@@ -117,10 +132,10 @@ def _failures(chart: UnificationChart) -> Iterator[Attempt]:
 class _Teller:
     """Puts clashes into words."""
 
-    def __init__(self, parse: FeatureParse, lines: Sequence[int]) -> None:
-        self._forest = parse.forest
-        self._texts = parse.lattice.token_texts()
-        self._productions = parse.chart.unifier.grammar.productions
+    def __init__(self, chart: UnificationChart, lines: Sequence[int]) -> None:
+        self._forest = chart.forest
+        self._texts = chart.lattice.token_texts()
+        self._productions = chart.unifier.grammar.productions
         self._lines = lines
 
     def of_root(self, root: Any, found: list[tuple[FeatureNode, Mismatch]]) -> str:

@@ -11,7 +11,7 @@ from nltk.grammar import Nonterminal
 from nltk.tree import Tree
 
 from nltk_cad.base.text import abridged, as_phrase, clipped, display_width, printable, word_text
-from nltk_cad.draw.brackets import leaves
+from nltk_cad.base.trees import leaves
 from nltk_cad.draw.html import STYLE, diagnosis_html
 from nltk_cad.lexical.lattice import input_hint
 

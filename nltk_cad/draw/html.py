@@ -6,15 +6,18 @@ import re
 from collections.abc import Iterable, Sequence
 from html import escape
 from importlib.util import find_spec
-from typing import Any
+from itertools import islice
 
 from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cad.base.text import clipped, label_text, printable, with_noun
+from nltk_cad.base.trees import ENTER, LEAF, traverse
 from nltk_cad.draw.trees import Path, compact_svg, drawable, outline
-from nltk_cad.forest.differences import Difference, Phrase, type_of
+from nltk_cad.forest.differences import Difference, Phrase, differences, type_of
+from nltk_cad.forest.listing import Listing
 
 _MOST_NODES = 400
+_MOST_DIFFERENCES = 6
 _MOST_CHARACTERS = 20_000
 _LEAST_SCALE = 0.7  # A tree that would have to shrink more to fit scrolls instead.
 #: Finds the carets and the marked changes in a diagnosis.
@@ -62,11 +65,11 @@ def diagnosis_html(text: str, is_parsed: bool = False) -> str:
     return f'<div class="nltk-cad"><p class="{kind}">{escape(headline)}</p>{body}</div>'
 
 
-def trees_html(summary: str, trees: Sequence[Tree], differences: Iterable[Difference]) -> str:
+def trees_html(summary: str, trees: Sequence[Tree], places: Iterable[Difference]) -> str:
     """Return some trees under a `summary`. The phrases that are not in all of them are red."""
     items = [
         f"<dt>{_text(heading, 500)}</dt>" + "".join(f"<dd>{_text(way, 500)}</dd>" for way in ways)
-        for heading, ways in differences
+        for heading, ways in places
     ]
     parting = (
         f"<p><b>Where they differ</b> (red in the trees)</p><dl>{''.join(items)}</dl>"
@@ -83,9 +86,16 @@ def trees_html(summary: str, trees: Sequence[Tree], differences: Iterable[Differ
     return f'<div class="nltk-cad"><p>{_text(summary, 500)}</p>{parting}{drawn}</div>'
 
 
-def shown_of(count: int, shown: int) -> str:
-    """Return how many trees there are, and how many of them are shown."""
-    return with_noun(count, "tree") + (f", of which {shown} shown" if shown < count else "")
+def forest_html(listing: Listing, most: int | None, trees: Iterable[Tree] | None = None) -> str:
+    """Return a view of a forest, with up to `most` of its own trees or else of `trees`."""
+    if not listing:
+        return diagnosis_html("No parse. The parser's explain() says why.")
+    count = listing.count()
+    shown = list(islice(listing if trees is None else trees, min(count, most or count)))
+    summary = with_noun(count, "tree") + f", of which {len(shown)} shown" * (len(shown) < count)
+    summary += ", with cycles cut" * bool(listing.walk().cycles)
+    found = differences(listing) if count > 1 else ()
+    return trees_html(f"{summary}.", shown, islice(found, _MOST_DIFFERENCES))
 
 
 def _text(text: str, most: int) -> str:
@@ -114,15 +124,14 @@ def _figure(number: int, tree: Tree, marked: list[Path]) -> str:
 def _phrases(tree: Tree) -> dict[Path, Phrase]:
     """Return the first nodes of `tree` by their paths: as many as can be drawn."""
     found: dict[Path, Phrase] = {}
-    todo: list[tuple[Any, Path, int | None]] = [(tree, (), None)]
-    point = steps = 0
-    while todo and (steps := steps + 1) <= 4 * _MOST_NODES:
-        node, path, start = todo.pop()
-        if not isinstance(node, Tree):
+    path, starts, point = [], [], 0
+    for step, node, place in islice(traverse(tree), 4 * _MOST_NODES):
+        if step == LEAF:
             point += 1
-        elif start is None:
-            todo.append((node, path, point))
-            todo += [(child, (*path, k), None) for k, child in reversed(list(enumerate(node)))]
+        elif step == ENTER:
+            path.append(place)
+            starts.append(point)
         else:
-            found[path] = start, point, type_of(node.label())
+            found[tuple(path[1:])] = starts.pop(), point, type_of(node.label())
+            path.pop()
     return found

@@ -1,12 +1,14 @@
 """Traces printed under the sentence."""
 
 from collections.abc import Callable
+from math import inf
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.text import label_text
 from nltk_cad.draw.ruler import Ruler
 from nltk_cad.draw.steps import Step
 from nltk_cad.forest.packed import PackedForest
+from nltk_cad.forest.semirings import WeightedSemiring
 from nltk_cad.lexical.encoded import EncodedLattice
 
 
@@ -27,6 +29,10 @@ class TextTrace:
             name = label_text(forest.names.labels[symbol])
             print(self._ruler.span(start, end), self._span(start, end), name + note(item))
 
+    def weighted_nodes(self, best: WeightedSemiring) -> None:
+        """Print the nodes of a forest that has been folded, each with its probability."""
+        self.nodes(best.forest, best.budget, lambda node: _probability(best.log_weight[node]))
+
     def step(self, step: Step) -> None:
         """Print a step of the stepwise engine."""
         if step.action == "link":
@@ -38,3 +44,7 @@ class TextTrace:
 
     def _span(self, start: int, end: int) -> str:
         return f"[{self._names[start]}:{self._names[end]}]"
+
+
+def _probability(weight: float) -> str:
+    return f" (p=2^{weight:.6g})" if -inf < weight < -1000 else f" (p={2**weight:.6g})"

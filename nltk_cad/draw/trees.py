@@ -9,6 +9,7 @@ from nltk.tree import Tree
 from nltk.tree.prettyprinter import TreePrettyPrinter
 
 from nltk_cad.base.text import clipped, label_text, printable
+from nltk_cad.base.trees import ENTER, EXIT, LEAF, traverse
 from nltk_cad.forest.differences import type_of
 
 # Both libraries recurse, and take long over a tree that no one could read anyway.
@@ -38,21 +39,30 @@ def outline(tree: Tree, columns: int = 80) -> str:
        `- P: off
     """
     lines: list[str] = []
-    todo: list[tuple[Any, str, str]] = [(drawable(tree), "", "")]
-    while todo:
-        node, branch, below = todo.pop()
-        text, children = (node.label(), list(node)) if isinstance(node, Tree) else (node, [])
-        if len(children) == 1 and not isinstance(children[0], Tree):
-            text, children = f"{text}: {children[0]}", []
-        hanging = below + ("|    " if children else "     ")
-        first, rest = (each[-columns // 2 :] for each in (branch, hanging))
+    parents = [("", -1)]  # the indent of the children of each open node, and their number
+    for step, node, place in traverse(drawable(tree)):
+        indent, siblings = parents.pop() if step == EXIT else parents[-1]
+        if step == EXIT or not siblings:  # a word that is an only child is on its parent's line
+            continue
+        marks = (
+            ("", "")
+            if siblings < 0
+            else ("`- ", "   ")
+            if place == siblings - 1
+            else ("|- ", "|  ")
+        )
+        text, count = (node.label(), len(node)) if step == ENTER else (node, 0)
+        if count == 1 and not isinstance(node[0], Tree):
+            text, count = f"{text}: {node[0]}", 0
+        branch, below = (indent + mark for mark in marks)
+        first, rest = (
+            s[-columns // 2 :] for s in (branch, below + ("|    " if count else "     "))
+        )
         lines += wrap(
             text, columns, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
         )
-        for place, child in enumerate(reversed(children)):
-            todo.append(
-                (child, below + ("|- " if place else "`- "), below + ("|  " if place else "   "))
-            )
+        if step == ENTER:
+            parents.append((below, count))
     return "\n".join(lines)
 
 
@@ -105,15 +115,14 @@ def drawable(
     tree: Tree, text_of: Callable[[Any], str] = label_text, most: int = _MOST_NODES
 ) -> Tree:
     """Return a copy in which each label and leaf is printable text, if it has at `most` nodes."""
-    top = Tree(text_of(tree.label()), [])
-    todo: list[tuple[Any, Tree, int]] = [(tree, top, 1)]
-    for original, copy, depth in todo:  # which grows
-        if depth > _DEEPEST or len(todo) > most:
+    copies, count = [Tree("", [])], 0  # those of the open nodes, under a dummy
+    for step, node, _ in traverse(tree):
+        if step == LEAF:
+            copies[-1].append(printable(str(node)))
+        elif step == EXIT:
+            copies[-2].append(copies.pop())
+        elif (count := count + 1) > most or len(copies) > _DEEPEST:
             raise ValueError("This tree is too large to draw. It can be printed in brackets.")
-        for child in original:
-            if isinstance(child, Tree):
-                copy.append(Tree(text_of(child.label()), []))
-                todo.append((child, copy[-1], depth + 1))
-            else:
-                copy.append(printable(str(child)))
-    return top
+        else:
+            copies.append(Tree(text_of(node.label()), []))
+    return copies[0][0]

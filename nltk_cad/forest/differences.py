@@ -17,6 +17,7 @@ from nltk_cad.base.columns import NONE
 from nltk_cad.base.graphs import Walk
 from nltk_cad.base.text import abridged, clipped, label_text, word_text
 from nltk_cad.forest.kinds import LEAF, NODE, WORD
+from nltk_cad.forest.listing import Listing
 from nltk_cad.forest.packed import PackedForest
 
 _MOST_WAYS = 4
@@ -38,9 +39,10 @@ def type_of(label: Any) -> str:
     return label_text(label.get(TYPE, label) if isinstance(label, dict) else label)
 
 
-def differences(forest: PackedForest, walk: Walk, budget: Budget) -> Iterator[Difference]:
-    """Yield them from left to right, and the widest first."""
-    return _Finder(forest, walk, budget).differences()
+def differences(listing: Listing) -> Iterator[Difference]:
+    """Yield the places where the trees differ, from left to right and the widest first."""
+    budget = listing.new_budget()
+    return _Finder(listing.forest, listing.walk(budget), budget).differences()
 
 
 class _Finder:

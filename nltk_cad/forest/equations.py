@@ -8,7 +8,7 @@ from math import inf, prod
 from typing import NamedTuple
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.graphs import components
+from nltk_cad.base.graphs import components, derivable
 from nltk_cad.forest.weights import log_add, safe_log2
 
 _MOST_STEPS = 200  # each gains at least about one bit
@@ -116,15 +116,10 @@ def least_solution_is_one(
 
 def _live(constants: dict[int, float], terms: list[Monomial], budget: Budget) -> list[Monomial]:
     """Return the terms that come to more than zero. A cycle of the others must not diverge."""
-    positive = {item for item, weight in constants.items() if weight > -inf}
-    live: list[Monomial] = []
-    waiting = [term for term in terms if term.weight > -inf]
-    while ready := [term for term in waiting if positive.issuperset(term.unknowns)]:
-        budget.spend(len(waiting))
-        waiting = [term for term in waiting if not positive.issuperset(term.unknowns)]
-        positive.update(term.item for term in ready)
-        live += ready
-    return live
+    given = [item for item, weight in constants.items() if weight > -inf]
+    bodies = {k: term.unknowns for k, term in enumerate(terms) if term.weight > -inf}
+    positive = derivable(given, bodies, [term.item for term in terms], budget).keys()
+    return [terms[k] for k, unknowns in bodies.items() if positive >= set(unknowns)]
 
 
 def _eliminate(

@@ -13,7 +13,7 @@ cdef class TreeNumbering:
     cdef readonly PackedForest forest
     cdef readonly Walk walk
     cdef readonly object cap, total, rows
-    cdef public bint is_sorted
+    cdef public bint is_sorted, is_partial
     cdef list _counts
 
     cdef list _all(self, Derivations derivations, first)

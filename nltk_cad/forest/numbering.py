@@ -44,6 +44,8 @@ class TreeNumbering:
         self.walk = walk
         self.cap = cap
         self.is_sorted = False
+        #: Whether the trees from number `cap` on may be missing or out of order.
+        self.is_partial = False
         self._counts: list[int] | None = None
         #: The number of trees, or `cap` if that is less.
         self.total: int = min(len(forest.roots), cap)

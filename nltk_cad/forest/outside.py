@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-from array import array
 from math import inf
-from typing import Any
 
-from nltk_cad.base.columns import NONE, new_column
+from nltk_cad.base.columns import NONE, float_column
 from nltk_cad.base.graphs import Walk
 from nltk_cad.forest import weights
 from nltk_cad.forest.equations import Monomial, solve
@@ -22,9 +20,7 @@ class Outside:
         self._walk = walk
         self._inside = inside
         self._terms: list[Monomial] = []
-        self.log_weight: array[Any] = new_column(
-            inside.forest.item_count, _LOG_ZERO, "d", inside.budget
-        )
+        self.log_weight = float_column(inside.forest.item_count, inside.budget, _LOG_ZERO)
         for root in inside.forest.roots:
             self.log_weight[root] = 0.0
         firsts, stop = {stop: first for first, stop in walk.cycles.items()}, walk.size

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from math import inf
-from typing import Any
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, Block, grow_columns, new_column
+from nltk_cad.base.columns import NONE, Block, float_column, grow_columns, new_column
 from nltk_cad.forest.derivations import Derivations
 from nltk_cad.forest.kinds import EVENT
 from nltk_cad.forest.packed import PackedForest
@@ -22,12 +21,12 @@ class DampedInsideSemiring(InsideSemiring):
 
     def __init__(self, forest: PackedForest, weights: Weights, budget: Budget) -> None:
         InsideSemiring.__init__(self, forest, weights, budget)
-        self._damping: Any = new_column(forest.item_count, 0, "d", budget)  # by complete event
+        self._damping = float_column(forest.item_count, budget)  # by complete event
 
     def rule_weight_in(self, item: int, right: int) -> float:
         """Return the weight of the rule that a link applies, less its damping."""
         # A complete event is the right part of no link but its node's.
-        return InsideSemiring.rule_weight_in(self, item, right) - self._damping[right]  # type: ignore[no-any-return]
+        return InsideSemiring.rule_weight_in(self, item, right) - self._damping[right]
 
     def solve(self, cycle: list[int], hyperedges: list[tuple[int, int, int]]) -> None:
         """Sum the cycle. With the least damping that would do, trees might still be huge."""
@@ -70,7 +69,7 @@ class Sampler:
         self._first_entry = block.take(forest.item_count)
         self._stop_entry = block.take(forest.item_count)
         self._entry_hyperedge = block.take(forest.hyperedge_count)
-        self._cumulative_weight: Any = new_column(forest.hyperedge_count, 0, "d", totals.budget)
+        self._cumulative_weight = float_column(forest.hyperedge_count, totals.budget)
         self._entry_count = 0
         # The derivation in the making, breadth first: its items, and the link drawn for each.
         self._items = new_column(_SMALL)

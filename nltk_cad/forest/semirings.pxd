@@ -1,5 +1,6 @@
 cimport cython
 
+from nltk_cad.base.columns cimport Block
 from nltk_cad.forest.fold cimport Semiring
 
 cdef int NONE, EVENT, LEAF, UNWEIGHED

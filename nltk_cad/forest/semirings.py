@@ -5,10 +5,9 @@ from __future__ import annotations
 from array import array
 from collections.abc import Sequence
 from math import inf
-from typing import Any
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import MAX_ROWS, NONE, grow_columns, new_column
+from nltk_cad.base.columns import MAX_ROWS, NONE, Block, float_column, grow_columns, new_column
 from nltk_cad.forest.equations import Monomial, solve
 from nltk_cad.forest.fold import Semiring
 from nltk_cad.forest.kinds import EVENT, LEAF
@@ -33,7 +32,7 @@ class WeightedSemiring(Semiring):
         self._rule_weight = by_rule
         self._unit_weight = weights.by_unit
         #: The weight of each item, without that of the rule which an event may complete.
-        self.log_weight: Any = new_column(0, 0, "d")
+        self.log_weight = float_column(0, budget)
         grow_columns(self, self._COLUMNS, len(self.forest.item_kind), self.budget)
 
     def zero(self, item: int) -> None:
@@ -52,8 +51,8 @@ class WeightedSemiring(Semiring):
     def hyperedge_weight(self, item: int, left: int, right: int) -> float:
         """Return the weight that `item` gets through a link."""
         if left != NONE:  # so the item is an event, and no rule is applied
-            return self.log_weight[right] + self.log_weight[left]  # type: ignore[no-any-return]
-        return self.rule_weight_in(item, right) + self.log_weight[right]  # type: ignore[no-any-return]
+            return self.log_weight[right] + self.log_weight[left]
+        return self.rule_weight_in(item, right) + self.log_weight[right]
 
     def rule_weight_in(self, item: int, right: int) -> float:
         """Return what a link adds to the weights of its parts: that of the rule it applies."""
@@ -110,7 +109,7 @@ class ViterbiSemiring(WeightedSemiring):
     def best_forest(self, roots: Sequence[int]) -> PackedForest:
         """Return the forest in which each item has only its best link, numbered as the item is."""
         count = self.forest.item_count
-        first_hyperedge = new_column(count, 0, "i", self.budget)
+        first_hyperedge = Block(count, self.budget).take(count)
         for item in range(count):
             first_hyperedge[item] = NONE if self.best_right[item] in (NONE, UNWEIGHED) else item
         hyperedges = [

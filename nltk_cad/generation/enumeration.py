@@ -48,8 +48,7 @@ class _Sentences:
 
     def __init__(self, call: Call, language: Language) -> None:
         self._roots, self._budget = call.roots.R, language.budget
-        rules = range(len(call.tables.rules.lhs))
-        usable = useful_rules(call.tables, self._roots, rules, self._budget)
+        usable = useful_rules(call.tables, self._roots, self._budget)
         self.lengths = Lengths(call.tables, usable, Recogniser, self._budget)
         self._filler = WildcardFiller(call, self._budget)
 
@@ -79,6 +78,6 @@ def _with_features(language: Language) -> Iterator[list[Any]]:
                 _Sentences(language.call_with(grounding), language),
                 len(grounding.productions),
             )
-        yield from filter(language.parser.recognize, known.of_length(length))
+        yield from filter(language.parses, known.of_length(length))
         if grounding.is_exhausted() and known.lengths.is_exhausted():
             return

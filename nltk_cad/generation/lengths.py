@@ -6,7 +6,7 @@ length is alike, so here each is built once, as the span from 0.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE, grow_columns, new_column
@@ -19,13 +19,10 @@ from nltk_cad.lexical.encoded import EncodedLattice
 
 
 def useful_rules(
-    tables: Tables, roots: Sequence[int], allowed: Iterable[int], budget: Budget
+    tables: Tables, roots: Sequence[int], budget: Budget, allowed: Sequence[int] | None = None
 ) -> list[int]:
-    """Return those of the `allowed` rules that are in some tree of the `roots`, made of them."""
-    rules, allowed = tables.rules, list(allowed)
-    words = range(rules.nonterminal_count, len(rules.symbols))
-    productive = rules.derivable_from(words, budget, allowed).keys()
-    usable = [rule for rule in budget.metered(allowed) if productive >= set(rules.rhs[rule])]
+    """Return the rules that are in some tree of `roots`, using all rules or the `allowed` ones."""
+    rules, usable = tables.rules, tables.rules.productive_rules(budget, allowed=allowed)
     below: dict[int, list[int]] = {}
     for rule in budget.metered(usable):
         below.setdefault(rules.lhs[rule], []).extend(rules.rhs[rule])
@@ -48,7 +45,7 @@ class Lengths:
         self.builder = builder_class(lattice, rules.names, budget)
         self._budget = budget
         self._lhs = rules.lhs
-        trie = self._trie = RuleTrie(tables, usable, budget)
+        trie = self._trie = RuleTrie(tables, budget, usable)
         self._width = trie.state_count + trie.symbol_count
         self._items = new_column(0)
         #: For each symbol, a chain of the states that end with it.

@@ -73,7 +73,7 @@ class _Urn:
         weights = call.weights() if is_weighted else Weights([1.0] * len(rules), rules, budget)
         self.weights = weights if is_weighted else None
         allowed = [rule for rule in rules if weights.by_rule[rule]]
-        usable = useful_rules(tables, call.roots.R, allowed, budget)
+        usable = useful_rules(tables, call.roots.R, budget, allowed)
         lengths = Lengths(tables, usable, ForestBuilder, budget)
         wanted = _readable(lengths, call.roots.R, is_weighted) if length is None else [length]
         groups = [nodes for each in wanted if (nodes := lengths.nodes(call.roots.R, each))]
@@ -130,7 +130,7 @@ def _with_features(language: Language, random: Random) -> Iterator[Tree]:
     """Draw words from the grounded grammar, and then one of their parses."""
     refusals = 0
     for words in _grounded_sentences(language, random):
-        if forest := language.parser.forest(words):
+        if forest := language.parses(words):
             refusals = 0
             yield forest.tree(random.randrange(forest.count()))
         elif (refusals := refusals + 1) == _MOST_REFUSALS:

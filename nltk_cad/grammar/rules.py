@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 from nltk.grammar import Nonterminal, Production
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import MAX_ROWS, NONE
+from nltk_cad.base.columns import MAX_ROWS
+from nltk_cad.base.graphs import derivable
 from nltk_cad.nltk_private import name_of
 
 
@@ -107,26 +108,13 @@ class Rules:
         Each comes with a rule that does it without using the symbol again, or `NONE` if given.
         All the rules are used, or else only those `allowed`.
         """
-        known = dict.fromkeys(given, NONE)
-        missing = [0] * len(self.rhs)  # for each rule, how many of its symbols are not yet known
-        needed_by: dict[int, list[int]] = {}
-        ready: list[int] = []
-        for rule in range(len(self.rhs)) if allowed is None else allowed:
-            rhs = self.rhs[rule]
-            budget.spend(1 + len(rhs))
-            unknown = [symbol for symbol in rhs if symbol not in known]
-            missing[rule] = len(unknown)
-            if not unknown:
-                ready.append(rule)
-            for symbol in unknown:
-                needed_by.setdefault(symbol, []).append(rule)
-        while ready:
-            witness = ready.pop()
-            lhs = self.lhs[witness]
-            known.setdefault(lhs, witness)
-            for rule in needed_by.pop(lhs, ()):
-                budget.spend(1)
-                missing[rule] -= 1
-                if not missing[rule]:
-                    ready.append(rule)
-        return known
+        rules = range(len(self.rhs)) if allowed is None else allowed
+        return derivable(given, {rule: self.rhs[rule] for rule in rules}, self.lhs, budget)
+
+    def productive_rules(
+        self, budget: Budget, given: Iterable[int] = (), allowed: Sequence[int] | None = None
+    ) -> list[int]:
+        """Return the rules, or those of the `allowed` ones, that words and `given` can complete."""
+        rules = range(len(self.rhs)) if allowed is None else allowed
+        known = self.derivable_from([*self.words.values(), *given], budget, rules).keys()
+        return [rule for rule in budget.metered(rules) if known >= set(self.rhs[rule])]

@@ -18,8 +18,8 @@ class RuleTrie:
     those that add a word.
     """
 
-    def __init__(self, tables: Tables, usable: Iterable[int], budget: Budget) -> None:
-        """Use only the `usable` rules."""
+    def __init__(self, tables: Tables, budget: Budget, usable: Iterable[int] | None = None) -> None:
+        """Use all the rules, or only the `usable` ones."""
         rules = tables.rules
         count = self.nonterminal_count = rules.nonterminal_count
         self.symbol_count = len(rules.symbols)
@@ -32,7 +32,7 @@ class RuleTrie:
         self.first_child = new_column(most + 1)
         self.first_word = new_column(most)
         self.state_count = 0
-        _TrieBuilder(self, rules, budget).run(usable)
+        _TrieBuilder(self, rules, budget).run(range(len(rules.lhs)) if usable is None else usable)
 
         epsilon = tables.relations.E
         self.is_epsilon = array("b", [symbol in epsilon for symbol in range(count)])

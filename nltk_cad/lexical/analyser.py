@@ -11,11 +11,11 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.grammar.misspellings import unknown_symbol_error
 from nltk_cad.grammar.symbols import Name, as_nonterminal, nonterminal_number
 from nltk_cad.grammar.tables import Tables
-from nltk_cad.lexical.as_typed import Run, folded, runs_of, stem_of, words_by_folded
+from nltk_cad.lexical.as_typed import Run, runs_of, stem_of
 from nltk_cad.lexical.encoded import ANY_WORD, WILDCARD, EncodedLattice
 from nltk_cad.lexical.lattice import Unit, is_tagged_pair
 from nltk_cad.lexical.lexicon import Lexicon
-from nltk_cad.lexical.normalisation import Spellings
+from nltk_cad.lexical.normalisation import Spellings, folded, words_by_folded
 
 #: A breaking point: the user's own as ``(point,)``, and one inside a split word with more after.
 Point = tuple[int, ...]

@@ -8,8 +8,7 @@ from typing import Any
 from unicodedata import category
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.text import composed, straightened
-from nltk_cad.grammar.tables import Tables
+from nltk_cad.base.text import straightened
 
 #: The words that a token, or part of one, stands for.
 Run = tuple[Any, ...]
@@ -18,20 +17,6 @@ _LONGEST = 100
 _MOST_RUNS = 16
 # Unicode calls these punctuation, but a sentence without them would say something else.
 _MEANINGFUL = "*/\\%&#@_"
-
-
-def folded(text: str) -> str:
-    """Return what the spellings of a word have in common, whatever their case and quotes."""
-    return straightened(composed(text)).casefold()
-
-
-def words_by_folded(tables: Tables, budget: Budget) -> dict[str, list[str]]:
-    """Return the grammar's words, by their `folded` spelling."""
-    found: dict[str, list[str]] = {}
-    for word in budget.metered(tables.rules.words):
-        if isinstance(word, str):
-            found.setdefault(folded(word), []).append(word)
-    return found
 
 
 def runs_of(token: str, read: Callable[[str], list[Run]], budget: Budget) -> list[Run]:

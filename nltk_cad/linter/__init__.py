@@ -1,33 +1,62 @@
-"""`lint`, and its hints: what is allowed in a grammar, but is probably a mistake."""
+"""`lint`: a grammar goes in, and a list of its likely mistakes comes out.
 
-from nltk.grammar import CFG, FeatureGrammar, Production
+Start with `CHECKS`, which lists every check. `mistakes` has those that are sure. The hints, which
+are only suspicions, are in `typos` if they read the rules, and in `searches` if they parse.
+"""
 
+from collections.abc import Callable, Iterable, Iterator
+from typing import NamedTuple
+
+from nltk.grammar import CFG, FeatureGrammar
+
+from nltk_cad.base.text import as_phrase, clipped, printable
 from nltk_cad.grammar.checking import check_is_grammar
-from nltk_cad.linter.mistakes import Finding, findings_with_rules, summed_up
-from nltk_cad.linter.searches import ambiguous_sentence, unsatisfiable_rules
-from nltk_cad.linter.typos import (
-    feature_slips,
-    features_never_given,
-    lone_variables,
-    stray_bars,
-    value_slips,
-)
+from nltk_cad.linter import searches, typos
+from nltk_cad.linter.findings import Finding, Located, Note
+from nltk_cad.linter.mistakes import Mistakes
 
-_FOR_FEATURES = {
-    "feature-slip": feature_slips,
-    "value-slip": value_slips,
-    "lone-variable": lone_variables,
-    "never-given": features_never_given,
-    "unsatisfiable": unsatisfiable_rules,
-}
-_FOR_ALL = {"stray-bar": stray_bars, "ambiguous": ambiguous_sentence}
-#: The codes of the findings and hints that can keep a sentence from parsing.
-LOSING = {"start", "undefined", "unproductive", "unreachable", "empty-string", "space"}
-LOSING |= {"value-slip", "unsatisfiable"}
+#: Past this many findings with one code, the rest are summed up in one more.
+_MOST = 10
+
+
+class Check(NamedTuple):
+    """One check. `find` is a method of `Mistakes`, or for a hint a function of the grammar."""
+
+    code: str
+    find: Callable[..., Iterable[Note]]
+    is_hint: bool = False
+    needs_features: bool = False
+    #: Whether what it finds can keep a sentence from parsing.
+    loses_parses: bool = False
+
+
+CHECKS = [
+    Check("start", Mistakes.poor_start, loses_parses=True),
+    Check("undefined", Mistakes.undefined, loses_parses=True),
+    Check("unproductive", Mistakes.unproductive, loses_parses=True),
+    Check("unreachable", Mistakes.unreachable, loses_parses=True),
+    Check("cycle", Mistakes.cycles),
+    Check("repeated", Mistakes.repeated),
+    Check("empty-string", Mistakes.empty_strings, loses_parses=True),
+    Check("space", Mistakes.spaces, loses_parses=True),
+    Check("feature-slip", typos.feature_slips, is_hint=True, needs_features=True),
+    Check("value-slip", typos.value_slips, is_hint=True, needs_features=True, loses_parses=True),
+    Check("lone-variable", typos.lone_variables, is_hint=True, needs_features=True),
+    Check("never-given", typos.features_never_given, is_hint=True, needs_features=True),
+    Check(
+        "unsatisfiable",
+        searches.unsatisfiable,
+        is_hint=True,
+        needs_features=True,
+        loses_parses=True,
+    ),
+    Check("stray-bar", typos.stray_bars, is_hint=True),
+    Check("ambiguous", searches.ambiguous_sentence, is_hint=True),
+]
 
 
 def lint(grammar: CFG, hints: bool = False) -> list[Finding]:
-    r"""Return the likely mistakes in `grammar`: none, if it is sound.
+    r"""Return the likely mistakes in `grammar`. The list is empty if the grammar is sound.
 
     >>> for finding in lint(CFG.fromstring("S -> 'dogs' Vp | 'cats' VP \n VP -> 'bark'")):
     ...     print(finding.code, finding.message, sep=": ")
@@ -36,14 +65,19 @@ def lint(grammar: CFG, hints: bool = False) -> list[Finding]:
     :param hints: whether to add what is only suspicious, which may take a second or two.
     """
     check_is_grammar(grammar, "CFG")
-    found = findings_with_rules(grammar) + (hints_with_rules(grammar) if hints else [])
-    return [finding for finding, _ in found]
+    checks = [check for check in CHECKS if hints or not check.is_hint]
+    return [each.finding for each in locate(grammar, checks)]
 
 
-def hints_with_rules(
-    grammar: CFG, codes: set[str] | None = None
-) -> list[tuple[Finding, Production | None]]:
-    """Return the hints, or those with some `codes`, each with the rule to point to."""
-    checks = (_FOR_FEATURES if isinstance(grammar, FeatureGrammar) else {}) | _FOR_ALL
-    wanted = [code for code in checks if codes is None or code in codes]
-    return [each for code in wanted for each in summed_up(code, list(checks[code](grammar)))]
+def locate(grammar: CFG, checks: Iterable[Check]) -> Iterator[Located]:
+    """Run `checks` one at a time, and yield what they find."""
+    mistakes = Mistakes(grammar)
+    for check in checks:
+        if check.needs_features and not isinstance(grammar, FeatureGrammar):
+            continue
+        notes = list(check.find(grammar if check.is_hint else mistakes))
+        if len(notes) > _MOST + 1:
+            rest = as_phrase([clipped(str(note.subject)) for note in notes[_MOST:]], most=20)
+            notes[_MOST:] = [Note(None, f"The same goes for {rest}.", notes[_MOST].rule)]
+        for _, message, rule, sentence in notes:
+            yield Located(Finding(check.code, printable(message)), check.is_hint, rule, sentence)

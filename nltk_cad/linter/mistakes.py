@@ -2,54 +2,27 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from typing import Any
 
 from nltk.grammar import CFG, FeatureGrammar, Production
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import components, reachable
-from nltk_cad.base.text import as_phrase, clipped, printable, with_noun
+from nltk_cad.base.text import as_phrase, clipped, with_noun
 from nltk_cad.features.backbone import ANY_TYPE, backbone_rules, backbone_symbol
 from nltk_cad.grammar.misspellings import similar_spellings
 from nltk_cad.grammar.relations import LEFT, RIGHT
 from nltk_cad.grammar.symbols import hashable_symbol
 from nltk_cad.grammar.tables import Tables
+from nltk_cad.linter.findings import Note
 
-# Past this many findings of one kind, the rest are summed up in one more.
-_MOST = 10
+_MOST_SPELLINGS = 10  # searching for a spelling is slow, and later notes are only summed up
 _EMPTY_NAMES = {"\u03b5", "\u03bb", "\u00f8", "eps", "epsilon", "lambda", "empty", "null"}
 
 
-@dataclass(frozen=True)
-class Finding:
-    """One likely mistake: a `code` for programs and a `message` for people."""
+class Mistakes:
+    """The checks for sure mistakes, which share an analysis of the rules without their features."""
 
-    code: str
-    message: str
-
-    def __str__(self) -> str:
-        return self.message
-
-
-def findings_with_rules(grammar: CFG) -> list[tuple[Finding, Production | None]]:
-    """Return each finding with the rule to point to, or `None` for the start symbol."""
-    return _Linter(grammar).findings()
-
-
-#: What a finding is about, what to say, and the rule to point to.
-Note = tuple[Any, str, Production | None]
-
-
-def summed_up(code: str, notes: list[Note]) -> list[tuple[Finding, Production | None]]:
-    """Return the findings for the notes of one kind, with only the subjects of the later ones."""
-    if len(notes) > _MOST + 1:
-        rest = as_phrase([clipped(str(subject)) for subject, _, _ in notes[_MOST:]], most=20)
-        notes = [*notes[:_MOST], (None, f"The same goes for {rest}.", notes[_MOST][2])]
-    return [(Finding(code, printable(message)), rule) for _, message, rule in notes]
-
-
-class _Linter:
     def __init__(self, grammar: CFG) -> None:
         self._grammar = grammar
         self._budget = Budget()
@@ -74,19 +47,6 @@ class _Linter:
             self._rules_of.setdefault(lhs, []).append(rule)
         self._reached = self._reach([] if self._start is None else [self._start])
 
-    def findings(self) -> list[tuple[Finding, Production | None]]:
-        checks = {
-            "start": self._poor_start,
-            "undefined": self._undefined,
-            "unproductive": self._unproductive,
-            "unreachable": self._unreachable,
-            "cycle": self._cycles,
-            "repeated": self._repeated,
-            "empty-string": self._empty_strings,
-            "space": self._spaces,
-        }
-        return [each for code, check in checks.items() for each in summed_up(code, list(check()))]
-
     def _reach(self, starts: Iterable[int]) -> set[int]:
         """Return the symbols with rules that `starts` lead to."""
         return self._rules_of.keys() & reachable(starts, self._children, self._budget)
@@ -108,7 +68,8 @@ class _Linter:
         names = [str(each) for each in found if each is not ANY_TYPE]
         return as_phrase(names or ["a category whose type is a variable or missing"], most=8)
 
-    def _poor_start(self) -> Iterator[Note]:
+    def poor_start(self) -> Iterator[Note]:
+        """Find a start symbol that does not lead to most of the grammar."""
         total = len(self._rules_of)
         if 2 * len(self._reached) > total or (
             2 * len(self._reached) == total and not self._above()
@@ -125,26 +86,26 @@ class _Linter:
         if len(self._reach([best])) > len(self._reached):
             name = self._rules.symbols[best]
             message += f" If {name} is meant, put its rule first or write '% start {name}'."
-        yield (
-            None,
-            message,
-            self._first_rule(self._start) if self._start in self._rules_of else None,
-        )
+        rule = self._first_rule(self._start) if self._start in self._rules_of else None
+        yield Note(None, message, rule)
 
     def _above(self) -> bool:
         """Tell whether a symbol that the start symbol does not reach uses it."""
         return any(self._start in self._children(s) for s in self._rules_of.keys() - self._reached)
 
-    def _undefined(self) -> Iterator[Note]:
+    def undefined(self) -> Iterator[Note]:
+        """Find the symbols that have no rule."""
         names = [self._rules.labels[symbol] for symbol in self._rules_of]
         symbols = [s for s in range(self._rules.nonterminal_count) if s not in self._rules_of]
         for number, symbol in enumerate(symbols):
             name = str(self._rules.symbols[symbol])
             if self._rules.symbols[symbol] is ANY_TYPE:
                 cause = "No rule makes a category without a type. Is there a space before a [ ?"
-                yield name, cause, self._first_use(symbol)
+                yield Note(name, cause, self._first_use(symbol))
                 continue
-            spellings = similar_spellings(name, names, self._budget, 1) if number <= _MOST else []
+            spellings = (
+                similar_spellings(name, names, self._budget, 1) if number <= _MOST_SPELLINGS else []
+            )
             hint = "".join(f" Did you mean {spelling}?" for spelling in spellings)
             if name.casefold() in _EMPTY_NAMES:
                 hint = " For an empty rule, write nothing after the arrow."
@@ -154,13 +115,11 @@ class _Linter:
                 or (name.islower() and name.upper() not in spellings)
             ):
                 hint += f" If it is a word, put it in quotes: {name!r}."
-            yield (
-                name,
-                f"{name} has no rule, so nothing can match it.{hint}",
-                self._first_use(symbol),
-            )
+            message = f"{name} has no rule, so nothing can match it.{hint}"
+            yield Note(name, message, self._first_use(symbol))
 
-    def _unproductive(self) -> Iterator[Note]:
+    def unproductive(self) -> Iterator[Note]:
+        """Find the symbols that no words can make."""
         rules = self._rules
         words = range(rules.nonterminal_count, len(rules.symbols))
         unproductive = self._rules_of.keys() - rules.derivable_from(words, self._budget)
@@ -172,14 +131,16 @@ class _Linter:
         ):
             if symbols:
                 message = f"No words can ever make {self._names(symbols)}: {cause}."
-                yield None, message, self._first_rule(min(symbols))
+                yield Note(None, message, self._first_rule(min(symbols)))
 
-    def _unreachable(self) -> Iterator[Note]:
+    def unreachable(self) -> Iterator[Note]:
+        """Find the symbols that the start symbol does not lead to."""
         if symbols := self._rules_of.keys() - self._reached:
             message = f"No rule that {self._start_name} leads to uses {self._names(symbols)}."
-            yield None, message, self._first_rule(min(symbols))
+            yield Note(None, message, self._first_rule(min(symbols)))
 
-    def _cycles(self) -> Iterator[Note]:
+    def cycles(self) -> Iterator[Note]:
+        """Find the symbols that can derive themselves over the same words."""
         if self._has_features:
             return  # the features usually break the backbone's cycles
         relations, rules = self._tables.relations, self._rules
@@ -196,9 +157,10 @@ class _Linter:
                 message = (
                     f"{self._names(group)} can repeat over the same words without end: {shown}."
                 )
-                yield self._names(group), message, self._written[loop[0]]
+                yield Note(self._names(group), message, self._written[loop[0]])
 
-    def _repeated(self) -> Iterator[Note]:
+    def repeated(self) -> Iterator[Note]:
+        """Find the rules that are written more than once."""
         times: Counter[Any] = Counter()
         second: dict[Any, Production] = {}
         for rule in self._grammar.productions():
@@ -207,27 +169,23 @@ class _Linter:
             if times[key] == 2:
                 second[key] = rule
         for key, rule in second.items():
-            yield (
-                rule,
-                f"{clipped(str(rule), 80)} is written {with_noun(times[key], 'time')}.",
-                rule,
-            )
+            count = with_noun(times[key], "time")
+            yield Note(rule, f"{clipped(str(rule), 80)} is written {count}.", rule)
 
-    def _empty_strings(self) -> Iterator[Note]:
+    def empty_strings(self) -> Iterator[Note]:
+        """Find the rules that have ``''`` for a word."""
         for rule in self._written:
             if "" in rule.rhs():
                 advice = "For an empty rule, write nothing after the arrow."
-                yield (
-                    rule,
-                    f"In {clipped(str(rule), 80)}, '' is a word with no letters. {advice}",
-                    rule,
-                )
+                message = f"In {clipped(str(rule), 80)}, '' is a word with no letters. {advice}"
+                yield Note(rule, message, rule)
 
-    def _spaces(self) -> Iterator[Note]:
+    def spaces(self) -> Iterator[Note]:
+        """Find the words that have a space in them."""
         for word, symbol in self._rules.words.items():
             if isinstance(word, str) and word and word.split() != [word]:
                 advice = "Write it as separate words, or use Lexicon(multiwords=True)."
                 if word[0].isspace() and word.strip():
                     advice = "If the quotes are primes, as in N', write Nbar or N1 instead."
                 message = f"The word {clipped(repr(word))} has a space in it. {advice}"
-                yield repr(word), message, self._first_use(symbol)
+                yield Note(repr(word), message, self._first_use(symbol))

@@ -10,14 +10,14 @@ from nltk.grammar import CFG, FeatureGrammar
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.text import clipped, with_noun
-from nltk_cad.draw.brackets import leaves
+from nltk_cad.base.trees import leaves
 from nltk_cad.features.backbone import Backbone
 from nltk_cad.features.errors import optional_search
 from nltk_cad.features.grounding import Grounding
 from nltk_cad.features.restriction import restricted
 from nltk_cad.generation.sampling import sample
 from nltk_cad.grammar.checking import GrammarError
-from nltk_cad.linter.mistakes import Finding, Note
+from nltk_cad.linter.findings import Note
 from nltk_cad.parsers.cad import CADParser
 from nltk_cad.parsers.feature import FeatureCADParser
 
@@ -27,7 +27,7 @@ _LONGEST = 12
 _TRIES_PER_LENGTH = 60
 
 
-def unsatisfiable_rules(grammar: CFG) -> Iterator[Note]:
+def unsatisfiable(grammar: CFG) -> Iterator[Note]:
     """Yield the rules that no words can complete, though each of their types can be made."""
     budget, written = Budget(_MOST_SECONDS, _MAX_MEMORY), grammar.productions()
     with optional_search():
@@ -36,7 +36,7 @@ def unsatisfiable_rules(grammar: CFG) -> Iterator[Note]:
             grounding.reach(grounding.stop)
         for number in grounding.unsatisfiable_rules():
             rule = written[number]
-            yield rule, f"No words have features that fit {clipped(str(rule), 100)}.", rule
+            yield Note(rule, f"No words have features that fit {clipped(str(rule), 100)}.", rule)
 
 
 def ambiguous_sentence(grammar: CFG) -> Iterator[Note]:
@@ -48,15 +48,11 @@ def ambiguous_sentence(grammar: CFG) -> Iterator[Note]:
         for length in range(1, _LONGEST + 1):
             for words in _some_sentences(grammar, length, budget):
                 if (count := parser.forest(words).count()) > 1:
-                    text = clipped(" ".join(map(str, words)), 300)
-                    yield None, f"'{text}' is ambiguous: it has {with_noun(count, 'tree')}.", None
+                    text, trees = " ".join(map(str, words)), with_noun(count, "tree")
+                    yield Note(
+                        None, f"'{clipped(text, 300)}' is ambiguous: it has {trees}.", None, text
+                    )
                     return
-
-
-def ambiguous_words(finding: Finding) -> str | None:
-    """Return the sentence that a hint calls ambiguous, if it is such a hint."""
-    is_such = finding.code == "ambiguous"
-    return finding.message[1:].rpartition("' is ambiguous")[0] if is_such else None
 
 
 def _some_sentences(grammar: CFG, length: int, budget: Budget) -> Iterator[list[str]]:

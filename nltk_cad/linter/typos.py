@@ -14,7 +14,7 @@ from nltk.sem.logic import Variable
 from nltk_cad.base.text import clipped
 from nltk_cad.features.restriction import variables_in
 from nltk_cad.forest.differences import type_of
-from nltk_cad.linter.mistakes import Note
+from nltk_cad.linter.findings import Note
 
 _RARE = 2  # uses. What is written more often is meant.
 _MOST_RIVALS = 50  # A feature with more values than this holds words, which may be very alike.
@@ -85,7 +85,9 @@ def feature_slips(grammar: CFG) -> Iterator[Note]:
         if rare not in noted and _looks_like(rare, common) and not is_meant:
             noted.add(rare)
             times = _times(uses)
-            yield rare, f"The feature {rare} is used {times}. Did you mean {common}?", uses[0].rule
+            yield Note(
+                rare, f"The feature {rare} is used {times}. Did you mean {common}?", uses[0].rule
+            )
 
 
 def value_slips(grammar: CFG) -> Iterator[Note]:
@@ -115,7 +117,7 @@ def value_slips(grammar: CFG) -> Iterator[Note]:
         for key, likely in meant.items():
             written, times = f"{name}={_written(key[1])}", _times(groups[key])
             message = f"{written} is used {times}. Did you mean {name}={likely}?"
-            yield written, message, groups[key][0].rule
+            yield Note(written, message, groups[key][0].rule)
 
 
 def _times(uses: list[Use]) -> str:
@@ -143,7 +145,7 @@ def lone_variables(grammar: CFG) -> Iterator[Note]:
         if lone:
             shown = f"{' and '.join(lone[:3])} in {clipped(str(rule), 80)}"
             verb = "is used once, so it ties" if len(lone) == 1 else "are used once, so they tie"
-            notes.append((rule, f"{shown} {verb} nothing together.", rule))
+            notes.append(Note(rule, f"{shown} {verb} nothing together.", rule))
     return iter(() if with_lone > max(5, with_variables // 3) else notes)
 
 
@@ -163,7 +165,7 @@ def features_never_given(grammar: CFG) -> Iterator[Note]:
                 if is_test and name in known - given.get(kind, known) and (kind, name) not in noted:
                     noted.add((kind, name))
                     message = f"No rule for {kind} gives it {name}, so any {kind} agrees in {name}."
-                    yield f"{kind}[{name}]", message, rule
+                    yield Note(f"{kind}[{name}]", message, rule)
 
 
 def stray_bars(grammar: CFG) -> Iterator[Note]:
@@ -176,4 +178,4 @@ def stray_bars(grammar: CFG) -> Iterator[Note]:
             message = (
                 f"The last | lets {name} be empty. If that is meant, give it a line of its own."
             )
-            yield name, message, rule
+            yield Note(name, message, rule)

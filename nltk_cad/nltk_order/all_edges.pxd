@@ -1,6 +1,5 @@
 cimport cython
 
-from nltk_cad.base.budget cimport Budget
 from nltk_cad.forest.packed cimport PackedForest
 from nltk_cad.nltk_order.edge_graph cimport EdgeGraph
 
@@ -25,7 +24,7 @@ cdef class AllEdges:
 
     cpdef int dot(self, int edge) except -1
     @cython.locals(edge=int, step=int)
-    cpdef object predict(self, int prediction, start_symbol)
+    cdef object _predict(self, int prediction, start_symbol)
     @cython.locals(event=int, dot=int)
     cdef object _add_edges(self, int item)
     cdef list _begun_by(self, int node)

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE, new_column
+from nltk_cad.call.call import Call
 from nltk_cad.forest.kinds import EVENT
-from nltk_cad.forest.packed import PackedForest
 from nltk_cad.grammar.tables import Tables
+from nltk_cad.grammar.trie import RuleTrie
 from nltk_cad.nltk_order.edge_graph import CONTEXT_FREE, EdgeGraph
-from nltk_cad.nltk_order.strategies import BOTTOM_UP, TOP_DOWN
+from nltk_cad.nltk_order.strategies import COMBINED, TOP_DOWN, Strategy
 
 
 class RuleIndex:
@@ -21,59 +23,51 @@ class RuleIndex:
         rules = tables.rules
         self.lhs, self.rhs = rules.lhs, rules.rhs
         self.nonterminal_count = rules.nonterminal_count
-        #: By rule and dot, the rules that go on from the same left side and first symbols.
+        #: By rule and dot, the rules that go on from the same state of the trie.
         self.sharing: dict[tuple[int, int], list[int]] = {}
         self.by_first: dict[int, list[int]] = {}
         #: By left side and first word, or `NONE` for the rules that do not begin with one.
         self.by_lhs: dict[tuple[int, int], list[int]] = {}
-        states: dict[tuple[int, int], tuple[int, list[int]]] = {}  # by the last state and a symbol
+        trie = tables.cached(RuleTrie, budget)
+        last_state = {trie.state_rule[state]: state for state in range(trie.state_count)}
+        going_on: dict[int, list[int]] = {}  # by state
         for rule, rhs in enumerate(rules.rhs):
             budget.spend(8 + 4 * len(rhs))
-            first, state = rhs[0] if rhs else NONE, ~rules.lhs[rule]
+            first, state = rhs[0] if rhs else NONE, last_state[rule]
             self.by_first.setdefault(first, []).append(rule)
             word = first if first >= rules.nonterminal_count else NONE
             self.by_lhs.setdefault((rules.lhs[rule], word), []).append(rule)
-            for dot, symbol in enumerate(rhs, 1):
-                state, self.sharing[rule, dot] = states.setdefault(
-                    (state, symbol), (len(states), [])
-                )
+            for dot in range(len(rhs), 0, -1):
+                self.sharing[rule, dot] = going_on.setdefault(state, [])
                 if dot < len(rhs):
-                    self.sharing[rule, dot].append(rule)
+                    going_on[state].append(rule)
+                state = trie.state_parent[state]
 
 
 class AllEdges:
-    """The `graph` of a forest that was built with no constraints.
+    """The `graph` of all the edges that `strategy` may find in the input of `call`."""
 
-    If `may_go_on` is given, it tells which symbols an edge may want at which points.
-    """
-
-    def __init__(
-        self,
-        forest: PackedForest,
-        index: RuleIndex,
-        may_go_on: Callable[[int, int], bool] | None,
-        budget: Budget,
-    ) -> None:
-        self.forest = forest
-        self.graph = EdgeGraph(forest, CONTEXT_FREE, budget)
-        self._index = index
-        self._may_go_on = may_go_on
+    def __init__(self, call: Call, strategy: Strategy) -> None:
+        forest = self.forest = call.build_forest(right_links=False, left_links=False)
+        self.graph = EdgeGraph(forest, CONTEXT_FREE, call.budget)
+        self._index = call.tables.cached(RuleIndex, call.budget)
+        self._may_go_on = _left_corner_test(call) if strategy.is_filtered else None
         self._dots = new_column(forest.item_count)  # by event, how many symbols it has matched
         self._predictions: dict[int, int] = {}  # the edges with the dot first, by rule and point
         self._groups: dict[int, list[int]] = {}  # by symbol and point
         for item in range(forest.item_count):
             self._add_edges(item)
         self.graph.finish()
+        if strategy.prediction != COMBINED:
+            self._predict(strategy.prediction, next(iter(call.roots.R), None))
 
     def dot(self, edge: int) -> int:
         """Return how many symbols an edge has matched."""
         return 0 if edge >= self.graph.first_prediction else self._dots[self.graph.edge_item[edge]]
 
-    def predict(self, prediction: int, start_symbol: int | None) -> None:
+    def _predict(self, prediction: int, start_symbol: int | None) -> None:
         """Add the edges with the dot first, for a strategy that has them."""
         graph = self.graph
-        if prediction not in (BOTTOM_UP, TOP_DOWN):
-            return
         if prediction == TOP_DOWN:
             self._predict_top_down(start_symbol)
         else:
@@ -159,3 +153,18 @@ class AllEdges:
 
     def _key(self, number: int, point: int) -> int:
         return number * (self.forest.lattice.last_point + 1) + point
+
+
+def _left_corner_test(call: Call) -> Callable[[int, int], bool]:
+    """Return a test of whether a symbol can begin with the word after a point."""
+    rules, words = call.tables.rules, call.lattice.token_texts()
+
+    @cache
+    def may_begin(symbol: int, point: int) -> bool:
+        if point == len(words):
+            return False
+        if symbol < rules.nonterminal_count:
+            return bool(call.grammar.is_leftcorner(rules.symbols[symbol], words[point]))
+        return bool(rules.symbols[symbol] == words[point])
+
+    return may_begin

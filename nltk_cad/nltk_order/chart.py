@@ -9,9 +9,10 @@ from nltk.parse.earleychart import FeatureIncrementalChart, IncrementalChart
 from nltk.parse.featurechart import FeatureChart
 from nltk.tree import Tree
 
+from nltk_cad.forest.listing import Listing
 from nltk_cad.forest.trees import TreeClass
 from nltk_cad.nltk_order.edge_table import PROPERTIES, ChildLists
-from nltk_cad.nltk_order.listing import Listing, limited_trees
+from nltk_cad.nltk_order.tree_limit import limited_trees
 from nltk_cad.nltk_private import ChartOnDemand
 
 

@@ -24,13 +24,9 @@ class EdgeLayout(NamedTuple):
     overlapping: Collection[int] = frozenset()
     #: If several roots are one start symbol's, for each root that symbol's place.
     root_ranks: Sequence[int] = ()
-    #: The trees in NLTK's order, if they are known without a replay.
-    ordered: PackedForest | None = None
 
     def has_overlaps(self, walk: Walk) -> bool:
         """Tell whether some tree may be in `walk` twice, so that counting needs the order."""
-        if self.ordered is not None:
-            return True
         return bool(self.overlapping) and any(item in self.overlapping for item in walk.vertices())
 
 

@@ -9,6 +9,7 @@ from nltk.parse.chart import LeafEdge, TreeEdge
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
+from nltk_cad.call.call import Call
 from nltk_cad.forest.kinds import LEAF
 from nltk_cad.grammar.symbols import as_nonterminal
 from nltk_cad.grammar.tables import Tables
@@ -46,12 +47,13 @@ def unit_edges(lattice: EncodedLattice, unit: int, tag: Any, lexical: dict[Any, 
 
 
 class EdgeTable:
-    """The edges that a strategy finds in a `AllEdges`, in NLTK's order."""
+    """The edges that `strategy` finds in the input of `call`, in NLTK's order."""
 
-    def __init__(self, full: AllEdges, strategy: Strategy, tables: Tables, budget: Budget) -> None:
+    def __init__(self, call: Call, strategy: Strategy) -> None:
+        budget = call.budget
+        full = self._full = AllEdges(call, strategy)
         self.forest = forest = full.forest
-        self._sides = tables.cached(_sides, budget)
-        self._full = full
+        self._sides = call.tables.cached(_sides, budget)
         self._graph = full.graph
         self._replay = AgendaReplay(self._graph, strategy)
         self._replay.run()

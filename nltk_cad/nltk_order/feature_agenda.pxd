@@ -1,38 +1,35 @@
 cimport cython
 
-from nltk_cad.base.budget cimport Budget
-from nltk_cad.features.chart.items cimport UnificationChart, FeatureEdge, ChartCells, FeatureNode
+from nltk_cad.features.chart.unification_chart cimport UnificationChart, FeatureEdge, ChartCells, FeatureNode
 from nltk_cad.nltk_order.feature_entries cimport Entry, OrderedForestBuilder
-from nltk_cad.features.chart.backbone_filter cimport BackboneFilter
 from nltk_cad.features.unification.states cimport Category, State
 from nltk_cad.features.unification.unifier cimport Rule, Unifier
-from nltk_cad.forest.packed cimport PackedForest
-from nltk_cad.lexical.encoded cimport EncodedLattice
+from nltk_cad.nltk_order.agenda cimport Agenda
 
 cdef int NONE, BOTTOM_UP, TOP_DOWN
 
 
-cdef class FeatureAgenda(UnificationChart):
+@cython.final
+cdef class FeatureAgenda(Agenda):
+    cdef readonly UnificationChart chart
     cdef readonly list entries
-    cdef bint _instantiates, _is_incremental, _predicts_last
-    cdef int _prediction, _point
-    cdef list _agenda
+    cdef bint _instantiates
     cdef ChartCells _cells
     cdef dict _by_edge, _passed_on
     cdef set _added, _predicted
 
-    @cython.locals(rule=Rule, unit=int, point=int, entry=Entry, node=FeatureNode)
-    cpdef int run(self, list categories, Category start) except -1
+    @cython.locals(rule=Rule, unit=int, point=int)
+    cpdef int run(self, Category start) except -1
     @cython.locals(e=Entry)
-    cpdef object layout(self, list roots, list ranks)
-    @cython.locals(rule=Rule, left=Entry, node=FeatureNode)
-    cdef int _take_complete(self, Entry right) except -1
-    @cython.locals(right=Entry, edge=FeatureEdge)
-    cdef int _take_incomplete(self, Entry left) except -1
-    @cython.locals(wanted=Category, rule=Rule)
-    cdef int _predict(self, FeatureEdge edge) except -1
-    @cython.locals(edge=FeatureEdge, node=FeatureNode)
-    cdef int _combine(self, Entry left, Entry right) except -1
+    cpdef object ordered_forest(self, dict ranks)
+    cdef int end_of(self, int edge) except -1
+    @cython.locals(rule=Rule)
+    cdef int predict(self, int edge) except -1
+    @cython.locals(left=Entry, right=Entry)
+    cdef int combine(self, int edge) except -1
+    @cython.locals(rule=Rule)
+    cdef int _predict_top_down(self, FeatureEdge edge) except -1
+    cdef int _combine_pair(self, Entry left, Entry right) except -1
     @cython.locals(entry=Entry, made=Entry, lists=list)
     cdef object _insert(self, State state, Rule rule, int start, int end, Entry left, Entry right)
     cdef int _offer(self, Entry entry, tuple children) except -1

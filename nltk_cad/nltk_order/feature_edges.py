@@ -16,7 +16,7 @@ class FeatureEdgeTable:
     """The edges of an agenda that ran with no guide."""
 
     def __init__(self, agenda: FeatureAgenda, budget: Budget) -> None:
-        lattice = agenda.lattice
+        lattice = agenda.chart.lattice
         self._entries: list[Entry] = agenda.entries
         self._lexical: dict[Any, ChildLists] = {}
         self._made: list[Any] = []  # by entry
@@ -54,7 +54,7 @@ class FeatureEdgeTable:
 
 def _tree_edge(entry: Entry, agenda: FeatureAgenda) -> Any:
     assert entry.edge is not None
-    edge = entry.edge.state.edge((entry.edge.start, entry.edge.end), agenda.terms)
+    edge = entry.edge.state.edge((entry.edge.start, entry.edge.end), agenda.chart.terms)
     if entry.node is not None and entry.is_closed:
         relabel(edge, entry.node.category.label())
     return edge

@@ -1,6 +1,6 @@
 cimport cython
 
-from nltk_cad.features.chart.items cimport UnificationChart, FeatureEdge, FeatureNode
+from nltk_cad.features.chart.unification_chart cimport UnificationChart, FeatureEdge, FeatureNode
 from nltk_cad.features.unification.states cimport Category
 from nltk_cad.forest.packed cimport ForestBuilder, PackedForest
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from nltk_cad.base.columns import NONE
-from nltk_cad.features.chart.items import FeatureEdge, FeatureNode, UnificationChart
+from nltk_cad.features.chart.unification_chart import FeatureEdge, FeatureNode, UnificationChart
 from nltk_cad.features.unification.states import Category
 from nltk_cad.forest.kinds import EVENT
 from nltk_cad.forest.packed import ForestBuilder, PackedForest
@@ -40,7 +40,7 @@ class OrderedForestBuilder:
     def __init__(self, chart: UnificationChart, entries: list[Entry]) -> None:
         self._chart = chart
         self._entries = entries
-        self._source = chart.builder.forest
+        self._source = chart.forest
         self._builder = ForestBuilder(chart.lattice, self._source.names, chart.budget)
 
     def forest(self, tops: list[int]) -> PackedForest:

@@ -15,8 +15,8 @@ from nltk_cad.forest.k_best import KBest
 from nltk_cad.forest.kinds import NODE
 from nltk_cad.forest.semirings import ViterbiSemiring
 from nltk_cad.forest.weighted_trees import WeightedTreeBuilder
-from nltk_cad.nltk_order.listing import CountableTrees, tree_limit
 from nltk_cad.nltk_order.near_ties import NEAR, UNDERFLOW
+from nltk_cad.nltk_order.tree_limit import CountableTrees, tree_limit
 from nltk_cad.nltk_private import probabilistic_tree
 
 # Trees that all but tie are sorted together, up to this many rows of `Derivations` at a time.
@@ -39,13 +39,15 @@ class RankedTrees(Iterator[ProbabilisticTree], CountableTrees):
     def __next__(self) -> ProbabilisticTree:
         return next(self._trees)
 
-    def _with_count(self) -> tuple[int | float, RankedTrees]:
+    def with_count(self) -> tuple[int | float, RankedTrees]:
+        """Return the number of trees, which is infinite on a cycle, and this iterator."""
         if self._walk.cycles:
             return inf, self
         return CountSemiring(self._forest, self._walk, None, self._new_budget()).total, self
 
-    def _check_listable(self) -> None:
-        count, _ = self._with_count()
+    def check_limit(self) -> None:
+        """Raise `ValueError` if the trees are too many to put in a list."""
+        count, _ = self.with_count()
         if count == inf:
             raise ValueError(
                 f"This input has infinitely many trees: too many for parse_all(). {_ADVICE}"

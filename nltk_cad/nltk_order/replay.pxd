@@ -3,6 +3,7 @@ cimport cython
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.base.columns cimport Block
 from nltk_cad.forest.packed cimport PackedForest
+from nltk_cad.nltk_order.agenda cimport Agenda
 from nltk_cad.nltk_order.edge_graph cimport EdgeGraph
 from nltk_cad.nltk_order.child_lists cimport OrderedBuilder, ChildListRuns
 
@@ -10,17 +11,15 @@ cdef int NONE, LEAF, COMBINED, TOP_DOWN
 
 
 @cython.final
-cdef class AgendaReplay:
+cdef class AgendaReplay(Agenda):
     cdef readonly EdgeGraph graph
     cdef readonly ChildListRuns runs
     cdef readonly int[::1] chart
     cdef readonly int chart_size
     cdef Budget _budget
-    cdef list _agenda
     cdef dict _root_ranks
     cdef object _first_rank
-    cdef bint _has_first_tree, _is_incremental, _predicts_last
-    cdef int _prediction
+    cdef bint _has_first_tree
     cdef int _pair_count
     cdef int[::1] _first_beginning, _first_extension, _next_of_node
     cdef int[::1] _first_waiting, _last_waiting, _next_waiting
@@ -35,17 +34,16 @@ cdef class AgendaReplay:
     cdef int _extension_count(self, int node) except -1
     @cython.locals(edge=int, total="long long")
     cdef int _allocate_pairs(self) except -1
-    @cython.locals(edge=int)
     cpdef bint run(self, most_runs=*) except -1
     @cython.locals(edge=int, axioms=list)
     cdef int _add_axioms(self) except -1
-    cdef int _predict(self, int edge) except -1
+    cdef int end_of(self, int edge) except -1
+    cdef int predict(self, int edge) except -1
     @cython.locals(edge=int)
-    cdef int _add_predictions(self, list group, bint is_stacked) except -1
+    cdef int _add_predictions(self, list group) except -1
     cdef int _begin_rules(self, int right) except -1
-    cdef int _complete(self, int right) except -1
-    cdef int _extend(self, int left) except -1
-    cdef int _combine(self, int pair) except -1
+    cdef int combine(self, int edge) except -1
+    cdef int _combine_pair(self, int pair) except -1
     cdef int _add_run(self, int edge, int left, int after, int right) except -1
     cdef int _enter(self, int edge) except -1
     cdef int _enter_incomplete(self, int left) except -1

@@ -14,12 +14,13 @@ from __future__ import annotations
 from nltk_cad.base.columns import NONE, Block, next_capacity
 from nltk_cad.forest.kinds import LEAF
 from nltk_cad.forest.packed import PackedForest
+from nltk_cad.nltk_order.agenda import Agenda
 from nltk_cad.nltk_order.child_lists import ChildListRuns, OrderedBuilder
 from nltk_cad.nltk_order.edge_graph import EdgeGraph
 from nltk_cad.nltk_order.strategies import COMBINED, TOP_DOWN, Strategy
 
 
-class AgendaReplay:
+class AgendaReplay(Agenda):
     """Fills `chart` with the edges of `graph` in the order found, and `runs` with their children.
 
     A *pair* is a step with one complete edge of its node: one use of the fundamental rule. A
@@ -28,10 +29,9 @@ class AgendaReplay:
 
     def __init__(self, graph: EdgeGraph, strategy: Strategy) -> None:
         self.graph = graph
-        self._prediction, self._is_incremental, self._predicts_last, _ = strategy
+        Agenda.__init__(self, strategy)
         self.runs = ChildListRuns(graph)
         self._budget = graph.budget
-        self._agenda: list[int] = []
         items, edges, steps = graph.forest.item_count, graph.edge_count, graph.step_count
         block = Block(4 * items + 6 * edges + 4 * steps, self._budget, NONE)
         self.chart = block.take(edges)
@@ -116,19 +116,12 @@ class AgendaReplay:
         can make the runs as many as the trees.
         """
         self._add_axioms()
-        while self._agenda:
+        self.start()
+        while self.stack:
             if self._has_first_tree and most_runs is not None and self.runs.count > most_runs:
                 return False
-            edge = self._agenda.pop()
             self._budget.spend(1)
-            if not self._predicts_last:
-                self._predict(edge)
-            if self.graph.edge_node[edge] == NONE:
-                self._extend(edge)
-            else:
-                self._complete(edge)
-            if self._predicts_last:
-                self._predict(edge)
+            self.take_next()
         return True
 
     def _add_axioms(self) -> None:
@@ -138,37 +131,35 @@ class AgendaReplay:
             item = graph.edge_item[edge]
             if forest.first_hyperedge[item] == NONE and graph.edge_node[edge] != NONE:
                 is_empty = forest.item_kind[item] != LEAF
-                if not (is_empty and self._prediction == TOP_DOWN):
+                if not (is_empty and self.prediction == TOP_DOWN):
                     axioms.append((is_empty, graph.edge_rule[edge], forest.item_start[item], edge))
         axioms.sort()
         for _, _, _, edge in axioms:
             self._enter(edge)
-            self._agenda.append(edge)
-        self._add_predictions(graph.initial, True)
-        if self._is_incremental:  # which takes the points in turn, and at each the last edge first
-            ranked = [(-graph.end_of(edge), k, edge) for k, edge in enumerate(self._agenda)]
-            self._agenda = [edge for _, _, edge in sorted(ranked)]
-        else:
-            self._agenda.reverse()
+            self.push(edge)
+        self._add_predictions(graph.initial)
 
-    def _predict(self, edge: int) -> None:
+    def end_of(self, edge: int) -> int:
+        """Return the position at which an edge ends."""
+        return self.graph.end_of(edge)
+
+    def predict(self, edge: int) -> None:
+        """Begin the rules that start with a complete edge, or add what the graph predicts."""
         graph = self.graph
-        if self._prediction == COMBINED:
+        if self.prediction == COMBINED:
             if graph.edge_node[edge] != NONE:
                 self._begin_rules(edge)
         elif edge < len(graph.predicted) and (group := graph.predicted[edge]):
-            point = graph.end_of(group[0])
-            self._add_predictions(group, not self._is_incremental or point == graph.end_of(edge))
+            self._add_predictions(group)
 
-    def _add_predictions(self, group: list[int], is_stacked: bool) -> None:
+    def _add_predictions(self, group: list[int]) -> None:
         """Enter the edges of `group` that are new, and empty it, as others may predict it too."""
         self._budget.spend(len(group))
         for edge in group:
             if self._is_done[edge] == NONE:
                 self._is_done[edge] = True
                 self._enter(edge)
-                if is_stacked:
-                    self._agenda.append(edge)
+                self.push(edge)
         group.clear()
 
     def _begin_rules(self, right: int) -> None:
@@ -186,28 +177,25 @@ class AgendaReplay:
                 self._add_run(graph.step_edge[step], NONE, NONE, right)
                 step = self._next_of_node[step]
 
-    # The next two apply `SingleEdgeFundamentalRule`. Their chains can grow while they are followed,
-    # when edges are empty. NLTK's lists do too.
+    def combine(self, edge: int) -> None:
+        """Apply `SingleEdgeFundamentalRule`.
 
-    def _complete(self, right: int) -> None:
-        """Combine a complete edge with the incomplete ones on its left."""
-        step = self._first_waiting[self.graph.edge_node[right]]
-        while step != NONE:
-            self._combine(self._own_pairs[right] + self._pair_offset[step])
-            step = self._next_waiting[step]
+        With empty edges the chains can grow while they are followed, as NLTK's lists do.
+        """
+        node = self.graph.edge_node[edge]
+        if node != NONE:  # a complete edge meets the incomplete edges on its left
+            step = self._first_waiting[node]
+            while step != NONE:
+                self._combine_pair(self._own_pairs[edge] + self._pair_offset[step])
+                step = self._next_waiting[step]
+        else:  # an incomplete edge meets the complete edges on its right
+            pair = self._first_pair[edge]
+            while pair != NONE:
+                if self.is_due(self._pair_right[pair]):
+                    self._combine_pair(pair)
+                pair = self._pair_next[pair]
 
-    def _extend(self, left: int) -> None:
-        """Combine an incomplete edge with the complete ones on its right."""
-        graph, pair = self.graph, self._first_pair[left]
-        while pair != NONE:
-            # An incremental parser has come no further, and will meet the next word when it does.
-            if not self._is_incremental or graph.end_of(self._pair_right[pair]) == graph.end_of(
-                left
-            ):
-                self._combine(pair)
-            pair = self._pair_next[pair]
-
-    def _combine(self, pair: int) -> None:
+    def _combine_pair(self, pair: int) -> None:
         """Pass on the lists of children that the left edge of a pair has gained.
 
         [A -> x * B y, i, j]   [B -> z *, j, k]
@@ -229,7 +217,7 @@ class AgendaReplay:
         if self.runs.last_run[edge] == NONE:
             self._enter(edge)
         if self.runs.add(edge, left, after, right):
-            self._agenda.append(edge)
+            self.push(edge)
 
     def _enter(self, edge: int) -> None:
         self.chart[self.chart_size] = edge

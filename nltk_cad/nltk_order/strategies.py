@@ -11,6 +11,7 @@ COMBINED = 0
 BOTTOM_UP = 1
 #: An incomplete edge predicts the rules for its next symbol.
 TOP_DOWN = 2
+_KINDS = "left-corner", "bottom-up", "top-down"
 
 
 class Strategy(NamedTuple):
@@ -23,6 +24,10 @@ class Strategy(NamedTuple):
     predicts_last: bool = False
     #: Whether an incomplete edge is made only if its next symbol can begin with the next word.
     is_filtered: bool = False
+
+    def __str__(self) -> str:
+        kind = "Earley" if self.predicts_last else _KINDS[self.prediction]
+        return "incremental " * self.is_incremental + "filtered " * self.is_filtered + kind
 
 
 DEFAULT = Strategy()
@@ -40,7 +45,7 @@ def rule_classes(rules: Iterable[Any]) -> tuple[type, ...]:
 
 
 #: By the `rule_classes` their rules, the strategies for plain grammars and for feature grammars.
-CONTEXT_FREE_STRATEGIES = {
+PLAIN_STRATEGIES = {
     rule_classes(chart.BU_LC_STRATEGY): DEFAULT,
     rule_classes(chart.BU_STRATEGY): _BOTTOM_UP,
     rule_classes(chart.TD_STRATEGY): _TOP_DOWN,

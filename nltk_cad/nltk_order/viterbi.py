@@ -43,10 +43,11 @@ class MostProbable:
         only = AllDerivations(derivations, forest.walk(self._call.budget))
         return self._tree(derivations, only.rows(self._root))
 
-    def nltks_tree(self, has_empty_rules: bool) -> ProbabilisticTree | None:
+    def nltks_tree(self) -> ProbabilisticTree | None:
         """Return NLTK's tree even if that is not the best, as with empty rules or underflow."""
         if self._root is None:
             return None
+        has_empty_rules = not self._call.grammar.is_nonempty()
         if has_empty_rules or self.best.gives_up or self.best.log_weight[self._root] <= UNDERFLOW:
             return self._nltks_choice(self._call.build_forest())
         return self.tree()

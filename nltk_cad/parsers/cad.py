@@ -1,27 +1,21 @@
 """`CADParser`, in place of NLTK's `ChartParser`."""
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import cache
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from nltk.grammar import CFG, FeatureGrammar
 from nltk.parse.chart import BU_LC_STRATEGY, Chart
 
-from nltk_cad.base.budget import Budget
-from nltk_cad.call.call import Call, Input
-from nltk_cad.call.settings import DEFAULT_MAX_MEMORY
+from nltk_cad.call.call import Input
+from nltk_cad.call.settings import DEFAULT_MAX_MEMORY, Settings
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.symbols import Name
 from nltk_cad.lexical.lexicon import Lexicon
-from nltk_cad.nltk_order.all_edges import AllEdges, RuleIndex
-from nltk_cad.nltk_order.edge_table import EdgeTable
-from nltk_cad.nltk_order.listing import Listing
-from nltk_cad.nltk_order.strategies import COMBINED, Strategy
-from nltk_cad.parsers.chart import CHART_MAX_TIME, ForestParser
+from nltk_cad.parsers.chart import CHART_MAX_TIME, AllParsesParser
 from nltk_cad.parsers.reader import Reader
 
 
-class CADParser(ForestParser):
+class CADParser(AllParsesParser):
     """Gives the trees that `nltk.ChartParser` gives, in the same order.
 
     >>> from nltk import CFG
@@ -66,10 +60,11 @@ class CADParser(ForestParser):
             )
         if engine not in ("sweep", "stepwise"):
             raise ValueError(f"engine must be 'sweep' or 'stepwise', not {engine!r}.")
-        self._engine = engine
-        super().__init__(grammar, roots, lexicon, max_time, max_memory)
-        self._set_chart_options(
+        super().__init__(
+            grammar,
+            Settings(roots, lexicon, max_time, max_memory),
             strategy,
+            is_stepwise=engine == "stepwise",
             trace=trace,
             trace_chart_width=trace_chart_width,
             use_agenda=use_agenda,
@@ -78,47 +73,10 @@ class CADParser(ForestParser):
 
     def next_tokens(self, prefix: Input) -> set[Any]:
         """Return the words that can follow `prefix` in some sentence of the grammar."""
-        call = self._call(prefix, is_lenient=True)
+        call = self._backend.start(prefix, is_lenient=True)
         found = call.longest_prefix(uses_whole_input=True)
         return found.words if found.end == call.lattice.last_point else set()
 
     def reader(self) -> Reader:
         """Return a reader, which takes a sentence word by word and says what can come next."""
-        return Reader(self._call([]))
-
-    def _listing(self, call: Call, trace: int) -> tuple[Listing, int | None]:
-        forest, events = call.forest(self._engine, trace, self._trace_chart_width)
-        strategy, new_budget = self._strategy_for(call), call.budget.remainder()
-        if strategy.prediction == COMBINED:
-            return Listing(forest, new_budget, strategy=strategy), events
-
-        def full_graph(budget: Budget) -> Any:
-            return self._full_graph(call.with_budget(budget), strategy).graph
-
-        return Listing(forest, new_budget, strategy=strategy, full_graph=full_graph), events
-
-    def _edges(self, call: Call) -> EdgeTable:
-        strategy = self._strategy_for(call)
-        return EdgeTable(self._full_graph(call, strategy), strategy, call.tables, call.budget)
-
-    def _full_graph(self, call: Call, strategy: Strategy) -> AllEdges:
-        forest = call.build_forest(right_links=False, left_links=False)
-        may_go_on = _left_corner_test(self._grammar, call) if strategy.is_filtered else None
-        graph = AllEdges(forest, call.tables.cached(RuleIndex, call.budget), may_go_on, call.budget)
-        graph.predict(strategy.prediction, next(iter(call.roots.R), None))
-        return graph
-
-
-def _left_corner_test(grammar: CFG, call: Call) -> Callable[[int, int], bool]:
-    """Return a test of whether a symbol can begin with the word after a point."""
-    rules, words = call.tables.rules, call.lattice.token_texts()
-
-    @cache
-    def may_begin(symbol: int, point: int) -> bool:
-        if point == len(words):
-            return False
-        if symbol < rules.nonterminal_count:
-            return bool(grammar.is_leftcorner(rules.symbols[symbol], words[point]))
-        return bool(rules.symbols[symbol] == words[point])
-
-    return may_begin
+        return Reader(self._backend.start([]))

@@ -1,21 +1,17 @@
 """`Forest`: all the parses of one input."""
 
-import operator
-from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from nltk.tree import Tree
 
-from nltk_cad.base.text import clipped, number_text, with_noun
+from nltk_cad.base.text import clipped, with_noun
 from nltk_cad.draw.dot import to_dot
-from nltk_cad.draw.html import STYLE, diagnosis_html, shown_of, trees_html
+from nltk_cad.draw.html import STYLE, diagnosis_html, forest_html
 from nltk_cad.forest.ambiguity import Ambiguity, find_ambiguities
-from nltk_cad.forest.differences import Difference, differences
-from nltk_cad.nltk_order.listing import Listing
+from nltk_cad.forest.listing import Listing
 
 _TREES_IN_JUPYTER = 4
-_MOST_DIFFERENCES = 6
 
 
 class Stats(NamedTuple):
@@ -44,43 +40,39 @@ class Forest:
     40
     """
 
-    def __init__(self, listing: Listing, event_count: int | None = None) -> None:
+    def __init__(self, listing: Listing) -> None:
         self._listing = listing
-        self._event_count = event_count
 
     def __bool__(self) -> bool:
         """Tell whether the input has a parse."""
-        return bool(self._listing.forest.roots)
+        return bool(self._listing)
 
     def __iter__(self) -> Iterator[Tree]:
         """Return the trees in order. They share subtrees, as NLTK's do."""
-        return chain.from_iterable(self._listing.batches(Tree, is_limited=False))
+        return iter(self._listing)
 
     def count(self) -> int:
         """Return the exact number of trees, without building any."""
-        return self._listing.count(self._listing.new_budget())
+        return self._listing.count()
 
     def tree(self, k: int) -> Tree:
         """Return tree number `k` without building those before it. As in a list, -1 is the last."""
-        index, listing, budget = operator.index(k), self._listing, self._listing.new_budget()
-        if index < 0:
-            index += listing.count(budget)
-        numbering = listing.numbering(index + 1, budget)
-        if not 0 <= index < numbering.total:
-            count = number_text(listing.count(budget))
-            raise IndexError(f"There is no tree {number_text(k)}: the forest has {count}.")
-        return next(numbering.batches(index, index + 1, Tree, budget.max_memory))[0]
+        return self._listing.tree(k)
 
     @property
     def is_cyclic(self) -> bool:
         """Whether the input has infinitely many trees. Those listed are the ones NLTK lists."""
-        return bool(self._listing.walk(self._listing.new_budget()).cycles)
+        return bool(self._listing.walk().cycles)
 
     @property
     def stats(self) -> Stats:
         """The numbers of `events`, `nodes` and `useful_nodes`."""
         forest, budget = self._listing.forest, self._listing.new_budget()
-        events = forest.count_events() if self._event_count is None else self._event_count
+        events = (
+            forest.count_events()
+            if self._listing.event_count is None
+            else self._listing.event_count
+        )
         useful = self._listing.walk(budget).vertices()
         nodes = [forest.count_nodes(items, budget) for items in (range(forest.item_count), useful)]
         return Stats(events, *nodes)
@@ -102,32 +94,9 @@ class Forest:
     def _repr_html_(self) -> str:
         """Return the first few trees, and where the trees differ, for Jupyter."""
         try:
-            return STYLE + forest_html(self, _TREES_IN_JUPYTER)
+            return STYLE + forest_html(self._listing, _TREES_IN_JUPYTER)
         except (TimeoutError, MemoryError):
             return diagnosis_html(f"{self!r} is too large to show within the parser's limits.")
 
     def _excerpt(self) -> str:
         return clipped(" ".join(map(str, self._listing.forest.lattice.unit_text[:40])), 60)
-
-
-def listing_of(forest: Forest) -> Listing:
-    """Return what is behind `forest`. This is no method, to keep it out of the public interface."""
-    return forest._listing  # noqa: SLF001
-
-
-def differences_of(forest: Forest) -> Iterator[Difference]:
-    """Yield the places where the trees of `forest` differ."""
-    listing = listing_of(forest)
-    budget = listing.new_budget()
-    return differences(listing.forest, listing.walk(budget), budget)
-
-
-def forest_html(forest: Forest, most: int | None, trees: Iterable[Tree] | None = None) -> str:
-    """Return a view of `forest`, with the first of its trees or of others."""
-    if not forest:
-        return diagnosis_html("No parse. The parser's explain() says why.")
-    count = forest.count()
-    shown = list(islice(forest if trees is None else trees, min(count, most or count)))
-    summary = shown_of(count, len(shown)) + ", with cycles cut" * forest.is_cyclic
-    found = differences_of(forest) if count > 1 else ()
-    return trees_html(f"{summary}.", shown, islice(found, _MOST_DIFFERENCES))

@@ -9,21 +9,15 @@ from nltk.grammar import PCFG
 from nltk.parse import InsideChartParser, ViterbiParser
 from nltk.tree import ProbabilisticTree
 
-from nltk_cad.base.graphs import Walk
 from nltk_cad.call.call import Input
-from nltk_cad.call.settings import DEFAULT_MAX_MEMORY, default_max_time
-from nltk_cad.draw.text_trace import TextTrace
-from nltk_cad.forest.fold import fold
-from nltk_cad.forest.semirings import ViterbiSemiring
+from nltk_cad.call.settings import DEFAULT_MAX_MEMORY, Settings, default_max_time
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.symbols import Name
 from nltk_cad.lexical.lexicon import Lexicon
-from nltk_cad.nltk_order.inside_order import RankedTrees
-from nltk_cad.nltk_order.viterbi import MostProbable
 from nltk_cad.parsers.base import GrammarParser
+from nltk_cad.parsers.plan import Output
 from nltk_cad.parsers.reader import Reader
 
-_TRACE_WIDTH = 50
 _VITERBI_MAX_TIME = default_max_time(ViterbiParser)
 _INSIDE_MAX_TIME = default_max_time(InsideChartParser)
 
@@ -31,7 +25,7 @@ _INSIDE_MAX_TIME = default_max_time(InsideChartParser)
 class ProbabilisticParser(GrammarParser):
     """What the two share."""
 
-    _NEEDS_WEIGHTS = True
+    _OUTPUT: Output
 
     def __init__(
         self,
@@ -45,7 +39,8 @@ class ProbabilisticParser(GrammarParser):
     ) -> None:
         check_is_grammar(grammar, "PCFG")
         self._trace = trace
-        super().__init__(grammar, roots, lexicon, max_time, max_memory)
+        settings = Settings(roots, lexicon, max_time, max_memory, needs_weights=True)
+        super().__init__(grammar, settings, self._OUTPUT)
 
     def trace(self, trace: int = 2) -> None:
         """Print the nodes of later parses with their probabilities, or with 0 stop doing so."""
@@ -53,25 +48,17 @@ class ProbabilisticParser(GrammarParser):
 
     def recognize(self, tokens: Input) -> bool:
         """Tell whether `tokens` have a parse, even one of probability zero, without making it."""
-        call = self._call(tokens)
+        call = self._backend.start(tokens)
         return bool(call.sweep(call.recogniser()))
 
     def logprob(self, tokens: Input) -> float:
         """Return the logarithm, base 2, of the total probability of all the trees of `tokens`."""
-        weight, _ = self._call(tokens).total_weight()
+        weight, _ = self._backend.start(tokens).total_weight()
         return -inf if weight is None else weight
 
     def reader(self) -> Reader:
         """Return a reader, which takes a sentence word by word and says what can come next."""
-        return Reader(self._call([]))
-
-    def _print_nodes(self, best: ViterbiSemiring) -> None:
-        text = TextTrace(best.forest.lattice, _TRACE_WIDTH)
-        text.nodes(best.forest, best.budget, lambda node: _probability(best.log_weight[node]))
-
-
-def _probability(weight: float) -> str:
-    return f" (p=2^{weight:.6g})" if -inf < weight < -1000 else f" (p={2**weight:.6g})"
+        return Reader(self._backend.start([]))
 
 
 class ViterbiCADParser(ProbabilisticParser):
@@ -84,13 +71,11 @@ class ViterbiCADParser(ProbabilisticParser):
     `max_time`, `roots`, `lexicon` and `max_memory` are as for `CADParser`.
     """
 
+    _OUTPUT = Output.BEST
+
     def parse(self, tokens: Input) -> Iterator[ProbabilisticTree]:
         """Yield the most probable tree, if there is a tree."""
-        found = MostProbable(call := self._call(tokens), call.weights())
-        if self._trace:
-            self._print_nodes(found.best)
-        if (tree := found.tree()) is not None:
-            yield tree
+        yield from self._backend.trees(self._backend.start(tokens), self._trace)
 
 
 class InsideCADParser(ProbabilisticParser):
@@ -100,6 +85,8 @@ class InsideCADParser(ProbabilisticParser):
     The search is exact whatever `beam_size` is. `max_time`, `roots`, `lexicon` and `max_memory` are
     as for `CADParser`.
     """
+
+    _OUTPUT = Output.RANKED
 
     def __init__(
         self,
@@ -119,14 +106,4 @@ class InsideCADParser(ProbabilisticParser):
 
     def parse(self, tokens: Input) -> Iterator[ProbabilisticTree]:
         """Return an iterator of the trees, the most probable first."""
-        call = self._call(tokens)
-        forest = call.build_forest()
-        best, walk = (
-            ViterbiSemiring(forest, call.weights(), call.budget),
-            forest.walk(call.budget),
-        )
-        if self._trace:  # which shows the nodes that are in no parse too
-            fold(Walk(forest, range(forest.item_count), forest.item_count, call.budget), best)
-            self._print_nodes(best)
-        fold(walk, best)
-        return RankedTrees(walk, best)
+        return self._backend.trees(self._backend.start(tokens), self._trace)

@@ -12,7 +12,6 @@ with atheris.instrument_imports(include=["nltk_cad.notation"]):
     from nltk_cad.notation.grammar_files import Source, read_as_nltk, read_forgivingly
 
 from nltk_cad.base.text import printable
-from nltk_cad.linter.mistakes import findings_with_rules
 
 NAMES = ["g", "g.pcfg", "g.fcfg"]
 ENCODINGS = [None, None, "utf-8", "utf-16", "shift_jis"]
@@ -33,7 +32,8 @@ def read(data):
             for line in str(error).split("\n"):
                 assert printable(line) == line
         else:
-            assert all(file.line_of(rule) for _, rule in findings_with_rules(file.grammar))
+            found = locate(file.grammar, [check for check in CHECKS if not check.is_hint])
+            assert all(file.line_of(each.rule) for each in found)
 
 
 if __name__ == "__main__":

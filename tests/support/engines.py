@@ -5,7 +5,9 @@ from functools import partial
 import pytest
 
 from nltk_cad import CADParser
-from nltk_cad.nltk_order.listing import Listing
+from nltk_cad.forest.listing import Listing
+from nltk_cad.nltk_order.chart_order import ChartOrder
+from nltk_cad.nltk_order.strategies import DEFAULT
 
 
 class PartlyConstrained(CADParser):
@@ -13,8 +15,10 @@ class PartlyConstrained(CADParser):
         super().__init__(grammar, **options)
         self.switches = switches
 
-    def _listing(self, call, trace):
-        return Listing(call.build_forest(**self.switches), call.budget.remainder()), None
+    def _listing(self, tokens):
+        call = self._backend.start(tokens)
+        forest = call.build_forest(**self.switches)
+        return Listing(forest, ChartOrder(DEFAULT), call.budget.remainder())
 
 
 ENGINES = {"sweep": CADParser, "stepwise": partial(CADParser, engine="stepwise")}

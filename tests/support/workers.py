@@ -12,5 +12,5 @@ class Fragile(CADParser):
         if "die" in tokens:
             os._exit(1)
         for tree in super().parse(tokens):
-            tree.set_label((os.getpid(), id(self._call([]).tables)))
+            tree.set_label((os.getpid(), id(self._backend.start([]).tables)))
             yield tree

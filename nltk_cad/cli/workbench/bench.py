@@ -11,21 +11,19 @@ from typing import Any
 
 from nltk.grammar import PCFG
 
-from nltk_cad import InsideCADParser, sample
+from nltk_cad import sample
 from nltk_cad.base.text import printable, with_noun
+from nltk_cad.base.trees import leaves
 from nltk_cad.cli import inputs, suites
 from nltk_cad.cli.grammar_commands import placed
 from nltk_cad.cli.sentence import diagnosis, forest_of, parses_html
-from nltk_cad.cli.tokeniser import Retyping, Tokeniser
+from nltk_cad.cli.tokeniser import Tokeniser
 from nltk_cad.cli.verdicts import verdict
-from nltk_cad.draw.brackets import leaves
 from nltk_cad.draw.html import diagnosis_html
-from nltk_cad.lexical.as_typed import folded
-from nltk_cad.linter import hints_with_rules
-from nltk_cad.linter.mistakes import findings_with_rules
-from nltk_cad.linter.searches import ambiguous_words
+from nltk_cad.lexical.normalisation import folded
 from nltk_cad.notation.decoding import FileError, argument, read_lines
 from nltk_cad.notation.grammar_files import Source, read_either_way
+from nltk_cad.parsers.plan import Output
 
 _MOST_TREES = 10
 _MOST_WORDS = 24
@@ -83,9 +81,9 @@ class Draft:
         self._file, warning = read_either_way(source, self._warnings.append)
         self._warnings += filter(None, [warning])
         grammar, self._options = self._file.grammar, options
-        ranked = InsideCADParser if isinstance(grammar, PCFG) else None
-        self._parser = inputs.make_parser(grammar, ranked, **options)
-        self._split = Tokeniser(grammar, lower=False)
+        output = Output.RANKED if isinstance(grammar, PCFG) else Output.CHART_ORDER
+        self._backend = inputs.make_backend(grammar, output=output, **options)
+        self._split = Tokeniser(self._backend)
 
     def summary(self) -> Answer:
         """Return the size of the grammar, and what was guessed in reading it."""
@@ -94,23 +92,23 @@ class Draft:
 
     def findings(self) -> Answer:
         """Return the findings and the hints."""
-        grammar, rows = self._file.grammar, []
-        for kind, find in ("mistake", findings_with_rules), ("hint", hints_with_rules):
-            for line, finding in placed(self._file, find(grammar)):
-                sentence = ambiguous_words(finding)
-                rows.append(
-                    {"kind": kind, "text": f"Line {line.number}: {finding}", "sentence": sentence}
-                )
+        rows = []
+        for line, each in placed(self._file):
+            kind, text = (
+                "hint" if each.is_hint else "mistake",
+                f"Line {line.number}: {each.finding}",
+            )
+            rows.append({"kind": kind, "text": text, "sentence": each.sentence})
         return {"rows": rows}
 
     def parses(self, text: str) -> Answer:
         """Return the trees of a sentence, or its diagnosis."""
         tokens = self._split(argument(text))
-        read = Retyping(self._parser, self._split.words).as_read(tokens)
+        read = self._split.as_read(tokens)
         note = "" if read == tokens else printable(f"Read as: {' '.join(read)}")
-        if forest := forest_of(self._parser, tokens):
-            return {"note": note, "html": parses_html(self._parser, tokens, forest, _MOST_TREES)}
-        return {"note": note, "html": diagnosis_html(diagnosis(self._parser, tokens))}
+        if forest := forest_of(self._backend, tokens):
+            return {"note": note, "html": parses_html(self._backend, tokens, forest, _MOST_TREES)}
+        return {"note": note, "html": diagnosis_html(diagnosis(self._backend, tokens))}
 
     def next_words(self, text: str) -> Answer:
         """Return the words that complete the last one of `text`, or else that can follow it."""
@@ -123,7 +121,7 @@ class Draft:
         return _offer(self._following(tokens), replaces=False)
 
     def _following(self, tokens: list[str]) -> set[str]:
-        found = self._parser.explain(tokens)
+        found = self._backend.explain(tokens)
         return set(found.expected) if found.position == len(tokens) else set()
 
     def results(self, suite: Source) -> Answer:
@@ -131,7 +129,7 @@ class Draft:
         lines = read_lines(io.BytesIO(suite.data), suite.name, suite.encoding, lambda _: None)
         rows = []
         for case in suites.cases(lines, self._split.words, self._split):
-            complaint, doubt = verdict(self._parser, case)
+            complaint, doubt = verdict(self._backend, case)
             kind = "mistake" if complaint else "hint" if doubt else "pass"
             remark = (complaint or doubt).partition("\n")[0]
             text = printable(" ".join(case.line.text.split()))

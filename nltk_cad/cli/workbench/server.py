@@ -13,7 +13,7 @@ from flask import Flask, Response, abort, request
 from nltk_cad.base.text import printable
 from nltk_cad.cli import inputs
 from nltk_cad.cli.sentence import described
-from nltk_cad.cli.terminal import is_windows
+from nltk_cad.cli.terminal import IS_WINDOWS
 from nltk_cad.cli.workbench.bench import Answer, Workbench
 from nltk_cad.draw.html import STYLE
 from nltk_cad.notation.decoding import FileError
@@ -90,7 +90,7 @@ class _Server(ThreadingMixIn, WSGIServer):
     """Gives each request a thread, so that a slow sentence holds nothing up."""
 
     daemon_threads = True
-    allow_reuse_address = not is_windows()  # where it would let two programs share the port
+    allow_reuse_address = not IS_WINDOWS  # where it would let two programs share the port
     request_queue_size = 64
 
     def server_bind(self) -> None:

@@ -44,8 +44,8 @@ class SweepEngine:
     ) -> None:
         """Apply all the rules, or with another engine's `table` only the `usable` ones."""
         self._table = table or ConditionTable(tables, budget)
-        self.trie = RuleTrie(
-            tables, range(len(tables.rules.lhs)) if usable is None else usable, budget
+        self.trie = (
+            tables.cached(RuleTrie, budget) if usable is None else RuleTrie(tables, budget, usable)
         )
         # The passes have scratch columns as long as the grammar. A parse borrows a pair of
         # passes for its own use, so that a short sentence does not pay for a long grammar.
@@ -138,9 +138,7 @@ class SweepEngine:
         extra = frozenset(supplied) - productive
         engine = self._finishing.get(extra)
         if engine is None:
-            known = rules.derivable_from(productive | extra, budget).keys() if extra else productive
-            usable = [rule for rule, rhs in enumerate(rules.rhs) if known >= set(rhs)]
-            engine = SweepEngine(tables, budget, self._table, usable)
+            engine = SweepEngine(tables, budget, self._table, rules.productive_rules(budget, extra))
             if len(self._finishing) < _MOST_VARIANTS:
                 self._finishing[extra] = engine
         return engine
@@ -173,6 +171,4 @@ def _sweep_again(sweep: Sweep, builder: ForestBuilder, roots: Roots, cads: list[
 
 def _productive(tables: Tables, budget: Budget) -> frozenset[int]:
     rules = tables.rules
-    return frozenset(
-        rules.derivable_from(range(rules.nonterminal_count, len(rules.symbols)), budget)
-    )
+    return frozenset(rules.derivable_from(rules.words.values(), budget))

@@ -24,7 +24,7 @@ from math import inf
 from typing import Any
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.base.columns import NONE, grow_columns, new_column
+from nltk_cad.base.columns import NONE, float_column, grow_columns
 from nltk_cad.engine.sweep.engine import SweepEngine
 from nltk_cad.engine.sweep.incremental import IncrementalSweep
 from nltk_cad.engine.sweep.prefix_tables import PrefixTables
@@ -47,7 +47,7 @@ class InsideBuilder(FoldingBuilder):
         FoldingBuilder.__init__(self, lattice, names, budget)
         self.inside = self.semiring = InsideSemiring(self.forest, given, budget)
         #: By goal. A `PrefixProbabilities` fills it.
-        self.chain_weight: Any = new_column(0, 0, "d")
+        self.chain_weight = float_column(0, self.budget)
 
     def skip_chain(self, top: int, goal: int, bottom: int) -> bool:
         """Give `top` the weight that the nodes between would have passed on."""
@@ -73,8 +73,8 @@ class PrefixProbabilities(IncrementalSweep):
         self._rest, self._empty_rest = prefix_tables.rest, prefix_tables.empty_rest
         self._step_to, self._step_from = prefix_tables.step_to, prefix_tables.step_from
         self._step_weight = prefix_tables.step_weight
-        self._by_symbol: Any = new_column(engine.trie.nonterminal_count, 0, "d")
-        self.goal_weight: Any = new_column(0, 0, "d")
+        self._by_symbol = float_column(engine.trie.nonterminal_count, self.budget)
+        self.goal_weight = float_column(0, self.budget)
 
     def step(self) -> None:
         """Advance over the next point, and weigh its goals."""

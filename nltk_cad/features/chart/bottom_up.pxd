@@ -1,9 +1,9 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
-from nltk_cad.features.chart.items cimport UnificationChart, FeatureEdge, ChartCells, FeatureNode
+from nltk_cad.features.chart.unification_chart cimport UnificationChart, FeatureEdge, ChartCells, FeatureNode
 from nltk_cad.features.chart.backbone_filter cimport BackboneFilter
-from nltk_cad.features.unification.states cimport Category, State
+from nltk_cad.features.unification.states cimport State
 from nltk_cad.features.unification.unifier cimport Rule, Unifier
 from nltk_cad.forest.packed cimport PackedForest
 from nltk_cad.lexical.encoded cimport EncodedLattice
@@ -14,15 +14,15 @@ cdef int NONE
 cdef class BottomUpParser(UnificationChart):
     cdef list _agenda
     cdef ChartCells _cells
-    cdef set _overlapping
+    cdef readonly set overlapping
     cdef bint _looks_ahead, _has_near_duplicates
     cdef int _done_from
 
-    cpdef bint run(self, list categories) except -1
+    cpdef bint run(self) except -1
     @cython.locals(wanted=State, node=FeatureNode)
     cpdef bint allows(self, Rule rule, int dot, int start, int end) except -1
     @cython.locals(rule=Rule, unit=int, point=int)
-    cdef bint _run_from(self, int first, int stop, list categories) except -1
+    cdef bint _run_from(self, int first, int stop) except -1
     @cython.locals(rule=Rule, event=int, hyperedge=int)
     cdef int _take_node(self, FeatureNode node) except -1
     cdef int _take_edge(self, FeatureEdge left) except -1

@@ -7,11 +7,15 @@ from typing import Any
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.features.chart.backbone_filter import BackboneFilter
-from nltk_cad.features.chart.items import ChartCells, FeatureEdge, FeatureNode, UnificationChart
-from nltk_cad.features.unification.states import Category, State
+from nltk_cad.features.chart.unification_chart import (
+    ChartCells,
+    FeatureEdge,
+    FeatureNode,
+    UnificationChart,
+)
+from nltk_cad.features.unification.states import State
 from nltk_cad.features.unification.unifier import Rule, Unifier
 from nltk_cad.lexical.encoded import EncodedLattice
-from nltk_cad.nltk_order.edge_graph import EdgeLayout
 
 
 class BottomUpParser(UnificationChart):
@@ -37,16 +41,17 @@ class BottomUpParser(UnificationChart):
         self._done_from = 0  # all the nodes that begin at this point or later are known
         self._agenda: list[Any] = []
         self._cells = ChartCells(lattice.last_point)
-        self._overlapping: set[int] = set()
+        #: The events that may have one list of children through two hyperedges.
+        self.overlapping: set[int] = set()
         self._has_near_duplicates = False
 
-    def run(self, categories: list[Category]) -> bool:
-        """Deduce all that follows from the `categories` of the units, or give up and say so."""
+    def run(self) -> bool:
+        """Deduce all that follows from the lattice, or give up and say so."""
         last = self.lattice.last_point
         if not self._looks_ahead:
-            return self._run_from(0, last + 1, categories)
+            return self._run_from(0, last + 1)
         self._done_from = last + 1
-        while self._done_from and self._run_from(self._done_from - 1, self._done_from, categories):
+        while self._done_from and self._run_from(self._done_from - 1, self._done_from):
             self._done_from -= 1
         return not self._done_from
 
@@ -64,11 +69,11 @@ class BottomUpParser(UnificationChart):
                 return True
         return False
 
-    def _run_from(self, first: int, stop: int, categories: list[Category]) -> bool:
+    def _run_from(self, first: int, stop: int) -> bool:
         """Deduce all that begins at the points from `first` to before `stop`."""
         known = len(self.nodes)
         for unit in range(self.lattice.first_unit[first], self.lattice.first_unit[stop]):
-            self.add_unit(unit, categories[unit])
+            self.add_unit(unit)
         self._agenda += self.nodes[known:]
         for rule in self.unifier.rules(None):
             for point in range(first, stop):
@@ -87,12 +92,8 @@ class BottomUpParser(UnificationChart):
                 self._take_node(taken)
         return False
 
-    def layout(self, roots: list[FeatureNode], ranks: list[int]) -> EdgeLayout:
-        """Return what a `Listing` needs to know of the forest with these roots."""
-        return EdgeLayout(False, self._overlapping, ranks)
-
     def _take_node(self, node: FeatureNode) -> None:
-        forest = self.builder.forest
+        forest = self.forest
         for rule in self.unifier.rules(node.category.key):
             state = self.begin_rule(rule, node)
             if state is not None:
@@ -117,9 +118,9 @@ class BottomUpParser(UnificationChart):
         state = self.advance_edge(left, node)
         if state is not None:
             edge = self._edge(state, left.rule, left.start, node.end)
-            is_first = self.builder.forest.first_hyperedge[edge.item] == NONE
+            is_first = self.forest.first_hyperedge[edge.item] == NONE
             if not is_first and (edge.rule is not left.rule or edge.rule.is_repeated):
-                self._overlapping.add(edge.item)
+                self.overlapping.add(edge.item)
             self.builder.add_hyperedge(edge.item, left.item, node.item)
 
     def _edge(self, state: State, rule: Rule, start: int, end: int) -> FeatureEdge:

@@ -26,7 +26,8 @@ cdef class Rule:
 
 @cython.final
 cdef class CompiledFeatureGrammar:
-    cdef readonly list productions, skeletons
+    cdef readonly list productions, skeletons, symbols
+    cdef readonly int nonterminal_count
     cdef readonly dict numbers_by_first, rules_by_first, paths
     cdef dict by_lhs
     cdef readonly Cache cache

@@ -52,7 +52,9 @@ class CompiledFeatureGrammar:
         self.rules_by_first: dict[Hashable, list[Rule]] = {}
         #: By the key of their left side, the rules' numbers, first keys and places.
         self.by_lhs: dict[Hashable, list[tuple[int, Hashable, int]]] | None = None
-        types = backbone.rules.labels[: backbone.rules.nonterminal_count]
+        self.symbols: list[Any] = backbone.rules.symbols
+        self.nonterminal_count: int = backbone.rules.nonterminal_count
+        types = backbone.rules.labels[: self.nonterminal_count]
         self.paths = {kind: empty_path() for kind in types}
         self.cache = Cache()
 

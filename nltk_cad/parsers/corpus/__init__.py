@@ -5,10 +5,13 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
+from nltk_cad.base.budget import UNLIMITED
+from nltk_cad.call.settings import Settings
+from nltk_cad.nltk_order.tree_limit import with_count
 from nltk_cad.parsers.base import GrammarParser
-from nltk_cad.parsers.batch import counted_trees
 from nltk_cad.parsers.corpus.result import Result as Result
 from nltk_cad.parsers.corpus.workers import map_in_order
+from nltk_cad.parsers.probabilistic import ProbabilisticParser
 
 
 def parse_corpus(
@@ -29,12 +32,18 @@ def parse_corpus(
     if not isinstance(max_trees, int) or max_trees < 0:
         raise ValueError(f"max_trees must be a whole number from 0, not {max_trees!r}.")
     listed = (list(each) if isinstance(each, Iterator) else each for each in sentences)
-    return map_in_order(partial(_parse, max_trees), _failure, parser, listed, n_jobs)
+    return map_in_order(partial(_parse, max_trees), _failure, _build_tables, parser, listed, n_jobs)
+
+
+def _build_tables(parser: GrammarParser) -> None:
+    """Build the tables, which all parsers of a grammar share, outside the parser's time limit."""
+    settings = Settings(needs_weights=isinstance(parser, ProbabilisticParser))
+    settings.prepared(parser.grammar(), UNLIMITED)
 
 
 def _parse(max_trees: int, parser: GrammarParser, tokens: Any) -> Result:
     try:
-        count, trees = counted_trees(parser, tokens)
+        count, trees = with_count(parser.parse(tokens))
         return Result(count, list(islice(trees, max_trees)), None)
     except Exception as error:
         return _failure(tokens, error.with_traceback(None))  # which would hold the whole parse

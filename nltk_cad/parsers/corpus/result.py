@@ -4,6 +4,8 @@ from typing import Any, NamedTuple
 
 from nltk.tree import Tree
 
+from nltk_cad.base.trees import EXIT, traverse
+
 
 class Result(NamedTuple):
     """What came of one sentence: a count and the first trees, or an error."""
@@ -25,12 +27,8 @@ def _flattened(trees: list[Tree]) -> tuple[list[tuple[Any, ...]], list[int]]:
     """
     places: dict[int, int] = {}
     rows: list[tuple[Any, ...]] = []
-    stack = list(trees)
-    while stack:
-        tree = stack[-1]
-        if pending := [c for c in tree if isinstance(c, Tree) and id(c) not in places]:
-            stack += pending
-        elif id(stack.pop()) not in places:
+    for step, tree, _ in traverse(*trees, skips_repeats=True):
+        if step == EXIT:
             places[id(tree)] = len(rows)
             children = [places[id(c)] if isinstance(c, Tree) else (c,) for c in tree]
             rows.append((type(tree), vars(tree), children))

@@ -12,7 +12,6 @@ from typing import Any, TypeVar
 
 import joblib
 
-from nltk_cad.parsers.base import GrammarParser, build_tables
 from nltk_cad.parsers.corpus.joblib_private import Remote
 
 Item = TypeVar("Item")
@@ -28,23 +27,27 @@ _UNPACKING = Lock()
 def map_in_order(
     work: Callable[[Any, Item], Out],
     failure: Callable[[Item, Exception], Out],
-    parser: GrammarParser,
+    prepare: Callable[[Any], None],
+    parser: Any,
     items: Iterable[Item],
     n_jobs: int,
 ) -> Iterator[Out]:
-    """Return ``work(parser, item)`` for metered item, or `failure` for one that kills its worker."""
+    """Yield ``work(parser, item)`` for each item, or `failure` for one that kills its worker.
+
+    Each process first calls `prepare` on its copy of the parser, to build the tables.
+    """
     # The backend is asked even about one job, because a cluster goes by its own size.
     backend, _ = joblib.parallel.get_active_backend()  # now, and not when the results are read
     workers = backend.effective_n_jobs(n_jobs)
     if workers == 1:
-        build_tables(parser)
+        prepare(parser)
         return (work(parser, item) for item in items)
     if not backend.supports_return_generator:
         raise ValueError(
             f"joblib's {type(backend).__name__} cannot give results one by one, or report a worker "
             "that has died. For processes use its default backend, 'loky'."
         )
-    wrapped = joblib.wrap_non_picklable_objects(parser, keep_wrapper=False)
+    wrapped = joblib.wrap_non_picklable_objects((prepare, parser), keep_wrapper=False)
     packed = zlib.compress(pickle.dumps(wrapped), 1)
 
     def run(window: list[Item]) -> Iterator[Out]:
@@ -99,8 +102,8 @@ def _work(work: Callable[[Any, Item], Out], packed: bytes, item: Item) -> Out:
 
 
 @lru_cache(maxsize=2)
-def _unpacked(packed: bytes) -> GrammarParser:
+def _unpacked(packed: bytes) -> Any:
     """Return the parser with its tables built, which a worker does once."""
-    parser: GrammarParser = pickle.loads(zlib.decompress(packed))
-    build_tables(parser)
+    prepare, parser = pickle.loads(zlib.decompress(packed))
+    prepare(parser)
     return parser

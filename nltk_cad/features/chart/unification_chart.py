@@ -5,11 +5,15 @@ from __future__ import annotations
 from collections.abc import Hashable
 from typing import Any
 
+from nltk.grammar import FeatStructNonterminal
+
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
+from nltk_cad.features.backbone import as_label, match_key
 from nltk_cad.features.chart.backbone_filter import BackboneFilter
 from nltk_cad.features.unification import hashing
 from nltk_cad.features.unification.cache import Sized
+from nltk_cad.features.unification.shapes import SLASH_NAME
 from nltk_cad.features.unification.states import Category, State
 from nltk_cad.features.unification.unifier import Rule, Unifier
 from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
@@ -68,6 +72,7 @@ class UnificationChart:
         self._categories: list[Category] = []
         names = Names(LazyLabels(self._categories), unifier.grammar.productions)
         self.builder = ForestBuilder(lattice, names, budget)
+        self.forest = self.builder.forest
         self.edges: list[FeatureEdge] = []
         self.nodes: list[FeatureNode] = []
         self._buckets: dict[int, FeatureEdge] = {}
@@ -150,13 +155,17 @@ class UnificationChart:
             made = self._compared[edge] = edge.state.edge((edge.start, edge.end), self.terms)
         return made
 
-    def add_unit(self, unit: int, category: Category) -> FeatureNode:
+    def add_unit(self, unit: int) -> FeatureNode:
         """Add a unit of the lattice as an analysis of its category, and return that node."""
         self.budget.spend(8)
-        start, end = self.lattice.unit_start[unit], self.lattice.unit_end[unit]
-        return self.add_analysis(
-            category, start, end, self.builder.add_item(LEAF, unit, start, end)
-        )
+        lattice, grammar = self.lattice, self.unifier.grammar
+        start, end = lattice.unit_start[unit], lattice.unit_end[unit]
+        if lattice.unit_symbol[unit] < grammar.nonterminal_count:
+            category = self.unifier.category(as_label(lattice.tagged[unit]))
+        else:
+            category = self.unifier.word(grammar.symbols[lattice.unit_symbol[unit]])
+        leaf = self.builder.add_item(LEAF, unit, start, end)
+        return self.add_analysis(category, start, end, leaf)
 
     def add_analysis(self, category: Category, start: int, end: int, item: int) -> FeatureNode:
         """Add an item as an analysis of a node, and return that. New nodes go to `nodes`."""
@@ -178,6 +187,27 @@ class UnificationChart:
             self._categories.append(category)
             self._charge(category)
         return label
+
+    def spanning(self, root: FeatStructNonterminal) -> list[FeatureNode]:
+        """Return the nodes of the type of `root` that span the whole input."""
+        key, last, found = match_key(root), self.lattice.last_point, []
+        for node in self.nodes:
+            if node.start == 0 and node.end == last and node.category.key == key:
+                found.append(node)
+        return found
+
+    def finish(self, roots: list[FeatStructNonterminal]) -> dict[FeatureNode, int]:
+        """Give the forest its roots. Map each to the place of the first of `roots` that it fits."""
+        ranks: dict[FeatureNode, int] = {}
+        unifier = self.unifier
+        for rank, root in enumerate(roots):
+            for node in self.spanning(root):
+                # A root with only a type, which is usual, asks only that there be no slash.
+                fits = len(root) == 1 and node.category.symbol.get(SLASH_NAME) is None
+                if fits or unifier.clash(unifier.state_expecting(root), node.category) is None:
+                    ranks.setdefault(node, rank)
+        self.builder.finish([node.item for node in ranks])
+        return ranks
 
     def _charge(self, thing: Sized) -> None:
         if thing not in self._charged:

@@ -6,7 +6,7 @@ from nltk_cad.features.chart.backbone_filter cimport BackboneFilter
 from nltk_cad.features.unification.cache cimport Sized
 from nltk_cad.features.unification.states cimport Category, State
 from nltk_cad.features.unification.unifier cimport Rule, Unifier
-from nltk_cad.forest.packed cimport ForestBuilder
+from nltk_cad.forest.packed cimport ForestBuilder, PackedForest
 from nltk_cad.lexical.encoded cimport EncodedLattice
 
 cdef int NONE, EVENT, LEAF, NODE, WORD
@@ -37,6 +37,7 @@ cdef class UnificationChart:
     cdef readonly BackboneFilter backbone_filter
     cdef readonly Budget budget
     cdef readonly ForestBuilder builder
+    cdef readonly PackedForest forest
     cdef readonly list edges, nodes
     cdef readonly dict terms
     cdef list _categories
@@ -51,10 +52,14 @@ cdef class UnificationChart:
     cdef FeatureEdge add_edge(self, State state, Rule rule, int start, int end)
     cdef long long bucket(self, State state, int start, int end) noexcept
     cpdef object nltk_edge(self, FeatureEdge edge)
-    cdef FeatureNode add_unit(self, int unit, Category category)
+    cdef FeatureNode add_unit(self, int unit)
     @cython.locals(node=FeatureNode)
     cdef FeatureNode add_analysis(self, Category category, int start, int end, int item)
     cdef int label_number(self, Category category) except -1
+    @cython.locals(node=FeatureNode, last=int)
+    cpdef list spanning(self, root)
+    @cython.locals(node=FeatureNode)
+    cpdef dict finish(self, list roots)
     cdef int _charge(self, Sized thing) except -1
 
 

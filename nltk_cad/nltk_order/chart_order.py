@@ -1,0 +1,133 @@
+"""The order in which NLTK's chart parsers list trees, as an `Order` for a `Listing`.
+
+With one tree or none there is nothing to order. With more than `TREE_LIMIT` trees NLTK gives none,
+and the forest's own order is used. In between, a replay of NLTK's agenda finds NLTK's order. A
+forest with cycles is then cut where NLTK cuts it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from nltk_cad.base.budget import Budget
+from nltk_cad.base.graphs import Walk
+from nltk_cad.forest.fold import CountSemiring
+from nltk_cad.forest.kinds import NODE
+from nltk_cad.forest.listing import Listing, Order
+from nltk_cad.forest.numbering import TreeNumbering
+from nltk_cad.forest.packed import PackedForest
+from nltk_cad.nltk_order.cycle_cut import without_cycles
+from nltk_cad.nltk_order.edge_graph import CONTEXT_FREE, EdgeGraph, EdgeLayout, useful_edges
+from nltk_cad.nltk_order.replay import AgendaReplay
+from nltk_cad.nltk_order.strategies import Strategy
+from nltk_cad.nltk_order.tree_limit import TREE_LIMIT
+
+# The count of a cyclic forest depends on the order. A replay is tried even past `TREE_LIMIT` if
+# the forest has at most this many analyses, so that the count is NLTK's.
+_SMALL_FOREST = 5_000
+
+# A replay that is not strictly needed is abandoned after this many runs of child lists.
+_MOST_OPTIONAL_RUNS = 100_000
+
+
+class ChartOrder(Order):
+    """The order of a chart parser with `strategy`.
+
+    If the strategy predicts, edges that are in no parse affect the order. `all_edges` must then
+    be a function that makes the graph of all the edges.
+    """
+
+    def __init__(
+        self,
+        strategy: Strategy,
+        layout: EdgeLayout = CONTEXT_FREE,
+        all_edges: Callable[[Budget], EdgeGraph] | None = None,
+    ) -> None:
+        self._strategy = strategy
+        self._layout = layout
+        self._all_edges = all_edges
+
+    def __reduce__(self) -> tuple[type, tuple[Strategy, EdgeLayout]]:
+        return ChartOrder, (self._strategy, self._layout)
+
+    def number(self, forest: PackedForest, walk: Walk, stop: int, budget: Budget) -> TreeNumbering:
+        """Return the numbering. If only the first tree is wanted, it may be partial."""
+        cap, own = TREE_LIMIT + 1, None
+        if walk.cycles:
+            forest = self._cut(forest, walk, budget)
+            return TreeNumbering(forest, forest.walk(budget), cap, budget)
+        if not self._layout.has_overlaps(walk):
+            own = TreeNumbering(forest, walk, cap, budget)
+            if not 1 < own.total <= TREE_LIMIT:
+                own.is_sorted = own.total > 1
+                return own
+        replay = self._replay(forest, walk, budget)
+        # A long input may need a run for each edge and step. Only runs beyond those are excessive.
+        most_runs = _MOST_OPTIONAL_RUNS + replay.graph.edge_count + replay.graph.step_count
+        is_whole = replay.run(most_runs if stop == 1 else None)
+        forest = replay.ordered_forest()
+        if is_whole:
+            return TreeNumbering(forest, forest.walk(budget), cap, budget, own)
+        own = TreeNumbering(forest, forest.walk(budget), 1, budget)
+        own.is_partial = True
+        return own
+
+    def drops_trees(self, walk: Walk) -> bool:
+        """Tell whether NLTK cuts a cycle, or keeps once a list of children that is here twice."""
+        return bool(walk.cycles) or self._layout.has_overlaps(walk)
+
+    def for_pickling(self, listing: Listing) -> Order:
+        """Find the order now if that needs all the edges, and so the grammar."""
+        if self._all_edges is None:
+            return self
+        ordered = listing.numbering(TREE_LIMIT, listing.new_budget()).forest
+        return self if ordered is listing.forest else KnownOrder(ordered)
+
+    def _replay(self, forest: PackedForest, walk: Walk, budget: Budget) -> AgendaReplay:
+        if self._all_edges is not None:
+            return AgendaReplay(self._all_edges(budget), self._strategy)
+        return AgendaReplay(useful_edges(forest, walk, self._layout, budget), self._strategy)
+
+    def _cut(self, forest: PackedForest, walk: Walk, budget: Budget) -> PackedForest:
+        """Return the forest without its cycles."""
+        is_past_limit = (  # wherever the cycles are cut
+            not self._layout.has_overlaps(walk)
+            and CountSemiring(forest, walk, TREE_LIMIT + 1, budget).total > TREE_LIMIT
+        )
+        if not is_past_limit or _is_small(forest, walk):
+            replay = self._replay(forest, walk, budget)
+            if replay.run(_MOST_OPTIONAL_RUNS if is_past_limit else None):
+                return without_cycles(replay.ordered_forest(), is_sorted=False, budget=budget)
+        return without_cycles(forest, is_sorted=True, budget=budget)
+
+
+class KnownOrder(Order):
+    """The order of a second forest, `ordered`, whose hyperedges are already in NLTK's order."""
+
+    def __init__(self, ordered: PackedForest) -> None:
+        self._ordered = ordered
+
+    def __reduce__(self) -> tuple[type, tuple[PackedForest]]:
+        return KnownOrder, (self._ordered,)
+
+    def number(self, forest: PackedForest, walk: Walk, stop: int, budget: Budget) -> TreeNumbering:
+        """Return the numbering of the second forest, with its cycles cut."""
+        forest, walk = self._ordered, self._ordered.walk(budget)
+        if walk.cycles:
+            forest = without_cycles(forest, is_sorted=False, budget=budget)
+            walk = forest.walk(budget)
+        return TreeNumbering(forest, walk, TREE_LIMIT + 1, budget)
+
+    def drops_trees(self, walk: Walk) -> bool:
+        """Return true: only the second forest says which trees NLTK has."""
+        return True
+
+
+def _is_small(forest: PackedForest, walk: Walk) -> bool:
+    analyses = 0
+    for item in walk.vertices():
+        if forest.item_kind[item] == NODE:
+            analyses += len(forest.hyperedges(item))
+            if analyses > _SMALL_FOREST:
+                return False
+    return True
