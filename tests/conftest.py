@@ -6,7 +6,7 @@ from nltk.parse import chart
 
 # Seeded, so that a run is repeatable. HYPOTHESIS_PROFILE=explore tries new cases, and more.
 # Hypothesis still fails a test that sets too many of its cases aside, which could hide a fault.
-unchecked = [HealthCheck.too_slow, HealthCheck.data_too_large, HealthCheck.large_base_example]
+unchecked = [check for check in HealthCheck if check is not HealthCheck.filter_too_much]
 common = {"deadline": None, "database": None, "suppress_health_check": unchecked}
 examples = 32 if os.environ.get("SAMPLE_ONLY") else 300
 settings.register_profile("seeded", derandomize=True, max_examples=examples, **common)

@@ -15,6 +15,7 @@ from nltk.grammar import FeatureGrammar
 
 from nltk_cad import CADParser, FeatureCADParser
 from nltk_cad.cli import main, terminal
+from nltk_cad.forest.differences import differences
 from support.needs import program
 
 COMMAND = [sys.executable, "-m", "nltk_cad"]

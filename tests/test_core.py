@@ -11,6 +11,7 @@ from nltk_cad.base.graphs import components
 from nltk_cad.engine.sweep.conditions import ConditionTable
 from nltk_cad.engine.sweep.fuse import Sweep
 from nltk_cad.engine.sweep.propagate import Propagation
+from nltk_cad.engine.sweep.scratch import Scratch
 from nltk_cad.forest.fold import fold
 from nltk_cad.forest.packed import ForestBuilder
 from nltk_cad.forest.semirings import InsideSemiring
@@ -62,6 +63,7 @@ def test_a_sweep_that_went_back_builds_the_same_forest(random):
     cads = Propagation(table).run(lattice, call.roots.RM, budget)
     trie = RuleTrie(tables, budget)
     sweep = Sweep(trie, table.ends)
+    sweep.scratch = Scratch(trie)
     builder = ForestBuilder(lattice, tables.rules.names, budget)
     sweep.begin(builder, call.roots.R)
     for point, cad in enumerate(cads):

@@ -152,6 +152,6 @@ def test_a_search_for_advice_hides_no_bug_of_ours(error):
     grammar = FeatureGrammar.fromstring(SOUND)
     with mock.patch.object(Repairs, "within", side_effect=error), pytest.raises(error):
         str(FeatureCADParser(grammar).explain(["Kim"]))
-    for method in ("stuck_rules", "grammar"):  # one for each of the two hints that search
+    for method in ("unsatisfiable_rules", "grammar"):  # one for each of the two hints that search
         with mock.patch.object(Grounding, method, side_effect=error), pytest.raises(error):
             lint(grammar, hints=True)

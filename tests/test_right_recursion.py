@@ -151,7 +151,7 @@ def random_list(random):
 def test_taking_every_shortcut_changes_nothing(random):
     start, rules, tokens = random_list(random)
     expected = results(CFG(start, rules), tokens)
-    with mock.patch("nltk_cad.engine.sweep.fuse._TALL", -1000):
+    with mock.patch("nltk_cad.engine.sweep.fuse._WASTE_BEFORE_SHORTCUTS", -1):
         found = results(CFG(start, rules), tokens)
     assert found[:3] == expected[:3]
     assert found[3].expected == expected[3]
@@ -179,6 +179,6 @@ def test_taking_every_shortcut_changes_nothing_for_a_reader(random):
     start, rules, tokens = random_list(random)
     grammar = with_probabilities(random, CFG(start, rules))
     expected = forecasts(grammar, tokens)
-    with mock.patch("nltk_cad.engine.sweep.fuse._TALL", -1000):
+    with mock.patch("nltk_cad.engine.sweep.fuse._WASTE_BEFORE_SHORTCUTS", -1):
         found = forecasts(PCFG(start, grammar.productions()), tokens)
     assert found == pytest.approx(expected, abs=1e-6)

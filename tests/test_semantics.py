@@ -304,7 +304,7 @@ def parse_new_values(parser, values, length):
 @pytest.fixture
 def lemmas(monkeypatch):
     """Return a parser whose memory is let go a quarter of a megabyte at a time."""
-    monkeypatch.setattr(cache, "GENERATION_BYTES", 1 << 18)
+    monkeypatch.setattr(cache, "GENERATION_SIZE", 1 << 18)
     return FeatureCADParser(FeatureGrammar.fromstring("S[L=?l] -> N[NUM=sg, LEMMA=?l]"))
 
 
@@ -327,7 +327,7 @@ def test_what_is_remembered_is_bounded_and_counted_truly(lemmas, length, least):
     ids=["in bindings", "in a tuple"],
 )
 def test_small_structures_are_counted_truly(monkeypatch, lhs, value, size):
-    monkeypatch.setattr(cache, "GENERATION_BYTES", 1 << 20)
+    monkeypatch.setattr(cache, "GENERATION_SIZE", 1 << 20)
     features = ", ".join(f"f{k}={value}" for k in range(size))
     rules = ["% start S", f"{lhs} -> A[g=?g] N[L=?l] 'z'", f"A[g=[{features}]] -> 'a'"]
     parser, held = FeatureCADParser(FeatureGrammar.fromstring(rules)), []

@@ -3,7 +3,7 @@ cimport cython
 from nltk_cad.base.columns cimport Block
 from nltk_cad.forest.fold cimport Semiring
 
-cdef int NONE, EVENT, LEAF, UNWEIGHED
+cdef int NONE, EVENT, LEAF, _UNWEIGHED
 cdef double _LOG_ZERO
 
 

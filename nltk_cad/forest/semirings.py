@@ -15,14 +15,14 @@ from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.weights import Weights, log_add, safe_log2
 
 _LOG_ZERO = -inf
-UNWEIGHED = MAX_ROWS  # in place of a best link's right part
+_UNWEIGHED = MAX_ROWS  # in place of a best link's right part
 
 
 class WeightedSemiring(Semiring):
     """Values are weights, so their product is a sum. A subclass says how links add up."""
 
     #: The columns that have a row for each item, and grow with the forest.
-    _COLUMNS: tuple[str, ...] = ("log_weight",)
+    _COLUMNS = ("log_weight",)  # type: tuple[str, ...]
 
     def __init__(
         self, forest: PackedForest, weights: Weights, by_rule: array[float], budget: Budget
@@ -64,7 +64,7 @@ class WeightedSemiring(Semiring):
 class ViterbiSemiring(WeightedSemiring):
     """Gives each item its best link. Those never form a cycle."""
 
-    _COLUMNS: tuple[str, ...] = "log_weight", "best_left", "best_right"
+    _COLUMNS = "log_weight", "best_left", "best_right"  # type: tuple[str, ...]
 
     def __init__(self, forest: PackedForest, weights: Weights, budget: Budget) -> None:
         self.best_left = new_column(0)
@@ -74,7 +74,7 @@ class ViterbiSemiring(WeightedSemiring):
     def zero(self, item: int) -> None:
         """Give `item` no link so far."""
         WeightedSemiring.zero(self, item)
-        self.best_right[item] = UNWEIGHED
+        self.best_right[item] = _UNWEIGHED
 
     def one(self, item: int) -> None:
         """Weigh an item that needs no link."""
@@ -86,7 +86,7 @@ class ViterbiSemiring(WeightedSemiring):
         weight, rival = self.hyperedge_weight(item, left, right), self.best_right[item]
         if (
             weight > self.log_weight[item]
-            or rival == UNWEIGHED
+            or rival == _UNWEIGHED
             or (weight == self.log_weight[item] and self.forest.comes_before(right, rival))
         ):
             self.take(item, left, right, weight)
@@ -103,15 +103,16 @@ class ViterbiSemiring(WeightedSemiring):
                         self.take(item, left, right, weight)
                         improved = True
             if not improved:
-                return
-        raise ValueError("A cycle of rules has a weight above 1, so no tree is the best.")
+                break
+        else:
+            raise ValueError("A cycle of rules has a weight above 1, so no tree is the best.")
 
     def best_forest(self, roots: Sequence[int]) -> PackedForest:
         """Return the forest in which each item has only its best link, numbered as the item is."""
         count = self.forest.item_count
         first_hyperedge = Block(count, self.budget).take(count)
         for item in range(count):
-            first_hyperedge[item] = NONE if self.best_right[item] in (NONE, UNWEIGHED) else item
+            first_hyperedge[item] = NONE if self.best_right[item] in (NONE, _UNWEIGHED) else item
         hyperedges = [
             first_hyperedge,
             self.best_left[:count],
@@ -122,7 +123,7 @@ class ViterbiSemiring(WeightedSemiring):
 
     def is_weighed(self, part: int) -> bool:
         """Tell whether some derivation of `part` has been found. An absent part needs none."""
-        return part == NONE or self.best_right[part] != UNWEIGHED
+        return part == NONE or self.best_right[part] != _UNWEIGHED
 
     def take(self, item: int, left: int, right: int, weight: float) -> None:
         """Make a hyperedge the best one of `item`."""

@@ -181,7 +181,7 @@ class Analyser:
         segments, dropped = [], []
         for number, (text, start, end, category, prob) in enumerate(units):
             budget.spend(16)
-            budget.charge_objects(3)
+            budget.charge_objects(2)
             runs = self.splits_of(text, budget) if category is None else []
             whole = Segment((start,), (end,), text, category, prob)
             if runs == [()]:
@@ -208,7 +208,7 @@ class Analyser:
         runs = [[segment] for group in leaving.values() for segment in group]
         for run in runs:  # which grows
             budget.spend(16 + len(run))
-            budget.charge_objects(3)
+            budget.charge_objects(2)
             words = self._multiwords.get(tuple(segment.text for segment in run))
             if words is not None:
                 prob = prod(segment.prob for segment in run)

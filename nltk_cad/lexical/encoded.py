@@ -12,7 +12,7 @@ from nltk_cad.base.columns import Block, grow_columns, trimmed
 WILDCARD = object()
 ANY_WORD = -2
 
-_OPTIONAL = "tagged", "unit_prob", "tokens", "has_tags", "unread", "point_names"
+_OPTIONAL = "tagged", "unit_prob", "tokens", "has_tags", "unknown_units", "input_points"
 
 
 class EncodedLattice:

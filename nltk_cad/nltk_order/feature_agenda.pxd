@@ -9,7 +9,6 @@ from nltk_cad.nltk_order.agenda cimport Agenda
 cdef int NONE, BOTTOM_UP, TOP_DOWN
 
 
-@cython.final
 cdef class FeatureAgenda(Agenda):
     cdef readonly UnificationChart chart
     cdef readonly list entries

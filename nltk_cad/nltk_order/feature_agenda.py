@@ -85,17 +85,16 @@ class FeatureAgenda(Agenda):
         """Begin the rules that start with a complete entry, or that an incomplete one needs."""
         chart, entry = self.chart, self._entry(edge)
         node = entry.node
-        if node is None:
-            if self.prediction == TOP_DOWN and entry.edge is not None:
-                self._predict_top_down(entry.edge)
-            return
-        if entry.edge is None and chart.forest.item_label[entry.item] in chart.lattice.tagged:
-            self._enter(entry)  # only now, as if a rule had just made the tag from its word
-        for rule in [] if self.prediction == TOP_DOWN else chart.unifier.rules(node.category.key):
-            if self.prediction == BOTTOM_UP:
-                self._insert(rule.state, rule, node.start, node.start, None, None)
-            elif (state := chart.begin_rule(rule, node)) is not None:
-                self._insert(state, rule, node.start, node.end, None, entry)
+        if node is not None and self.prediction != TOP_DOWN:
+            if entry.edge is None and chart.forest.item_label[entry.item] in chart.lattice.tagged:
+                self._enter(entry)  # only now, as if a rule had just made the tag from its word
+            for rule in chart.unifier.rules(node.category.key):
+                if self.prediction == BOTTOM_UP:
+                    self._insert(rule.state, rule, node.start, node.start, None, None)
+                elif (state := chart.begin_rule(rule, node)) is not None:
+                    self._insert(state, rule, node.start, node.end, None, entry)
+        elif node is None and entry.edge is not None and self.prediction == TOP_DOWN:
+            self._predict_top_down(entry.edge)
 
     def combine(self, edge: int) -> None:
         """Apply the fundamental rule. With empty edges a cell grows meanwhile, as in NLTK."""

@@ -15,8 +15,8 @@ from nltk_cad.forest.k_best import KBest
 from nltk_cad.forest.kinds import NODE
 from nltk_cad.forest.semirings import ViterbiSemiring
 from nltk_cad.forest.weighted_trees import WeightedTreeBuilder
-from nltk_cad.nltk_order.near_ties import NEAR, UNDERFLOW
 from nltk_cad.nltk_order.tree_limit import CountableTrees, tree_limit
+from nltk_cad.nltk_order.viterbi_ties import NEAR, UNDERFLOW
 from nltk_cad.nltk_private import probabilistic_tree
 
 # Trees that all but tie are sorted together, up to this many rows of `Derivations` at a time.

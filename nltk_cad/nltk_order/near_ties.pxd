@@ -3,11 +3,10 @@ cimport cython
 from nltk_cad.base.columns cimport Block
 from nltk_cad.forest.semirings cimport ViterbiSemiring
 
-cdef int NONE, UNWEIGHED, _MOST_TIES
+cdef int NONE, _MOST_TIES
 cdef double _LOG_ZERO, NEAR
 
 
-@cython.final
 cdef class NearTieSemiring(ViterbiSemiring):
     cdef public int[::1] _first_tie, _ties
     cdef Py_ssize_t _tie_count

@@ -6,13 +6,9 @@ from math import inf
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE, Block, grow_columns, new_column
 from nltk_cad.forest.packed import PackedForest
-from nltk_cad.forest.semirings import UNWEIGHED, ViterbiSemiring
+from nltk_cad.forest.semirings import ViterbiSemiring
 from nltk_cad.forest.weights import Weights
-
-#: NLTK multiplies probabilities. Its rounding may swap two whose logarithms differ by less.
-NEAR = 1e-8
-#: Below this logarithm NLTK's products lose digits, and soon become zero.
-UNDERFLOW = -1000.0
+from nltk_cad.nltk_order.viterbi_ties import NEAR
 
 _LOG_ZERO = -inf
 _MOST_TIES = 50_000  # beyond two for each item
@@ -72,7 +68,7 @@ class NearTieSemiring(ViterbiSemiring):
         first, nexts = block.take(count), block.take(size)
         lefts, rights = block.take(size), block.take(size)
         for item in range(count):  # its best link is numbered as it is, and the others follow
-            first[item] = NONE if self.best_right[item] in (NONE, UNWEIGHED) else item
+            first[item] = item if self.is_weighed(item) and self.best_right[item] != NONE else NONE
             lefts[item], rights[item] = self.best_left[item], self.best_right[item]
             hyperedge, tie = item, self._first_tie[item]
             while tie != NONE:

@@ -10,7 +10,6 @@ from nltk_cad.nltk_order.child_lists cimport OrderedBuilder, ChildListRuns
 cdef int NONE, LEAF, COMBINED, TOP_DOWN
 
 
-@cython.final
 cdef class AgendaReplay(Agenda):
     cdef readonly EdgeGraph graph
     cdef readonly ChildListRuns runs

@@ -11,8 +11,8 @@ from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.weighted_trees import WeightedTreeBuilder
 from nltk_cad.forest.weights import Weights
 from nltk_cad.grammar.tables import rule_positions
-from nltk_cad.nltk_order.near_ties import UNDERFLOW, NearTieSemiring
-from nltk_cad.nltk_order.viterbi_ties import ViterbiTies
+from nltk_cad.nltk_order.near_ties import NearTieSemiring
+from nltk_cad.nltk_order.viterbi_ties import UNDERFLOW, ViterbiTies
 
 
 class MostProbable:

@@ -17,6 +17,11 @@ from nltk_cad.forest.derivations import NOTHING, Derivations, Selection, Selecto
 from nltk_cad.forest.kinds import LEAF, NODE, WORD
 from nltk_cad.forest.weights import Weights
 
+#: NLTK multiplies probabilities. Its rounding may swap two whose logarithms differ by less.
+NEAR = 1e-8
+#: Below this logarithm NLTK's products lose digits, and soon become zero.
+UNDERFLOW = -1000.0
+
 
 class ScoredDerivation:
     """A derivation of `item` from two others, with its product and where its children end.

@@ -31,8 +31,9 @@ cdef class Reader:
     cdef PrefixProbabilities _weighed(self, int beyond)
     cdef Budget _own_budget(self)
     cdef int _catch_up(self, IncrementalSweep stepper, int beyond) except -1
+    @cython.locals(unit=int)
     cdef bint _is_wanted(self, IncrementalSweep stepper) except -1
-    @cython.locals(sweep=Sweep, words=list)
+    @cython.locals(sweep=Sweep, words=list, unit=int)
     cdef frozenset _look_ahead(self)
     cdef object _prefix_tables(self)
     cdef object _weight(self, PrefixProbabilities forecast)

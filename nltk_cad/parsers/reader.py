@@ -138,7 +138,7 @@ class Reader:
                 self._input.lattice, self._call.tables.rules.names, self._own_budget()
             )
             stepper = IncrementalSweep(self._engine, builder, self._call.roots.R)
-            stepper.sweep.only_lists_if_open = True
+            stepper.sweep.predicts_at_end = False
         self._catch_up(stepper, beyond)
         self._recogniser = stepper
         return stepper
@@ -166,16 +166,16 @@ class Reader:
 
     def _is_wanted(self, stepper: IncrementalSweep) -> bool:
         for unit in self._input.last().units:  # noqa: SIM110, as a generator is far slower
-            if stepper.sweep.goal_of(unit) != NONE:
+            if stepper.sweep.queue.unit_goal[unit] != NONE:
                 return True
         return False
 
     def _look_ahead(self) -> frozenset[Any]:
         if self._expected is None:
             sweep = self._recognised(1).sweep
-            words = self._engine.first_words(sweep, self._symbols)
+            words = self._engine.words_after(sweep, self._symbols)
             for unit, parts in self._input.last().open_multiwords:
-                if sweep.goal_of(unit) != NONE:
+                if sweep.queue.unit_goal[unit] != NONE:
                     words.append(parts[0])
             self._is_sentence = bool(sweep.root_nodes())
             self._expected = frozenset(words)

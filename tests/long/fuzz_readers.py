@@ -12,6 +12,7 @@ with atheris.instrument_imports(include=["nltk_cad.notation"]):
     from nltk_cad.notation.grammar_files import Source, read_as_nltk, read_forgivingly
 
 from nltk_cad.base.text import printable
+from nltk_cad.linter import CHECKS, locate
 
 NAMES = ["g", "g.pcfg", "g.fcfg"]
 ENCODINGS = [None, None, "utf-8", "utf-16", "shift_jis"]

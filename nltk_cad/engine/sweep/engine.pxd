@@ -21,6 +21,10 @@ cdef class SweepEngine:
     cdef Sweep new_sweep(self)
     @cython.locals(propagation=Propagation, lender=Sweep)
     cdef int advance(self, Sweep sweep, EncodedLattice lattice, int point, Budget budget) except -1
-    cdef list first_words(self, Sweep sweep, list names)
+    @cython.locals(lender=Sweep)
+    cdef list words_after(self, Sweep sweep, list names)
     cdef tuple _borrow(self)
     cdef int _give_back(self, Propagation propagation, Sweep sweep) except -1
+
+
+cdef int _run(Sweep sweep, list cads) except -1

@@ -7,8 +7,10 @@ from typing import Any, NamedTuple
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.engine.sweep.conditions import ConditionTable
+from nltk_cad.engine.sweep.expected import next_nonterminals, next_words
 from nltk_cad.engine.sweep.fuse import Sweep
 from nltk_cad.engine.sweep.propagate import CaD, Propagation
+from nltk_cad.engine.sweep.scratch import Scratch
 from nltk_cad.forest.fold import FoldingBuilder
 from nltk_cad.forest.packed import ForestBuilder, Recogniser
 from nltk_cad.grammar.relations import Roots
@@ -71,7 +73,7 @@ class SweepEngine:
             cads = propagation.look_ahead(lattice, builder.budget)
             cads[lattice.last_point] = bytes(self._table.ends // 4)
         sweep.begin(builder, roots.R, right_links, left_links)
-        sweep.run(cads)
+        _run(sweep, cads)
         if sweep.shortcuts is not None and not isinstance(builder, Recogniser):
             _sweep_again(sweep, builder, roots, cads)
         nodes = sweep.root_nodes()
@@ -99,8 +101,8 @@ class SweepEngine:
         if end < lattice.last_point:  # there we built only what suits the word that does not fit
             sweep.rollback(end)
             sweep.advance(None)
-        words = set(sweep.first_words(sweep, builder.forest.names.labels))
-        symbols = sweep.wanted_symbols()
+        words = set(next_words(self.trie, sweep.goals, sweep.scratch, builder.forest.names.labels))
+        symbols = next_nonterminals(self.trie, sweep.goals)
         if end == 0:
             symbols = {root for root in roots.R if self.trie.has_children(root)}
         can_end = bool(sweep.root_nodes())
@@ -109,22 +111,22 @@ class SweepEngine:
 
     def new_sweep(self) -> Sweep:
         """Return a sweep that is the caller's to keep, and to move on with `advance`."""
-        return Sweep(self.trie, self._table.ends, has_scratch=False)
+        return Sweep(self.trie, self._table.ends)
 
     def advance(self, sweep: Sweep, lattice: EncodedLattice, point: int, budget: Budget) -> None:
         """Take such a sweep to its next `point`. After the last, anything may follow."""
         passes = self._borrow()
         propagation, lender = passes
         is_last = point == lattice.last_point
-        sweep.advance_with(
-            lender, None if is_last else propagation.ahead_of(lattice, point, budget)
-        )
+        sweep.scratch = lender.scratch
+        sweep.advance(None if is_last else propagation.ahead_of(lattice, point, budget))
         self._idle.append(passes)
 
-    def first_words(self, sweep: Sweep, names: list[Any]) -> list[Any]:
-        """Return `Sweep.first_words` for such a sweep."""
+    def words_after(self, sweep: Sweep, names: list[Any]) -> list[Any]:
+        """Return the `names` of the words that may follow what such a sweep has read."""
         passes = self._borrow()
-        words = passes[1].first_words(sweep, names)
+        lender = passes[1]
+        words = next_words(self.trie, sweep.goals, lender.scratch, names)
         self._idle.append(passes)
         return words
 
@@ -147,12 +149,19 @@ class SweepEngine:
         try:
             return self._idle.pop()
         except IndexError:
-            return Propagation(self._table), Sweep(self.trie, self._table.ends)
+            sweep = self.new_sweep()
+            sweep.scratch = Scratch(self.trie)
+            return Propagation(self._table), sweep
 
     def _give_back(self, propagation: Propagation, sweep: Sweep) -> None:
         """Keep the passes for the next parse. After an error they would be half done."""
         sweep.release()
         self._idle.append((propagation, sweep))
+
+
+def _run(sweep: Sweep, cads: list[CaD]) -> None:
+    for cad in cads:
+        sweep.advance(cad)
 
 
 def _sweep_again(sweep: Sweep, builder: ForestBuilder, roots: Roots, cads: list[CaD]) -> None:
@@ -161,12 +170,12 @@ def _sweep_again(sweep: Sweep, builder: ForestBuilder, roots: Roots, cads: list[
     if isinstance(builder, FoldingBuilder):  # which has kept no links to follow
         linked = ForestBuilder(builder.forest.lattice, builder.forest.names, builder.budget)
         sweep.begin(linked, roots.R)
-        sweep.run(cads)
+        _run(sweep, cads)
     assert sweep.shortcuts is not None
     useful = sweep.shortcuts.useful_nodes(linked.forest, sweep.root_nodes())
     builder.rollback(0)
     sweep.begin(builder, roots.R, may_skip=False, useful=useful)
-    sweep.run(cads)
+    _run(sweep, cads)
 
 
 def _productive(tables: Tables, budget: Budget) -> frozenset[int]:

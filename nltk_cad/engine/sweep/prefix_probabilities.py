@@ -103,7 +103,7 @@ class PrefixProbabilities(IncrementalSweep):
         """Return the weight of all the sentences that have one of `units`, which have been sent."""
         total = _LOG_ZERO
         for unit in units:
-            goal = self.sweep.goal_of(unit)
+            goal = self.sweep.queue.unit_goal[unit]
             if goal != NONE:
                 total = weights.log_add(total, self.goal_weight[goal])
         return total

@@ -3,6 +3,8 @@ cimport cython
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.base.graphs cimport Walk
 from nltk_cad.engine.sweep.goals cimport Goals
+from nltk_cad.engine.sweep.lookahead cimport Lookahead
+from nltk_cad.engine.sweep.span_queue cimport SpanQueue
 from nltk_cad.grammar.trie cimport RuleTrie
 from nltk_cad.forest.packed cimport PackedForest
 
@@ -33,6 +35,8 @@ cdef class Shortcuts:
 
     @cython.locals(top=int, edge=int)
     cdef tuple chain(self, int goal)
+    @cython.locals(top=int, symbol=int)
+    cdef bint take(self, int goal, SpanQueue queue, Lookahead ahead, bint predicts_at_end) except -1
     cdef int note(self, int top_node, int goal, int node) except -1
     cdef int rollback(self) except -1
     @cython.locals(place=int, goal=int, taken=int, edge=int)

@@ -14,9 +14,14 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.base.graphs import Walk
 from nltk_cad.engine.sweep.goals import Goals
+from nltk_cad.engine.sweep.lookahead import Lookahead
+from nltk_cad.engine.sweep.span_queue import SpanQueue
 from nltk_cad.forest.kinds import NODE, WORD
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.grammar.trie import RuleTrie
+
+#: On the queue, this stands in place of the active edge at which a goal is to be taken up.
+SHORTCUT = NONE
 
 _RADIX = 2_147_483_659  # past any point, and prime, so that the keys hash well
 _NO_SYMBOLS: frozenset[int] = frozenset()
@@ -84,6 +89,20 @@ class Shortcuts:
             self._tops.append(top)
             self._onward_of_chain.append(onward)
         return self._tops[goal], self._onward_of_chain[goal]
+
+    def take(self, goal: int, queue: SpanQueue, ahead: Lookahead, predicts_at_end: bool) -> bool:
+        """Send a goal's node to the top of its chain, unless a rule on the way may go on here."""
+        top, onward = self.chain(goal)
+        if self._goals.goal_point[top] == queue.start:
+            return False
+        self._budget.spend(1 + len(onward))
+        for symbol in onward:
+            if ahead.is_open and not predicts_at_end:
+                self._goals.want(symbol)
+            elif ahead.may_begin(symbol):
+                return False
+        queue.add_goal(goal, SHORTCUT, self._goals.goal_point[top])
+        return True
 
     def note(self, top_node: int, goal: int, node: int) -> None:
         """Note a shortcut from the node that met `goal`."""
