@@ -1,6 +1,7 @@
 """The examples in the docs and docstrings run."""
 
 import doctest
+import inspect
 import os
 import pkgutil
 import re
@@ -13,6 +14,7 @@ import pytest
 from click.testing import CliRunner
 
 import nltk_cad
+from nltk_cad import compat
 from nltk_cad.cli import main
 from support.needs import data
 
@@ -74,4 +76,15 @@ def test_the_public_names_are_those_in_the_docs():
         re.findall(r"^## .*", (ROOT / "docs/api.md").read_text("utf-8"), re.MULTILINE)
     )
     assert sorted(re.findall(r"`(\w+)", headings)) == sorted(nltk_cad.__all__)
-    assert all(getattr(nltk_cad, name).__doc__ for name in nltk_cad.__all__)
+
+
+@pytest.mark.parametrize("module", [nltk_cad, compat])
+def test_the_public_api_has_docstrings(module):
+    for name in module.__all__:
+        definition = getattr(module, name)
+        assert definition.__doc__, name
+        for kind in getattr(definition, "__mro__", ()):
+            if kind.__module__.startswith("nltk_cad"):
+                public = {k: v for k, v in vars(kind).items() if not k.startswith("_")}
+                methods = {k: v for k, v in public.items() if inspect.isroutine(v)}
+                assert [k for k, method in methods.items() if not method.__doc__] == [], name

@@ -4,8 +4,6 @@ The sweep reads a hole as every word that is wanted there. Those of them that ar
 the hole's *options*, so filling one hole after another never comes to a dead end.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator
 from heapq import heappop, heappush
 from itertools import count

@@ -1,7 +1,5 @@
 """What depends on where the input comes from and the output goes: a terminal, a file or a pipe."""
 
-from __future__ import annotations
-
 import errno
 import io
 import os

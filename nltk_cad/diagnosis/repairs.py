@@ -5,8 +5,6 @@ corrections at once. Here each *script* of edits is parsed alone, with holes for
 edit must come no later than the place where the words before it get stuck, which leaves few.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 

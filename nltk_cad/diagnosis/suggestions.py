@@ -1,7 +1,5 @@
 """A few repairs, as the lines of a printed diagnosis."""
 
-from __future__ import annotations
-
 from collections.abc import Collection
 from typing import Any
 

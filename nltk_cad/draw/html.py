@@ -1,7 +1,5 @@
 """Trees, their differences and diagnoses as HTML: for Jupyter, for files and for ``serve``."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Iterable, Sequence
 from html import escape

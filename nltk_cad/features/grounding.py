@@ -1,7 +1,5 @@
 """A feature grammar as a context-free one, with a symbol for each category that words can make."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import product
 from random import Random

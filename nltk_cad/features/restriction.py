@@ -1,7 +1,5 @@
 """Features that are only passed upwards, as meanings are, and so rule nothing out."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Any

@@ -4,8 +4,6 @@
 the labels every reading would be a node of its own, and none would have a choice.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from itertools import islice
 from typing import Any, NamedTuple

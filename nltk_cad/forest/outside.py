@@ -1,7 +1,5 @@
 """Outside weights: for each item, that of all the parses around it, without the item's own."""
 
-from __future__ import annotations
-
 from math import inf
 
 from nltk_cad.base.columns import NONE, float_column

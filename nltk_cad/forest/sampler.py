@@ -1,7 +1,5 @@
 """The random choice: from the top down, each link in proportion to the weight of its trees."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from math import inf
 

@@ -1,7 +1,5 @@
 """`sentences`: all of a language, in order."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from itertools import count
 from typing import Any

@@ -1,7 +1,5 @@
 """What `sentences` and `sample` are asked for."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable
 from functools import cached_property
 from random import Random

@@ -4,8 +4,6 @@ This is the forest that the sweep would build over nothing but holes. There ever
 length is alike, so here each is built once, as the span from 0.
 """
 
-from __future__ import annotations
-
 from collections.abc import Sequence
 
 from nltk_cad.base.budget import Budget

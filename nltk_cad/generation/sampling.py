@@ -1,7 +1,5 @@
 """`sample`: random trees."""
 
-from __future__ import annotations
-
 from bisect import bisect
 from collections.abc import Iterable, Iterator
 from functools import reduce

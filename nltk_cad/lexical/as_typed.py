@@ -1,7 +1,5 @@
 """Tokens as people type them: with capitals, punctuation and clitics."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from itertools import islice, pairwise
 from typing import Any

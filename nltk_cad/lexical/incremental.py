@@ -1,7 +1,5 @@
 """A lattice that is given one token at a time, and can take tokens back."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from nltk_cad.base.budget import Budget

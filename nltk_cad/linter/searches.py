@@ -1,7 +1,5 @@
 """Hints that take a search. Each gives up, and says nothing, if that would take long."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice

@@ -1,7 +1,5 @@
 """Slips of the hand, which show in how a grammar is written."""
 
-from __future__ import annotations
-
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice

@@ -1,7 +1,5 @@
 """All the edges that a strategy may find, whether or not they lie in a parse."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from functools import cache
 from typing import Any

@@ -5,8 +5,6 @@ and the forest's own order is used. In between, a replay of NLTK's agenda finds 
 forest with cycles is then cut where NLTK cuts it.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable
 
 from nltk_cad.base.budget import Budget

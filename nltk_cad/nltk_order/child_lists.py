@@ -5,8 +5,6 @@ lists at its end, so one combination is recorded as a *run*: a slice of the left
 of whose lists is followed by the right edge.
 """
 
-from __future__ import annotations
-
 from nltk_cad.base.budget import OBJECT_BYTES, Budget
 from nltk_cad.base.columns import NONE, Block, grow_columns, new_column, next_capacity
 from nltk_cad.forest.packed import ForestBuilder

@@ -1,7 +1,5 @@
 """NLTK's edges, as they lie in a forest: which there are, and which two make a third."""
 
-from __future__ import annotations
-
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 

@@ -11,8 +11,6 @@
 - Under a strategy that predicts, variables get other names, and edges in no parse affect the order.
 """
 
-from __future__ import annotations
-
 from typing import Any
 
 from nltk.sem.logic import unique_variable

@@ -1,7 +1,5 @@
 """The entries of a chart that was filled as NLTK fills it, and the forest of their trees."""
 
-from __future__ import annotations
-
 from nltk_cad.base.columns import NONE
 from nltk_cad.features.chart.unification_chart import FeatureEdge, FeatureNode, UnificationChart
 from nltk_cad.features.unification.states import Category

@@ -5,8 +5,6 @@ only those that the forest says will lead to a parse. Where a symbol will end is
 its rule is chosen, so the search goes by the set of nodes that it may turn out to be.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 
 from nltk.tree import Tree

@@ -9,8 +9,6 @@ Unless a strategy makes predictions, edges that lie in no parse never affect tho
 replay over the useful edges alone finds the same order.
 """
 
-from __future__ import annotations
-
 from nltk_cad.base.columns import NONE, Block, next_capacity
 from nltk_cad.forest.kinds import LEAF
 from nltk_cad.forest.packed import PackedForest

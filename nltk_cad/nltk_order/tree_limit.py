@@ -1,7 +1,5 @@
 """NLTK's limit on the number of trees that ``parse`` and ``parse_all`` give."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from itertools import chain
 from sys import maxsize

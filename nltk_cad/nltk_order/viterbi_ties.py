@@ -6,8 +6,6 @@ right, and replaces a tree only by a strictly more probable one. A round sees on
 rounds before. Doing the same over the analyses that are nearly the best gives the same choice.
 """
 
-from __future__ import annotations
-
 from typing import Any
 
 from nltk_cad.base.columns import NONE

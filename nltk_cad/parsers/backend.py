@@ -4,8 +4,6 @@ The public parser classes, `nltk_cad.compat`, generation and the command line al
 `Backend`. They differ only in their plans, and in how they present the results.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial

@@ -8,8 +8,6 @@ only parsing reveals.
 Each route is logged with its reason, at level DEBUG on the logger ``nltk_cad``.
 """
 
-from __future__ import annotations
-
 import logging
 from enum import Enum
 from inspect import isfunction

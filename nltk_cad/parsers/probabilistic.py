@@ -1,7 +1,5 @@
 """`ViterbiCADParser` and `InsideCADParser`, in place of NLTK's probabilistic parsers."""
 
-from __future__ import annotations
-
 from collections.abc import Iterable, Iterator
 from math import inf
 

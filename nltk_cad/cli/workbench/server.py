@@ -1,7 +1,5 @@
 """The web server: loopback only, for one page, and for no other site."""
 
-from __future__ import annotations
-
 from collections.abc import Callable
 from importlib.resources import files
 from socketserver import TCPServer, ThreadingMixIn

@@ -11,8 +11,6 @@ The paper makes every event, and deletes those that lack a link on either side. 
 made only if it has both links. Its goal is the left link, and the side condition is the right one.
 """
 
-from __future__ import annotations
-
 from nltk_cad.base.columns import NONE
 from nltk_cad.engine.sweep.empty_items import EmptyItems
 from nltk_cad.engine.sweep.goals import Goals

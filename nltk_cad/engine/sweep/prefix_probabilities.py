@@ -18,8 +18,6 @@ weight of all that lies between its node and the node of the chain's top:
 Here `(A, i)` is the one goal above `(B, j)`, and `chain` is 1 at the top.
 """
 
-from __future__ import annotations
-
 from math import inf
 from typing import Any
 

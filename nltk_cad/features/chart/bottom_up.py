@@ -1,7 +1,5 @@
 """The usual way to build the forest of a feature grammar: each pair of items is combined once."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from nltk_cad.base.budget import Budget

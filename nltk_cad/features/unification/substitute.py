@@ -1,7 +1,5 @@
 """Substitution into leaves, which NLTK's code does once for each distinct case, and renaming."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from nltk.sem.logic import Expression, Variable

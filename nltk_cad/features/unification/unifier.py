@@ -1,7 +1,5 @@
 """The steps that take states over categories. Each distinct step is worked out once."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from typing import Any
 

@@ -4,8 +4,6 @@ The bindings that it leaves must be NLTK's to the letter, down to which of two v
 to the other, because they are part of what makes two edges the same.
 """
 
-from __future__ import annotations
-
 from copy import deepcopy
 from typing import Any
 
