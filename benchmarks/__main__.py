@@ -14,7 +14,7 @@ from nltk_cad import COMPILED
 
 SUITES = [
     *("everyday", "namesakes", "large", "programs", "sizes", "scaling"),
-    *("paper", "diagnosis", "features", "treebank", "beyond", "commands"),
+    *("paper", "diagnosis", "features", "treebank", "beyond", "commands", "routes"),
 ]
 
 
