@@ -2,7 +2,8 @@
 
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from operator import length_hint
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
@@ -53,6 +54,9 @@ class FileFeatureGrammar(AnySpelling, LeftCornersOnDemand, FeatureGrammar):
         CFG.__init__(self, start, productions, calculate_leftcorners)
 
 
+_GRAMMAR_CLASSES = {"cfg": FileCFG, "pcfg": FilePCFG, "fcfg": FileFeatureGrammar}
+
+
 class GrammarFile(NamedTuple):
     """A grammar, and the lines of its productions by `id`. The line for `None` sets the start."""
 
@@ -81,36 +85,37 @@ def read_as_nltk(source: Source, notify: Callable[[str], None]) -> GrammarFile |
     kind = source.kind or PurePath(source.name).suffix[1:]
     if kind not in KINDS or _DROPPED.search(source.data):
         return None
-    read_symbol = _symbol_reader(kind, source.features)
-    line, by_lhs, guesses = Line(source.name, 0, ""), {}, []
+    first_not_utf8 = 0  # a line number
+    try:
+        texts = source.data.decode(source.encoding or "utf-8").split("\n")
+    except (LookupError, ValueError) as error:  # an unknown encoding, or the wrong one
+        if source.encoding or not isinstance(error, UnicodeDecodeError):
+            return None
+        texts = source.data.decode("latin-1").split("\n")
+        first_not_utf8 = source.data.count(b"\n", 0, error.start) + 1
+    read_symbol, make_grammar = _symbol_reader(kind, source.features), _GRAMMAR_CLASSES[kind]
+    unread = iter(texts)
+    lines_after = {}  # by the `id` of a left side or start symbol, how many lines follow its line
 
-    def texts() -> Iterator[str]:
-        nonlocal line
-        try:
-            whole = source.data.decode(source.encoding or "utf-8")
-        except UnicodeDecodeError as error:
-            number = source.data.count(b"\n", 0, error.start) + 1
-            guesses.append(guessed(Line(source.name, number, "")))
-            whole = source.data.decode(source.encoding or "latin-1")
-        for number, text in enumerate(whole.split("\n"), 1):
-            line = Line(source.name, number, text)
-            yield text
-
-    def read_and_place(text: str, position: int) -> Any:
+    def read_and_record(text: str, position: int) -> Any:
         symbol, end = read_symbol(text, position)
         if position == 0:
-            by_lhs[id(symbol)] = line
+            lines_after[id(symbol)] = length_hint(unread)
         return symbol, end
 
+    def line_of(symbol: Any) -> Line:
+        number = len(texts) - lines_after[id(symbol)]
+        return Line(source.name, number, texts[number - 1])
+
     try:
-        start, productions = read_grammar(texts(), read_and_place, kind == "pcfg")
-        places = {id(production): by_lhs[id(production.lhs())] for production in productions}
-        file = _grammar_file(kind, start, productions, places | {id(None): by_lhs[id(start)]})
-    except Exception:  # its readers of features and logic raise many kinds
+        start, productions = read_grammar(unread, read_and_record, kind == "pcfg")
+        grammar = make_grammar(start, productions, calculate_leftcorners=False)
+    except Exception:  # NLTK's readers of features and logic raise many kinds of error
         return None
-    for guess in guesses:
-        notify(guess)
-    return file
+    if first_not_utf8:
+        notify(guessed(Line(source.name, first_not_utf8, "")))
+    places = {id(production): line_of(production.lhs()) for production in productions}
+    return _grammar_file(grammar, places | {id(None): line_of(start)})
 
 
 def read_forgivingly(source: Source, notify: Callable[[str], None]) -> GrammarFile:
@@ -148,7 +153,7 @@ def read_forgivingly(source: Source, notify: Callable[[str], None]) -> GrammarFi
     raise_all(errors)
     if not productions:
         raise FileError(f"{printable(name)}: There are no rules in this file.")
-    return _grammar_file(kind, start, productions, places)
+    return _checked_file(kind, start, productions, places)
 
 
 def read_either_way(source: Source, notify: Callable[[str], None]) -> tuple[GrammarFile, str]:
@@ -167,18 +172,18 @@ def _read_printed(start: Nonterminal, header: Line, lines: list[Line]) -> Gramma
         raise header.error("There are no rules in this file.")
     kind = "pcfg" if any(hasattr(rule, "prob") for _, rule in rules) else "cfg"
     places = {id(None): header} | {id(rule): line for line, rule in rules}
-    return _grammar_file(kind, start, [rule for _, rule in rules], places)
+    return _checked_file(kind, start, [rule for _, rule in rules], places)
 
 
-def _grammar_file(
-    kind: str, start: Any, productions: list[Production], places: dict[int, Line]
-) -> GrammarFile:
+def _checked_file(kind: str, start: Any, rules: list[Any], places: dict[int, Line]) -> GrammarFile:
     if kind == "pcfg":
-        _check_sums(productions, places)
-    make = {"cfg": FileCFG, "pcfg": FilePCFG, "fcfg": FileFeatureGrammar}[kind]
-    grammar = make(start, productions, calculate_leftcorners=False)
-    if kind == "fcfg":
-        set_line_numbers(grammar, [places[id(production)].number for production in productions])
+        _check_sums(rules, places)
+    return _grammar_file(_GRAMMAR_CLASSES[kind](start, rules, calculate_leftcorners=False), places)
+
+
+def _grammar_file(grammar: CFG, places: dict[int, Line]) -> GrammarFile:
+    if isinstance(grammar, FeatureGrammar):
+        set_line_numbers(grammar, [places[id(rule)].number for rule in grammar.productions()])
     return GrammarFile(grammar, places)
 
 
@@ -211,20 +216,20 @@ def _read(
     if is_directive and statement.text[1:].split()[:1] != ["start"]:
         raise statement.line.error("The only directive is '% start SYMBOL'. Comments begin with #.")
     texts = [statement.text, "S ->"] if is_directive else [statement.text]  # NLTK wants a rule
-    reached = 0
+    reached = [(statement.text, 0)]  # each text and position that NLTK has read up to
 
-    def read_and_note(text: str, position: int) -> Any:
-        nonlocal reached
-        offset = len(statement.text) - len(text)  # a directive's argument is passed alone
-        reached = offset + position
+    def read_and_record(text: str, position: int) -> Any:
+        reached.append((text, position))
         symbol, end = read_symbol(text, position)
-        reached = offset + end
+        reached.append((text, end))
         return symbol, end
 
     try:
-        start, productions = read_grammar(texts, read_and_note, probabilistic)
-    except Exception as error:  # its readers of features and logic raise many kinds
-        raise _refusal(statement, str(error.__cause__ or error), reached) from None
+        start, productions = read_grammar(texts, read_and_record, probabilistic)
+    except Exception as error:  # NLTK's readers of features and logic raise many kinds of error
+        text, position = reached[-1]
+        position += len(statement.text) - len(text)  # a directive's argument is passed alone
+        raise _refusal(statement, str(error.__cause__ or error), position) from None
     symbols = [start, *(symbol for production in productions for symbol in production.rhs())]
     if not all(isinstance(symbol, str | Nonterminal) for symbol in symbols):
         raise statement.line.error(
