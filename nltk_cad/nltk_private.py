@@ -35,9 +35,7 @@ def plain_tree(label: Any, children: list[Any]) -> Tree:
     return tree
 
 
-def probabilistic_tree(
-    label: Any, children: list[Any], prob: float, logprob: float | None
-) -> ProbabilisticTree:
+def probabilistic_tree(label: Any, children: list[Any], prob: float, logprob: float | None) -> Tree:
     """Return a `ProbabilisticTree` likewise. Given a `logprob`, it keeps that beside `prob`."""
     if not _IS_PROBABILISTIC_TREE_PLAIN:
         weight = {"prob": prob} if logprob is None else {"logprob": logprob}

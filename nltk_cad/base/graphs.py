@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import MAX_ROWS, NONE, Block, new_column
 
+Successors = Callable[[int], Iterable[int]]
+
 _UNSEEN = 0
 _PLACED = MAX_ROWS
 
@@ -19,13 +21,9 @@ class Hypergraph:
     """
 
     def __init__(
-        self,
-        first_hyperedge: array[int],
-        left: array[int],
-        right: array[int],
-        following: array[int],
+        self, first: array[int], left: array[int], right: array[int], following: array[int]
     ) -> None:
-        self.first_hyperedge = first_hyperedge
+        self.first_hyperedge = first
         self.left_part = left
         self.right_part = right
         self.next_hyperedge = following
@@ -130,9 +128,7 @@ class Walk:
             self._unplaced_count = bottom
 
 
-def components(
-    starts: Iterable[int], successors: Callable[[int], Iterable[int]], budget: Budget
-) -> list[list[int]]:
+def components(starts: Iterable[int], successors: Successors, budget: Budget) -> list[list[int]]:
     """Return the components of a `Walk`, for a graph that is given as a function."""
     vertices = list(dict.fromkeys(starts))
     tops = range(len(vertices))
@@ -160,9 +156,7 @@ def components(
     return found
 
 
-def reachable(
-    starts: Iterable[int], successors: Callable[[int], Iterable[int]], budget: Budget
-) -> set[int]:
+def reachable(starts: Iterable[int], successors: Successors, budget: Budget) -> set[int]:
     """Return `starts`, and all that they lead to."""
     return {vertex for each in components(starts, successors, budget) for vertex in each}
 

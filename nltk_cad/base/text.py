@@ -62,10 +62,10 @@ def as_phrase(items: Iterable[str], conjunction: str = "and", most: int = 3) -> 
     >>> as_phrase("abcde")
     'a, b, c and 2 more'
     """
-    word_text = list(items)
-    if len(word_text) > most:
-        word_text[most:] = [f"{len(word_text) - most} more"]
-    return f" {conjunction} ".join(filter(None, [", ".join(word_text[:-1]), *word_text[-1:]]))
+    shown = list(items)
+    if len(shown) > most:
+        shown[most:] = [f"{len(shown) - most} more"]
+    return f" {conjunction} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
 def label_text(label: object) -> str:
@@ -93,6 +93,5 @@ def word_text(word: object) -> str:
 def abridged(words: Sequence[object], most: int) -> str:
     """Return some words, or if there are more than `most`, the first few and the last."""
     half = most // 2
-    return " ".join(
-        map(word_text, words if len(words) <= most else [*words[:half], "...", *words[-half:]])
-    )
+    shown = words if len(words) <= most else [*words[:half], "...", *words[-half:]]
+    return " ".join(map(word_text, shown))

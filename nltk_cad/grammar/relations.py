@@ -85,9 +85,7 @@ class Relations:
                 for parent in self._context(symbol, side, budget)[0]:
                     children[parent].add(symbol)
             order = components(range(self._count), children.__getitem__, budget)
-            self._below[side] = transitive_union(
-                order, children, [bitset(each) for each in children], budget
-            )
+            self._below[side] = transitive_union(order, children, [*map(bitset, children)], budget)
 
     def build(self, side: int, budget: Budget = UNLIMITED) -> None:
         """Build the partial derivations and the adjacents for `side`, unless they are built."""
@@ -104,9 +102,7 @@ class Relations:
                     corners[key] = self.corners(neighbours, -side)
                 adjacent.append(corners[key])
             order = components(range(self._count), parents.__getitem__, budget)
-            self._above[side] = transitive_union(
-                order, parents, [bitset(each) for each in parents], budget
-            )
+            self._above[side] = transitive_union(order, parents, [*map(bitset, parents)], budget)
             self._adjacent[side] = transitive_union(order, parents, adjacent, budget)
 
     def _context(self, symbol: int, side: int, budget: Budget) -> tuple[set[int], set[int]]:

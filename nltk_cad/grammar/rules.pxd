@@ -12,7 +12,6 @@ cdef class Rules:
 
     cdef list _number_nonterminals(self, list productions, Budget budget)
     cdef object _nonterminal(self, symbol, dict by_name)
-    @cython.locals(distinct=dict)
-    cdef int _add_rules(self, list productions, numbers, Budget budget) except -1
+    @cython.locals(distinct=dict, rhs=tuple)
+    cdef int _add_rules(self, numbers, Budget budget) except -1
     cdef object _number(self, symbol, nonterminals)
-    cdef int _add(self, rule, lhs, tuple rhs, production) except -1

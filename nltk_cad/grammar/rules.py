@@ -41,7 +41,7 @@ class Rules:
 
         numbers = iter(self._number_nonterminals(productions, budget))
         self.nonterminal_count = len(self.nonterminals)
-        self._add_rules(productions, numbers, budget)
+        self._add_rules(numbers, budget)
         if self.size + len(self.nonterminals) >= MAX_ROWS:
             raise OverflowError(f"This grammar needs a table of more than {MAX_ROWS:,} rows.")
         #: Whether some rule is written twice.
@@ -49,8 +49,7 @@ class Rules:
         #: For each symbol, its `Nonterminal` or its word.
         self.symbols: list[Any] = [*self.nonterminals, *self.words]
         #: For each symbol, what stands for it in a tree.
-        self.labels: list[Any] = [each.symbol() for each in self.nonterminals]
-        self.labels += self.words
+        self.labels: list[Any] = [each.symbol() for each in self.nonterminals] + [*self.words]
         self.names = Names(self.labels, self.productions)
 
     def _number_nonterminals(self, productions: list[Production], budget: Budget) -> list[int]:
@@ -77,28 +76,24 @@ class Rules:
             by_name[name] = self.nonterminals.setdefault(symbol, len(self.nonterminals))
         return by_name[name]
 
-    def _add_rules(
-        self, productions: list[Production], numbers: Iterator[int], budget: Budget
-    ) -> None:
+    def _add_rules(self, numbers: Iterator[int], budget: Budget) -> None:
         distinct: dict[tuple[int, tuple[int, ...]], int] = {}
-        for production in productions:
+        for production in self.all_productions:
             lhs = next(numbers)
             rhs = tuple([self._number(symbol, numbers) for symbol in production.rhs()])
             budget.spend(1 + len(rhs))
-            self._add(distinct.setdefault((lhs, rhs), len(distinct)), lhs, rhs, production)
+            rule = distinct.setdefault((lhs, rhs), len(distinct))
+            self.rule_of_production.append(rule)
+            if rule == len(self.lhs):
+                self.lhs.append(lhs)
+                self.rhs.append(rhs)
+                self.productions.append(production)
+                self.size += len(rhs)
 
     def _number(self, symbol: Any, nonterminals: Iterator[int]) -> int:
         if isinstance(symbol, Nonterminal):
             return next(nonterminals)
         return self.words.setdefault(symbol, self.nonterminal_count + len(self.words))
-
-    def _add(self, rule: int, lhs: int, rhs: tuple[int, ...], production: Production) -> None:
-        self.rule_of_production.append(rule)
-        if rule == len(self.lhs):
-            self.lhs.append(lhs)
-            self.rhs.append(rhs)
-            self.productions.append(production)
-            self.size += len(rhs)
 
     def derivable_from(
         self, given: Iterable[int], budget: Budget, allowed: Iterable[int] | None = None

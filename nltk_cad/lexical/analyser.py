@@ -35,6 +35,8 @@ class Segment(NamedTuple):
 
 #: A symbol that a piece can be, and the category that it is a tag for, or none for a bare word.
 Reading = tuple[int, Name | None]
+SegmentReading = tuple[Segment, int, Name | None]
+Segments = list[Segment]
 
 
 class AnalysedInput(NamedTuple):
@@ -42,7 +44,7 @@ class AnalysedInput(NamedTuple):
 
     units: Sequence[Unit]
     lattice: EncodedLattice
-    unknown_units: list[Segment]
+    unknown_units: Segments
 
 
 class Analyser:
@@ -105,8 +107,9 @@ class Analyser:
 
     def as_grammar_words(self, tokens: list[Any], budget: Budget) -> list[Any]:
         """Return `tokens`, with the words in place of each that was typed for just one run."""
-        runs = [self.parts_of(token, budget) for token in tokens] if self._as_typed else []
-        return [word for each in runs for word in each[-1]] if runs else tokens
+        if not self._as_typed:
+            return tokens
+        return [word for token in tokens for word in self.parts_of(token, budget)[-1]]
 
     def typed_runs(self, token: str, budget: Budget) -> list[Run]:
         """Return the runs of known words that `token` may have been typed for."""
@@ -124,9 +127,8 @@ class Analyser:
         runs = [(word,) for word in self._tables.cached(words_by_folded, budget).get(key, ())]
         if key in self._word_parts and (self._word_parts[key],) not in runs:
             runs.append((self._word_parts[key],))
-        return runs + [
-            self._splits[each] for each in dict.fromkeys((text, key)) if each in self._splits
-        ]
+        spellings = dict.fromkeys((text, key))
+        return runs + [self._splits[each] for each in spellings if each in self._splits]
 
     def multiwords_begun_by(self, run: tuple[Any, ...]) -> Iterator[tuple[int, tuple[Any, ...]]]:
         """Yield each word with spaces that goes on after a run of pieces, and its other parts."""
@@ -138,9 +140,8 @@ class Analyser:
         """Return the error for a category that stands for no symbol."""
         rules = self._tables.rules
         tags = [word for word in rules.words if isinstance(word, str) and word.isupper()]
-        return unknown_symbol_error(
-            "category", category, rules.labels[: rules.nonterminal_count] + tags, budget
-        )
+        known = rules.labels[: rules.nonterminal_count] + tags
+        return unknown_symbol_error("category", category, known, budget)
 
     def _required(self, categories: Iterable[Name], budget: Budget) -> list[Reading]:
         readings: list[Reading] = []
@@ -153,14 +154,13 @@ class Analyser:
     def analyse(self, units: Sequence[Unit], budget: Budget) -> AnalysedInput:
         """Return every reading of `units`."""
         segments, first = self._segments(units, budget)
-        readings: dict[Any, tuple[Segment, int, Name | None]] = {}
-        unknown_units: list[Segment] = []
+        readings: dict[Any, SegmentReading] = {}
+        unknown_units: Segments = []
         joined = list(self._joined(segments, budget))
         in_joined = {part for _, parts in joined for part in parts}
-        wholes: list[tuple[Segment, list[Reading]]] = [
-            (whole, [(self._words[whole.text], None)]) for whole, _ in joined
-        ]
-        for segment, found in chain(((p, list(self._readings(p))) for p in segments), wholes):
+        singles = ((segment, list(self._readings(segment))) for segment in segments)
+        multiwords = [(whole, [(self._words[whole.text], None)]) for whole, _ in joined]
+        for segment, found in chain(singles, multiwords):
             budget.spend(16)
             budget.charge_objects(3 * len(found))
             for symbol, tag in found:  # of equal readings, the most probable is kept
@@ -176,7 +176,7 @@ class Analyser:
         lattice.has_tags = any(unit.category is not None for unit in units)
         return AnalysedInput(units, lattice, unknown_units)
 
-    def _segments(self, units: Sequence[Unit], budget: Budget) -> tuple[list[Segment], Point]:
+    def _segments(self, units: Sequence[Unit], budget: Budget) -> tuple[Segments, Point]:
         """Return each unit and the parts of those that split, and the first point."""
         segments, dropped = [], []
         for number, (text, start, end, category, prob) in enumerate(units):
@@ -192,16 +192,13 @@ class Analyser:
                 inner = ((start, number, way, k) for k in range(1, len(parts)))
                 points = [(start,), *inner, (end,)]
                 for k, part in enumerate(parts):
-                    segments.append(
-                        Segment(points[k], points[k + 1], part, None, 1.0 if k else prob)
-                    )
+                    weight = 1.0 if k else prob  # the first part bears the unit's probability
+                    segments.append(Segment(points[k], points[k + 1], part, None, weight))
         return _closed_up(segments, dropped) if dropped else (segments, (0,))
 
-    def _joined(
-        self, segments: list[Segment], budget: Budget
-    ) -> Iterator[tuple[Segment, list[Segment]]]:
+    def _joined(self, segments: Segments, budget: Budget) -> Iterator[tuple[Segment, Segments]]:
         """Yield a piece for each word with spaces that a run of pieces spells, and the run."""
-        leaving: dict[Point, list[Segment]] = {}
+        leaving: dict[Point, Segments] = {}
         for segment in segments if self._multiwords else ():
             if segment.category is None:
                 leaving.setdefault(segment.start, []).append(segment)
@@ -212,11 +209,9 @@ class Analyser:
             words = self._multiwords.get(tuple(segment.text for segment in run))
             if words is not None:
                 prob = prod(segment.prob for segment in run)
-                yield from (
-                    (Segment(run[0].start, run[-1].end, w, None, prob), run)
-                    for w in words
-                    if len(w.split()) == len(run)
-                )
+                for word in words:
+                    if len(word.split()) == len(run):
+                        yield Segment(run[0].start, run[-1].end, word, None, prob), run
                 runs += [[*run, segment] for segment in leaving.get(run[-1].end, ())]
 
     def _readings(self, segment: Segment) -> Iterator[Reading]:
@@ -241,7 +236,7 @@ class Analyser:
         yield from tags
 
 
-def _closed_up(segments: list[Segment], dropped: list[Segment]) -> tuple[list[Segment], Point]:
+def _closed_up(segments: Segments, dropped: Segments) -> tuple[Segments, Point]:
     """Make the start of each `dropped` piece its end. One with a rival stays, and is unknown."""
     leaving = Counter(segment.start for segment in segments + dropped)
     moved: dict[Point, Point] = {}
@@ -265,13 +260,10 @@ def _multiwords(tables: Tables, budget: Budget) -> dict[tuple[str, ...], list[st
 
 
 def _encoded(
-    readings: Iterable[tuple[Segment, int, Name | None]],
-    unknown_units: list[Segment],
-    points: list[Point],
-    budget: Budget,
+    readings: Iterable[SegmentReading], unknown: Segments, points: list[Point], budget: Budget
 ) -> EncodedLattice:
     number = {point: k for k, point in enumerate(points)}
-    leaving: list[list[tuple[Segment, int, Name | None]]] = [[] for _ in points]
+    leaving: list[list[SegmentReading]] = [[] for _ in points]
     for reading in budget.metered(readings):
         leaving[number[reading[0].start]].append(reading)
     symbols, starts, ends = array("i"), array("i"), array("i")
@@ -288,6 +280,6 @@ def _encoded(
             probs.append(segment.prob)
     lattice = EncodedLattice(len(points) - 1, symbols, starts, ends, texts)
     lattice.tagged, lattice.unit_prob = tagged, probs
-    lattice.unknown_units = [(number[p.start], number[p.end], p.text) for p in unknown_units]
+    lattice.unknown_units = [(number[p.start], number[p.end], p.text) for p in unknown]
     lattice.input_points = [point[0] for point in points]
     return lattice

@@ -12,6 +12,7 @@ from nltk_cad.base.columns import Block, grow_columns, trimmed
 WILDCARD = object()
 ANY_WORD = -2
 
+Ints = Sequence[int]
 _OPTIONAL = "tagged", "unit_prob", "tokens", "has_tags", "unknown_units", "input_points"
 
 
@@ -23,12 +24,7 @@ class EncodedLattice:
     """
 
     def __init__(
-        self,
-        last_point: int,
-        symbols: Sequence[int],
-        starts: Sequence[int],
-        ends: Sequence[int],
-        texts: Sequence[Any],
+        self, last_point: int, symbols: Ints, starts: Ints, ends: Ints, texts: Sequence[Any]
     ) -> None:
         self.last_point = last_point
         self.unit_count = len(symbols)
@@ -54,7 +50,7 @@ class EncodedLattice:
         #: What the grammar cannot read: the start, end and text of each.
         self.unknown_units: list[tuple[int, int, Any]] = []
         #: For each point, the caller's number for it.
-        self.input_points: Sequence[int] = range(last_point + 1)
+        self.input_points: Ints = range(last_point + 1)
         self.first_unit = block.take(last_point + 2)
         self._index_points()
 
@@ -81,11 +77,8 @@ class EncodedLattice:
         spans = [(start, end) for start, end, _ in self.spans() if abs(start - point) <= reach]
         first = min((start for start, _ in spans), default=point)
         last = max((end for _, end in spans), default=point)
-        units = [
-            u
-            for u in range(self.first_unit[first], self.first_unit[last])
-            if self.unit_end[u] <= last
-        ]
+        starting_inside = range(self.first_unit[first], self.first_unit[last])
+        units = [unit for unit in starting_inside if self.unit_end[unit] <= last]
         part = EncodedLattice(
             last - first,
             [self.unit_symbol[unit] for unit in units],
@@ -94,11 +87,9 @@ class EncodedLattice:
             [self.unit_text[unit] for unit in units],
         )
         part.tagged = {k: self.tagged[unit] for k, unit in enumerate(units) if unit in self.tagged}
-        part.unknown_units = [
-            (i - first, j - first, text)
-            for i, j, text in self.unknown_units
-            if first <= i < j <= last
-        ]
+        for start, end, text in self.unknown_units:
+            if first <= start < end <= last:
+                part.unknown_units.append((start - first, end - first, text))
         return part, first
 
     def is_input_point(self, point: int) -> bool:

@@ -80,10 +80,8 @@ class IncrementalLattice:
             units = range(own.first_unit[point], own.first_unit[point + 1])
             leaving = [(own.unit_symbol[u], first + own.unit_end[u], ()) for u in units]
             for run in runs:
-                leaving += [
-                    (w, _UNENDED, rest)
-                    for w, rest in self._analyser.multiwords_begun_by(run[point:])
-                ]
+                for word, rest in self._analyser.multiwords_begun_by(run[point:]):
+                    leaving.append((word, _UNENDED, rest))
             for symbol, end, rest in sorted(leaving):
                 self._note(lattice.add_unit(symbol, end, self._budget), rest, boundary)
             lattice.add_point(self._budget)

@@ -45,11 +45,8 @@ class Spellings:
                 self._by_plain.setdefault(normalised(word), []).append(symbol)
                 if composed(word) != word:
                     self._by_composed.setdefault(composed(word), []).append(symbol)
-
-    @property
-    def has_variants(self) -> bool:
-        """Whether a token that is a word can stand for another word too."""
-        return bool(self._by_composed)
+        #: Whether a token that is a word of the grammar can stand for another word too.
+        self.has_variants = bool(self._by_composed)
 
     def is_needed_for(self, tokens: list[Any]) -> bool:
         """Tell whether some token stands for a word that is spelt otherwise."""

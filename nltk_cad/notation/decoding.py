@@ -1,7 +1,5 @@
 """From bytes in any usual encoding to lines of composed Unicode."""
 
-from __future__ import annotations
-
 import codecs
 import io
 import re
@@ -10,6 +8,9 @@ from itertools import chain, islice
 from typing import IO, NamedTuple
 
 from nltk_cad.base.text import WINDOWS, clipped, composed, display_width, printable
+
+#: A function that is given the warning when a file's encoding has to be guessed.
+Notify = Callable[[str], None]
 
 # UTF-32's first, since one begins like UTF-16's.
 _MARKS = {
@@ -22,6 +23,10 @@ _MOST_CHUNKS = 1 << 13
 _MOST_ERRORS = 50
 _UNDECODED = re.compile("[\udc80-\udcff]")
 _LINE_END = re.compile("[\n\x85\u2028\u2029]")
+
+
+class FileError(ValueError):
+    """A file that cannot be read. The message says where and why, and is fit for a terminal."""
 
 
 class Line(NamedTuple):
@@ -46,10 +51,6 @@ class Line(NamedTuple):
         return FileError(f"{message}\n  {shown.rstrip()}\n  {' ' * display_width(before)}^")
 
 
-class FileError(ValueError):
-    """A file that cannot be read. The message says where and why, and is fit for a terminal."""
-
-
 def raise_all(errors: list[FileError]) -> None:
     """Raise one error that has the messages of `errors`, if there are any."""
     if errors:
@@ -59,11 +60,7 @@ def raise_all(errors: list[FileError]) -> None:
 
 
 def read_lines(
-    stream: io.BufferedIOBase,
-    name: str,
-    encoding: str | None,
-    notify: Callable[[str], None],
-    composes: bool = True,
+    stream: io.BufferedIOBase, name: str, encoding: str | None, notify: Notify, compose: bool = True
 ) -> Iterator[Line]:
     """Yield the lines of `stream` as they arrive. `notify` is told if a code page is guessed."""
     first = stream.read1(1 << 16)
@@ -84,11 +81,10 @@ def read_lines(
                     notify(guessed(line))
                 has_guessed = True
                 text = text.encode("utf-8", "surrogateescape").decode("latin-1").translate(WINDOWS)
-            yield Line(name, number, composed(text) if composes else text)
+            yield Line(name, number, composed(text) if compose else text)
     except UnicodeError:
-        raise Line(name, line.number + 1, "").error(
-            f"The file is not {codec} from here on."
-        ) from None
+        cause = f"The file is not {codec} from here on."
+        raise Line(name, line.number + 1, "").error(cause) from None
 
 
 def guessed(line: Line) -> str:

@@ -2,29 +2,20 @@
 
 import io
 import re
-from collections.abc import Callable
 from operator import length_hint
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
+from nltk import CFG, PCFG, Nonterminal, Production, read_grammar
 from nltk.featstruct import SLASH, TYPE, FeatStructReader
-from nltk.grammar import (
-    CFG,
-    PCFG,
-    FeatStructNonterminal,
-    FeatureGrammar,
-    Nonterminal,
-    Production,
-    read_grammar,
-    standard_nonterm_parser,
-)
+from nltk.grammar import FeatStructNonterminal, FeatureGrammar, standard_nonterm_parser
 from nltk.sem.drt import DrtParser
 
 from nltk_cad.base.text import composed, printable
 from nltk_cad.grammar.line_numbers import set_line_numbers
 from nltk_cad.grammar.symbols import AnySpelling
 from nltk_cad.nltk_private import LeftCornersOnDemand
-from nltk_cad.notation.decoding import FileError, Line, guessed, raise_all, read_lines
+from nltk_cad.notation.decoding import FileError, Line, Notify, guessed, raise_all, read_lines
 from nltk_cad.notation.printed import HEADER, printed_rules
 from nltk_cad.notation.scanner import Statement, statements
 
@@ -48,10 +39,7 @@ class FilePCFG(AnySpelling, LeftCornersOnDemand, PCFG):
 class FileFeatureGrammar(AnySpelling, LeftCornersOnDemand, FeatureGrammar):
     """A `FeatureGrammar` from a file."""
 
-    def __init__(
-        self, start: Any, productions: list[Production], calculate_leftcorners: bool = True
-    ) -> None:
-        CFG.__init__(self, start, productions, calculate_leftcorners)
+    __init__ = CFG.__init__  # `FeatureGrammar`'s constructor lacks ``calculate_leftcorners``
 
 
 _GRAMMAR_CLASSES = {"cfg": FileCFG, "pcfg": FilePCFG, "fcfg": FileFeatureGrammar}
@@ -80,7 +68,7 @@ class Source(NamedTuple):
     features: Any = None
 
 
-def read_as_nltk(source: Source, notify: Callable[[str], None]) -> GrammarFile | None:
+def read_as_nltk(source: Source, notify: Notify) -> GrammarFile | None:
     """Return the grammar that `nltk.data.load` would, unless that would fail or lose a rule."""
     kind = source.kind or PurePath(source.name).suffix[1:]
     if kind not in KINDS or _DROPPED.search(source.data):
@@ -118,13 +106,13 @@ def read_as_nltk(source: Source, notify: Callable[[str], None]) -> GrammarFile |
     return _grammar_file(grammar, places | {id(None): line_of(start)})
 
 
-def read_forgivingly(source: Source, notify: Callable[[str], None]) -> GrammarFile:
+def read_forgivingly(source: Source, notify: Notify) -> GrammarFile:
     """Return the grammar in a file as people save them. `notify` is told of any guess.
 
     :raise FileError: which says what is wrong, and where.
     """
     data, name, encoding, kind, features = source
-    lines = list(read_lines(io.BytesIO(data), name, encoding, notify, composes=False))
+    lines = list(read_lines(io.BytesIO(data), name, encoding, notify, compose=False))
     first = next((line for line in lines if line.text.strip()), None)
     if first and (header := HEADER.fullmatch(composed(first.text))):
         lines = lines[first.number :]
@@ -156,7 +144,11 @@ def read_forgivingly(source: Source, notify: Callable[[str], None]) -> GrammarFi
     return _checked_file(kind, start, productions, places)
 
 
-def read_either_way(source: Source, notify: Callable[[str], None]) -> tuple[GrammarFile, str]:
+def read_preferring_nltk(source: Source, notify: Notify) -> GrammarFile:
+    return read_as_nltk(source, notify) or read_forgivingly(source, notify)
+
+
+def read_either_way(source: Source, notify: Notify) -> tuple[GrammarFile, str]:
     """Read a file forgivingly, or else as NLTK does. In that case return a warning too."""
     try:
         return read_forgivingly(source, notify), ""
@@ -188,9 +180,9 @@ def _grammar_file(grammar: CFG, places: dict[int, Line]) -> GrammarFile:
 
 
 def _symbol_reader(kind: str, features: Any) -> Any:
-    return (
-        (features or feature_reader()).read_partial if kind == "fcfg" else standard_nonterm_parser
-    )
+    if kind == "fcfg":
+        return (features or feature_reader()).read_partial
+    return standard_nonterm_parser
 
 
 def feature_reader(logic_parser: Any = None) -> FeatStructReader:
@@ -208,9 +200,7 @@ def _kind_of(name: str, found: list[Statement]) -> str:
     return "fcfg" if any(statement.has_features for statement in found) else "cfg"
 
 
-def _read(
-    statement: Statement, read_symbol: Callable[..., Any], probabilistic: bool
-) -> tuple[Any, list[Production]]:
+def _read(statement: Statement, read_symbol: Any, is_pcfg: bool) -> tuple[Any, list[Production]]:
     """Return the start symbol that a statement would give, and its productions."""
     is_directive = statement.text.startswith("%")
     if is_directive and statement.text[1:].split()[:1] != ["start"]:
@@ -225,7 +215,7 @@ def _read(
         return symbol, end
 
     try:
-        start, productions = read_grammar(texts, read_and_record, probabilistic)
+        start, productions = read_grammar(texts, read_and_record, is_pcfg)
     except Exception as error:  # NLTK's readers of features and logic raise many kinds of error
         text, position = reached[-1]
         position += len(statement.text) - len(text)  # a directive's argument is passed alone
@@ -238,7 +228,7 @@ def _read(
         )
     if is_directive:
         return start, []
-    if probabilistic and not all(production.prob() for production in productions):
+    if is_pcfg and not all(production.prob() for production in productions):
         _check_zeros(statement, read_symbol)
     return start, productions
 
@@ -264,7 +254,7 @@ def _refusal(statement: Statement, message: str, position: int) -> FileError:
     return statement.error(f"NLTK cannot read this: {message[:1].lower()}{message[1:]}.", position)
 
 
-def _check_zeros(statement: Statement, read_symbol: Callable[..., Any]) -> None:
+def _check_zeros(statement: Statement, read_symbol: Any) -> None:
     """NLTK takes a missing probability for zero. Tell the two apart by making that zero a one."""
     marked = re.sub(r"\[[0.]+\]", "[1]", statement.text)
     if not all(production.prob() for production in read_grammar([marked], read_symbol, True)[1]):

@@ -4,7 +4,6 @@ import errno
 import os
 import re
 from collections import OrderedDict
-from collections.abc import Callable
 from threading import Lock
 from typing import Any
 from urllib.parse import urlsplit
@@ -13,14 +12,8 @@ from urllib.request import url2pathname
 import nltk
 from nltk.grammar import CFG
 
-from nltk_cad.notation.decoding import whole_file
-from nltk_cad.notation.grammar_files import (
-    KINDS,
-    Source,
-    feature_reader,
-    read_as_nltk,
-    read_forgivingly,
-)
+from nltk_cad.notation.decoding import Notify, whole_file
+from nltk_cad.notation.grammar_files import KINDS, Source, feature_reader, read_preferring_nltk
 
 _MOST_KEPT = 32
 # By path and options, a file's bytes and their grammar, the last used last. Comparing the bytes
@@ -35,9 +28,7 @@ class MissingFileError(FileNotFoundError, LookupError):
     """Also a `LookupError`, which is what NLTK raises."""
 
 
-def load_grammar(
-    url: str | os.PathLike[str], notify: Callable[[str], None], **load_args: Any
-) -> Any:
+def load_grammar(url: str | os.PathLike[str], notify: Notify, **load_args: Any) -> Any:
     """Return what `nltk.data.load` would, but read a local file ourselves.
 
     `notify` is told of a guess at its encoding.
@@ -67,7 +58,7 @@ def _is_in_data(name: str) -> bool:
 
 def _read_local(
     path: str,
-    notify: Callable[[str], None],
+    notify: Notify,
     format: str = "auto",
     cache: bool = True,
     verbose: bool = False,
@@ -85,8 +76,7 @@ def _read_local(
     if kept is None or kept[0] != data:
         kind = None if format == "auto" else format
         source = Source(data, path, encoding, kind, fstruct_reader or feature_reader(logic_parser))
-        file = read_as_nltk(source, notify) or read_forgivingly(source, notify)
-        kept = data, file.grammar
+        kept = data, read_preferring_nltk(source, notify).grammar
     if cache:
         with _KEEPING:
             _KEPT[key] = kept

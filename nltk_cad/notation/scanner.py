@@ -30,9 +30,7 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 # Inside features, a logic expression or a string with escapes is taken whole.
-_IN_FEATURES = re.compile(
-    r"""<.*?(?<!-)> | '(?:[^'\\]|\\.)*' | "(?:[^"\\]|\\.)*" | -> """, re.VERBOSE
-)
+_IN_FEATURES = re.compile(r"""(?x) <.*?(?<!-)> | '(?:[^'\\]|\\.)*' | "(?:[^"\\]|\\.)*" | -> """)
 
 
 class Statement(NamedTuple):
@@ -103,20 +101,20 @@ class _Scanner:
         return self._error is not None and text.endswith("\\")
 
     def statement(self) -> Statement | FileError:
-        text = "".join([part for part, _, _ in self._parts]).rstrip()
+        text = "".join([part for part, _, _ in self._parts]).strip()
         if self._error is not None:
             return self._error
         if self._opened:
             line, column = self._opened[-1]
             return line.error("A [ is not closed.", column)
-        if text.lstrip().startswith("|"):
+        if text.startswith("|"):
             return self._first.error("To continue a rule, end the line before with a backslash.")
-        if not self._has_arrow and not text.lstrip().startswith("%"):
+        if not self._has_arrow and not text.startswith("%"):
             return self._first.error("A rule needs an arrow, as in S -> NP VP.")
         while not self._parts[0][0].strip():
             del self._parts[0]
-        kinds = self._has_features, self._has_probabilities
-        return Statement(self._first, text.lstrip(), *kinds, self._parts)
+        notation = self._has_features, self._has_probabilities
+        return Statement(self._first, text, *notation, self._parts)
 
     def _last(self) -> str:
         return self._parts[-1][0] if self._parts else ""
