@@ -1,4 +1,4 @@
-r"""Parsers that stand in for NLTK's and give the same trees, in the same order, much sooner.
+r"""These parsers replace NLTK's, and give the same trees in the same order, much faster.
 
 >>> from nltk import CFG
 >>> from nltk_cad import CADParser
@@ -56,7 +56,7 @@ __all__ = [
 
 
 def __getattr__(name: str) -> object:
-    # Importing joblib sets an environment variable, so it waits for a program that wants it.
+    # Importing joblib sets an environment variable, so the modules that need it load on first use.
     if name == "compat":
         return import_module(f"{__name__}.compat")
     if name not in ("Result", "parse_corpus"):

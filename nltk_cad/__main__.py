@@ -1,4 +1,4 @@
-"""``python -m nltk_cad``."""
+"""``python -m nltk_cad`` runs the command line."""
 
 from nltk_cad.cli import main
 

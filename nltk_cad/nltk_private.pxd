@@ -1,3 +1,3 @@
 cdef type ProbabilisticTree, Tree, TreeEdge
 cdef object _extend
-cdef bint _IS_EDGE_PLAIN, _IS_PROBABILISTIC_TREE_PLAIN, _IS_TREE_PLAIN
+cdef bint _KNOWS_EDGE, _KNOWS_PROBABILISTIC_TREE, _KNOWS_TREE

@@ -1,4 +1,4 @@
-"""All that rests on NLTK's private names. `tests/test_private_names.py` says if one has moved."""
+"""Only this module uses NLTK's private names. `tests/test_private_names.py` checks each name."""
 
 from collections.abc import Hashable, Sequence
 from typing import Any
@@ -9,13 +9,14 @@ from nltk.parse.chart import Chart, LeafEdge, TreeEdge
 from nltk.sem import logic
 from nltk.tree import ProbabilisticTree, Tree
 
-_IS_TREE_PLAIN = vars(Tree("", [])) == {"_label": ""}
-_IS_PROBABILISTIC_TREE_PLAIN = vars(ProbabilisticTree("", [], prob=1)) == {
+# A constructor is bypassed, for speed, only if it sets exactly the attributes that we expect.
+_KNOWS_TREE = vars(Tree("", [])) == {"_label": ""}
+_KNOWS_PROBABILISTIC_TREE = vars(ProbabilisticTree("", [], prob=1)) == {
     "_label": "",
     "_ProbabilisticMixIn__prob": 1,
     "_ProbabilisticMixIn__logprob": None,
 }
-_IS_EDGE_PLAIN = vars(TreeEdge((0, 0), "", ())) == {
+_KNOWS_EDGE = vars(TreeEdge((0, 0), "", ())) == {
     "_span": (0, 0),
     "_lhs": "",
     "_rhs": (),
@@ -26,8 +27,8 @@ _extend = list.extend
 
 
 def plain_tree(label: Any, children: list[Any]) -> Tree:
-    """Return ``Tree(label, children)``, in a third of the time if `Tree` only sets a label."""
-    if not _IS_TREE_PLAIN:
+    """Return ``Tree(label, children)``, in a third of the time that the constructor takes."""
+    if not _KNOWS_TREE:
         return Tree(label, children)
     tree = Tree.__new__(Tree)
     _extend(tree, children)
@@ -36,8 +37,8 @@ def plain_tree(label: Any, children: list[Any]) -> Tree:
 
 
 def probabilistic_tree(label: Any, children: list[Any], prob: float, logprob: float | None) -> Tree:
-    """Return a `ProbabilisticTree` likewise. Given a `logprob`, it keeps that beside `prob`."""
-    if not _IS_PROBABILISTIC_TREE_PLAIN:
+    """Return a `ProbabilisticTree` quickly. If `logprob` is given, the tree stores it too."""
+    if not _KNOWS_PROBABILISTIC_TREE:
         weight = {"prob": prob} if logprob is None else {"logprob": logprob}
         return ProbabilisticTree(label, children, **weight)
     tree = ProbabilisticTree.__new__(ProbabilisticTree)
@@ -49,8 +50,8 @@ def probabilistic_tree(label: Any, children: list[Any], prob: float, logprob: fl
 
 
 def plain_edge(span: tuple[int, int], lhs: Any, rhs: tuple[Any, ...], dot: int) -> TreeEdge:
-    """Return ``TreeEdge(span, lhs, rhs, dot)``, likewise."""
-    if not _IS_EDGE_PLAIN:
+    """Return ``TreeEdge(span, lhs, rhs, dot)``, faster than the constructor does."""
+    if not _KNOWS_EDGE:
         return TreeEdge(span, lhs, rhs, dot)
     edge = TreeEdge.__new__(TreeEdge)
     edge._span, edge._lhs, edge._rhs, edge._dot = span, lhs, rhs, dot
@@ -69,32 +70,32 @@ def rule_index(grammar: CFG) -> object:
 
 
 def relabel(edge: TreeEdge, lhs: Any) -> None:
-    """Change the left side of `edge` but not its identity, as `InstantiateVarsChart` does."""
+    """Change the left side of `edge`, but not how it compares, as `InstantiateVarsChart` does."""
     edge._lhs = lhs
 
 
 def mark_frozen(structure: FeatStruct) -> None:
-    """Freeze a structure but not those in it, without the recursion and sorting of ``freeze``."""
+    """Freeze only the top level of `structure`, without the recursion and sorting of ``freeze``."""
     structure._frozen = True
 
 
 def names_made_up() -> int:
-    """Return the number in the last variable that `nltk.sem.logic.unique_variable` made."""
+    """Return the number of the last fresh variable that `nltk.sem.logic.unique_variable` made."""
     return logic._counter._value  # type: ignore[no-any-return]
 
 
 def rewind_names(number: int) -> None:
-    """Have `unique_variable` go on from an earlier `names_made_up`."""
+    """Set the counter of fresh variables back to an earlier `number`."""
     logic._counter._value = number
 
 
 def own_settings(parser: Any) -> tuple[Any, Any, float | None]:
-    """Return the grammar, trace and time limit that one of NLTK's parsers now has."""
+    """Return the current grammar, trace level and time limit of an NLTK parser."""
     return parser._grammar, parser._trace, getattr(parser, "_max_time", None)
 
 
 def chart_settings(parser: Any) -> tuple[list[Any], type, bool]:
-    """Return the chart rules and class of one of NLTK's chart parsers, and if it uses an agenda."""
+    """Return an NLTK chart parser's chart rules, its chart class, and whether it uses an agenda."""
     if getattr(parser, "_use_agenda", True):
         return parser._axioms + parser._inference_rules, parser._chart_class, True
     return list(parser._strategy), parser._chart_class, False
@@ -111,7 +112,7 @@ class LeftCornersOnDemand(CFG):
 
 
 class UnitEdge(LeafEdge):
-    """A leaf of a lattice, which may span any number of gaps."""
+    """A leaf edge for a unit of a lattice. NLTK's own leaf edges always have length 1."""
 
     def __init__(self, leaf: Any, start: int, end: int) -> None:
         super().__init__(leaf, start)
@@ -119,15 +120,12 @@ class UnitEdge(LeafEdge):
         self._comparison_key = (leaf, start, end)
 
     def span(self) -> tuple[int, int]:
-        """Return the start and the end."""
         return self.start(), self._end
 
     def end(self) -> int:
-        """Return the end."""
         return self._end
 
     def length(self) -> int:
-        """Return the number of gaps spanned."""
         return self._end - int(self.start())
 
     def __str__(self) -> str:
@@ -138,7 +136,7 @@ class ChartOnDemand(Chart):
     """A chart whose tables are each filled when first read. Its edges may be `UnitEdge`s."""
 
     def __init__(self, tokens: Sequence[Any]) -> None:
-        # `Chart.__init__` would make the empty tables whose absence `__getattr__` notices.
+        # `Chart.__init__` is skipped: it makes empty tables, so `__getattr__` would never run.
         self._tokens = tuple(tokens)
         self._num_leaves = len(self._tokens)
         self._indexes: dict[Any, Any] = {}
@@ -146,7 +144,7 @@ class ChartOnDemand(Chart):
     def __getattr__(self, name: str) -> Any:
         if name == "_edges":
             self._edges = self._find_edges()
-        elif name == "_edgelists":  # an `IncrementalChart`'s
+        elif name == "_edgelists":  # the edges by their ends, as in an `IncrementalChart`
             ends: list[list[Any]] = [[] for _ in range(self._num_leaves + 1)]
             for edge in self._edges:
                 ends[edge.end()].append(edge)

@@ -6,7 +6,7 @@ cdef int _STEPS_PER_CHECK
 @cython.final
 cdef class Budget:
     cdef readonly object max_time, max_memory
-    cdef double _most_seconds, _most_bytes, _seconds_before, _began
+    cdef double _time_limit, _memory_limit, _seconds_before, _began
     cdef long long _bytes_used, _steps_left
 
     cpdef int restart(self) except -1

@@ -1,12 +1,12 @@
-"""The clock. This module must stay uncompiled: see `now`."""
+"""The budget reads this clock. The module must stay uncompiled, for the reason given in `now`."""
 
 from time import perf_counter
 
 
 def now() -> float:
-    """Read the clock, and give the interpreter a turn.
+    """Return the time in seconds, and let the interpreter run.
 
-    Python delivers Ctrl-C and switches threads only while it runs bytecode. Compiled loops
-    call this function regularly, which lets it do both.
+    Python delivers Ctrl-C and switches threads only while it runs bytecode. Compiled loops call
+    this function regularly so that both can happen.
     """
     return perf_counter()

@@ -1,6 +1,6 @@
-"""Flat arrays of numbers. A table is a set of equally long columns, one for each field.
+"""A *column* is a flat array of numbers that holds one field of a table.
 
-Compiled code declares a column as a typed memory view, so reading one costs what it does in C.
+Compiled code declares a column as a typed memory view, so reading it is as fast as in C.
 """
 
 from __future__ import annotations
@@ -13,10 +13,9 @@ from typing import Any
 
 from nltk_cad.base.budget import Budget
 
-#: In a column of indexes, the absence of one.
+#: In a column of indexes, this value means that there is no index.
 NONE = -1
-#: Rows are numbered with 32-bit integers.
-MAX_ROWS = 2**31 - 1
+MAX_ROWS = 2**31 - 1  # because rows are numbered with 32-bit integers
 
 _ZEROS = {typecode: array(typecode, [0]) for typecode in "biqQd"}
 _HUGE_PAGE = 2 << 20
@@ -28,20 +27,19 @@ def new_column(size: int, value: int = 0, typecode: str = "i") -> array[int]:
     zero = _ZEROS[typecode]
     if value:
         return array(typecode, (value,)) * size
-    is_small = size < _HUGE_PAGE // 8  # whatever its type, which takes time to look up
+    is_small = size < _HUGE_PAGE // 8  # for any type; this saves looking up `itemsize`
     if not is_small and size * zero.itemsize >= _HUGE_PAGE and _HAS_HUGE_PAGES:
-        return _mapped(size * zero.itemsize, typecode)
+        return _mapped_column(size * zero.itemsize, typecode)
     return zero * size
 
 
 def float_column(size: int, budget: Budget, value: float = 0.0) -> array[float]:
-    """Return a column of `size` copies of a floating-point `value`."""
     budget.charge(8 * size)
     return array("d", (value,)) * size
 
 
-def _mapped(length: int, typecode: str) -> array[int]:
-    """Return a column in fresh pages, which are zero already and cost nothing until written."""
+def _mapped_column(length: int, typecode: str) -> array[int]:
+    """Return a column in newly mapped pages, which are zero and cost nothing until written."""
     try:
         pages = mmap.mmap(-1, length, mmap.MAP_PRIVATE)
     except OSError as error:
@@ -52,7 +50,7 @@ def _mapped(length: int, typecode: str) -> array[int]:
 
 
 class Block:
-    """One array, to be cut into columns. Compiled code takes 0.3 µs to get hold of each array."""
+    """An array that is cut into columns, as compiled code takes 0.3 µs to acquire each array."""
 
     def __init__(self, size: int, budget: Budget, value: int = 0) -> None:
         budget.charge(4 * size)
@@ -60,7 +58,6 @@ class Block:
         self._taken = 0
 
     def take(self, size: int) -> array[int]:
-        """Return a column of the next `size` rows."""
         self._taken += size
         return self._rows[self._taken - size : self._taken]
 

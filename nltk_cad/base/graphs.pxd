@@ -18,16 +18,16 @@ cdef class Walk:
     cdef readonly dict cycles
     cdef readonly bint is_ambiguous
     cdef Budget _budget
-    cdef int _first, _unplaced_count
+    cdef int _first, _stack_size
     cdef long long _capacity
-    cdef int[::1] _unplaced, _low, _cursor, _caller
+    cdef int[::1] _stack, _lowlink, _cursor, _parent
 
     @cython.locals(row=int)
     cpdef int restart(self, int first, int stop) except -1
     cdef bint is_in_component(self, int vertex, int place) except -1
-    cpdef int reach(self, int top) except -1
-    cdef int _low_of(self, int vertex) except -1
-    cdef int _enter(self, int vertex, int caller) except -1
+    cpdef int reach(self, int root) except -1
+    cdef int _lowlink_of(self, int vertex) except -1
+    cdef int _enter(self, int vertex, int parent) except -1
     @cython.locals(place=int)
     cdef int _leave(self, int vertex) except -1
 

@@ -1,4 +1,4 @@
-"""The one walk: what some vertices reach, in order and with the cycles, at any depth."""
+"""These graph searches use no recursion, so a graph or a forest may have any depth."""
 
 from __future__ import annotations
 
@@ -15,9 +15,9 @@ _PLACED = MAX_ROWS
 
 
 class Hypergraph:
-    """Numbered vertices, each with a chain of *links* from ``first_hyperedge`` along ``next_hyperedge``.
+    """Numbered vertices, each with a linked list of hyperedges that begins at `first_hyperedge`.
 
-    A link leads to two vertices, its *parts*. Its left part may be `NONE`.
+    A hyperedge leads to two vertices, its left and right *parts*. The left part may be `NONE`.
     """
 
     def __init__(
@@ -30,111 +30,108 @@ class Hypergraph:
 
 
 class Walk:
-    """The strongly connected components that `tops` reach, by Tarjan's method (1972).
+    """The strongly connected components that `roots` reach, by Tarjan's algorithm (1972).
 
-    The first `size` places of `order` hold the vertices, each component after all that it
-    reaches. A component of several vertices is a cycle: `cycles` maps its first place to the
-    place after its last.
+    The first `size` places of `order` hold the vertices. Each component comes after all the
+    components that it reaches. A component of several vertices is a cycle, and `cycles` maps its
+    first place in `order` to the place after its last.
     """
 
-    def __init__(self, graph: Hypergraph, tops: Iterable[int], stop: int, budget: Budget) -> None:
+    def __init__(self, graph: Hypergraph, roots: Iterable[int], stop: int, budget: Budget) -> None:
         """Walk a graph whose vertices are numbered below `stop`."""
         self.graph = graph
         self._budget = budget
         self._capacity = -1
         self.restart(0, stop)
-        for top in tops:
-            self.reach(top)
+        for root in roots:
+            self.reach(root)
 
     def restart(self, first: int, stop: int) -> None:
-        """Begin anew on the vertices from `first` to before `stop`. Earlier ones are left out."""
+        """Begin a new walk over ``range(first, stop)``. Vertices below `first` are ignored."""
         self._first = first
-        self.size = self._unplaced_count = 0
-        #: Whether some vertex in `order` has several links.
-        self.is_ambiguous = False
+        self.size = self._stack_size = 0
+        self.is_ambiguous = False  # whether some vertex in `order` has several hyperedges
         self.cycles: dict[int, int] = {}
         if stop - first > self._capacity:
             capacity = max(stop - first, 2 * self._capacity)
             self._capacity = capacity
             block = Block(5 * capacity, self._budget)
             self.order = block.take(capacity)
-            self._unplaced = block.take(capacity)  # Tarjan's stack
-            # By vertex: how far down that stack it is known to reach, counting from 1; the link
-            # to follow next, or once it is placed, its component's place; and the vertex to go
-            # back to.
-            self._low = block.take(capacity)
+            self._stack = block.take(capacity)  # the vertices entered, but not yet in `order`
+            # The lowest place on the stack that each vertex is known to reach, counting from 1.
+            self._lowlink = block.take(capacity)
+            # A vertex's next hyperedge or, once the vertex is in `order`, its component's place.
             self._cursor = block.take(capacity)
-            self._caller = block.take(capacity)
+            self._parent = block.take(capacity)  # the vertex from which each vertex was entered
         else:
             for row in range(stop - first):
-                self._low[row] = _UNSEEN
+                self._lowlink[row] = _UNSEEN
 
     def vertices(self) -> array[int]:
-        """Return the vertices in order."""
         return self.order[: self.size]
 
     def is_in_component(self, vertex: int, place: int) -> bool:
         """Tell whether a vertex that was reached is in the component that begins at `place`."""
         return vertex >= self._first and self._cursor[vertex - self._first] == place
 
-    def reach(self, top: int) -> None:
-        """Add to `order` all that `top` reaches."""
+    def reach(self, root: int) -> None:
+        """Add to `order` every new vertex that `root` reaches."""
         graph = self.graph
-        vertex = self._enter(top, NONE) if self._low_of(top) == _UNSEEN else NONE
+        vertex = self._enter(root, NONE) if self._lowlink_of(root) == _UNSEEN else NONE
         while vertex != NONE:
             row = vertex - self._first
             hyperedge = self._cursor[row]
             if hyperedge == NONE:
                 self._leave(vertex)
-                vertex = self._caller[row]
+                vertex = self._parent[row]
                 continue
             left, right = graph.left_part[hyperedge], graph.right_part[hyperedge]
-            left_low, right_low = self._low_of(left), self._low_of(right)
+            left_low, right_low = self._lowlink_of(left), self._lowlink_of(right)
             if left_low == _UNSEEN:
                 vertex = self._enter(left, vertex)
             elif right_low == _UNSEEN:
                 vertex = self._enter(right, vertex)
             else:
                 self._budget.spend(1)
-                self._low[row] = min(self._low[row], left_low, right_low)
+                self._lowlink[row] = min(self._lowlink[row], left_low, right_low)
                 self._cursor[row] = graph.next_hyperedge[hyperedge]
                 self.is_ambiguous |= graph.next_hyperedge[hyperedge] != NONE
 
-    def _low_of(self, vertex: int) -> int:
-        return _PLACED if vertex < self._first else self._low[vertex - self._first]
+    def _lowlink_of(self, vertex: int) -> int:
+        return _PLACED if vertex < self._first else self._lowlink[vertex - self._first]
 
-    def _enter(self, vertex: int, caller: int) -> int:
+    def _enter(self, vertex: int, parent: int) -> int:
         row = vertex - self._first
-        self._unplaced[self._unplaced_count] = vertex
-        self._unplaced_count += 1
-        self._low[row] = self._unplaced_count
+        self._stack[self._stack_size] = vertex
+        self._stack_size += 1
+        self._lowlink[row] = self._stack_size
         self._cursor[row] = self.graph.first_hyperedge[vertex]
-        self._caller[row] = caller
+        self._parent[row] = parent
         return vertex
 
     def _leave(self, vertex: int) -> None:
-        """Place the component of `vertex`, if that reaches nothing below itself on the stack."""
-        bottom = self._low_of(vertex) - 1
-        if self._unplaced[bottom] == vertex:
+        """If `vertex` reaches nothing lower on the stack, move its component to `order`."""
+        bottom = self._lowlink_of(vertex) - 1
+        if self._stack[bottom] == vertex:
             first = self.size
-            for place in range(bottom, self._unplaced_count):
-                member = self._unplaced[place]
-                self._low[member - self._first] = _PLACED
+            for place in range(bottom, self._stack_size):
+                member = self._stack[place]
+                self._lowlink[member - self._first] = _PLACED
                 self._cursor[member - self._first] = first
                 self.order[self.size] = member
                 self.size += 1
             if self.size > first + 1:
                 self.cycles[first] = self.size
-            self._unplaced_count = bottom
+            self._stack_size = bottom
 
 
 def components(starts: Iterable[int], successors: Successors, budget: Budget) -> list[list[int]]:
-    """Return the components of a `Walk`, for a graph that is given as a function."""
+    """Return the strongly connected components that `starts` reach, in the order of a `Walk`."""
     vertices = list(dict.fromkeys(starts))
-    tops = range(len(vertices))
-    numbers = dict(zip(vertices, tops, strict=True))
+    roots = range(len(vertices))
+    numbers = dict(zip(vertices, roots, strict=True))
     first_hyperedge, right, following = [], [], []  # type: ignore[var-annotated]
-    for vertex in vertices:  # which grows
+    for vertex in vertices:  # the list grows during the loop
         hyperedge = NONE
         for successor in reversed(list(successors(vertex))):
             budget.spend(1)
@@ -147,7 +144,7 @@ def components(starts: Iterable[int], successors: Successors, budget: Budget) ->
         first_hyperedge.append(hyperedge)
     left = new_column(len(right), NONE)
     graph = Hypergraph(array("i", first_hyperedge), left, array("i", right), array("i", following))
-    walk = Walk(graph, tops, len(vertices), budget)
+    walk = Walk(graph, roots, len(vertices), budget)
     found, first = [], 0
     while first < walk.size:
         stop = walk.cycles.get(first, first + 1)
@@ -157,14 +154,13 @@ def components(starts: Iterable[int], successors: Successors, budget: Budget) ->
 
 
 def reachable(starts: Iterable[int], successors: Successors, budget: Budget) -> set[int]:
-    """Return `starts`, and all that they lead to."""
     return {vertex for each in components(starts, successors, budget) for vertex in each}
 
 
 def derivable(
     given: Iterable[int], bodies: Mapping[int, Sequence[int]], heads: Sequence[int], budget: Budget
 ) -> dict[int, int]:
-    """Return all that follows from `given`, if ``heads[k]`` follows from all of ``bodies[k]``.
+    """Return all that follows from `given`, where ``heads[k]`` follows from all of ``bodies[k]``.
 
     This is the linear-time test for productive symbols. Each result is mapped to the `k` by which
     it first followed, or to `NONE` if it was given.

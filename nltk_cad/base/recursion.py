@@ -1,4 +1,4 @@
-"""Recursion of any depth."""
+"""A trampoline runs recursive functions to any depth, beyond Python's recursion limit."""
 
 from collections.abc import Generator
 from typing import Any, TypeVar
@@ -10,7 +10,7 @@ Recursion = Generator[Any, Any, T]
 
 
 def trampoline(call: Recursion[T]) -> T:
-    """Run `call` on a stack of our own, which only memory limits."""
+    """Run `call` on an explicit stack, and return its result."""
     stack = [call]
     result: Any = None
     while True:

@@ -1,4 +1,4 @@
-"""Users' text and numbers, made fit to show."""
+"""These helpers normalise users' text, and format text and numbers for messages."""
 
 from collections.abc import Iterable, Sequence
 from math import log10
@@ -9,14 +9,14 @@ _JOINERS = "\u200c\u200d"  # part of ordinary spelling in Persian and Indic scri
 SINGLE_QUOTES = "\u2018\u2019\u201a"
 DOUBLE_QUOTES = "\u201c\u201d\u201e"
 #: Windows-1252 is Latin-1 with printable characters in place of most of its control codes.
-WINDOWS = {code: bytes([code]).decode("cp1252", "ignore") or chr(code) for code in range(128, 160)}
+WINDOWS_1252 = {n: bytes([n]).decode("cp1252", "ignore") or chr(n) for n in range(128, 160)}
 
 _STRAIGHT = str.maketrans(SINGLE_QUOTES + DOUBLE_QUOTES, "'" * 3 + '"' * 3)
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u2060\u00ad\x1a"))
 
 
 def printable(text: str) -> str:
-    r"""Return `text` with the characters that a terminal would obey spelt as escapes.
+    r"""Return `text` with escapes for unprintable characters, which could control a terminal.
 
     >>> print(printable("red\x1b[31m"))
     red\x1b[31m
@@ -32,7 +32,7 @@ def display_width(text: str) -> int:
 
 
 def centred(text: str, columns: int) -> str:
-    """Return as much of `text` as fits in `columns`, in the middle of them."""
+    """Return `text` centred in `columns` columns of a terminal, and cut short if it is too wide."""
     text = text[: 2 * columns]
     while display_width(text) > columns:
         text = text[:-1]
@@ -40,24 +40,22 @@ def centred(text: str, columns: int) -> str:
 
 
 def number_text(number: int) -> str:
-    """Return `number` for a message: in full, unless that would take pages."""
+    """Return `number` in full, or as a power of ten if it has more than about 900 digits."""
     if int(number).bit_length() < 3000:
         return str(number)
     return f"about {'-' * (number < 0)}10^{round(log10(abs(number)))}"
 
 
 def with_noun(number: int, noun: str) -> str:
-    """Return a number with its noun, in the plural if need be."""
     return f"{number_text(number)} {noun}{'' if number == 1 else 's'}"
 
 
 def clipped(text: str, most: int = 40) -> str:
-    """Return `text`, cut short if it has more than `most` characters."""
     return text if len(text) <= most else text[: most - 3] + "..."
 
 
 def as_phrase(items: Iterable[str], conjunction: str = "and", most: int = 3) -> str:
-    """Return `items` as in a sentence, with only a number for those past the first `most`.
+    """Return `items` as a list in English. The items after the first `most` are only counted.
 
     >>> as_phrase("abcde")
     'a, b, c and 2 more'
@@ -81,17 +79,15 @@ def composed(text: str) -> str:
 
 
 def straightened(text: str) -> str:
-    """Return `text` with straight quotes for curly ones."""
     return text.translate(_STRAIGHT)
 
 
 def word_text(word: object) -> str:
-    """Return a word as it is printed."""
     return clipped(printable(str(word)))
 
 
 def abridged(words: Sequence[object], most: int) -> str:
-    """Return some words, or if there are more than `most`, the first few and the last."""
+    """Return `words` as text. If there are more than `most`, "..." replaces the middle ones."""
     half = most // 2
     shown = words if len(words) <= most else [*words[:half], "...", *words[-half:]]
     return " ".join(map(word_text, shown))

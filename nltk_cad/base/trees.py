@@ -1,4 +1,4 @@
-"""The one walk over `nltk.Tree` objects. Unlike NLTK's own methods, it works at any depth."""
+"""These functions walk `nltk.Tree` objects of any depth, which NLTK's own methods cannot do."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -9,10 +9,10 @@ ENTER, LEAF, EXIT = range(3)
 
 
 def traverse(*trees: Tree, skips_repeats: bool = False) -> Iterator[tuple[int, Any, int]]:
-    """Yield ``(step, node, place)`` from left to right, where `place` is among the node's siblings.
+    """Yield ``(step, node, place)`` from left to right. `place` is the node's index in its parent.
 
     A subtree has the step `ENTER` before its children and `EXIT` after them. A leaf has `LEAF`.
-    If the walk `skips_repeats`, a subtree that is shared is visited only the first time.
+    With `skips_repeats`, a shared subtree is visited only the first time.
     """
     stack: list[tuple[Any, int, Any]] = [(None, 0, enumerate(trees))]
     seen: set[int] = set()
@@ -33,5 +33,5 @@ def traverse(*trees: Tree, skips_repeats: bool = False) -> Iterator[tuple[int, A
 
 
 def leaves(tree: Tree) -> list[Any]:
-    """Return the leaves of a parse. A subtree that occurs twice in one parse has no leaves."""
+    """Return the leaves of a parse. Repeats are skipped, as only empty subtrees can occur twice."""
     return [node for step, node, _ in traverse(tree, skips_repeats=True) if step == LEAF]

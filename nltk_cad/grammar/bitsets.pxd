@@ -5,7 +5,7 @@ from nltk_cad.base.budget cimport Budget
 cdef object _ONE
 
 
-@cython.locals(made=dict)
+@cython.locals(bits=dict)
 cpdef dict bitset(members)
 @cython.locals(first=dict, total=dict, each=dict)
 cpdef dict union_of(sets)

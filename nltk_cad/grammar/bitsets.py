@@ -1,33 +1,31 @@
-"""Sets of nonterminals as bits, which cost what they hold however many nonterminals there are."""
+"""Sets of nonterminals are sparse bit sets, so a small set stays small in a large grammar."""
 
 from collections.abc import Iterable
 
 from nltk_cad.base.budget import Budget
 
-#: By its number, each stretch of `CHUNK_SIZE` nonterminals that has members, as an integer's bits.
-#: A set is never changed once it is made, so that equal ones can be one object.
+#: Maps the number of each non-empty chunk of `CHUNK_SIZE` nonterminals to the chunk's bits.
+#: A set is never changed once it is made, so equal sets can share one object.
 BitSet = dict[int, int]
 
 CHUNK_SIZE = 2048
 EMPTY: BitSet = {}
-_ONE = 1
+_ONE = 1  # a Python integer, so that a shift cannot overflow in compiled code
 
 
 def bitset(members: Iterable[int]) -> BitSet:
-    """Return the set of `members`."""
-    made: BitSet = {}
+    bits: BitSet = {}
     for member in members:
-        made[member // CHUNK_SIZE] = made.get(member // CHUNK_SIZE, 0) | _ONE << member % CHUNK_SIZE
-    return made or EMPTY
+        bits[member // CHUNK_SIZE] = bits.get(member // CHUNK_SIZE, 0) | _ONE << member % CHUNK_SIZE
+    return bits or EMPTY
 
 
 def contains(members: BitSet, member: int) -> bool:
-    """Tell whether `member` is among `members`."""
     return members.get(member // CHUNK_SIZE, 0) >> member % CHUNK_SIZE & 1 == 1
 
 
 def union_of(sets: Iterable[BitSet]) -> BitSet:
-    """Return the union of `sets`. If only one of them has members, it is that very one."""
+    """Return the union of `sets`. If only one set has members, return that set without copying."""
     first, total = EMPTY, None
     for each in sets:
         if not first:
@@ -41,16 +39,14 @@ def union_of(sets: Iterable[BitSet]) -> BitSet:
 
 
 class DistinctSets:
-    """Numbers sets, as a rule giving equal ones one number. One seen before is not read again."""
+    """Numbers bit sets. Equal sets get the same number, unless a different set has their hash."""
 
     def __init__(self) -> None:
-        #: By number, the first such set.
-        self.sets: list[BitSet] = []
+        self.sets: list[BitSet] = []  # for each number, the first set that was given it
         self._by_hash: dict[int, int] = {}
-        self._by_identity: dict[int, int] = {}
+        self._by_identity: dict[int, int] = {}  # saves hashing a member of `sets` again
 
     def number(self, members: BitSet) -> int:
-        """Return the number of a set."""
         number = self._by_identity.get(id(members))
         if number is None:
             number = self._by_hash.setdefault(hash(frozenset(members.items())), len(self.sets))
@@ -64,20 +60,20 @@ class DistinctSets:
 def transitive_union(
     order: list[list[int]], successors: list[set[int]], own: list[BitSet], budget: Budget
 ) -> list[BitSet]:
-    """For each vertex, return the union of `own` over the vertices that it reaches, itself too.
+    """Return for each vertex the union of `own` over that vertex and all that it reaches.
 
-    `order` is the graph's `components`. Equal results are one object, which is what keeps the
-    relations of a large grammar small.
+    `order` is the graph's `components`. Equal results share one object, which keeps the relations
+    of a large grammar small.
     """
-    gathered, distinct = [EMPTY] * len(successors), DistinctSets()
+    unions, distinct = [EMPTY] * len(successors), DistinctSets()
     for component in order:
         parts = []
         for vertex in component:
             parts.append(own[vertex])
             for successor in successors[vertex]:
-                parts.append(gathered[successor])
+                parts.append(unions[successor])
         total = distinct.sets[distinct.number(union_of(parts))]
         budget.spend(len(parts) * (1 + len(total)))
         for vertex in component:
-            gathered[vertex] = total
-    return gathered
+            unions[vertex] = total
+    return unions

@@ -1,4 +1,4 @@
-"""The check that an argument is a grammar, and the error for a grammar that cannot be used."""
+"""This module reports an argument that is not a grammar, or a grammar that cannot be used."""
 
 from os import PathLike
 from typing import Any
@@ -10,11 +10,11 @@ class GrammarError(ValueError):
     """The grammar cannot do what was asked, as when it has no sentence of the length wanted."""
 
 
-def check_is_grammar(grammar: Any, maker: str) -> None:
-    """Raise `TypeError`, saying to use the class named `maker`, unless `grammar` is a grammar."""
+def check_is_grammar(grammar: Any, class_name: str) -> None:
+    """Raise `TypeError` unless `grammar` is a grammar. The message suggests NLTK's `class_name`."""
     if isinstance(grammar, CFG):
         return
-    advice = f"Make one from the text of its rules with nltk.{maker}.fromstring(text)"
+    advice = f"Make one from the text of its rules with nltk.{class_name}.fromstring(text)"
     if isinstance(grammar, str | bytes | PathLike):
-        advice += f", or from a file with nltk.{maker}.fromstring(open(path).read())"
+        advice += f", or from a file with nltk.{class_name}.fromstring(open(path).read())"
     raise TypeError(f"Expected an NLTK grammar, not {type(grammar).__name__}. {advice}.")

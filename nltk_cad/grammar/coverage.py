@@ -1,4 +1,4 @@
-"""The coverage tables (the paper's section 3.3): where each symbol stands in the rules."""
+"""The coverage tables (the paper's section 3.3) list where each symbol occurs in the rules."""
 
 from collections.abc import Sequence
 
@@ -17,14 +17,14 @@ _TABLES = 4
 
 
 class Coverage:
-    """Four tables from a symbol to its entries, which are in the order of the rules.
+    """Four tables that map a symbol to its entries, in the order of the rules.
 
-    An entry is classified by its position alone. The paper also asks that the rest of the rule
-    cannot be empty, which leaves such rules in no table and loses their parses.
+    An entry's table depends only on its position in the rule. The paper also requires that the rest
+    of the rule is not nullable, but that leaves some rules in no table and loses their parses.
     """
 
     def __init__(self, rules: Rules, budget: Budget) -> None:
-        # A *cell* is one symbol's entries in one table. It ends where the next cell's first is.
+        # A *cell* holds one symbol's entries in one table. A counting sort lays the cells in a row.
         self._first_entry = new_column(_TABLES * len(rules.symbols) + 1)
         self._entry_rule = new_column(rules.size)
         self._entry_position = new_column(rules.size)
@@ -66,7 +66,7 @@ class Coverage:
             self._first_entry[cell] += self._first_entry[cell - 1]
 
     def _fill_backwards(self, right_sides: list[Sequence[int]], budget: Budget) -> None:
-        """Fill each cell from its end, which leaves its mark at its first entry."""
+        """Fill each cell from its end, which moves `_first_entry` back to the cell's start."""
         for rule in range(len(right_sides) - 1, -1, -1):
             rhs = right_sides[rule]
             budget.spend(1 + len(rhs))

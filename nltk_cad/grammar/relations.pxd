@@ -12,7 +12,7 @@ cdef class Relations:
     cdef object _count
     cdef readonly dict empty_rule
     cdef readonly frozenset E
-    cdef dict _above, _below, _adjacent
+    cdef dict _ancestors, _descendants, _adjacent
 
     cpdef object LPD(self, symbol)
     cpdef object LA(self, symbol)

@@ -1,8 +1,8 @@
-"""The paper's relations between symbols (its section 3.2), under its names.
+"""This module computes the relations between symbols, under the names of the paper's section 3.2.
 
-A relation's value is a bit set of nonterminals. Any symbol may be the argument, but only those
-of nonterminals are stored: a word's are derived when asked for, so a large lexicon costs no
-more than its length. To learn whether a word is in ``LA(a)``, ask whether ``a`` is in its ``RA``.
+A relation maps any symbol to a bit set of nonterminals. Only the values for nonterminals are
+stored. The value for a word is derived on request, so a large lexicon costs only linear space. To
+learn whether a word is in ``LA(a)``, ask whether ``a`` is in the word's ``RA``.
 """
 
 from collections.abc import Iterable, Sequence
@@ -18,22 +18,21 @@ RIGHT = 1
 
 
 class Relations:
-    """E, LPD, RPD, LA, RA, and with a set of roots (`Roots`) also R, LM and RM.
+    """The relations E, LPD, RPD, LA and RA. `Roots` has those that depend on the start symbols.
 
-    Each relation has a mirror image, so each is written once, for a `side`, and is built when
-    first used.
+    The left and right relations share their code, which takes a `side`. Each is built on first use.
     """
 
     def __init__(self, rules: Rules, coverage: Coverage, budget: Budget) -> None:
         self._rules = rules
         self._coverage = coverage
         self._count = rules.nonterminal_count
-        #: For each epsilon symbol, a rule that makes it empty without using it again.
+        #: For each nullable symbol, a rule by which it derives the empty string without recursion.
         self.empty_rule = {} if all(rules.rhs) else rules.derivable_from((), budget)
-        #: The epsilon symbols: those that derive the empty string.
-        self.E: frozenset[int] = frozenset(self.empty_rule)
-        self._above: dict[int, list[BitSet]] = {}
-        self._below: dict[int, list[BitSet]] = {}
+        self.E = frozenset(self.empty_rule)  # the nullable symbols, the paper's "epsilon symbols"
+        # Each of these holds, for a side, a bit set for each nonterminal.
+        self._ancestors: dict[int, list[BitSet]] = {}
+        self._descendants: dict[int, list[BitSet]] = {}
         self._adjacent: dict[int, list[BitSet]] = {}
 
     def LPD(self, symbol: int) -> BitSet:
@@ -53,19 +52,19 @@ class Relations:
         return self._adjacents(symbol, RIGHT)
 
     def corners(self, symbols: Iterable[int], side: int) -> BitSet:
-        """Return the nonterminals that one of `symbols` can have as its outermost on `side`.
+        """Return the nonterminals that can begin (`LEFT`) or end (`RIGHT`) any of `symbols`.
 
-        This is the converse of LPD (on the left) or RPD (on the right).
+        This relation is the converse of LPD or RPD.
         """
         self.build_corners(side)
-        below = self._below[side]
+        descendants = self._descendants[side]
         nonterminals = [symbol for symbol in symbols if symbol < self._count]
-        return union_of([bitset(nonterminals), *[below[symbol] for symbol in nonterminals]])
+        return union_of([bitset(nonterminals), *[descendants[symbol] for symbol in nonterminals]])
 
     def neighbours(self, rule: int, position: int, side: int) -> tuple[Sequence[int], bool]:
-        """Look from a position in a rule towards `side`, through symbols that can be empty.
+        """Scan a rule from `position` towards `side`, up to the first symbol that is not nullable.
 
-        Return the symbols seen (the paper's primary adjacents), and whether the rule's end is.
+        Return the symbols seen (the paper's primary adjacents), and whether all were nullable.
         """
         rhs = self._rules.rhs[rule]
         seen: list[int] = []
@@ -78,35 +77,36 @@ class Relations:
         return seen, True
 
     def build_corners(self, side: int, budget: Budget = UNLIMITED) -> None:
-        """Build what `corners` reads for `side`, unless it is built."""
-        if side not in self._below:
+        if side not in self._descendants:
             children: list[set[int]] = [set() for _ in range(self._count)]
             for symbol in range(self._count):
                 for parent in self._context(symbol, side, budget)[0]:
                     children[parent].add(symbol)
             order = components(range(self._count), children.__getitem__, budget)
-            self._below[side] = transitive_union(order, children, [*map(bitset, children)], budget)
+            child_sets = [bitset(each) for each in children]
+            self._descendants[side] = transitive_union(order, children, child_sets, budget)
 
     def build(self, side: int, budget: Budget = UNLIMITED) -> None:
-        """Build the partial derivations and the adjacents for `side`, unless they are built."""
+        """Build LPD and LA, or RPD and RA, unless they are already built."""
         if side not in self._adjacent:
             self.build_corners(-side, budget)
             parents: list[set[int]] = []
             adjacent: list[BitSet] = []
             corners: dict[frozenset[int], BitSet] = {}  # many symbols have the same neighbours
             for symbol in range(self._count):
-                its_parents, neighbours = self._context(symbol, side, budget)
-                parents.append(its_parents)
+                own_parents, neighbours = self._context(symbol, side, budget)
+                parents.append(own_parents)
                 key = frozenset(neighbours)
                 if key not in corners:
                     corners[key] = self.corners(neighbours, -side)
                 adjacent.append(corners[key])
             order = components(range(self._count), parents.__getitem__, budget)
-            self._above[side] = transitive_union(order, parents, [*map(bitset, parents)], budget)
+            parent_sets = [bitset(each) for each in parents]
+            self._ancestors[side] = transitive_union(order, parents, parent_sets, budget)
             self._adjacent[side] = transitive_union(order, parents, adjacent, budget)
 
     def _context(self, symbol: int, side: int, budget: Budget) -> tuple[set[int], set[int]]:
-        """Return the left sides of rules with `symbol` outermost on `side`, and its neighbours."""
+        """Return the left sides that can have `symbol` outermost on `side`, and its neighbours."""
         parents: set[int] = set()
         neighbours: set[int] = set()
         for rule, position in self._coverage.entries(symbol):
@@ -120,11 +120,11 @@ class Relations:
 
     def _partial_derivations(self, symbol: int, side: int) -> BitSet:
         self.build(side)
-        above = self._above[side]
+        ancestors = self._ancestors[side]
         if symbol < self._count:
-            return union_of([bitset([symbol]), above[symbol]])
+            return union_of([bitset([symbol]), ancestors[symbol]])
         parents, _ = self._context(symbol, side, UNLIMITED)
-        return union_of([bitset(parents), *[above[each] for each in parents]])
+        return union_of([bitset(parents), *[ancestors[each] for each in parents]])
 
     def _adjacents(self, symbol: int, side: int) -> BitSet:
         self.build(side)
@@ -136,16 +136,14 @@ class Relations:
 
 
 class Roots:
-    """The relations that depend on the start symbols, which belong to a parser."""
+    """The relations that depend on the start symbols, and so belong to a parser, not a grammar."""
 
     def __init__(self, relations: Relations, symbols: Iterable[int]) -> None:
         self._relations = relations
-        #: The root symbols, in the order in which their trees come.
-        self.R: tuple[int, ...] = tuple(dict.fromkeys(symbols))
-        #: The right-most symbols: those that can end a root.
-        self.RM: BitSet = relations.corners(self.R, RIGHT)
+        self.R = tuple(dict.fromkeys(symbols))  # the roots, in the order in which their trees come
+        self.RM = relations.corners(self.R, RIGHT)  # the right-most symbols, which can end a root
 
     @property
     def LM(self) -> BitSet:
-        """The left-most symbols: those that can begin a root."""
+        """The left-most symbols, which can begin a root."""
         return self._relations.corners(self.R, LEFT)

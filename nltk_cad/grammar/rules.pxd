@@ -11,7 +11,7 @@ cdef class Rules:
     cdef readonly list symbols, labels, productions, all_productions, lhs, rhs
 
     cdef list _number_nonterminals(self, list productions, Budget budget)
-    cdef object _nonterminal(self, symbol, dict by_name)
+    cdef object _number_nonterminal(self, symbol, dict by_name)
     @cython.locals(distinct=dict, rhs=tuple)
     cdef int _add_rules(self, numbers, Budget budget) except -1
-    cdef object _number(self, symbol, nonterminals)
+    cdef object _number_symbol(self, symbol, nonterminals)

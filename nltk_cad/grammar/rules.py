@@ -1,4 +1,4 @@
-"""The adapter: a grammar's symbols and rules as integers."""
+"""`Rules` numbers a grammar's symbols and rules, so that later layers can work on integers."""
 
 from array import array
 from collections.abc import Hashable, Iterable, Iterator, Sequence
@@ -13,17 +13,17 @@ from nltk_cad.nltk_private import name_of
 
 
 class Names(NamedTuple):
-    """What numbers stand for: by symbol, its label in a tree, and by rule, its production."""
+    """The tree label of each numbered symbol, and the production of each numbered rule."""
 
     labels: Any
     productions: Any
 
 
 class Rules:
-    """Numbered symbols and rules.
+    """Numbered symbols and rules. A *production* is NLTK's object, and a *rule* is its number.
 
-    Nonterminals are numbered first, so ``symbol < nonterminal_count`` tells them from words.
-    Rules keep the grammar's order, and one that is written twice is kept once.
+    Nonterminals are numbered first, so ``symbol < nonterminal_count`` tells them from words. Rules
+    keep the grammar's order. Productions with the same left and right sides share one rule.
     """
 
     def __init__(self, productions: Iterable[Production], budget: Budget) -> None:
@@ -32,28 +32,22 @@ class Rules:
         self.words: dict[Hashable, int] = {}
         self.lhs: list[int] = []
         self.rhs: list[Sequence[int]] = []
-        #: For each rule, the first production that states it.
-        self.productions: list[Production] = []
-        #: For each production, its rule.
+        self.productions: list[Production] = []  # the first production of each rule
         self.rule_of_production = array("i")
-        #: The total length of the right sides.
-        self.size = 0
+        self.size = 0  # the total length of the right sides
 
         numbers = iter(self._number_nonterminals(productions, budget))
         self.nonterminal_count = len(self.nonterminals)
         self._add_rules(numbers, budget)
         if self.size + len(self.nonterminals) >= MAX_ROWS:
             raise OverflowError(f"This grammar needs a table of more than {MAX_ROWS:,} rows.")
-        #: Whether some rule is written twice.
-        self.has_repeats = len(self.lhs) < len(productions)
-        #: For each symbol, its `Nonterminal` or its word.
+        self.has_repeats = len(self.lhs) < len(productions)  # whether some rule is written twice
         self.symbols: list[Any] = [*self.nonterminals, *self.words]
-        #: For each symbol, what stands for it in a tree.
         self.labels: list[Any] = [each.symbol() for each in self.nonterminals] + [*self.words]
         self.names = Names(self.labels, self.productions)
 
     def _number_nonterminals(self, productions: list[Production], budget: Budget) -> list[int]:
-        """Return the number of each nonterminal, as often as it is written and in that order."""
+        """Return the number for each occurrence of a nonterminal, in the order of the grammar."""
         numbers = []
         by_name: dict[Hashable, int] = {}
         for production in productions:
@@ -61,14 +55,14 @@ class Rules:
             budget.spend(1 + len(rhs))
             if not isinstance(lhs, Nonterminal):
                 raise TypeError(f"The left side of the rule {production} is not a Nonterminal.")
-            numbers.append(self._nonterminal(lhs, by_name))
+            numbers.append(self._number_nonterminal(lhs, by_name))
             for symbol in rhs:
                 if isinstance(symbol, Nonterminal):
-                    numbers.append(self._nonterminal(symbol, by_name))
+                    numbers.append(self._number_nonterminal(symbol, by_name))
         return numbers
 
-    def _nonterminal(self, symbol: Nonterminal, by_name: dict[Hashable, int]) -> int:
-        """Return the number of `symbol`. Names hash and compare far sooner than nonterminals."""
+    def _number_nonterminal(self, symbol: Nonterminal, by_name: dict[Hashable, int]) -> int:
+        """Look `symbol` up by name, since names hash and compare far faster than nonterminals."""
         if type(symbol) is not Nonterminal:
             return self.nonterminals.setdefault(symbol, len(self.nonterminals))
         name = name_of(symbol)
@@ -80,7 +74,7 @@ class Rules:
         distinct: dict[tuple[int, tuple[int, ...]], int] = {}
         for production in self.all_productions:
             lhs = next(numbers)
-            rhs = tuple([self._number(symbol, numbers) for symbol in production.rhs()])
+            rhs = tuple([self._number_symbol(symbol, numbers) for symbol in production.rhs()])
             budget.spend(1 + len(rhs))
             rule = distinct.setdefault((lhs, rhs), len(distinct))
             self.rule_of_production.append(rule)
@@ -90,7 +84,7 @@ class Rules:
                 self.productions.append(production)
                 self.size += len(rhs)
 
-    def _number(self, symbol: Any, nonterminals: Iterator[int]) -> int:
+    def _number_symbol(self, symbol: Any, nonterminals: Iterator[int]) -> int:
         if isinstance(symbol, Nonterminal):
             return next(nonterminals)
         return self.words.setdefault(symbol, self.nonterminal_count + len(self.words))
@@ -98,10 +92,10 @@ class Rules:
     def derivable_from(
         self, given: Iterable[int], budget: Budget, allowed: Iterable[int] | None = None
     ) -> dict[int, int]:
-        """Return the symbols that derive some string of `given` symbols, or the empty string.
+        """Return the symbols that derive a string of zero or more `given` symbols.
 
-        Each comes with a rule that does it without using the symbol again, or `NONE` if given.
-        All the rules are used, or else only those `allowed`.
+        Each symbol is mapped to a rule that does so without recursion, or to `NONE` if the symbol
+        was given. If `allowed` is passed, only those rules are used.
         """
         rules = range(len(self.rhs)) if allowed is None else allowed
         return derivable(given, {rule: self.rhs[rule] for rule in rules}, self.lhs, budget)
@@ -109,7 +103,7 @@ class Rules:
     def productive_rules(
         self, budget: Budget, given: Iterable[int] = (), allowed: Sequence[int] | None = None
     ) -> list[int]:
-        """Return the rules, or those of the `allowed` ones, that words and `given` can complete."""
+        """Return the `allowed` rules (by default, all) that derive words and `given` symbols."""
         rules = range(len(self.rhs)) if allowed is None else allowed
         known = self.derivable_from([*self.words.values(), *given], budget, rules).keys()
         return [rule for rule in budget.metered(rules) if known >= set(self.rhs[rule])]

@@ -1,4 +1,4 @@
-"""Symbols as users name them: as `str` or `Nonterminal`."""
+"""Users name a symbol by a `str` or a `Nonterminal`. These functions accept both forms."""
 
 from collections.abc import Iterable
 from copy import deepcopy
@@ -15,21 +15,21 @@ Name: TypeAlias = str | Nonterminal
 
 
 def as_names(names: Name | Iterable[Name]) -> tuple[Name, ...]:
-    """Return one name or several as a tuple, each as its `hashable_symbol`."""
-    if isinstance(names, set | frozenset):  # whose own order changes from run to run
+    """Return one name, or several names, as a tuple of hashable names."""
+    if isinstance(names, set | frozenset):  # a set's own order changes from run to run
         return tuple(sorted(names, key=str))
     return tuple(map(hashable_symbol, (names,) if isinstance(names, str | Nonterminal) else names))
 
 
 def hashable_symbol(name: T) -> T:
-    """Return `name`, or a copy of it if it is a structure that hashing would freeze."""
+    """Return `name`, or a frozen copy if hashing would freeze the caller's feature structure."""
     return deep_frozen(name) if isinstance(name, FeatStructNonterminal) else name
 
 
 def deep_frozen(value: T) -> T:
-    """Return `value` if the structures in it are frozen, or else a copy in which they are.
+    """Return `value` with all its feature structures frozen, so that it can be hashed.
 
-    Only then can it be hashed. NLTK's own ``freeze`` misses the structures in a tuple or set.
+    `value` is copied if necessary. NLTK's own ``freeze`` misses the structures in a tuple or set.
     """
     if all(structure.frozen() for structure in _structures_in(value)):
         return value
@@ -41,7 +41,7 @@ def deep_frozen(value: T) -> T:
 
 def _structures_in(value: Any) -> Iterable[FeatStruct]:
     todo, found = [value], {}
-    for each in todo:  # which grows
+    for each in todo:  # the list grows during the loop
         if isinstance(each, tuple | frozenset):
             todo += each
         elif isinstance(each, FeatStruct) and id(each) not in found:
@@ -51,16 +51,14 @@ def _structures_in(value: Any) -> Iterable[FeatStruct]:
 
 
 def as_nonterminal(name: Name) -> Nonterminal:
-    """Return `name` as a `Nonterminal`."""
     return name if isinstance(name, Nonterminal) else Nonterminal(name)
 
 
 def nonterminal_number(name: Name, rules: Rules) -> int | None:
-    """Return the number of the nonterminal called `name`, if the grammar has one."""
-    if isinstance(name, FeatStructNonterminal):  # its type stands for it in a backbone
+    if isinstance(name, FeatStructNonterminal):  # the backbone knows a category by its type alone
         name = name.get(TYPE)
     return rules.nonterminals.get(as_nonterminal(name))
 
 
 class AnySpelling:
-    """Marks a grammar whose words are spelt as some editor chose, and so match any spelling."""
+    """Marks a grammar from a file, whose words match tokens in any equivalent Unicode spelling."""

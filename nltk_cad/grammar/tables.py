@@ -1,4 +1,4 @@
-"""All that is known of a grammar before any sentence, built once for each grammar object."""
+"""`Tables` holds what is computed from a grammar alone. All of its parsers share one cache."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ T = TypeVar("T")
 
 
 class Tables:
-    """The rules, relations and coverage tables of a grammar. What is built never changes."""
+    """The rules, relations and coverage tables of a grammar. No table changes once it is built."""
 
     def __init__(self, productions: Iterable[Production], budget: Budget) -> None:
         self.rules = Rules(productions, budget)
@@ -28,18 +28,18 @@ class Tables:
         self._cache: dict[Callable[..., Any], Any] = {}
 
     def cached(self, build: Callable[[Tables, Budget], T], budget: Budget) -> T:
-        """Return ``build(self, budget)``, made once: a later layer's own view of the tables."""
+        """Return ``build(self, budget)``, computed only once. Later layers keep tables here."""
         if build not in self._cache:
             self._cache.setdefault(build, build(self, budget))
         return self._cache[build]  # type: ignore[no-any-return]
 
     def has_lexical_rule(self, symbol: int, name: Name, word: int) -> bool:
-        """Tell whether a rule makes `symbol`, which the caller calls `name`, of a word alone."""
+        """Tell whether ``symbol -> word`` is a rule. Only feature grammars need the `name`."""
         return any(self.rules.lhs[rule] == symbol for rule, _ in self.coverage.LC1(word))
 
 
 def rule_positions(tables: Tables, budget: Budget) -> list[list[int]]:
-    """Return for each rule the positions of the productions that state it."""
+    """Return for each rule the indexes of its productions in the grammar."""
     positions: list[list[int]] = [[] for _ in tables.rules.lhs]
     for position, rule in enumerate(budget.metered(tables.rules.rule_of_production)):
         positions[rule].append(position)
@@ -47,37 +47,34 @@ def rule_positions(tables: Tables, budget: Budget) -> list[list[int]]:
 
 
 class GrammarCache:
-    """What has been built from one grammar while its rules stay the same, such as its `Tables`.
+    """The objects built from one grammar, such as its `Tables`, while its rules stay the same.
 
-    An entry must not refer to the grammar, because the cache is dropped when the grammar is.
+    An entry must not refer to the grammar, or neither the grammar nor the cache would be freed.
     """
 
     def __init__(self, grammar: CFG) -> None:
         # NLTK's parsers read a grammar through its indexes, so a change to the rules takes
-        # effect when those are recalculated, which makes new dictionaries.
+        # effect only when the indexes are recalculated, which makes new dictionaries.
         self._index = rule_index(grammar)
         self._size = len(grammar.productions())
         self._entries: dict[Hashable, Any] = {}
         key = id(grammar)
-        self._watch = weakref.ref(grammar, lambda _, caches=_CACHES: caches.pop(key, None))  # type: ignore[misc]
+        self._finaliser = weakref.ref(grammar, lambda _, caches=_CACHES: caches.pop(key, None))  # type: ignore[misc]
 
     def is_current(self, grammar: CFG) -> bool:
-        """Tell whether `grammar` still has the rules that it had."""
         return rule_index(grammar) is self._index and len(grammar.productions()) == self._size
 
     def get(self, key: Hashable, build: Callable[[], T]) -> T:
-        """Return the entry for `key`, which `build` makes if there is none yet."""
         if key not in self._entries:
             self._entries.setdefault(key, build())
         return self._entries[key]  # type: ignore[no-any-return]
 
 
-# By identity, because a subclass of CFG may define equality.
+# The key is the grammar's `id`, because a subclass of CFG may define equality.
 _CACHES: dict[int, GrammarCache] = {}
 
 
 def cache_of(grammar: CFG) -> GrammarCache:
-    """Return the cache that all the parsers of `grammar` share."""
     cache = _CACHES.get(id(grammar))
     if cache is None or not cache.is_current(grammar):
         cache = _CACHES[id(grammar)] = GrammarCache(grammar)

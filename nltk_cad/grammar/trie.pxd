@@ -13,7 +13,7 @@ cdef class RuleTrie:
     cdef readonly dict empty_states
 
     @cython.locals(state=int)
-    cdef int _look_through_epsilon(self) except -1
+    cdef int _propagate_nullable(self) except -1
     cdef int word_child(self, int state, int word) except -2
     @cython.locals(state=int, child=int)
     cdef list _empty_states(self, int symbol, int first_rule)
@@ -24,11 +24,11 @@ cdef class _TrieBuilder:
     cdef RuleTrie _trie
     cdef list _lhs, _rhs
     cdef Budget _budget
-    cdef int[::1] _state_length, _first_rule, _next_rule, _chain
+    cdef int[::1] _state_length, _first_rule, _next_rule, _bucket
 
     @cython.locals(symbol=int, state=int)
     cpdef int run(self, usable) except -1
-    cdef int _deal(self, int rule, int symbol) except -1
+    cdef int _add_to_bucket(self, int rule, int symbol) except -1
     cdef int _add_state(self, int parent, int symbol) except -1
     @cython.locals(rhs=tuple, symbol=int)
     cdef int _add_children(self, int state) except -1

@@ -1,4 +1,4 @@
-"""The rules of each nonterminal as a trie, in which they share their prefixes, for pass 2."""
+"""The sweep reads each nonterminal's rules from a trie, so a shared prefix is matched once."""
 
 from array import array
 from collections.abc import Iterable
@@ -10,38 +10,37 @@ from nltk_cad.grammar.tables import Tables
 
 
 class RuleTrie:
-    """States: a left side and the first symbols of one or more of its rules.
+    """A trie whose *states* each stand for a left side and a prefix of some of its right sides.
 
-    State ``n`` is the empty prefix of nonterminal ``n``. The states one symbol longer than a
-    state are numbered together, in the order of that symbol: from ``first_child[state]`` those
-    that add a nonterminal, then from ``first_word[state]`` up to ``first_child[state + 1]``
-    those that add a word.
+    State ``n`` is the empty prefix of nonterminal ``n``. The children of a state are numbered
+    consecutively, in the order of the symbol that they add. Children that add a nonterminal begin
+    at ``first_child[state]``. Children that add a word begin at ``first_word[state]``, and stop
+    before ``first_child[state + 1]``.
     """
 
     def __init__(self, tables: Tables, budget: Budget, usable: Iterable[int] | None = None) -> None:
-        """Use all the rules, or only the `usable` ones."""
         rules = tables.rules
         count = self.nonterminal_count = rules.nonterminal_count
         self.symbol_count = len(rules.symbols)
-        most = count + rules.size
-        self.state_parent = new_column(most)
-        #: The last symbol of the prefix.
-        self.state_symbol = new_column(most)
-        #: The rule that the prefix is the whole of, or else ``~rule`` for one that it begins.
-        self.state_rule = new_column(most)
-        self.first_child = new_column(most + 1)
-        self.first_word = new_column(most)
+        max_states = count + rules.size
+        self.state_parent = new_column(max_states)
+        self.state_symbol = new_column(max_states)  # the last symbol of the prefix
+        #: The rule that the state completes or, if there is none, ``~rule`` for a rule it begins.
+        self.state_rule = new_column(max_states)
+        self.first_child = new_column(max_states + 1)
+        self.first_word = new_column(max_states)
         self.state_count = 0
         _TrieBuilder(self, rules, budget).run(range(len(rules.lhs)) if usable is None else usable)
 
-        epsilon = tables.relations.E
-        self.is_epsilon = array("b", [symbol in epsilon for symbol in range(count)])
-        #: Whether a state is a whole rule, or can become one by epsilon symbols alone.
+        nullable = tables.relations.E
+        self.is_epsilon = array("b", [symbol in nullable for symbol in range(count)])
+        #: Whether a state completes a rule, or can do so by adding only nullable symbols.
         self.may_end = new_column(self.state_count, 0, "b")
-        #: Whether some rule of a nonterminal can begin with no words.
+        #: Whether a nonterminal is nullable, or has a rule that begins with a nullable symbol.
         self.may_begin_empty = array("b", self.is_epsilon)
-        self._look_through_epsilon()
-        #: For each epsilon symbol, the states of its rules that can be wholly empty.
+        self._propagate_nullable()
+        #: For each nullable symbol, the final states of its rules that can derive the empty string.
+        #: The rule that does so without recursion comes first.
         self.empty_states = {}
         for symbol, rule in tables.relations.empty_rule.items():
             self.empty_states[symbol] = self._empty_states(symbol, rule)
@@ -60,10 +59,9 @@ class RuleTrie:
         return NONE
 
     def has_children(self, state: int) -> bool:
-        """Tell whether some rule goes on from `state`."""
         return self.first_child[state] < self.first_child[state + 1]
 
-    def _look_through_epsilon(self) -> None:
+    def _propagate_nullable(self) -> None:
         for state in range(self.state_count - 1, -1, -1):  # children first
             self.may_end[state] |= self.state_rule[state] >= 0
             parent, symbol = self.state_parent[state], self.state_symbol[state]
@@ -85,7 +83,7 @@ class RuleTrie:
 
 
 class _TrieBuilder:
-    """Adds the states to `trie`, shortest first. The rules that share a state are a chain."""
+    """Adds the states to `trie`, shortest first. The rules of each state form a linked list."""
 
     def __init__(self, trie: RuleTrie, rules: Rules, budget: Budget) -> None:
         self._trie = trie
@@ -94,13 +92,13 @@ class _TrieBuilder:
         self._state_length = new_column(len(trie.state_rule))
         self._first_rule = new_column(len(trie.state_rule))
         self._next_rule = new_column(len(rules.lhs))
-        # While one state's rules are dealt out to its children, the chain for each symbol.
-        self._chain = new_column(trie.symbol_count, NONE)
+        # While a state's rules are divided among its children, the list of rules for each symbol.
+        self._bucket = new_column(trie.symbol_count, NONE)
 
     def run(self, usable: Iterable[int]) -> None:
         trie = self._trie
         for rule in usable:
-            self._deal(rule, self._lhs[rule])
+            self._add_to_bucket(rule, self._lhs[rule])
         for symbol in range(trie.nonterminal_count):
             self._add_state(NONE, symbol)
         state = 0
@@ -109,22 +107,22 @@ class _TrieBuilder:
             state += 1
         trie.first_child[state] = state
 
-    def _deal(self, rule: int, symbol: int) -> None:
+    def _add_to_bucket(self, rule: int, symbol: int) -> None:
         self._budget.spend(1)
-        self._next_rule[rule] = self._chain[symbol]
-        self._chain[symbol] = rule
+        self._next_rule[rule] = self._bucket[symbol]
+        self._bucket[symbol] = rule
 
     def _add_state(self, parent: int, symbol: int) -> None:
-        """Add a state for the rules that were dealt to `symbol`."""
+        """Add a state for the rules in the bucket of `symbol`, and empty the bucket."""
         trie, state = self._trie, self._trie.state_count
         self._budget.spend(1)
         trie.state_count += 1
         trie.state_parent[state] = parent
         trie.state_symbol[state] = symbol
-        trie.state_rule[state] = ~self._chain[symbol] if self._chain[symbol] != NONE else NONE
+        trie.state_rule[state] = ~self._bucket[symbol] if self._bucket[symbol] != NONE else NONE
         self._state_length[state] = 0 if parent == NONE else self._state_length[parent] + 1
-        self._first_rule[state] = self._chain[symbol]
-        self._chain[symbol] = NONE
+        self._first_rule[state] = self._bucket[symbol]
+        self._bucket[symbol] = NONE
 
     def _add_children(self, state: int) -> None:
         trie, length = self._trie, self._state_length[state]
@@ -136,9 +134,9 @@ class _TrieBuilder:
                 trie.state_rule[state] = rule
             else:
                 symbol = rhs[length]
-                if self._chain[symbol] == NONE:
+                if self._bucket[symbol] == NONE:
                     next_symbols.append(rhs[length])
-                self._deal(rule, symbol)
+                self._add_to_bucket(rule, symbol)
             rule = following
         trie.first_child[state] = trie.first_word[state] = trie.state_count
         next_symbols.sort()

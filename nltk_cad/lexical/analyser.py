@@ -1,4 +1,8 @@
-"""The lexical analyser (the paper's section 4.1): tokens or a `Lattice` to a `EncodedLattice`."""
+"""The lexical analyser (the paper's section 4.1) finds every symbol that each unit can stand for.
+
+A *split* turns one token into a *run*, which is a tuple of words. A *multiword* is a word of the
+grammar that contains spaces, and so matches a run of tokens.
+"""
 
 from array import array
 from collections import Counter
@@ -17,14 +21,14 @@ from nltk_cad.lexical.lattice import Unit, is_tagged_pair
 from nltk_cad.lexical.lexicon import Lexicon
 from nltk_cad.lexical.normalisation import Spellings, folded, words_by_folded
 
-#: A breaking point: the user's own as ``(point,)``, and one inside a split word with more after.
+#: A position in the input is ``(point,)``. A position inside a split token adds further numbers.
 Point = tuple[int, ...]
 
 _NO_LEXICON = Lexicon()
 
 
 class Segment(NamedTuple):
-    """A unit, or part of a split one."""
+    """A unit, a part of a split unit, or several of these joined into a multiword."""
 
     start: Point
     end: Point
@@ -33,14 +37,14 @@ class Segment(NamedTuple):
     prob: float
 
 
-#: A symbol that a piece can be, and the category that it is a tag for, or none for a bare word.
+#: A symbol that a segment can stand for, with the category that gave it, or `None` for a word.
 Reading = tuple[int, Name | None]
 SegmentReading = tuple[Segment, int, Name | None]
 Segments = list[Segment]
 
 
 class AnalysedInput(NamedTuple):
-    """Some units, the lattice of all that the grammar can read, and the units that it cannot."""
+    """The input's units, the lattice of their readings, and the segments that have no reading."""
 
     units: Sequence[Unit]
     lattice: EncodedLattice
@@ -57,45 +61,43 @@ class Analyser:
         self._tables = tables
         self._words = tables.rules.words
         lexicon = lexicon or _NO_LEXICON
-        self._unknown = self._required(lexicon.unknown, budget)
-        self._patterns = [(p, self._required(names, budget)) for p, names in lexicon.patterns]
+        self._unknown = self._tag_readings(lexicon.unknown, budget)
+        self._patterns = [(p, self._tag_readings(names, budget)) for p, names in lexicon.patterns]
         #: The symbols that the lexicon can give to a token.
         self.categories = {symbol for symbol, _ in self._unknown}
         self.categories.update(symbol for _, tags in self._patterns for symbol, _ in tags)
         self._splits = lexicon.splits
         self._as_typed = lexicon.as_typed
-        #: Whether a word of the grammar is never anything else.
+        #: Whether a word of the grammar always stands for itself alone.
         self.words_are_plain = not (lexicon.patterns or lexicon.splits or lexicon.multiwords)
-        #: Whether several tokens can be one word.
         self.has_multiwords = lexicon.multiwords
-        self._multiwords = tables.cached(_multiwords, budget) if lexicon.multiwords else {}
+        self._multiwords = tables.cached(_by_prefix, budget) if lexicon.multiwords else {}
         self._word_parts = {folded(part): part for run in self._multiwords for part in run}
 
     def symbols_of(self, category: Name) -> list[int]:
-        """Return the symbols that a category stands for: a nonterminal, or a tag in quotes."""
+        """Return the symbols that a category stands for: a nonterminal, a quoted tag, or both."""
         nonterminal = nonterminal_number(category, self._tables.rules)
         word = self._words.get(str(category))
         found = [] if nonterminal is None else [nonterminal]
         if word is not None:
-            # A word that is only ever a whole rule (NN -> 'CD') is not the tag of that name.
+            # If CD is a nonterminal, a word 'CD' that only occurs alone (NN -> 'CD') is no tag.
             coverage = self._tables.coverage
             if not found or coverage.LC2(word) or coverage.MC(word) or coverage.RC(word):
                 found.append(word)
         return found
 
     def words_for(self, text: Any) -> list[int]:
-        """Return the words of the grammar that a token stands for."""
         if self._spellings is not None:
             return self._spellings.words_for(text)
         return [self._words[text]] if text in self._words else []
 
     def parts_of(self, token: Any, budget: Budget) -> list[Run]:
-        """Return the runs of pieces that a token can be: itself, and its split if it has one."""
+        """Return the token as a run of its own, followed by its split if it has exactly one."""
         splits = self.splits_of(token, budget)
         return [(token,), *(splits if len(splits) == 1 else [])]
 
     def splits_of(self, token: Any, budget: Budget) -> list[Run]:
-        """Return the runs of other words that a token stands for. An empty one drops it."""
+        """Return the runs of other words that a token stands for. An empty run drops the token."""
         if token in self._splits:
             return [self._splits[token]]
         if not self._as_typed or not isinstance(token, str) or self._knows(token):
@@ -103,24 +105,26 @@ class Analyser:
         runs, stem = self.typed_runs(token, budget), stem_of(token)
         if runs or stem == token:
             return runs
-        return runs_of(token, lambda p: [(p,)] if p == stem else self._meant(p, budget), budget)
+        # The token's stem is unknown, so keep the stem and split off only its punctuation.
+        return runs_of(token, lambda p: [(p,)] if p == stem else self._lookup(p, budget), budget)
 
     def as_grammar_words(self, tokens: list[Any], budget: Budget) -> list[Any]:
-        """Return `tokens`, with the words in place of each that was typed for just one run."""
+        """With ``as_typed``, replace each token that has exactly one split by its parts."""
         if not self._as_typed:
             return tokens
         return [word for token in tokens for word in self.parts_of(token, budget)[-1]]
 
     def typed_runs(self, token: str, budget: Budget) -> list[Run]:
-        """Return the runs of known words that `token` may have been typed for."""
-        return runs_of(token, lambda part: self._meant(part, budget), budget)
+        """Return the runs of known words that `token` can be, apart from case and punctuation."""
+        return runs_of(token, lambda part: self._lookup(part, budget), budget)
 
     def _knows(self, text: str) -> bool:
         if self.words_for(text) or self._word_parts.get(folded(text)) == text:
             return True
         return any(pattern.fullmatch(text) for pattern, _ in self._patterns)
 
-    def _meant(self, text: str, budget: Budget) -> list[Run]:
+    def _lookup(self, text: str, budget: Budget) -> list[Run]:
+        """Return the runs of known words that `text` stands for, if need be in another case."""
         if self._knows(text):
             return [(text,)]
         key = folded(text)
@@ -131,19 +135,18 @@ class Analyser:
         return runs + [self._splits[each] for each in spellings if each in self._splits]
 
     def multiwords_begun_by(self, run: tuple[Any, ...]) -> Iterator[tuple[int, tuple[Any, ...]]]:
-        """Yield each word with spaces that goes on after a run of pieces, and its other parts."""
+        """Yield the symbol of each longer multiword that begins with `run`, and its other parts."""
         for word in self._multiwords.get(run, ()):
             if rest := tuple(word.split()[len(run) :]):
                 yield self._words[word], rest
 
     def unknown_category_error(self, category: Name, budget: Budget) -> ValueError:
-        """Return the error for a category that stands for no symbol."""
         rules = self._tables.rules
         tags = [word for word in rules.words if isinstance(word, str) and word.isupper()]
         known = rules.labels[: rules.nonterminal_count] + tags
         return unknown_symbol_error("category", category, known, budget)
 
-    def _required(self, categories: Iterable[Name], budget: Budget) -> list[Reading]:
+    def _tag_readings(self, categories: Iterable[Name], budget: Budget) -> list[Reading]:
         readings: list[Reading] = []
         for category in categories:
             if not self.symbols_of(category):
@@ -152,14 +155,14 @@ class Analyser:
         return readings
 
     def analyse(self, units: Sequence[Unit], budget: Budget) -> AnalysedInput:
-        """Return every reading of `units`."""
         segments, first = self._segments(units, budget)
         readings: dict[Any, SegmentReading] = {}
         unknown_units: Segments = []
-        joined = list(self._joined(segments, budget))
-        in_joined = {part for _, parts in joined for part in parts}
+        spelt_out = list(self._join(segments, budget))
+        in_multiword = {part for _, parts in spelt_out for part in parts}
         singles = ((segment, list(self._readings(segment))) for segment in segments)
-        multiwords = [(whole, [(self._words[whole.text], None)]) for whole, _ in joined]
+        multiwords: list[tuple[Segment, list[Reading]]]
+        multiwords = [(whole, [(self._words[whole.text], None)]) for whole, _ in spelt_out]
         for segment, found in chain(singles, multiwords):
             budget.spend(16)
             budget.charge_objects(3 * len(found))
@@ -168,16 +171,16 @@ class Analyser:
                 if key not in readings or readings[key][0].prob < segment.prob:
                     readings[key] = segment, symbol, tag
             is_split = segment.category is None and segment.text in self._splits
-            if not (found or is_split or segment in in_joined):
+            if not (found or is_split or segment in in_multiword):
                 unknown_units.append(segment)
-        # Kept in the order met, in which they are all but sorted already.
+        # A dict keeps the points in their nearly sorted order, which makes the sort fast.
         points = {point: None for p in budget.metered(segments) for point in (p.start, p.end)}
-        lattice = _encoded(readings.values(), unknown_units, sorted({first: None} | points), budget)
+        lattice = _encode(readings.values(), unknown_units, sorted({first: None} | points), budget)
         lattice.has_tags = any(unit.category is not None for unit in units)
         return AnalysedInput(units, lattice, unknown_units)
 
     def _segments(self, units: Sequence[Unit], budget: Budget) -> tuple[Segments, Point]:
-        """Return each unit and the parts of those that split, and the first point."""
+        """Return the segments of the units and of their splits, and the first position."""
         segments, dropped = [], []
         for number, (text, start, end, category, prob) in enumerate(units):
             budget.spend(16)
@@ -194,16 +197,16 @@ class Analyser:
                 for k, part in enumerate(parts):
                     weight = 1.0 if k else prob  # the first part bears the unit's probability
                     segments.append(Segment(points[k], points[k + 1], part, None, weight))
-        return _closed_up(segments, dropped) if dropped else (segments, (0,))
+        return _close_gaps(segments, dropped) if dropped else (segments, (0,))
 
-    def _joined(self, segments: Segments, budget: Budget) -> Iterator[tuple[Segment, Segments]]:
-        """Yield a piece for each word with spaces that a run of pieces spells, and the run."""
+    def _join(self, segments: Segments, budget: Budget) -> Iterator[tuple[Segment, Segments]]:
+        """Yield a segment for each multiword that consecutive segments spell, with its parts."""
         leaving: dict[Point, Segments] = {}
         for segment in segments if self._multiwords else ():
             if segment.category is None:
                 leaving.setdefault(segment.start, []).append(segment)
         runs = [[segment] for group in leaving.values() for segment in group]
-        for run in runs:  # which grows
+        for run in runs:  # the list grows during the loop
             budget.spend(16 + len(run))
             budget.charge_objects(2)
             words = self._multiwords.get(tuple(segment.text for segment in run))
@@ -215,7 +218,6 @@ class Analyser:
                 runs += [[*run, segment] for segment in leaving.get(run[-1].end, ())]
 
     def _readings(self, segment: Segment) -> Iterator[Reading]:
-        """Yield what `segment` can be."""
         if segment.category is not None:
             yield from ((symbol, segment.category) for symbol in self.symbols_of(segment.category))
             return
@@ -223,9 +225,9 @@ class Analyser:
             yield ANY_WORD, None
             return
         tags: list[tuple[int, Any]] = []
-        for pattern, its_tags in self._patterns if isinstance(segment.text, str) else ():
+        for pattern, pattern_tags in self._patterns if isinstance(segment.text, str) else ():
             if pattern.fullmatch(segment.text):
-                tags += its_tags
+                tags += pattern_tags
         words = self.words_for(segment.text)
         for word in words:
             yield word, None
@@ -236,20 +238,20 @@ class Analyser:
         yield from tags
 
 
-def _closed_up(segments: Segments, dropped: Segments) -> tuple[Segments, Point]:
-    """Make the start of each `dropped` piece its end. One with a rival stays, and is unknown."""
+def _close_gaps(segments: Segments, dropped: Segments) -> tuple[Segments, Point]:
+    """Merge the start of each `dropped` segment into its end. Also return the first position."""
     leaving = Counter(segment.start for segment in segments + dropped)
     moved: dict[Point, Point] = {}
     for segment in sorted(dropped, key=lambda segment: segment.start, reverse=True):
         if leaving[segment.start] == 1:
             moved[segment.start] = moved.get(segment.end, segment.end)
-        else:
+        else:  # another segment starts here, so this segment stays, as an unknown word
             segments.append(segment)
     return [p._replace(end=moved.get(p.end, p.end)) for p in segments], moved.get((0,), (0,))
 
 
-def _multiwords(tables: Tables, budget: Budget) -> dict[tuple[str, ...], list[str]]:
-    """Map each run of tokens that begins a word with spaces to all the words that it begins."""
+def _by_prefix(tables: Tables, budget: Budget) -> dict[tuple[str, ...], list[str]]:
+    """Map each prefix of a multiword, as a run, to all the multiwords that begin with it."""
     found: dict[tuple[str, ...], list[str]] = {}
     for word in tables.rules.words:
         budget.spend(1)
@@ -259,7 +261,7 @@ def _multiwords(tables: Tables, budget: Budget) -> dict[tuple[str, ...], list[st
     return found
 
 
-def _encoded(
+def _encode(
     readings: Iterable[SegmentReading], unknown: Segments, points: list[Point], budget: Budget
 ) -> EncodedLattice:
     number = {point: k for k, point in enumerate(points)}

@@ -1,4 +1,4 @@
-"""Tokens as people type them: with capitals, punctuation and clitics."""
+"""``Lexicon(as_typed=True)`` uses this module to split punctuation and clitics off tokens."""
 
 from collections.abc import Callable
 from itertools import islice, pairwise
@@ -11,23 +11,23 @@ from nltk_cad.base.text import straightened
 #: The words that a token, or part of one, stands for.
 Run = tuple[Any, ...]
 
-_LONGEST = 100
-_MOST_RUNS = 16
+_MAX_LENGTH = 100
+_MAX_RUNS = 16
 # Unicode calls these punctuation, but a sentence without them would say something else.
 _MEANINGFUL = "*/\\%&#@_"
 
 
 def runs_of(token: str, read: Callable[[str], list[Run]], budget: Budget) -> list[Run]:
-    """Return the ways to cut `token` into parts that `read` knows, less the marks that it does not.
+    """Return the ways to cut `token` into parts that `read` knows, dropping unknown punctuation.
 
     >>> known = lambda part: [(part.lower(),)] if part.lower() in ("is", "n't", "!") else []
     >>> runs_of("(Isn't!)", known, Budget())
     [('is', "n't", '!')]
     """
-    if not 0 < len(token) <= _LONGEST:
+    if not 0 < len(token) <= _MAX_LENGTH:
         return []
     cuts = _cuts(token)
-    runs: dict[int, dict[Run, None]] = {0: {(): None}}  # by the place that they reach
+    runs: dict[int, dict[Run, None]] = {0: {(): None}}  # by the offset at which they end
     for start, following in pairwise(cuts):
         for end in [cut for cut in cuts if cut > start] if runs.get(start) else ():
             budget.spend(64)
@@ -36,19 +36,19 @@ def runs_of(token: str, read: Callable[[str], list[Run]], budget: Budget) -> lis
                 parts = [()]
             longer = (run + part for run in runs[start] for part in parts)
             reached = runs.setdefault(end, {})
-            reached.update(dict.fromkeys(islice(longer, max(_MOST_RUNS - len(reached), 0))))
+            reached.update(dict.fromkeys(islice(longer, max(_MAX_RUNS - len(reached), 0))))
     found = list(runs.get(len(token), ()))
     return [run for run in found if run] or found
 
 
 def stem_of(token: str) -> str:
-    """Return `token` without the marks before and after it."""
+    """Return `token` without the punctuation that may be dropped from its two ends."""
     kept = [place for place in range(len(token)) if not _may_drop(token, place)]
     return token[kept[0] : kept[-1] + 1] if kept else token
 
 
 def _cuts(token: str) -> list[int]:
-    """Return the places that are not inside a run of letters, and the one before "n't"."""
+    """Return where `token` may be cut: anywhere but inside a word or number, and before "n't"."""
     plain, cuts = straightened(token), [0]
     for place in range(1, len(token)):
         is_inside = all(category(each)[0] in "LMN" for each in token[place - 1 : place + 1])

@@ -1,4 +1,4 @@
-"""A lattice as the engines read it: numbered units in flat columns."""
+"""The engines read their input as an `EncodedLattice`, which keeps numbered units in columns."""
 
 from __future__ import annotations
 
@@ -8,19 +8,18 @@ from typing import Any
 from nltk_cad.base.budget import UNLIMITED, Budget
 from nltk_cad.base.columns import Block, grow_columns, trimmed
 
-#: A token that stands for any word of the grammar, and the symbol of its unit.
+#: The wildcard is a token that stands for any word. The symbol of its unit is `ANY_WORD`.
 WILDCARD = object()
 ANY_WORD = -2
 
 Ints = Sequence[int]
-_OPTIONAL = "tagged", "unit_prob", "tokens", "has_tags", "unknown_units", "input_points"
+_PICKLED = "tagged", "unit_prob", "tokens", "has_tags", "unknown_units", "input_points"
 
 
 class EncodedLattice:
-    """Lexical units between the breaking points 0 to `last_point`, in order of their starts.
+    """Units between the positions 0 to `last_point`, sorted by their starts and then by symbol.
 
-    The units that leave a point are ``range(first_unit[point], first_unit[point + 1])``, in
-    the order of their symbols.
+    The units that start at a point are ``range(first_unit[point], first_unit[point + 1])``.
     """
 
     def __init__(
@@ -36,20 +35,16 @@ class EncodedLattice:
             self.unit_symbol[unit] = symbols[unit]
             self.unit_start[unit] = starts[unit]
             self.unit_end[unit] = ends[unit]
-        #: For each unit, the leaf that it puts in a tree.
-        self.unit_text = texts
-        #: The units that stand for a node of their symbol over their text, not for a bare leaf,
-        #: each with its category as the caller named it.
+        self.unit_text = texts  # the leaf that each unit puts in a tree
+        #: A tagged unit stands for a node over its text, and not for a bare leaf. This dict maps
+        #: each tagged unit to its category, as the caller named it.
         self.tagged: dict[int, Any] = {}
-        #: For each unit, its probability. Empty if all are certain.
-        self.unit_prob: Sequence[float] = ()
-        #: The sentence, if the lattice is no more than one.
-        self.tokens: list[Any] | None = None
-        #: Whether the caller gave any unit a category.
-        self.has_tags = False
-        #: What the grammar cannot read: the start, end and text of each.
+        self.unit_prob: Sequence[float] = ()  # empty if every probability is 1
+        self.tokens: list[Any] | None = None  # set only if the lattice is a plain sentence
+        self.has_tags = False  # whether the caller gave any unit a category
+        #: The start, end and text of each unit that matches no symbol of the grammar.
         self.unknown_units: list[tuple[int, int, Any]] = []
-        #: For each point, the caller's number for it.
+        #: For each position, its number in the caller's input.
         self.input_points: Ints = range(last_point + 1)
         self.first_unit = block.take(last_point + 2)
         self._index_points()
@@ -57,23 +52,23 @@ class EncodedLattice:
     def __reduce__(self) -> tuple[Any, ...]:
         columns = [self.unit_symbol, self.unit_start, self.unit_end]
         units = [trimmed(column, self.unit_count) for column in columns]
-        state = {name: getattr(self, name) for name in _OPTIONAL}
+        state = {name: getattr(self, name) for name in _PICKLED}
         return EncodedLattice, (self.last_point, *units, self.unit_text), (None, state)
 
     def spans(self) -> list[tuple[int, int, Any]]:
-        """Return the start, end and text of each unit, and of what could not be read."""
+        """Return the start, end and text of every unit, including the unknown units."""
         units = zip(self.unit_start, self.unit_end, self.unit_text, strict=True)
         return [*dict.fromkeys(units), *self.unknown_units]
 
     def token_texts(self) -> list[Any]:
-        """Return one text for each gap: that of a unit which starts there, if one does."""
+        """Return for each position but the last the text of a unit that starts there, or ""."""
         if self.tokens is not None:
             return self.tokens
         texts = {start: text for start, _, text in reversed(self.spans())}
         return [texts.get(point, "") for point in range(self.last_point)]
 
     def around(self, point: int, reach: int) -> tuple[EncodedLattice, int]:
-        """Return the units within `reach` of `point`, and where the first of them starts."""
+        """Return the part of the lattice within `reach` of `point`, and where that part starts."""
         spans = [(start, end) for start, end, _ in self.spans() if abs(start - point) <= reach]
         first = min((start for start, _ in spans), default=point)
         last = max((end for _, end in spans), default=point)
@@ -93,7 +88,7 @@ class EncodedLattice:
         return part, first
 
     def is_input_point(self, point: int) -> bool:
-        """Tell whether `point` is one of the caller's own, and not inside a split word."""
+        """Tell whether `point` is a position of the caller's input, not inside a split token."""
         return point == 0 or self.input_points[point] != self.input_points[point - 1]
 
     def has_path(self) -> bool:
@@ -105,7 +100,7 @@ class EncodedLattice:
         return self.last_point in reached
 
     def add_unit(self, symbol: int, end: int, budget: Budget) -> int:
-        """Add a unit with no text that leaves the last point, and return its number."""
+        """Add a unit with no text that starts at the last point, and return its number."""
         unit = self.unit_count
         if unit == len(self.unit_symbol):
             grow_columns(self, ("unit_symbol", "unit_start", "unit_end"), 16, budget)
@@ -116,14 +111,13 @@ class EncodedLattice:
         return unit
 
     def add_point(self, budget: Budget) -> None:
-        """Add a point after the last."""
         if self.last_point + 2 == len(self.first_unit):
             grow_columns(self, ("first_unit",), 16, budget)
         self.last_point += 1
         self.first_unit[self.last_point + 1] = self.unit_count
 
     def cut_at(self, point: int) -> None:
-        """Make `point` the last, with no unit leaving it."""
+        """Make `point` the last position, and remove the units that start there or later."""
         self.last_point = point
         self.first_unit[point + 1] = self.unit_count = self.first_unit[point]
 
@@ -136,7 +130,7 @@ class EncodedLattice:
 
 
 def encode_tokens(tokens: list[Any], words: dict[Any, int], budget: Budget) -> EncodedLattice:
-    """Return the lattice with one unit in each gap, or none for a token outside `words`."""
+    """Return the lattice of a plain sentence. A token outside `words` becomes an unknown unit."""
     symbols, starts, ends, texts, unknown_units = [], [], [], [], []
     for point, token in enumerate(tokens):
         budget.spend(4)

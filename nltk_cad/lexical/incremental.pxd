@@ -3,7 +3,7 @@ cimport cython
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.lexical.encoded cimport EncodedLattice
 
-cdef int _UNENDED
+cdef int _OPEN_END
 
 
 @cython.final
@@ -15,7 +15,7 @@ cdef class Boundary:
 
 @cython.final
 cdef class IncrementalLattice:
-    cdef dict _plain
+    cdef dict _plain_words
     cdef object _analyser
     cdef Budget _budget
     cdef readonly EncodedLattice lattice
@@ -27,6 +27,6 @@ cdef class IncrementalLattice:
     cdef int add(self, token) except -1
     @cython.locals(unit=int)
     cdef int cut(self, Py_ssize_t count) except -1
-    cdef Boundary _analysed(self, token)
-    cdef int _carry_on(self, int unit, parts, run, Boundary boundary) except -1
-    cdef int _note(self, int unit, rest, Boundary boundary) except -1
+    cdef Boundary _add_analysed(self, token)
+    cdef int _continue_multiword(self, int unit, parts, run, Boundary boundary) except -1
+    cdef int _record(self, int unit, rest, Boundary boundary) except -1

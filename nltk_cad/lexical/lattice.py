@@ -1,4 +1,4 @@
-"""`Lattice` and `Unit`: input in which the words, or where they begin and end, are uncertain."""
+"""A `Lattice` of `Unit`s is input in which the words, or their boundaries, are uncertain."""
 
 from __future__ import annotations
 
@@ -14,10 +14,10 @@ from nltk_cad.grammar.symbols import hashable_symbol
 
 
 class Unit(NamedTuple):
-    """A lexical unit: `text`, from one breaking point to a later one.
+    """An arc of a `Lattice`: `text`, from the position `start` to the later position `end`.
 
-    With no `category`, the text is a word of the grammar. With one, the unit is a node of that
-    symbol over the leaf `text`. Only the probabilistic parsers read `prob`.
+    With no `category`, the text is a word of the grammar. With a category, the unit is a node of
+    that symbol over the leaf `text`. Only the probabilistic parsers read `prob`.
     """
 
     text: Any
@@ -28,9 +28,9 @@ class Unit(NamedTuple):
 
 
 class Lattice:
-    """Lexical units between breaking points. A parser takes one wherever it takes tokens.
+    """Units between numbered positions. A parser accepts a lattice wherever it accepts tokens.
 
-    The input runs from point 0 to the last end, and its trees are those of all the paths.
+    The input runs from position 0 to the last end. The parser gives the trees of all the paths.
 
     >>> from nltk import CFG
     >>> from nltk_cad import CADParser
@@ -64,19 +64,18 @@ class Lattice:
 
 
 def token_list(tokens: Iterable[Any], budget: Budget) -> list[Any]:
-    """Return a new list of `tokens`, which may be slow to come, or endless."""
+    """Return `tokens` as a new list. An endless iterator stops at the budget's limits."""
     if isinstance(tokens, (list, tuple, str)):
         budget.charge(8 * len(tokens))
         return list(tokens)
     read = []
     for token in budget.untimed(tokens):
-        budget.charge(8 + getsizeof(token, 0))  # it may be made just for us
+        budget.charge(8 + getsizeof(token, 0))  # the list may be the token's only owner
         read.append(token)
     return read
 
 
 def units_of(tokens: Iterable[Any] | Lattice, budget: Budget) -> Sequence[Unit]:
-    """Return the units of a lattice or a sentence."""
     if isinstance(tokens, Lattice):
         return tokens.units
     tokens = token_list(tokens, budget)
@@ -85,7 +84,7 @@ def units_of(tokens: Iterable[Any] | Lattice, budget: Budget) -> Sequence[Unit]:
 
 
 def input_hint(tokens: Sequence[Any]) -> str:
-    """Return advice if `tokens`, some of them unknown, look like another kind of input."""
+    """Return advice if `tokens`, which include unknown words, look like another kind of input."""
     if all(isinstance(token, Unit) for token in tokens):
         return "To parse Unit objects, pass Lattice(units)."
     if all(map(is_tagged_pair, tokens)):
@@ -96,7 +95,6 @@ def input_hint(tokens: Sequence[Any]) -> str:
 
 
 def is_tagged_pair(token: Any) -> bool:
-    """Tell whether `token` is a word with a tag."""
     is_pair = isinstance(token, tuple | list) and len(token) == 2
     return is_pair and isinstance(token[1], str | Nonterminal)
 

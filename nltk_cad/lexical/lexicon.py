@@ -1,4 +1,4 @@
-"""`Lexicon`: what to do with tokens that are not simply words of the grammar."""
+"""A `Lexicon` tells a parser how to read tokens that are not simply words of the grammar."""
 
 import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence

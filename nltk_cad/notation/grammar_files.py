@@ -1,4 +1,8 @@
-"""Read a grammar file, with NLTK's reader, remembering the line of each rule."""
+"""This module reads a grammar file, and records the line of each rule.
+
+`read_as_nltk` gives the text to NLTK's reader unchanged. `read_forgivingly` first rewrites each
+statement in NLTK's notation (see `scanner`), and explains any mistakes.
+"""
 
 import io
 import re
@@ -21,11 +25,11 @@ from nltk_cad.notation.scanner import Statement, statements
 
 KINDS = ("cfg", "pcfg", "fcfg")
 
-# NLTK drops in silence a last line that is continued, and a rule after a comment and a lone CR.
-_DROPPED = re.compile(rb"(?m)^[ \t]*(?:[^#\s].*\\[ \t]*\Z|#.*\r[^#\r\n]*->)")
-_CARET = re.compile(r"feature structure\n    (.*)\n    ( *)\^ (.*)")
+# NLTK silently drops a last line that ends in a backslash, and a rule after a comment's lone CR.
+_RULE_NLTK_DROPS = re.compile(rb"(?m)^[ \t]*(?:[^#\s].*\\[ \t]*\Z|#.*\r[^#\r\n]*->)")
+_MESSAGE_WITH_CARET = re.compile(r"feature structure\n    (.*)\n    ( *)\^ (.*)")
 _DIGITS_FIRST = re.compile(r"=\s*(\d+[^\W\d]\w*)")
-_DRS = re.compile(r"<[^<]*\(\s*\[[^][]*\]\s*,\s*\[")
+_DRS = re.compile(r"<[^<]*\(\s*\[[^][]*\]\s*,\s*\[")  # a discourse representation structure
 
 
 class FileCFG(AnySpelling, LeftCornersOnDemand):
@@ -46,32 +50,30 @@ _GRAMMAR_CLASSES = {"cfg": FileCFG, "pcfg": FilePCFG, "fcfg": FileFeatureGrammar
 
 
 class GrammarFile(NamedTuple):
-    """A grammar, and the lines of its productions by `id`. The line for `None` sets the start."""
+    """A grammar, and the line of each of its productions, keyed by the production's `id`."""
 
     grammar: CFG
     lines: dict[int, Line]
 
     def line_of(self, production: Production | None) -> Line:
-        """Return the line of a production, or for `None` the one that sets the start symbol."""
+        """Return the line of a production or, for `None`, the line that sets the start symbol."""
         return self.lines[id(production)]
 
 
 class Source(NamedTuple):
-    """The bytes of a grammar file, and what the user has said of them."""
+    """The bytes of a grammar file, with the options that the user gave for reading it."""
 
     data: bytes
     name: str
     encoding: str | None = None
-    #: One of the `KINDS`.
-    kind: str | None = None
-    #: A `FeatStructReader` to use for a feature grammar.
-    features: Any = None
+    kind: str | None = None  # one of the `KINDS`
+    features: Any = None  # a `FeatStructReader` to use for a feature grammar
 
 
 def read_as_nltk(source: Source, notify: Notify) -> GrammarFile | None:
-    """Return the grammar that `nltk.data.load` would, unless that would fail or lose a rule."""
+    """Return the grammar that `nltk.data.load` would, or `None` if it would fail or lose a rule."""
     kind = source.kind or PurePath(source.name).suffix[1:]
-    if kind not in KINDS or _DROPPED.search(source.data):
+    if kind not in KINDS or _RULE_NLTK_DROPS.search(source.data):
         return None
     first_not_utf8 = 0  # a line number
     try:
@@ -107,10 +109,7 @@ def read_as_nltk(source: Source, notify: Notify) -> GrammarFile | None:
 
 
 def read_forgivingly(source: Source, notify: Notify) -> GrammarFile:
-    """Return the grammar in a file as people save them. `notify` is told of any guess.
-
-    :raise FileError: which says what is wrong, and where.
-    """
+    """Return the grammar in a file, or raise a `FileError` that says what is wrong and where."""
     data, name, encoding, kind, features = source
     lines = list(read_lines(io.BytesIO(data), name, encoding, notify, compose=False))
     first = next((line for line in lines if line.text.strip()), None)
@@ -120,9 +119,9 @@ def read_forgivingly(source: Source, notify: Notify) -> GrammarFile:
             return _read_printed(Nonterminal(header[1]), first, lines)
         lines.insert(0, first._replace(text=f"% start {header[1]}"))
     found = list(statements(line._replace(text=composed(line.text)) for line in lines))
-    sound = [each for each in found if isinstance(each, Statement)]
-    kind = kind or _kind_of(name, sound)
-    if kind == "fcfg" and features is None and any(_DRS.search(each.text) for each in sound):
+    valid = [each for each in found if isinstance(each, Statement)]
+    kind = kind or _kind_of(name, valid)
+    if kind == "fcfg" and features is None and any(_DRS.search(each.text) for each in valid):
         features = feature_reader(DrtParser())
     read_symbol = _symbol_reader(kind, features)
     start, productions, places, errors = None, [], {}, []
@@ -130,7 +129,7 @@ def read_forgivingly(source: Source, notify: Notify) -> GrammarFile:
         try:
             if isinstance(statement, FileError):
                 raise statement
-            symbol, own = _read(statement, read_symbol, kind == "pcfg")
+            symbol, own = _read_statement(statement, read_symbol, kind == "pcfg")
         except FileError as error:
             errors.append(error)
             continue
@@ -149,7 +148,7 @@ def read_preferring_nltk(source: Source, notify: Notify) -> GrammarFile:
 
 
 def read_either_way(source: Source, notify: Notify) -> tuple[GrammarFile, str]:
-    """Read a file forgivingly, or else as NLTK does. In that case return a warning too."""
+    """Return the grammar in a file, and a warning that is empty unless only NLTK can read it."""
     try:
         return read_forgivingly(source, notify), ""
     except FileError as error:
@@ -191,7 +190,7 @@ def feature_reader(logic_parser: Any = None) -> FeatStructReader:
 
 
 def _kind_of(name: str, found: list[Statement]) -> str:
-    """Go by the extension, unless that is only ``.cfg``, which people give to all three kinds."""
+    """Trust the extensions .pcfg and .fcfg. People give .cfg to all three kinds of grammar."""
     extension = PurePath(name).suffix.lower()[1:]
     if extension in ("pcfg", "fcfg"):
         return extension
@@ -200,12 +199,12 @@ def _kind_of(name: str, found: list[Statement]) -> str:
     return "fcfg" if any(statement.has_features for statement in found) else "cfg"
 
 
-def _read(statement: Statement, read_symbol: Any, is_pcfg: bool) -> tuple[Any, list[Production]]:
-    """Return the start symbol that a statement would give, and its productions."""
+def _read_statement(statement: Statement, read_symbol: Any, is_pcfg: bool) -> tuple[Any, list[Any]]:
+    """Return a rule's left side and productions, or a directive's symbol and an empty list."""
     is_directive = statement.text.startswith("%")
     if is_directive and statement.text[1:].split()[:1] != ["start"]:
         raise statement.line.error("The only directive is '% start SYMBOL'. Comments begin with #.")
-    texts = [statement.text, "S ->"] if is_directive else [statement.text]  # NLTK wants a rule
+    texts = [statement.text, "S ->"] if is_directive else [statement.text]  # NLTK needs a rule
     reached = [(statement.text, 0)]  # each text and position that NLTK has read up to
 
     def read_and_record(text: str, position: int) -> Any:
@@ -219,7 +218,7 @@ def _read(statement: Statement, read_symbol: Any, is_pcfg: bool) -> tuple[Any, l
     except Exception as error:  # NLTK's readers of features and logic raise many kinds of error
         text, position = reached[-1]
         position += len(statement.text) - len(text)  # a directive's argument is passed alone
-        raise _refusal(statement, str(error.__cause__ or error), position) from None
+        raise _explain_nltk_error(statement, str(error.__cause__ or error), position) from None
     symbols = [start, *(symbol for production in productions for symbol in production.rhs())]
     if not all(isinstance(symbol, str | Nonterminal) for symbol in symbols):
         raise statement.line.error(
@@ -229,13 +228,13 @@ def _read(statement: Statement, read_symbol: Any, is_pcfg: bool) -> tuple[Any, l
     if is_directive:
         return start, []
     if is_pcfg and not all(production.prob() for production in productions):
-        _check_zeros(statement, read_symbol)
+        _check_missing_probabilities(statement, read_symbol)
     return start, productions
 
 
-def _refusal(statement: Statement, message: str, position: int) -> FileError:
-    """Return the error for NLTK's `message`, which is of `position` unless it has a caret."""
-    if caret := _CARET.search(message):
+def _explain_nltk_error(statement: Statement, message: str, position: int) -> FileError:
+    """Reword NLTK's `message`. The error is at `position`, unless the message has a caret."""
+    if caret := _MESSAGE_WITH_CARET.search(message):
         position = len(statement.text) - len(caret[1]) + len(caret[2])
         message = caret[3]
     message, text = " ".join(message.split()).rstrip("."), statement.text
@@ -254,8 +253,8 @@ def _refusal(statement: Statement, message: str, position: int) -> FileError:
     return statement.error(f"NLTK cannot read this: {message[:1].lower()}{message[1:]}.", position)
 
 
-def _check_zeros(statement: Statement, read_symbol: Any) -> None:
-    """NLTK takes a missing probability for zero. Tell the two apart by making that zero a one."""
+def _check_missing_probabilities(statement: Statement, read_symbol: Any) -> None:
+    """NLTK reads a missing probability as 0, so read again with each written 0 changed to 1."""
     marked = re.sub(r"\[[0.]+\]", "[1]", statement.text)
     if not all(production.prob() for production in read_grammar([marked], read_symbol, True)[1]):
         raise statement.line.error("Each alternative needs a probability, such as [0.5].")
@@ -268,7 +267,7 @@ def _check_sums(productions: list[Any], places: dict[int, Line]) -> None:
         by_lhs.setdefault(production.lhs(), []).append(production)
     for lhs, own in by_lhs.items():
         total = 0.0
-        for production in own:  # as NLTK adds them: from Python 3.12, `sum` rounds otherwise
+        for production in own:  # add as NLTK does; from Python 3.12, `sum` rounds differently
             if not hasattr(production, "prob"):
                 raise places[id(production)].error("Each rule needs a probability, such as [0.5].")
             total += production.prob()

@@ -1,4 +1,4 @@
-"""Read back what ``print(grammar)`` writes. Its names, unlike a file's, may have any characters."""
+"""This module reads the output of ``print(grammar)``, in which names may have any characters."""
 
 import re
 from ast import literal_eval
@@ -35,7 +35,7 @@ def printed_rules(lines: list[Line]) -> Iterator[tuple[Line, Production]]:
 
 
 def _symbols(text: str, names: set[str], line: Line) -> list[Any]:
-    """Return the symbols of a right side. What has rules, such as ``''``, is never a word."""
+    """Return the symbols of a right side. A left side in `names`, even ``''``, is never a word."""
     symbols, at = [], 0
     while name := _NAME.search(text, at):
         word = None if name[0] in names else _WORD.match(text, name.start())

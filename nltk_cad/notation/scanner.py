@@ -1,4 +1,4 @@
-"""Bring the lines of a grammar, as typed or pasted, into the notation that NLTK reads."""
+"""The scanner rewrites a grammar's lines, as people type or paste them, in NLTK's notation."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -8,9 +8,9 @@ from typing import NamedTuple
 from nltk_cad.base.text import DOUBLE_QUOTES, SINGLE_QUOTES, straightened
 from nltk_cad.notation.decoding import FileError, Line
 
-# The last four are Word's, in the fonts Symbol and Wingdings.
+# Microsoft Word makes the last four arrows, in the fonts Symbol and Wingdings.
 _ARROWS = "\u2192\u27f6\u21d2\u27f9\u2794\U0001f86a\uf0ae\uf0de\uf0e0\uf0e8"
-_ARROWS_IN_NO_FONT = "\u00ae", "\u00e0"  # what those become as plain text
+_FONTLESS_ARROWS = "\u00ae", "\u00e0"  # what Word's arrows become in plain text
 _EMPTY_SET = "\u2205"
 _PRIME = re.compile(r"['\u2019\u2032](?!\w)")
 _APOSTROPHE = re.compile(r"\w{1,3}'(?![^\s|])")
@@ -40,11 +40,10 @@ class Statement(NamedTuple):
     text: str
     has_features: bool
     has_probabilities: bool
-    #: The parts of `text`, each with its line and column.
-    parts: list[tuple[str, Line, int]]
+    parts: list[tuple[str, Line, int]]  # the tokens of `text`, each with its line and column
 
     def error(self, cause: str, position: int) -> FileError:
-        """Return the error that points to where a `position` in `text` was written."""
+        """Return an error that points to where `position` in `text` was written in the file."""
         for part, line, column in self.parts:
             if position < len(part):
                 is_as_written = line.text.startswith(part, column)
@@ -55,7 +54,7 @@ class Statement(NamedTuple):
 
 
 def statements(lines: Iterable[Line]) -> Iterator[Statement | FileError]:
-    """Yield each statement of a grammar, with continued lines joined, or else its first mistake."""
+    """Yield each statement with its continued lines joined, or the statement's first mistake."""
     scanner: _Scanner | None = None
     for line in lines:
         text = line.text.strip()
@@ -76,26 +75,26 @@ class _Scanner:
         self._parts: list[tuple[str, Line, int]] = []
         self._error: FileError | None = None
         self._after_probability = False
-        self._opened: list[tuple[Line, int]] = []  # the square brackets that are open
+        self._brackets: list[tuple[Line, int]] = []  # the line and column of each open [
         self._has_arrow = self._has_features = self._has_probabilities = False
 
     def read(self, line: Line) -> bool:
-        """Add a line, and tell whether it goes on to the next."""
+        """Add a line, and tell whether the statement continues on the next line."""
         text = line.text.rstrip()
         at = len(text) - len(text.lstrip())
         while at < len(text) and self._error is None:
-            match = (self._opened and _IN_FEATURES.match(text, at)) or _TOKEN.match(text, at)
+            match = (self._brackets and _IN_FEATURES.match(text, at)) or _TOKEN.match(text, at)
             assert match
-            if match.group() == "#" and not self._opened:
+            if match.group() == "#" and not self._brackets:
                 break
             try:
                 self._parts.append((self._token(match, line), line, at))
             except FileError as error:
                 self._error = error
             at = match.end()
-        while self._last() == " ":
+        while self._last_part() == " ":
             self._parts.pop()
-        if self._error is None and self._last() == "\\":
+        if self._error is None and self._last_part() == "\\":
             self._parts[-1] = " ", line, at
             return True
         return self._error is not None and text.endswith("\\")
@@ -104,8 +103,8 @@ class _Scanner:
         text = "".join([part for part, _, _ in self._parts]).strip()
         if self._error is not None:
             return self._error
-        if self._opened:
-            line, column = self._opened[-1]
+        if self._brackets:
+            line, column = self._brackets[-1]
             return line.error("A [ is not closed.", column)
         if text.startswith("|"):
             return self._first.error("To continue a rule, end the line before with a backslash.")
@@ -116,7 +115,7 @@ class _Scanner:
         notation = self._has_features, self._has_probabilities
         return Statement(self._first, text, *notation, self._parts)
 
-    def _last(self) -> str:
+    def _last_part(self) -> str:
         return self._parts[-1][0] if self._parts else ""
 
     def _token(self, match: re.Match[str], line: Line) -> str:
@@ -127,9 +126,9 @@ class _Scanner:
         if kind == "curly":
             word = straightened(token[1:-1])
             return f'"{word}"' if "'" in word else f"'{word}'"
-        if self._opened:
+        if self._brackets:
             if kind == "other":
-                self._check(match, line)
+                self._scan_other(match, line)
             return "->" if kind == "arrow" and "=" not in token else token
         if kind == "probability" or token == "|":
             if self._after_probability and token != "|":
@@ -139,37 +138,37 @@ class _Scanner:
         if kind == "probability":
             self._has_probabilities = True
             return f"[{Decimal(token[1:-1].strip().replace(',', '.')):f}]"
-        if not self._has_arrow and (kind == "arrow" or self._is_arrow_in_no_font(token)):
+        if not self._has_arrow and (kind == "arrow" or self._is_fontless_arrow(token)):
             self._has_arrow = True
             return " -> "
-        if token == _EMPTY_SET and self._is_alone(match):
+        if token == _EMPTY_SET and self._is_whole_alternative(match):
             return " "
         if kind == "other":
-            self._check(match, line)
+            self._scan_other(match, line)
         else:
             _check_apostrophe(match, line)
         return token
 
-    def _is_arrow_in_no_font(self, token: str) -> bool:
-        return token in _ARROWS_IN_NO_FONT and self._last() == " " and self._parts[0][0] != "%"
+    def _is_fontless_arrow(self, token: str) -> bool:
+        return token in _FONTLESS_ARROWS and self._last_part() == " " and self._parts[0][0] != "%"
 
-    def _is_alone(self, match: re.Match[str]) -> bool:
+    def _is_whole_alternative(self, match: re.Match[str]) -> bool:
         before = next((part for part, _, _ in reversed(self._parts) if part != " "), "")
         return before in (" -> ", "|") and match.string[match.end() :].lstrip()[:1] in "|[#\\"
 
-    def _check(self, match: re.Match[str], line: Line) -> None:
-        """Note a character that is no token of its own, or refuse it."""
+    def _scan_other(self, match: re.Match[str], line: Line) -> None:
+        """Track square brackets, and refuse an unclosed quote or an operator that NLTK lacks."""
         character, at = match.group(), match.start()
         following = match.string[at + 1 : at + 2]
         if character in "'\"" + SINGLE_QUOTES + DOUBLE_QUOTES:
             raise line.error(f"The quote {character} is not closed.", at)
         if character == "[":
-            self._opened.append((line, at))
+            self._brackets.append((line, at))
             self._has_features = True
-        elif self._opened:
-            del self._opened[len(self._opened) - (character == "]") :]
-        elif character == "?" and following.isidentifier() and self._last() in ("", " ", "/"):
-            self._has_features |= self._last() == "/"  # a variable
+        elif self._brackets:
+            del self._brackets[len(self._brackets) - (character == "]") :]
+        elif character == "?" and following.isidentifier() and self._last_part() in ("", " ", "/"):
+            self._has_features |= self._last_part() == "/"  # a variable
         elif character in "?*+" or (character == "(" and not following.isdigit()):
             raise line.error(
                 f"NLTK's grammars have no operator {character}. Write one rule for each choice, "
@@ -179,7 +178,7 @@ class _Scanner:
 
 
 def _check_apostrophe(match: re.Match[str], line: Line) -> None:
-    """Refuse one after a name or inside a word, which NLTK would take for a quote."""
+    """Refuse an apostrophe after a name or inside a word, which NLTK would take for a quote."""
     token, end = match.group(), match.end()
     if match.lastgroup == "name" and _PRIME.match(match.string, end):
         cause = f"A symbol cannot have a prime, as ' begins a word. Write {token}bar or {token}1."
