@@ -31,38 +31,32 @@ class Ambiguity:
 
 def find_ambiguities(forest: PackedForest, walk: Walk, budget: Budget) -> list[Ambiguity]:
     """Return the nodes in `walk` that have a choice, from left to right and the widest first."""
-    lattice, labels, productions = forest.lattice, forest.names.labels, forest.names.productions
-    divisions = _divisions(forest, walk, budget)
+    divisions, points = _divisions(forest, walk, budget), forest.lattice.input_points
     found = []
     for node in sorted(walk.vertices()):
         if forest.item_kind[node] in (NODE, WORD):
             analyses = [analysis for _, analysis in forest.sorted_hyperedges(node)]
             budget.spend(8 * len(analyses))
             if sum(divisions.get(analysis, 1) for analysis in analyses) > 1:
-                symbol = as_nonterminal(labels[forest.item_label[node]])
+                symbol = as_nonterminal(forest.names.labels[forest.item_label[node]])
                 rules: dict[Production, int] = {}
                 for analysis in analyses:
                     number = forest.item_label[analysis]
-                    is_leaf = forest.item_kind[analysis] == LEAF
-                    rule = (
-                        Production(symbol, [lattice.unit_text[number]])
-                        if is_leaf
-                        else productions[number]
-                    )
+                    if forest.item_kind[analysis] == LEAF:
+                        rule = Production(symbol, [forest.lattice.unit_text[number]])
+                    else:
+                        rule = forest.names.productions[number]
                     rules[rule] = rules.get(rule, 0) + divisions.get(analysis, 1)
-                start, end = forest.item_start[node], forest.item_end[node]
-                found.append(
-                    Ambiguity(symbol, lattice.input_points[start], lattice.input_points[end], rules)
-                )
+                start, end = points[forest.item_start[node]], points[forest.item_end[node]]
+                found.append(Ambiguity(symbol, start, end, rules))
     return sorted(found, key=lambda each: (each.start, -each.end, str(each.symbol)))
 
 
 def _divisions(forest: PackedForest, walk: Walk, budget: Budget) -> dict[int, int]:
     """Map each event to its number of lists of child nodes."""
     events = [item for item in budget.metered(walk.vertices()) if forest.item_kind[item] == EVENT]
-    leftwards = Hypergraph(
-        forest.first_hyperedge, forest.left_part, forest.left_part, forest.next_hyperedge
-    )
+    lefts = forest.left_part
+    leftwards = Hypergraph(forest.first_hyperedge, lefts, lefts, forest.next_hyperedge)
     counts = {NONE: 1}
     for event in Walk(leftwards, events, forest.item_count, budget).vertices():
         hyperedges = forest.hyperedges(event)

@@ -173,10 +173,9 @@ class NumberedDerivations(Selector):
     def parts(self, selection: Selection) -> list[tuple[Selection, Selection]]:
         """Return the rectangles of the links' grids that the numbers cover."""
         (item, first, stop), forest = selection, self.derivations.forest
+        hyperedges = forest.sorted_hyperedges(item) if self._is_sorted else forest.hyperedges(item)
         found: list[tuple[Selection, Selection]] = []
-        for left, right in (
-            forest.sorted_hyperedges(item) if self._is_sorted else forest.hyperedges(item)
-        ):
+        for left, right in hyperedges:
             width = self._counts[right]
             size = width if left == NONE else width * self._counts[left]
             at, end = max(first, 0), min(stop, size)

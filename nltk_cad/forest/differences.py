@@ -61,9 +61,8 @@ class _Finder:
             if len(ways := self._ways(self._nodes[phrase])) > 1:
                 start, end, name = phrase
                 words = abridged(self._words(start, end), 12)
-                yield Difference(
-                    f"'{words}' as {name}" if words else f"A gap as {name}", _first_few(ways)
-                )
+                heading = f"'{words}' as {name}" if words else f"A gap as {name}"
+                yield Difference(heading, _first_few(ways))
 
     def _ways(self, nodes: list[int]) -> list[str]:
         """Return the lists of children, or if those look alike, the rules or labels that differ."""
@@ -93,9 +92,8 @@ class _Finder:
             event, after = todo.pop()
             hyperedges = [] if event == NONE else self._forest.sorted_hyperedges(event)
             self._budget.spend(16 + len(hyperedges))
-            todo += [
-                (left, [right, *after]) for left, right in reversed(hyperedges[: _MOST_WAYS + 1])
-            ]
+            for left, right in reversed(hyperedges[: _MOST_WAYS + 1]):
+                todo.append((left, [right, *after]))
             if not hyperedges:
                 yield after
 
@@ -105,13 +103,9 @@ class _Finder:
         return names[self._forest.item_label[item]]
 
     def _phrase(self, item: int) -> Phrase:
-        name = type_of(self._label(item))
-        is_node = self._forest.item_kind[item] == NODE
-        return (
-            self._forest.item_start[item],
-            self._forest.item_end[item],
-            name if is_node else repr(name),
-        )
+        forest, name = self._forest, type_of(self._label(item))
+        is_node = forest.item_kind[item] == NODE
+        return forest.item_start[item], forest.item_end[item], name if is_node else repr(name)
 
     def _words(self, start: int, end: int) -> list[Any]:
         return [text for text in self._texts[start:end] if text != ""]

@@ -14,8 +14,10 @@ from nltk_cad.forest.weights import log_add, safe_log2
 _MOST_STEPS = 200  # each gains at least about one bit
 _ROUNDING = 1e-11
 
+#: A number for each item.
+Vector = dict[int, float]
 #: By item and unknown, a coefficient.
-Coefficients = dict[int, dict[int, float]]
+Coefficients = dict[int, Vector]
 #: Adds to an item another times a factor. If the two are the same, it only multiplies.
 RowOperation = tuple[int, int, float]
 
@@ -28,7 +30,7 @@ class Monomial(NamedTuple):
     unknowns: list[int]
 
 
-def solve(constants: dict[int, float], terms: list[Monomial], budget: Budget) -> dict[int, float]:
+def solve(constants: Vector, terms: list[Monomial], budget: Budget) -> Vector:
     """Return the least weights for which each item is the sum of its constant and its terms."""
     live = _live(constants, terms, budget)
     if len(live) == len(terms):
@@ -37,10 +39,9 @@ def solve(constants: dict[int, float], terms: list[Monomial], budget: Budget) ->
     terms_of: dict[int, list[Monomial]] = {item: [] for item in constants}
     for term in live:
         terms_of[term.item].append(term)
-    solved: dict[int, float] = {}
-    for part in components(
-        constants, lambda i: [u for t in terms_of[i] for u in t.unknowns], budget
-    ):
+    solved: Vector = {}
+    needs = {item: [u for term in terms_of[item] for u in term.unknowns] for item in constants}
+    for part in components(constants, needs.__getitem__, budget):
         own, within = {item: constants[item] for item in part}, []
         for item, weight, unknowns in (term for each in part for term in terms_of[each]):
             weight += sum(solved[each] for each in unknowns if each in solved)
@@ -52,9 +53,7 @@ def solve(constants: dict[int, float], terms: list[Monomial], budget: Budget) ->
     return solved
 
 
-def _solve_connected(
-    constants: dict[int, float], terms: list[Monomial], budget: Budget
-) -> dict[int, float]:
+def _solve_connected(constants: Vector, terms: list[Monomial], budget: Budget) -> Vector:
     scale = max(constants.values())  # without which small probabilities would underflow
     if scale in (-inf, inf):
         return dict.fromkeys(constants, scale)
@@ -65,21 +64,20 @@ def _solve_connected(
         slopes = _slopes(terms, values, scale, shortfall, budget)
         if max(shortfall[item] - 1e-16 * values[item] for item in values) <= 0:
             break
-        step = _eliminate(slopes, dict(shortfall), budget)
-        if step is None:
+        operations = elimination_steps(slopes, budget)
+        if operations is None:
             if is_linear or max(shortfall.values()) > 1e-12:
                 return dict.fromkeys(constants, inf)  # the probabilities come to more than 1
             break
+        step = shortfall  # the operations turn it, in place, into Newton's step
+        for item, other, factor in operations:
+            step[item] = factor * step[other] + (0.0 if item == other else step[item])
         values = {item: value + step[item] for item, value in values.items()}
     return {item: safe_log2(value) + scale for item, value in values.items()}
 
 
 def _slopes(
-    terms: list[Monomial],
-    values: dict[int, float],
-    scale: float,
-    sums: dict[int, float],
-    budget: Budget,
+    terms: list[Monomial], values: Vector, scale: float, sums: Vector, budget: Budget
 ) -> Coefficients:
     """Return the derivatives of the terms at `values`, and add the terms themselves to `sums`."""
     slopes: Coefficients = {item: {} for item in values}
@@ -89,15 +87,12 @@ def _slopes(
         factors = [values[each] for each in unknowns]
         sums[item] += factor * prod(factors)
         for place, unknown in enumerate(unknowns):
-            row[unknown] = row.get(unknown, 0.0) + factor * prod(
-                factors[:place] + factors[place + 1 :]
-            )
+            others = factors[:place] + factors[place + 1 :]
+            row[unknown] = row.get(unknown, 0.0) + factor * prod(others)
     return slopes
 
 
-def least_solution_is_one(
-    constants: dict[int, float], terms: list[Monomial], budget: Budget
-) -> bool:
+def least_solution_is_one(constants: Vector, terms: list[Monomial], budget: Budget) -> bool:
     """Tell whether the least solution of a cycle's equations is all ones, as it most often is.
 
     It is if ones are a solution, and the expected number of descendants does not grow (Harris).
@@ -108,28 +103,17 @@ def least_solution_is_one(
     slopes = _slopes(terms, dict.fromkeys(constants, 1.0), 0.0, sums, budget)
     if any(abs(total - 1) > _ROUNDING for total in sums.values()):
         return False
-    less = {
-        i: {u: slope * (1 - _ROUNDING) for u, slope in row.items()} for i, row in slopes.items()
-    }
+    shrink = 1 - _ROUNDING
+    less = {item: {u: slope * shrink for u, slope in row.items()} for item, row in slopes.items()}
     return elimination_steps(less, budget) is not None
 
 
-def _live(constants: dict[int, float], terms: list[Monomial], budget: Budget) -> list[Monomial]:
+def _live(constants: Vector, terms: list[Monomial], budget: Budget) -> list[Monomial]:
     """Return the terms that come to more than zero. A cycle of the others must not diverge."""
     given = [item for item, weight in constants.items() if weight > -inf]
     bodies = {k: term.unknowns for k, term in enumerate(terms) if term.weight > -inf}
     positive = derivable(given, bodies, [term.item for term in terms], budget).keys()
     return [terms[k] for k, unknowns in bodies.items() if positive >= set(unknowns)]
-
-
-def _eliminate(
-    slopes: Coefficients, values: dict[int, float], budget: Budget
-) -> dict[int, float] | None:
-    """Solve ``x = slopes x + values``, using up both. Return `None` if the series diverges."""
-    steps = elimination_steps(slopes, budget)
-    for item, other, factor in steps or ():
-        values[item] = factor * values[other] + (0.0 if item == other else values[item])
-    return None if steps is None else values
 
 
 def elimination_steps(slopes: Coefficients, budget: Budget) -> list[RowOperation] | None:

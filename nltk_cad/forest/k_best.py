@@ -90,10 +90,8 @@ class KBest(Selector):
 
     def _heap(self, item: int) -> list[Candidate]:
         if item not in self._heaps:
-            best, hyperedges = (
-                self._ranked[item][0],
-                self.derivations.forest.sorted_hyperedges(item),
-            )
+            best = self._ranked[item][0]
+            hyperedges = self.derivations.forest.sorted_hyperedges(item)
             others = [hyperedge for hyperedge in hyperedges if hyperedge != (best.left, best.right)]
             self._heaps[item] = [self._derive(item, left, 0, right, 0) for left, right in others]
             heapify(self._heaps[item])

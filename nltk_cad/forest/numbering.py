@@ -65,11 +65,9 @@ class TreeNumbering:
         # A tree that knows its parent can be in only one place.
         shares = AbstractParentedTree not in getattr(tree_class, "__mro__", ())
         # A row is charged as one object, and a batch leaves most of the limit to spare.
-        most_rows = (
-            _MOST_ROWS
-            if max_memory is None
-            else min(_MOST_ROWS, int(max_memory / 5 / OBJECT_BYTES))
-        )
+        most_rows = _MOST_ROWS
+        if max_memory is not None:
+            most_rows = min(most_rows, int(max_memory / 5 / OBJECT_BYTES))
         wants_all = first == 0 and stop == self.total < self.cap and shares and not self.is_sorted
         size = 1
         while first < stop:
@@ -103,9 +101,8 @@ class TreeNumbering:
 
     def _some(self, derivations: Derivations, first: int, stop: int, shares: bool) -> list[Rows]:
         if self._counts is None:
-            self._counts = CountSemiring(
-                self.forest, self.walk, self.cap, derivations.budget
-            ).counts
+            counted = CountSemiring(self.forest, self.walk, self.cap, derivations.budget)
+            self._counts = counted.counts
         choice, chosen = NumberedDerivations(derivations, self.is_sorted, self._counts, shares), []
         for root in self.forest.roots:
             count = self._counts[root]

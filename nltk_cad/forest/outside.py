@@ -48,10 +48,10 @@ class Outside:
             inside.budget.spend(2)
             left, right = forest.left_part[hyperedge], forest.right_part[hyperedge]
             if self._walk.is_in_component(right, first) == is_in_component:
-                beside = (
-                    inside.rule_weight_in(item, right) if left == NONE else inside.log_weight[left]
-                )
-                self._give(right, item, beside, is_in_component)
+                if left == NONE:
+                    self._give(right, item, inside.rule_weight_in(item, right), is_in_component)
+                else:
+                    self._give(right, item, inside.log_weight[left], is_in_component)
             if left != NONE and self._walk.is_in_component(left, first) == is_in_component:
                 self._give(left, item, inside.log_weight[right], is_in_component)
             hyperedge = forest.next_hyperedge[hyperedge]

@@ -119,12 +119,10 @@ class PackedForest(Hypergraph):
         """Return the walk over the *useful* items: those in some parse."""
         return Walk(self, self.roots, self.item_count, budget)
 
-    def with_hyperedges(
-        self, hyperedges: Sequence[array[int]], roots: Sequence[int]
-    ) -> PackedForest:
+    def with_hyperedges(self, columns: Sequence[array[int]], roots: Sequence[int]) -> PackedForest:
         """Return a forest of the same items with other links, given as the columns of a `Hypergraph`."""
         items = [self.item_kind, self.item_label, self.item_start, self.item_end]
-        return _assembled(self.lattice, self.names, items, hyperedges, roots)
+        return _assembled(self.lattice, self.names, items, columns, roots)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """Pickle only the rows, labels and productions in use, and so none of the grammar."""
@@ -141,11 +139,7 @@ class PackedForest(Hypergraph):
 
 
 def _assembled(
-    lattice: EncodedLattice,
-    names: Names,
-    items: Sequence[Any],
-    hyperedges: Sequence[Any],
-    roots: Sequence[int],
+    lattice: EncodedLattice, names: Names, items: Any, hyperedges: Any, roots: Sequence[int]
 ) -> PackedForest:
     forest = PackedForest(lattice, names, 0, UNLIMITED)
     forest.item_kind, forest.item_label, forest.item_start, forest.item_end = items
@@ -210,10 +204,9 @@ class ForestBuilder:
     def rollback(self, point: int) -> None:
         """Drop all that ends at `point` or later, if items were added in order of their ends."""
         forest = self.forest
-        while (
-            forest.hyperedge_count
-            and forest.item_end[forest.right_part[forest.hyperedge_count - 1]] >= point
-        ):
+        while forest.hyperedge_count:
+            if forest.item_end[forest.right_part[forest.hyperedge_count - 1]] < point:
+                break
             forest.hyperedge_count -= 1
         while forest.item_count and forest.item_end[forest.item_count - 1] >= point:
             forest.item_count -= 1

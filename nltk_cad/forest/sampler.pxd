@@ -34,5 +34,5 @@ cdef class Sampler:
     cdef int _choose(self, int root, Budget budget) except -1
     @cython.locals(low=int, high=int, middle=int, drawn=double)
     cdef int _draw_hyperedge(self, int item) except -2
-    @cython.locals(total=double, weight=double)
+    @cython.locals(total=double, weight=double, left=int, right=int)
     cdef int _accumulate(self, int item) except -1

@@ -126,9 +126,8 @@ class Sampler:
         self._first_entry[item] = self._entry_count
         hyperedge = forest.first_hyperedge[item]
         while hyperedge != NONE:
-            weight = totals.hyperedge_weight(
-                item, forest.left_part[hyperedge], forest.right_part[hyperedge]
-            )
+            left, right = forest.left_part[hyperedge], forest.right_part[hyperedge]
+            weight = totals.hyperedge_weight(item, left, right)
             total += 2.0 ** (weight - totals.log_weight[item])
             self._entry_hyperedge[self._entry_count] = hyperedge
             self._cumulative_weight[self._entry_count] = total

@@ -9,7 +9,6 @@ cdef double _LOG_ZERO
 
 cdef class WeightedSemiring(Semiring):
     cdef readonly object weights
-    cdef object _unit_weight
     cdef double[::1] _rule_weight
     cdef public double[::1] log_weight
 

@@ -30,7 +30,6 @@ class WeightedSemiring(Semiring):
         super().__init__(forest, budget)
         self.weights = weights
         self._rule_weight = by_rule
-        self._unit_weight = weights.by_unit
         #: The weight of each item, without that of the rule which an event may complete.
         self.log_weight = float_column(0, budget)
         grow_columns(self, self._COLUMNS, len(self.forest.item_kind), self.budget)
@@ -44,7 +43,7 @@ class WeightedSemiring(Semiring):
     def one(self, item: int) -> None:
         """Give a leaf the weight of its unit, and an empty rule none."""
         self.zero(item)
-        probs = self._unit_weight
+        probs = self.weights.by_unit
         is_weighted = self.forest.item_kind[item] == LEAF and len(probs) > 0
         self.log_weight[item] = safe_log2(probs[self.forest.item_label[item]]) if is_weighted else 0
 
@@ -113,13 +112,9 @@ class ViterbiSemiring(WeightedSemiring):
         first_hyperedge = Block(count, self.budget).take(count)
         for item in range(count):
             first_hyperedge[item] = NONE if self.best_right[item] in (NONE, _UNWEIGHED) else item
-        hyperedges = [
-            first_hyperedge,
-            self.best_left[:count],
-            self.best_right[:count],
-            new_column(count, NONE),
-        ]
-        return self.forest.with_hyperedges(hyperedges, roots)
+        lefts, rights = self.best_left[:count], self.best_right[:count]
+        columns = [first_hyperedge, lefts, rights, new_column(count, NONE)]
+        return self.forest.with_hyperedges(columns, roots)
 
     def is_weighed(self, part: int) -> bool:
         """Tell whether some derivation of `part` has been found. An absent part needs none."""

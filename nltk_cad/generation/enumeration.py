@@ -37,7 +37,8 @@ def sentences(
     :param max_memory: as for `CADParser`.
     """
     language = Language(grammar, start, length, max_time, max_memory)
-    found = _with_features(language) if language.has_features else _context_free(language)
+    lengths = count() if language.length is None else [language.length]
+    found = (_with_features if language.has_features else _context_free)(language, lengths)
     return language.budget.restarted_for_each(found)
 
 
@@ -55,27 +56,21 @@ class _Sentences:
             yield from self._filler.fillings([WILDCARD] * length)
 
 
-def _lengths(language: Language) -> Iterable[int]:
-    return count() if language.length is None else [language.length]
-
-
-def _context_free(language: Language) -> Iterator[list[Any]]:
+def _context_free(language: Language, lengths: Iterable[int]) -> Iterator[list[Any]]:
     known = _Sentences(language.call, language)
-    for length in _lengths(language):
+    for length in lengths:
         yield from known.of_length(length)
         if known.lengths.is_exhausted():
             return
 
 
-def _with_features(language: Language) -> Iterator[list[Any]]:
+def _with_features(language: Language, lengths: Iterable[int]) -> Iterator[list[Any]]:
     grounding, known, size = language.grounding(language.budget), None, 0
-    for length in _lengths(language):
+    for length in lengths:
         grounding.reach(length)
         if known is None or len(grounding.productions) > size:
-            known, size = (
-                _Sentences(language.call_with(grounding), language),
-                len(grounding.productions),
-            )
+            known = _Sentences(language.call_with(grounding), language)
+            size = len(grounding.productions)
         yield from filter(language.parses, known.of_length(length))
         if grounding.is_exhausted() and known.lengths.is_exhausted():
             return

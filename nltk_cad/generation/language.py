@@ -60,11 +60,6 @@ class Language:
         tables = cast(Backbone, self.call.tables)
         useful = set(useful_rules(tables, self.call.roots.R, self.budget))
         # A rule that no sentence uses may make categories without end.
-        rules = [
-            production
-            for production, rule in zip(
-                tables.productions, tables.rules.rule_of_production, strict=False
-            )
-            if rule in useful or tables.has_any_type
-        ]
+        numbered = zip(tables.productions, tables.rules.rule_of_production, strict=False)
+        rules = [each for each, rule in numbered if rule in useful or tables.has_any_type]
         return Backbone(restricted(rules, roots, self.budget), self.budget)
