@@ -31,7 +31,7 @@ class Ambiguity:
 
 def find_ambiguities(forest: PackedForest, walk: Walk, budget: Budget) -> list[Ambiguity]:
     """Return the nodes in `walk` that have a choice, from left to right and the widest first."""
-    divisions, points = _divisions(forest, walk, budget), forest.lattice.input_points
+    divisions, points = _count_divisions(forest, walk, budget), forest.lattice.input_points
     found = []
     for node in sorted(walk.vertices()):
         if forest.item_kind[node] in (NODE, WORD):
@@ -52,7 +52,7 @@ def find_ambiguities(forest: PackedForest, walk: Walk, budget: Budget) -> list[A
     return sorted(found, key=lambda each: (each.start, -each.end, str(each.symbol)))
 
 
-def _divisions(forest: PackedForest, walk: Walk, budget: Budget) -> dict[int, int]:
+def _count_divisions(forest: PackedForest, walk: Walk, budget: Budget) -> dict[int, int]:
     """Map each event to its number of lists of child nodes."""
     events = [item for item in budget.metered(walk.vertices()) if forest.item_kind[item] == EVENT]
     lefts = forest.left_part

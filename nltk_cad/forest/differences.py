@@ -40,10 +40,10 @@ def type_of(label: Any) -> str:
 def differences(listing: Listing) -> Iterator[Difference]:
     """Yield the places where the trees differ, from left to right and the widest first."""
     budget = listing.new_budget()
-    return _Finder(listing.forest, listing.walk(budget), budget).differences()
+    return _DifferenceFinder(listing.forest, listing.walk(budget), budget).differences()
 
 
-class _Finder:
+class _DifferenceFinder:
     def __init__(self, forest: PackedForest, walk: Walk, budget: Budget) -> None:
         self._forest = forest
         self._budget = budget
@@ -66,20 +66,20 @@ class _Finder:
 
     def _ways(self, nodes: list[int]) -> list[str]:
         """Return the lists of children, or if those look alike, the rules or labels that differ."""
-        forest, shapes, is_inherited = self._forest, {}, False
+        forest, shapes, child_differs = self._forest, {}, False
         rules: dict[str, None] = {}
         analyses = [(node, each) for node in nodes for _, each in forest.sorted_hyperedges(node)]
         for node, analysis in analyses[:_MOST_EXAMINED]:
             for children in islice(self._child_lists(analysis), _MOST_WAYS + 1):
                 shape = tuple(map(self._phrase, children))
                 shapes[shape] = " ".join(map(self._shown, children)) or "nothing"
-                is_inherited |= any(len(self._nodes.get(each, ())) > 1 for each in shape)
+                child_differs |= any(len(self._nodes.get(each, ())) > 1 for each in shape)
             is_leaf, number = forest.item_kind[analysis] == LEAF, forest.item_label[analysis]
-            made = self._label(node) if is_leaf else str(forest.names.productions[number])
-            rules[clipped(label_text(made), 160)] = None
+            rule = self._label(node) if is_leaf else str(forest.names.productions[number])
+            rules[clipped(label_text(rule), 160)] = None
         if len(shapes) > 1:
             return list(shapes.values())
-        if len(rules) > 1 or is_inherited:
+        if len(rules) > 1 or child_differs:
             return list(rules)
         return [clipped(label_text(self._label(node)), 160) for node in nodes]
 

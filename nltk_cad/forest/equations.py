@@ -32,12 +32,12 @@ class Monomial(NamedTuple):
 
 def solve(constants: Vector, terms: list[Monomial], budget: Budget) -> Vector:
     """Return the least weights for which each item is the sum of its constant and its terms."""
-    live = _live(constants, terms, budget)
-    if len(live) == len(terms):
+    nonzero = _nonzero_terms(constants, terms, budget)
+    if len(nonzero) == len(terms):
         return _solve_connected(constants, terms, budget)
     # Without the terms that come to zero, the cycle may fall into parts of very different sizes.
     terms_of: dict[int, list[Monomial]] = {item: [] for item in constants}
-    for term in live:
+    for term in nonzero:
         terms_of[term.item].append(term)
     solved: Vector = {}
     needs = {item: [u for term in terms_of[item] for u in term.unknowns] for item in constants}
@@ -104,11 +104,11 @@ def least_solution_is_one(constants: Vector, terms: list[Monomial], budget: Budg
     if any(abs(total - 1) > _ROUNDING for total in sums.values()):
         return False
     shrink = 1 - _ROUNDING
-    less = {item: {u: slope * shrink for u, slope in row.items()} for item, row in slopes.items()}
-    return elimination_steps(less, budget) is not None
+    shrunk = {item: {u: slope * shrink for u, slope in row.items()} for item, row in slopes.items()}
+    return elimination_steps(shrunk, budget) is not None
 
 
-def _live(constants: Vector, terms: list[Monomial], budget: Budget) -> list[Monomial]:
+def _nonzero_terms(constants: Vector, terms: list[Monomial], budget: Budget) -> list[Monomial]:
     """Return the terms that come to more than zero. A cycle of the others must not diverge."""
     given = [item for item, weight in constants.items() if weight > -inf]
     bodies = {k: term.unknowns for k, term in enumerate(terms) if term.weight > -inf}

@@ -5,7 +5,7 @@ from nltk_cad.base.graphs cimport Walk
 from nltk_cad.forest.packed cimport ForestBuilder, PackedForest
 
 cdef int NONE, EVENT, LEAF
-cdef object _WORD_SIZED, _HUGE
+cdef object _MACHINE_WORD, _HUGE
 
 
 cdef class Semiring:
@@ -31,7 +31,7 @@ cdef int _sum_cycle(Walk walk, int first, Semiring semiring) except -1
 cdef class FoldingBuilder(ForestBuilder):
     cdef public Semiring semiring
     cdef Walk _walk
-    cdef int _span_first
+    cdef int _first_of_span
 
     cpdef int add_item(self, int kind, int label, int start, int end) except -1
     cpdef int add_empty_rule(self, int rule, int point) except -1

@@ -14,7 +14,7 @@ from nltk_cad.forest.packed import ForestBuilder, PackedForest
 from nltk_cad.grammar.rules import Names
 from nltk_cad.lexical.encoded import EncodedLattice
 
-_WORD_SIZED = pow(2, 64)
+_MACHINE_WORD = pow(2, 64)
 _HUGE = pow(2, 100_000)  # smaller numbers multiply in milliseconds
 # Karatsuba's method takes about this long for numbers of n bits, times n to the power 1.585.
 _SECONDS_PER_PRODUCT = 2e-11
@@ -104,7 +104,7 @@ class FoldingBuilder(ForestBuilder):
         #: To be set before the first item is added.
         self.semiring = Semiring(self.forest, budget)
         self._walk = Walk(self.forest, (), 0, budget)
-        self._span_first = 0
+        self._first_of_span = 0
 
     def add_item(self, kind: int, label: int, start: int, end: int) -> int:
         """Add an item, and return its number."""
@@ -123,7 +123,7 @@ class FoldingBuilder(ForestBuilder):
 
     def add_hyperedge(self, item: int, left: int, right: int) -> None:
         """Add or hold a way to build `item`."""
-        if left >= self._span_first or right >= self._span_first:
+        if left >= self._first_of_span or right >= self._first_of_span:
             ForestBuilder.add_hyperedge(self, item, left, right)
         else:
             self.semiring.add(item, left, right)
@@ -131,21 +131,21 @@ class FoldingBuilder(ForestBuilder):
     def rollback(self, point: int) -> None:
         """Drop all that ends at `point` or later."""
         ForestBuilder.rollback(self, point)
-        self._span_first = self.forest.item_count
+        self._first_of_span = self.forest.item_count
 
     def close_span(self) -> None:
         """Fold the links that are held, and drop them."""
         forest = self.forest
         if forest.hyperedge_count:
-            self._walk.restart(self._span_first, forest.item_count)
-            for item in range(self._span_first, forest.item_count):
+            self._walk.restart(self._first_of_span, forest.item_count)
+            for item in range(self._first_of_span, forest.item_count):
                 if forest.first_hyperedge[item] != NONE:
                     self._walk.reach(item)
             _sum_hyperedges(self._walk, self.semiring)
-            for item in range(self._span_first, forest.item_count):
+            for item in range(self._first_of_span, forest.item_count):
                 forest.first_hyperedge[item] = NONE
             forest.hyperedge_count = 0
-        self._span_first = forest.item_count
+        self._first_of_span = forest.item_count
 
 
 class CountSemiring(Semiring):
@@ -179,7 +179,7 @@ class CountSemiring(Semiring):
             total = before + term if before else term
             if self._cap is not None and total > self._cap:
                 total = self._cap
-            elif total > _WORD_SIZED:
+            elif total > _MACHINE_WORD:
                 self.budget.spend(total.bit_length() // 128)
                 self.budget.charge((total.bit_length() - before.bit_length()) // 8)
             self.counts[item] = total

@@ -20,7 +20,7 @@ class Candidate(NamedTuple):
     """A link, and the rank of the derivation of each of its parts. Sorts most probable first."""
 
     cost: float
-    age: int
+    serial: int
     left: int
     left_rank: int
     right: int
@@ -33,14 +33,14 @@ class KBest(Selector):
     def __init__(self, derivations: Derivations, best: ViterbiSemiring) -> None:
         super().__init__(derivations)
         self._best = best
-        self._ages = count()
+        self._serials = count()
         self._ranked: dict[int, list[Candidate]] = {}
         self._heaps: dict[int, list[Candidate]] = {}
         self._exhausted: set[int] = set()
 
     def selections(self) -> Iterator[tuple[float, Selection]]:
         """Yield the derivations of all the roots with their costs, the most probable first."""
-        for cost, root, rank in merge(*map(self._costs, self.derivations.forest.roots)):
+        for cost, root, rank in merge(*map(self._root_costs, self.derivations.forest.roots)):
             yield cost, (root, rank)
 
     def is_last(self, item: int, rank: int, cost: float) -> bool:
@@ -50,17 +50,17 @@ class KBest(Selector):
     def parts(self, selection: Selection) -> list[tuple[Selection, Selection]]:
         """Return the parts of a derivation that has been reached."""
         item, rank = selection
-        _, _, left, left_rank, right, right_rank = self._found(item)[rank]
+        _, _, left, left_rank, right, right_rank = self._ranked_so_far(item)[rank]
         lefts = NOTHING if left == NONE else (left, left_rank)
         return [] if right == NONE else [(lefts, (right, right_rank))]
 
-    def _costs(self, root: int) -> Iterator[tuple[float, int, int]]:
+    def _root_costs(self, root: int) -> Iterator[tuple[float, int, int]]:
         for rank in count():
-            if not trampoline(self._reach(root, rank)):
+            if not trampoline(self._find_rank(root, rank)):
                 return
             yield self._cost(root, rank), root, rank
 
-    def _found(self, item: int) -> list[Candidate]:
+    def _ranked_so_far(self, item: int) -> list[Candidate]:
         """Return the derivations found so far, which always include the best."""
         if item not in self._ranked:
             left, right = self._best.best_left[item], self._best.best_right[item]
@@ -69,19 +69,19 @@ class KBest(Selector):
             self._ranked[item] = [self._candidate(self._cost(item, 0), left, 0, right, 0)]
         return self._ranked[item]
 
-    def _reach(self, item: int, rank: int) -> Recursion[bool]:
+    def _find_rank(self, item: int, rank: int) -> Recursion[bool]:
         """Find the derivation of `item` of a rank at most one past the last, if there is one."""
-        ranked = self._found(item)
+        ranked = self._ranked_so_far(item)
         if rank == len(ranked) and self.is_last(item, rank - 1, ranked[-1].cost):
             self._exhausted.add(item)
         if rank == len(ranked) and item not in self._exhausted:
             _, _, left, left_rank, right, right_rank = ranked[-1]
             heap = self._heap(item)
             # Stepping left only from the right part's best reaches each pair of ranks once.
-            if left != NONE and right_rank == 0 and (yield self._reach(left, left_rank + 1)):
-                heappush(heap, self._derive(item, left, left_rank + 1, right, 0))
-            if (yield self._reach(right, right_rank + 1)):
-                heappush(heap, self._derive(item, left, left_rank, right, right_rank + 1))
+            if left != NONE and right_rank == 0 and (yield self._find_rank(left, left_rank + 1)):
+                heappush(heap, self._join(item, left, left_rank + 1, right, 0))
+            if (yield self._find_rank(right, right_rank + 1)):
+                heappush(heap, self._join(item, left, left_rank, right, right_rank + 1))
             if heap:
                 ranked.append(heappop(heap))
             else:
@@ -93,13 +93,11 @@ class KBest(Selector):
             best = self._ranked[item][0]
             hyperedges = self.derivations.forest.sorted_hyperedges(item)
             others = [hyperedge for hyperedge in hyperedges if hyperedge != (best.left, best.right)]
-            self._heaps[item] = [self._derive(item, left, 0, right, 0) for left, right in others]
+            self._heaps[item] = [self._join(item, left, 0, right, 0) for left, right in others]
             heapify(self._heaps[item])
         return self._heaps[item]
 
-    def _derive(
-        self, item: int, left: int, left_rank: int, right: int, right_rank: int
-    ) -> Candidate:
+    def _join(self, item: int, left: int, left_rank: int, right: int, right_rank: int) -> Candidate:
         cost = self._cost(right, right_rank) - self._best.rule_weight_in(item, right)
         if left != NONE:
             cost += self._cost(left, left_rank)
@@ -108,7 +106,7 @@ class KBest(Selector):
     def _candidate(self, cost: float, *parts: int) -> Candidate:
         self.derivations.budget.spend(16)
         self.derivations.budget.charge_objects(2)
-        return Candidate(cost, next(self._ages), *parts)
+        return Candidate(cost, next(self._serials), *parts)
 
     def _cost(self, item: int, rank: int) -> float:
         return self._ranked[item][rank].cost if rank else -self._best.log_weight[item]

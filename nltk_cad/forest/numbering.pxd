@@ -12,8 +12,8 @@ from nltk_cad.forest.trees cimport TreeBuilder
 cdef class TreeNumbering:
     cdef readonly PackedForest forest
     cdef readonly Walk walk
-    cdef readonly object cap, total, rows
+    cdef readonly object cap, total, row_count
     cdef public bint is_sorted, is_partial
     cdef list _counts
 
-    cdef list _all(self, Derivations derivations, first)
+    cdef list _select_all(self, Derivations derivations, first)

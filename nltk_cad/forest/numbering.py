@@ -37,9 +37,9 @@ class TreeNumbering:
         walk: Walk,
         cap: int,
         budget: Budget,
-        like: TreeNumbering | None = None,
+        same_trees: TreeNumbering | None = None,
     ) -> None:
-        """Count the trees, unless it is `like` a numbering of the same trees in another order."""
+        """Count the trees, unless it is `same_trees` a numbering of the same trees in another order."""
         self.forest = forest
         self.walk = walk
         self.cap = cap
@@ -50,13 +50,13 @@ class TreeNumbering:
         #: The number of trees, or `cap` if that is less.
         self.total: int = min(len(forest.roots), cap)
         #: About how many rows of `Derivations` they take, if they are fewer than `cap`.
-        self.rows: int = walk.size
-        if like is not None:
-            self.total, self.rows = like.total, like.rows
+        self.row_count: int = walk.size
+        if same_trees is not None:
+            self.total, self.row_count = same_trees.total, same_trees.row_count
         elif walk.is_ambiguous:
             count = CountSemiring(forest, walk, cap, budget)
             self._counts, self.total = count.counts, count.total
-            self.rows = sum(count.counts) if count.total < cap else maxsize
+            self.row_count = sum(count.counts) if count.total < cap else maxsize
 
     def batches(
         self, first: int, stop: int, tree_class: TreeClass, max_memory: int | None
@@ -74,15 +74,17 @@ class TreeNumbering:
             budget = Budget(None, max_memory)  # untimed, as in NLTK
             # A few trees that differ little take hardly more than one of them, however large.
             allowed = max(min(size * _FIRST_ROWS, most_rows), 2 * self.walk.size)
-            if wants_all and self.rows <= allowed:
-                derivations = Derivations(self.forest, budget, self.rows)
-                yield TreeBuilder(derivations, tree_class).trees(self._all(derivations, first))
+            if wants_all and self.row_count <= allowed:
+                derivations = Derivations(self.forest, budget, self.row_count)
+                yield TreeBuilder(derivations, tree_class).trees(
+                    self._select_all(derivations, first)
+                )
                 return
             derivations = Derivations(self.forest, budget)
             if size > 1:
                 derivations.most_rows = most_rows
             try:
-                chosen = self._some(derivations, first, min(first + size, stop), shares)
+                chosen = self._select_range(derivations, first, min(first + size, stop), shares)
             except TooManyRowsError:  # these trees share less than the last did
                 size = max(1, size // _GROWTH)
                 continue
@@ -91,22 +93,27 @@ class TreeNumbering:
             if shares:
                 size *= max(1, min(_GROWTH, most_rows // (2 * derivations.count)))
 
-    def _all(self, derivations: Derivations, first: int) -> list[Rows]:
-        everything, chosen = AllDerivations(derivations, self.walk), []
+    def _select_all(self, derivations: Derivations, first: int) -> list[Rows]:
+        all_derivations, chosen = AllDerivations(derivations, self.walk), []
         for root in self.forest.roots:
-            start, stop = everything.rows(root)
+            start, stop = all_derivations.rows(root)
             chosen.append((start + max(first, 0), stop))
             first -= stop - start
         return chosen
 
-    def _some(self, derivations: Derivations, first: int, stop: int, shares: bool) -> list[Rows]:
+    def _select_range(
+        self, derivations: Derivations, first: int, stop: int, shares: bool
+    ) -> list[Rows]:
         if self._counts is None:
             counted = CountSemiring(self.forest, self.walk, self.cap, derivations.budget)
             self._counts = counted.counts
-        choice, chosen = NumberedDerivations(derivations, self.is_sorted, self._counts, shares), []
+        selector, chosen = (
+            NumberedDerivations(derivations, self.is_sorted, self._counts, shares),
+            [],
+        )
         for root in self.forest.roots:
             count = self._counts[root]
             if first < count and stop > 0:
-                chosen.append(choice.rows((root, max(first, 0), min(stop, count))))
+                chosen.append(selector.rows((root, max(first, 0), min(stop, count))))
             first, stop = first - count, stop - count
         return chosen

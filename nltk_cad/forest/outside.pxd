@@ -16,6 +16,6 @@ cdef class Outside:
     cdef readonly double[::1] log_weight
 
     @cython.locals(place=int, item=int)
-    cdef int _finish(self, int first, int stop) except -1
-    cdef int _pass_on(self, int item, int first, bint is_in_component) except -1
-    cdef int _give(self, int part, int item, double beside, bint is_in_component) except -1
+    cdef int _finish_component(self, int first, int stop) except -1
+    cdef int _pass_to_parts(self, int item, int first, bint on_cycle) except -1
+    cdef int _add_to_part(self, int part, int item, double sibling, bint on_cycle) except -1

@@ -24,41 +24,41 @@ class Outside:
         firsts, stop = {stop: first for first, stop in walk.cycles.items()}, walk.size
         while stop:
             first = firsts.get(stop, stop - 1)
-            self._finish(first, stop)
+            self._finish_component(first, stop)
             stop = first
 
-    def _finish(self, first: int, stop: int) -> None:
+    def _finish_component(self, first: int, stop: int) -> None:
         """Settle the weights of one component, and pass them on to its parts."""
         if stop > first + 1:
             cycle = {}
             for place in range(first, stop):
                 cycle[self._walk.order[place]] = self.log_weight[self._walk.order[place]]
-                self._pass_on(self._walk.order[place], first, True)
+                self._pass_to_parts(self._walk.order[place], first, True)
             for item, weight in solve(cycle, self._terms, self._inside.budget).items():
                 self.log_weight[item] = weight
             self._terms = []
         for place in range(first, stop):
-            self._pass_on(self._walk.order[place], first, False)
+            self._pass_to_parts(self._walk.order[place], first, False)
 
-    def _pass_on(self, item: int, first: int, is_in_component: bool) -> None:
+    def _pass_to_parts(self, item: int, first: int, on_cycle: bool) -> None:
         """Deal with the parts of `item` within its component, or else with the others."""
         forest, inside = self._inside.forest, self._inside
         hyperedge = forest.first_hyperedge[item]
         while hyperedge != NONE:
             inside.budget.spend(2)
             left, right = forest.left_part[hyperedge], forest.right_part[hyperedge]
-            if self._walk.is_in_component(right, first) == is_in_component:
+            if self._walk.is_in_component(right, first) == on_cycle:
                 if left == NONE:
-                    self._give(right, item, inside.rule_weight_in(item, right), is_in_component)
+                    self._add_to_part(right, item, inside.rule_weight_in(item, right), on_cycle)
                 else:
-                    self._give(right, item, inside.log_weight[left], is_in_component)
-            if left != NONE and self._walk.is_in_component(left, first) == is_in_component:
-                self._give(left, item, inside.log_weight[right], is_in_component)
+                    self._add_to_part(right, item, inside.log_weight[left], on_cycle)
+            if left != NONE and self._walk.is_in_component(left, first) == on_cycle:
+                self._add_to_part(left, item, inside.log_weight[right], on_cycle)
             hyperedge = forest.next_hyperedge[hyperedge]
 
-    def _give(self, part: int, item: int, beside: float, is_in_component: bool) -> None:
-        if is_in_component:
-            self._terms.append(Monomial(part, beside, [item]))
-        elif self.log_weight[item] + beside > _LOG_ZERO:
-            weight = self.log_weight[item] + beside
+    def _add_to_part(self, part: int, item: int, sibling: float, on_cycle: bool) -> None:
+        if on_cycle:
+            self._terms.append(Monomial(part, sibling, [item]))
+        elif self.log_weight[item] + sibling > _LOG_ZERO:
+            weight = self.log_weight[item] + sibling
             self.log_weight[part] = weights.log_add(self.log_weight[part], weight)

@@ -21,7 +21,7 @@ cdef class DampedInsideSemiring(InsideSemiring):
 
 @cython.final
 cdef class Sampler:
-    cdef InsideSemiring _totals
+    cdef InsideSemiring _inside
     cdef PackedForest _forest
     cdef object _random
     cdef int _entry_count
@@ -31,7 +31,7 @@ cdef class Sampler:
     @cython.locals(place=int, part=int, left=int, right=int, derivations=Derivations)
     cpdef Derivations draw(self, int root, Budget budget)
     @cython.locals(place=int, size=int, hyperedge=int)
-    cdef int _choose(self, int root, Budget budget) except -1
+    cdef int _draw_hyperedges(self, int root, Budget budget) except -1
     @cython.locals(low=int, high=int, middle=int, drawn=double)
     cdef int _draw_hyperedge(self, int item) except -2
     @cython.locals(total=double, weight=double, left=int, right=int)

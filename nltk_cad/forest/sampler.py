@@ -11,7 +11,7 @@ from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.semirings import InsideSemiring
 from nltk_cad.forest.weights import Weights
 
-_SMALL = 256
+_INITIAL_ROWS = 256
 
 
 class DampedInsideSemiring(InsideSemiring):
@@ -53,29 +53,29 @@ class DampedInsideSemiring(InsideSemiring):
 
 
 class Sampler:
-    """Draws derivations from a forest that has been folded with `totals`.
+    """Draws derivations from a forest that has been folded with `inside`.
 
     The first time that an item is met, its links become *tickets*, each with the sum of the chances
     up to its own. After that a draw is a binary search.
     """
 
-    def __init__(self, totals: InsideSemiring, random: Callable[[], float]) -> None:
-        self._totals = totals
-        self._forest = forest = totals.forest
+    def __init__(self, inside: InsideSemiring, random: Callable[[], float]) -> None:
+        self._inside = inside
+        self._forest = forest = inside.forest
         self._random = random
-        block = Block(2 * forest.item_count + forest.hyperedge_count, totals.budget)
+        block = Block(2 * forest.item_count + forest.hyperedge_count, inside.budget)
         self._first_entry = block.take(forest.item_count)
         self._stop_entry = block.take(forest.item_count)
         self._entry_hyperedge = block.take(forest.hyperedge_count)
-        self._cumulative_weight = float_column(forest.hyperedge_count, totals.budget)
+        self._cumulative_weight = float_column(forest.hyperedge_count, inside.budget)
         self._entry_count = 0
         # The derivation in the making, breadth first: its items, and the link drawn for each.
-        self._items = new_column(_SMALL)
-        self._hyperedges = new_column(_SMALL)
+        self._items = new_column(_INITIAL_ROWS)
+        self._hyperedges = new_column(_INITIAL_ROWS)
 
     def draw(self, root: int, budget: Budget) -> Derivations:
         """Return the rows of one derivation of `root`, whose own row is the last."""
-        forest, size = self._forest, self._choose(root, budget)
+        forest, size = self._forest, self._draw_hyperedges(root, budget)
         derivations, part = Derivations(forest, budget, size), 0
         for place in range(size - 1, -1, -1):  # so parts are used in the order of their rows
             hyperedge, left, right = self._hyperedges[place], NONE, NONE
@@ -86,7 +86,7 @@ class Sampler:
             derivations.add(self._items[place], left, left + 1, right, right + 1)
         return derivations
 
-    def _choose(self, root: int, budget: Budget) -> int:
+    def _draw_hyperedges(self, root: int, budget: Budget) -> int:
         """Draw all the links, and return how many items there are."""
         forest, place, size = self._forest, 0, 1
         self._items[0] = root
@@ -122,13 +122,13 @@ class Sampler:
         return self._entry_hyperedge[low]
 
     def _accumulate(self, item: int) -> None:
-        forest, totals, total = self._forest, self._totals, 0.0
+        forest, inside, total = self._forest, self._inside, 0.0
         self._first_entry[item] = self._entry_count
         hyperedge = forest.first_hyperedge[item]
         while hyperedge != NONE:
             left, right = forest.left_part[hyperedge], forest.right_part[hyperedge]
-            weight = totals.hyperedge_weight(item, left, right)
-            total += 2.0 ** (weight - totals.log_weight[item])
+            weight = inside.hyperedge_weight(item, left, right)
+            total += 2.0 ** (weight - inside.log_weight[item])
             self._entry_hyperedge[self._entry_count] = hyperedge
             self._cumulative_weight[self._entry_count] = total
             self._entry_count += 1

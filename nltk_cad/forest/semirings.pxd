@@ -9,7 +9,7 @@ cdef double _LOG_ZERO
 
 cdef class WeightedSemiring(Semiring):
     cdef readonly object weights
-    cdef double[::1] _rule_weight
+    cdef double[::1] _rule_log_weight
     cdef public double[::1] log_weight
 
     cdef int zero(self, int item) except -1
@@ -36,4 +36,4 @@ cdef class InsideSemiring(WeightedSemiring):
     cdef int add(self, int item, int left, int right) except -1
     cdef int solve(self, list cycle, list hyperedges) except -1
     @cython.locals(part=int)
-    cdef object _term(self, int item, int left, int right, set members)
+    cdef object _monomial(self, int item, int left, int right, set members)

@@ -25,11 +25,11 @@ class WeightedSemiring(Semiring):
     _COLUMNS = ("log_weight",)  # type: tuple[str, ...]
 
     def __init__(
-        self, forest: PackedForest, weights: Weights, by_rule: array[float], budget: Budget
+        self, forest: PackedForest, weights: Weights, rule_logs: array[float], budget: Budget
     ) -> None:
         super().__init__(forest, budget)
         self.weights = weights
-        self._rule_weight = by_rule
+        self._rule_log_weight = rule_logs
         #: The weight of each item, without that of the rule which an event may complete.
         self.log_weight = float_column(0, budget)
         grow_columns(self, self._COLUMNS, len(self.forest.item_kind), self.budget)
@@ -43,9 +43,9 @@ class WeightedSemiring(Semiring):
     def one(self, item: int) -> None:
         """Give a leaf the weight of its unit, and an empty rule none."""
         self.zero(item)
-        probs = self.weights.by_unit
-        is_weighted = self.forest.item_kind[item] == LEAF and len(probs) > 0
-        self.log_weight[item] = safe_log2(probs[self.forest.item_label[item]]) if is_weighted else 0
+        units = self.weights.by_unit
+        is_weighted = self.forest.item_kind[item] == LEAF and len(units) > 0
+        self.log_weight[item] = safe_log2(units[self.forest.item_label[item]]) if is_weighted else 0
 
     def hyperedge_weight(self, item: int, left: int, right: int) -> float:
         """Return the weight that `item` gets through a link."""
@@ -56,7 +56,7 @@ class WeightedSemiring(Semiring):
     def rule_weight_in(self, item: int, right: int) -> float:
         """Return what a link adds to the weights of its parts: that of the rule it applies."""
         if self.forest.item_kind[item] != EVENT and self.forest.item_kind[right] == EVENT:
-            return self._rule_weight[self.forest.item_label[right]]
+            return self._rule_log_weight[self.forest.item_label[right]]
         return 0.0
 
 
@@ -142,12 +142,12 @@ class InsideSemiring(WeightedSemiring):
     def solve(self, cycle: list[int], hyperedges: list[tuple[int, int, int]]) -> None:
         """Sum the infinitely many derivations, as the solution of a system of equations."""
         members = set(cycle)
-        terms = [self._term(item, left, right, members) for item, left, right in hyperedges]
+        terms = [self._monomial(item, left, right, members) for item, left, right in hyperedges]
         constants = {item: self.log_weight[item] for item in cycle}
         for item, weight in solve(constants, terms, self.budget).items():
             self.log_weight[item] = weight
 
-    def _term(self, item: int, left: int, right: int, members: set[int]) -> Monomial:
+    def _monomial(self, item: int, left: int, right: int, members: set[int]) -> Monomial:
         weight, unknowns = self.rule_weight_in(item, right), []
         for part in (left, right):
             if part in members:

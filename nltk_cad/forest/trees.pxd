@@ -15,6 +15,6 @@ cdef class TreeBuilder:
     cpdef list trees(self, list chosen)
     cpdef object tree(self, int row, label, list children)
     @cython.locals(row=int)
-    cdef int _look_up(self, int first, int stop) except -1
+    cdef int _look_up_labels(self, int first, int stop) except -1
     @cython.locals(row=int)
     cdef int _build(self, int first, int stop) except -1

@@ -32,7 +32,7 @@ class TreeBuilder:
             stop = first + min(derivations.count - first, _ROWS_PER_PAUSE)
             derivations.budget.spend(stop - first)
             derivations.budget.charge_objects(stop - first)
-            self._look_up(first, stop)
+            self._look_up_labels(first, stop)
             # The cycle collector would scan the new trees again and again, which doubles the time.
             # Compiled code runs no bytecode here, so no thread or signal handler sees the pause.
             pauses = COMPILED and self._tree_class is Tree and gc.isenabled()
@@ -59,7 +59,7 @@ class TreeBuilder:
             return plain_tree(label, children)
         return self._tree_class(label, tuple(children))
 
-    def _look_up(self, first: int, stop: int) -> None:
+    def _look_up_labels(self, first: int, stop: int) -> None:
         """Note the text of each leaf, and the label that each node's tree is to have."""
         derivations, forest = self.derivations, self.derivations.forest
         texts, labels = forest.lattice.unit_text, forest.names.labels

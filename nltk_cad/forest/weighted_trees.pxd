@@ -7,8 +7,8 @@ cdef int LEAF, NODE, WORD
 
 cdef class WeightedTreeBuilder(TreeBuilder):
     cdef object _by_unit
-    cdef list _by_rule, _products, _weights
+    cdef list _by_rule, _products, _log_products
 
     cpdef object tree(self, int row, label, list children)
-    @cython.locals(product=double, weight=double, factor=double)
-    cdef int _measure(self, int row) except -1
+    @cython.locals(product=double, log_product=double, factor=double)
+    cdef int _weigh_row(self, int row) except -1

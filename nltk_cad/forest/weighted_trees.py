@@ -19,30 +19,30 @@ class WeightedTreeBuilder(TreeBuilder):
     def __init__(self, derivations: Derivations, weights: Weights) -> None:
         super().__init__(derivations, ProbabilisticTree)
         self._by_rule, self._by_unit = weights.by_rule, weights.by_unit
-        # By row, the probability of a node or word, and its weight in case that underflows.
+        # By row, the probability of a node or word, and its log_product in case that underflows.
         self._products: list[float] = []
-        self._weights: list[float] = []
+        self._log_products: list[float] = []
 
     def tree(self, row: int, label: Any, children: list[Any]) -> ProbabilisticTree:
         """Return the tree of a node's row."""
         self.derivations.budget.charge_objects(3)
         while len(self._products) <= row:
-            self._measure(len(self._products))
-        logprob = None if self._products[row] > _SMALLEST else self._weights[row]
+            self._weigh_row(len(self._products))
+        logprob = None if self._products[row] > _SMALLEST else self._log_products[row]
         return probabilistic_tree(label, children, self._products[row], logprob)
 
-    def _measure(self, row: int) -> None:
+    def _weigh_row(self, row: int) -> None:
         derivations, forest = self.derivations, self.derivations.forest
         derivations.budget.spend(4)
-        product, weight = 1.0, 0.0
+        product, log_product = 1.0, 0.0
         if forest.item_kind[derivations.row_item[row]] in (NODE, WORD):
             analysis = derivations.row_item[derivations.row_right[row]]
             if forest.item_kind[analysis] != LEAF:
                 product = self._by_rule[forest.item_label[analysis]]
             elif self._by_unit:
                 product = self._by_unit[forest.item_label[analysis]]
-            weight = safe_log2(product) + sum(derivations.children(row, self._weights))
+            log_product = safe_log2(product) + sum(derivations.children(row, self._log_products))
             for factor in derivations.children(row, self._products):
                 product *= factor
         self._products.append(product)
-        self._weights.append(weight)
+        self._log_products.append(log_product)

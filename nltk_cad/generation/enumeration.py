@@ -42,7 +42,7 @@ def sentences(
     return language.budget.restarted_for_each(found)
 
 
-class _Sentences:
+class _Enumerator:
     """Those of the context-free grammar of `call`."""
 
     def __init__(self, call: Call, language: Language) -> None:
@@ -57,20 +57,20 @@ class _Sentences:
 
 
 def _context_free(language: Language, lengths: Iterable[int]) -> Iterator[list[Any]]:
-    known = _Sentences(language.call, language)
+    enumerator = _Enumerator(language.call, language)
     for length in lengths:
-        yield from known.of_length(length)
-        if known.lengths.is_exhausted():
+        yield from enumerator.of_length(length)
+        if enumerator.lengths.is_exhausted():
             return
 
 
 def _with_features(language: Language, lengths: Iterable[int]) -> Iterator[list[Any]]:
-    grounding, known, size = language.grounding(language.budget), None, 0
+    grounding, enumerator, size = language.grounding(language.budget), None, 0
     for length in lengths:
         grounding.reach(length)
-        if known is None or len(grounding.productions) > size:
-            known = _Sentences(language.call_with(grounding), language)
+        if enumerator is None or len(grounding.productions) > size:
+            enumerator = _Enumerator(language.call_with(grounding), language)
             size = len(grounding.productions)
-        yield from filter(language.parses, known.of_length(length))
-        if grounding.is_exhausted() and known.lengths.is_exhausted():
+        yield from filter(language.parses, enumerator.of_length(length))
+        if grounding.is_exhausted() and enumerator.lengths.is_exhausted():
             return

@@ -47,7 +47,7 @@ class Language:
     def grounding(self, budget: Budget, random: Random | None = None, effort: int = 0) -> Grounding:
         """For a feature grammar, begin to find a context-free one with the same sentences."""
         roots = list(map(as_label, self.call.root_names))
-        return Grounding(self._tested_rules, roots, budget, random, effort)
+        return Grounding(self._restricted_backbone, roots, budget, random, effort)
 
     def call_with(self, grounding: Grounding) -> Call:
         """Return a call with what `grounding` has found so far."""
@@ -55,7 +55,7 @@ class Language:
         return Call(grounding.grammar(), settings, [], is_lenient=False)
 
     @cached_property
-    def _tested_rules(self) -> Backbone:
+    def _restricted_backbone(self) -> Backbone:
         roots = list(map(as_label, self.call.root_names))
         tables = cast(Backbone, self.call.tables)
         useful = set(useful_rules(tables, self.call.roots.R, self.budget))

@@ -13,17 +13,17 @@ cdef class Lengths:
     cdef readonly int stop
     cdef Budget _budget
     cdef RuleTrie _trie
-    cdef list _lhs, _new
+    cdef list _lhs, _agenda
     cdef long long _width, _longest
-    cdef public int[::1] _items, _first_user, _next_user, _least, _most
-    cdef signed char[::1] _is_done
+    cdef public int[::1] _items, _first_state, _next_state, _min_length, _max_length
+    cdef signed char[::1] _has_empty
 
     cdef int _item(self, int slot, int length) except -2
     @cython.locals(symbol=int, state=int)
-    cdef int _grow(self) except -1
+    cdef int _add_length(self) except -1
     @cython.locals(last=int, first=int, stop=int, before=int)
-    cdef int _divide(self, int state) except -1
+    cdef int _join_nonempty(self, int state) except -1
     @cython.locals(child=int, state=int)
-    cdef int _build_on(self, int slot) except -1
+    cdef int _extend(self, int slot) except -1
     @cython.locals(symbol=int, item=int)
     cdef int _add_hyperedge(self, int slot, int left, int right) except -1

@@ -47,17 +47,17 @@ class Lengths:
         self._width = trie.state_count + trie.symbol_count
         self._items = new_column(0)
         #: For each symbol, a chain of the states that end with it.
-        self._first_user = new_column(trie.symbol_count, NONE)
-        self._next_user = new_column(trie.state_count, NONE)
+        self._first_state = new_column(trie.symbol_count, NONE)
+        self._next_state = new_column(trie.state_count, NONE)
         for state in range(trie.nonterminal_count, trie.state_count):
-            self._next_user[state] = self._first_user[trie.state_symbol[state]]
-            self._first_user[trie.state_symbol[state]] = state
+            self._next_state[state] = self._first_state[trie.state_symbol[state]]
+            self._first_state[trie.state_symbol[state]] = state
         #: By slot, the least and the greatest length above 0 of its items so far.
-        self._least = new_column(self._width)
-        self._most = new_column(self._width)
+        self._min_length = new_column(self._width)
+        self._max_length = new_column(self._width)
         # The slots of the items of the newest length that are still to be built on.
-        self._new: list[int] = []
-        self._is_done = new_column(self._width, 0, "b")  # as that, for length 0
+        self._agenda: list[int] = []
+        self._has_empty = new_column(self._width, 0, "b")  # as that, for length 0
         self.stop = self._longest = 0
 
     def is_exhausted(self) -> bool:
@@ -67,7 +67,7 @@ class Lengths:
     def nodes(self, symbols: Sequence[int], length: int) -> list[int]:
         """Return the nodes of `length` words that `symbols` have."""
         while self.stop <= length and not self.is_exhausted():
-            self._grow()
+            self._add_length()
         if length >= self.stop:
             return []
         found = [self._item(self._trie.state_count + symbol, length) for symbol in symbols]
@@ -76,7 +76,7 @@ class Lengths:
     def _item(self, slot: int, length: int) -> int:
         return self._items[self._width * length + slot] - 1
 
-    def _grow(self) -> None:
+    def _add_length(self) -> None:
         """Build the items of `stop` words."""
         trie, length = self._trie, self.stop
         if self._width * (length + 1) > len(self._items):
@@ -89,12 +89,12 @@ class Lengths:
             leaf = self.builder.add_item(LEAF, symbol - trie.nonterminal_count, 0, 1)
             self._add_hyperedge(trie.state_count + symbol, NONE, leaf)
         for state in range(trie.nonterminal_count, trie.state_count):
-            self._divide(state)
-        while self._new:
-            self._build_on(self._new.pop())
+            self._join_nonempty(state)
+        while self._agenda:
+            self._extend(self._agenda.pop())
         self.stop += 1
 
-    def _divide(self, state: int) -> None:
+    def _join_nonempty(self, state: int) -> None:
         """Link a state to its parts, in each way that gives both some words.
 
         [A -> x * B y, i]   [B, j]
@@ -103,34 +103,34 @@ class Lengths:
         """
         trie, length = self._trie, self.stop
         parent, last = trie.state_parent[state], trie.state_count + trie.state_symbol[state]
-        first = max(self._least[parent], length - self._most[last], 1)
-        stop = min(self._most[parent], length - max(self._least[last], 1)) + 1
+        first = max(self._min_length[parent], length - self._max_length[last], 1)
+        stop = min(self._max_length[parent], length - max(self._min_length[last], 1)) + 1
         self._budget.spend(1 + max(stop - first, 0))
         for before in range(first, stop):
             left, right = self._item(parent, before), self._item(last, length - before)
             if left != NONE and right != NONE:
                 self._add_hyperedge(state, left, right)
 
-    def _build_on(self, slot: int) -> None:
+    def _extend(self, slot: int) -> None:
         """Link to a new item all that adds no words to it."""
         trie, item = self._trie, self._item(slot, self.stop)
-        self._is_done[slot] |= self.stop == 0
+        self._has_empty[slot] |= self.stop == 0
         if slot < trie.state_count:
             if trie.state_rule[slot] >= 0:
                 self._add_hyperedge(trie.state_count + self._lhs[trie.state_rule[slot]], NONE, item)
             for child in range(trie.first_child[slot], trie.first_word[slot]):
                 self._budget.spend(1)
-                if self._is_done[trie.state_count + trie.state_symbol[child]]:
+                if self._has_empty[trie.state_count + trie.state_symbol[child]]:
                     empty = self._item(trie.state_count + trie.state_symbol[child], 0)
                     self._add_hyperedge(child, item, empty)
-        state = NONE if slot < trie.state_count else self._first_user[slot - trie.state_count]
+        state = NONE if slot < trie.state_count else self._first_state[slot - trie.state_count]
         while state != NONE:
             self._budget.spend(1)
             if trie.state_parent[state] < trie.nonterminal_count:
                 self._add_hyperedge(state, NONE, item)
-            elif self._is_done[trie.state_parent[state]]:
+            elif self._has_empty[trie.state_parent[state]]:
                 self._add_hyperedge(state, self._item(trie.state_parent[state], 0), item)
-            state = self._next_user[state]
+            state = self._next_state[state]
 
     def _add_hyperedge(self, slot: int, left: int, right: int) -> None:
         trie, length = self._trie, self.stop
@@ -142,7 +142,7 @@ class Lengths:
                 kind = NODE if symbol < trie.nonterminal_count else WORD
                 item = self.builder.add_item(kind, symbol, 0, length)
             self._items[self._width * length + slot] = item + 1
-            self._least[slot] = self._least[slot] or length
-            self._most[slot] = self._longest = length
-            self._new.append(slot)
+            self._min_length[slot] = self._min_length[slot] or length
+            self._max_length[slot] = self._longest = length
+            self._agenda.append(slot)
         self.builder.add_hyperedge(self._item(slot, length), left, right)

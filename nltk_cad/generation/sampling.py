@@ -31,10 +31,10 @@ from nltk_cad.parsers.chart import CHART_MAX_TIME
 
 # With no length asked for, a sentence has up to so many words, or a third as many more than the
 # shortest if that is more. A PCFG is allowed twice that, as its own lengths are mostly short.
-_READABLE = 15
+_READABLE_LENGTH = 15
 _EFFORT = 40_000  # see `Grounding`
-_TREES_PER_PART = 200
-_MOST_REFUSALS = 1000
+_DRAWS_PER_GROUNDING = 200
+_MOST_FAILURES = 1000
 
 
 def sample(
@@ -61,7 +61,7 @@ def sample(
     return chain([next(trees)], trees)
 
 
-class _Urn:
+class _TreeSampler:
     """The trees of the context-free grammar of `call`: of `length` words, or else readable ones."""
 
     def __init__(self, call: Call, length: int | None, random: Random, budget: Budget) -> None:
@@ -73,32 +73,34 @@ class _Urn:
         allowed = [rule for rule in rules if weights.by_rule[rule]]
         usable = useful_rules(tables, call.roots.R, budget, allowed)
         lengths = Lengths(tables, usable, ForestBuilder, budget)
-        wanted = _readable(lengths, call.roots.R, is_weighted) if length is None else [length]
+        wanted = (
+            _readable_lengths(lengths, call.roots.R, is_weighted) if length is None else [length]
+        )
         groups = [nodes for each in wanted if (nodes := lengths.nodes(call.roots.R, each))]
         self.roots = [node for nodes in groups for node in nodes]
         forest = lengths.builder.finish(self.roots)
-        totals = DampedInsideSemiring(forest, weights, budget)
-        fold(forest.walk(budget), totals)
+        inside = DampedInsideSemiring(forest, weights, budget)
+        fold(forest.walk(budget), inside)
         chances: list[float] = []
         for nodes in [self.roots] if is_weighted and groups else groups:  # each equally likely
-            logs = [totals.log_weight[node] for node in nodes]
+            logs = [inside.log_weight[node] for node in nodes]
             whole = reduce(log_add, logs)
             chances += [2 ** (each - whole) for each in logs]
-        self._sums = list(accumulate(chances))
-        self._sampler = Sampler(totals, random.random)
+        self._cumulative = list(accumulate(chances))
+        self._sampler = Sampler(inside, random.random)
 
     def draw(self) -> Derivations:
-        drawn = self._random.random() * self._sums[-1]
-        root = self.roots[bisect(self._sums, drawn, hi=len(self._sums) - 1)]
+        drawn = self._random.random() * self._cumulative[-1]
+        root = self.roots[bisect(self._cumulative, drawn, hi=len(self._cumulative) - 1)]
         return self._sampler.draw(root, self._budget.remainder()())
 
 
 def _longest_readable(shortest: int, is_weighted: bool = False) -> int:
-    most = _READABLE * (1 + is_weighted)
+    most = _READABLE_LENGTH * (1 + is_weighted)
     return max(most, shortest + most // 3)
 
 
-def _readable(lengths: Lengths, roots: tuple[int, ...], is_weighted: bool) -> range:
+def _readable_lengths(lengths: Lengths, roots: tuple[int, ...], is_weighted: bool) -> range:
     """Return the lengths to draw from. A CFG's empty sentence comes only if it has no other."""
     for shortest in count(0 if is_weighted else 1):
         if lengths.nodes(roots, shortest):
@@ -114,25 +116,25 @@ def _no_sentence(language: Language, remark: str = "") -> GrammarError:
 
 
 def _context_free(language: Language, random: Random) -> Iterator[Tree]:
-    urn = _Urn(language.call, language.length, random, language.budget)
-    if not urn.roots:
-        has_zeros = urn.weights is not None and 0 in urn.weights.by_rule
+    sampler = _TreeSampler(language.call, language.length, random, language.budget)
+    if not sampler.roots:
+        has_zeros = sampler.weights is not None and 0 in sampler.weights.by_rule
         raise _no_sentence(language, " with a probability above 0" * has_zeros)
     while True:
-        drawn, weights = urn.draw(), urn.weights
+        drawn, weights = sampler.draw(), sampler.weights
         builder = WeightedTreeBuilder(drawn, weights) if weights else TreeBuilder(drawn, Tree)
         yield builder.trees([(drawn.count - 1, drawn.count)])[0]
 
 
 def _with_features(language: Language, random: Random) -> Iterator[Tree]:
     """Draw words from the grounded grammar, and then one of their parses."""
-    refusals = 0
+    failures = 0
     for words in _grounded_sentences(language, random):
-        if forest := language.parses(words):
-            refusals = 0
-            yield forest.tree(random.randrange(forest.count()))
-        elif (refusals := refusals + 1) == _MOST_REFUSALS:
-            raise _no_sentence(language, f" that was found in {_MOST_REFUSALS:,} tries")
+        if listing := language.parses(words):
+            failures = 0
+            yield listing.tree(random.randrange(listing.count()))
+        elif (failures := failures + 1) == _MOST_FAILURES:
+            raise _no_sentence(language, f" that was found in {_MOST_FAILURES:,} tries")
 
 
 def _grounded_sentences(language: Language, random: Random) -> Iterator[list[Any]]:
@@ -147,19 +149,19 @@ def _grounded_sentences(language: Language, random: Random) -> Iterator[list[Any
             grounding.reach(_longest_readable(grounding.shortest or 0))
         else:
             grounding.reach(language.length)
-        urn = _Urn(language.call_with(grounding), language.length, random, budget)
-        if urn.roots:
-            for _ in range(_TREES_PER_PART) if grounding.is_partial else count():
+        sampler = _TreeSampler(language.call_with(grounding), language.length, random, budget)
+        if sampler.roots:
+            for _ in range(_DRAWS_PER_GROUNDING) if grounding.is_partial else count():
                 language.budget.check()
                 budget.restart()
-                yield _words(urn.draw())
+                yield _leaves(sampler.draw())
         elif grounding.is_partial:
             effort *= 2
         else:
             raise _no_sentence(language)
 
 
-def _words(drawn: Derivations) -> list[Any]:
+def _leaves(drawn: Derivations) -> list[Any]:
     """Return the leaves of the derivation in the last row."""
     forest, words, todo = drawn.forest, [], [drawn.count - 1]
     while todo:
