@@ -1,1 +1,4 @@
-"""The packed forest, and what can be done with one: folding it, choosing from it, making trees."""
+"""The packed forest, which an engine fills, and the counts, weights and trees that come out of it.
+
+Start with `packed` for the data structure, `fold` for computing over it, and `listing` for trees.
+"""

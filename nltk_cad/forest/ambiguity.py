@@ -1,4 +1,4 @@
-"""The places where the parses in a forest part."""
+"""Find the nodes of a forest that can be built in more than one way."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -30,7 +30,7 @@ class Ambiguity:
 
 
 def find_ambiguities(forest: PackedForest, walk: Walk, budget: Budget) -> list[Ambiguity]:
-    """Return the nodes in `walk` that have a choice, from left to right and the widest first."""
+    """Return the ambiguous nodes in `walk`, from left to right and the widest first."""
     divisions, points = _count_divisions(forest, walk, budget), forest.lattice.input_points
     found = []
     for node in sorted(walk.vertices()):
@@ -53,7 +53,7 @@ def find_ambiguities(forest: PackedForest, walk: Walk, budget: Budget) -> list[A
 
 
 def _count_divisions(forest: PackedForest, walk: Walk, budget: Budget) -> dict[int, int]:
-    """Map each event to its number of lists of child nodes."""
+    """Map each event to the number of ways to divide its span among its symbols."""
     events = [item for item in budget.metered(walk.vertices()) if forest.item_kind[item] == EVENT]
     lefts = forest.left_part
     leftwards = Hypergraph(forest.first_hyperedge, lefts, lefts, forest.next_hyperedge)

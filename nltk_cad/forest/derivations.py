@@ -1,7 +1,7 @@
-"""Choosing derivations from a forest, for `trees` to build.
+"""Choose derivations from a forest, and write them in a table from which `trees` builds trees.
 
-A *derivation* of an item is one of its links, with a derivation of each part. A choice spells out
-the ones that it wants as the rows of a table, in which they share their parts.
+A *derivation* of an item is one of its hyperedges, with a derivation of each part. Each derivation
+is a *row* of the table and refers to the rows of its parts, so derivations can share their parts.
 """
 
 from collections.abc import Sequence
@@ -16,25 +16,24 @@ from nltk_cad.forest.fold import Semiring, fold
 from nltk_cad.forest.kinds import LEAF
 from nltk_cad.forest.packed import PackedForest
 
-#: Some derivations of one item: the item, and then whatever tells a `Selector` which they are.
+#: Some derivations of one item: the item, then the fields by which a `Selector` identifies them.
 Selection = tuple[Any, ...]
-#: Consecutive rows: the first, and the one after the last.
+#: A range of rows: the first row, and the row after the last.
 Rows = tuple[int, int]
 
-#: Stands for a part that is not there.
+#: The selection for an absent part.
 NOTHING = (NONE,)
 _NO_ROW = NONE, NONE + 1
 
 
 class TooManyRowsError(Exception):
-    """`Derivations` would go past their `most_rows`."""
+    """A `Derivations` table would grow past its `most_rows`."""
 
 
 class Derivations:
-    """Rows of an item and the rows of its left and right parts, which come before it."""
+    """The table. A row holds an item and the earlier rows of its left and right parts."""
 
     def __init__(self, forest: PackedForest, budget: Budget, size: int = 256) -> None:
-        """Begin with room for `size` rows."""
         self.forest = forest
         self.budget = budget
         self.count = 0
@@ -47,7 +46,7 @@ class Derivations:
     def add(
         self, item: int, first_left: int, stop_left: int, first_right: int, stop_right: int
     ) -> None:
-        """Add a row for each left part in one range with each right part in another."""
+        """Add a row of `item` for each pair of a left row and a right row in the two ranges."""
         needed = self.count + (stop_left - first_left) * (stop_right - first_right)
         if needed > self.most_rows:
             raise TooManyRowsError
@@ -62,7 +61,7 @@ class Derivations:
                 row += 1
 
     def children(self, row: int, values: Sequence[Any]) -> list[Any]:
-        """Return the `values`, by row, of the children of a node: nodes and words, or one leaf."""
+        """Return ``values[child]`` for the row of each child of the node or word in `row`."""
         part = self.row_right[row]
         if self.forest.item_kind[self.row_item[part]] == LEAF:
             return [values[part]]
@@ -75,7 +74,7 @@ class Derivations:
 
 
 class AllDerivations(Semiring):
-    """Spells out all the derivations in a walk with no cycles. An item's value is its rows."""
+    """Writes every derivation of an acyclic walk. An item's value is its range of rows."""
 
     def __init__(self, derivations: Derivations, walk: Walk) -> None:
         super().__init__(derivations.forest, derivations.budget)
@@ -86,15 +85,13 @@ class AllDerivations(Semiring):
         fold(walk, self)
 
     def rows(self, item: int) -> Rows:
-        """Return the rows of `item`."""
         return self._first_row[item], self._stop_row[item]
 
     def one(self, item: int) -> None:
-        """Add a row with no parts."""
         self._extend(item, NONE, NONE + 1, NONE, NONE + 1)
 
     def add(self, item: int, left: int, right: int) -> None:
-        """Add the rows of a link. `fold` gives an item's links together, so its rows are too."""
+        """Add a hyperedge's rows. `fold` finishes an item at a time, so its rows are adjacent."""
         first_left = NONE if left == NONE else self._first_row[left]
         stop_left = NONE + 1 if left == NONE else self._stop_row[left]
         self._extend(item, first_left, stop_left, self._first_row[right], self._stop_row[right])
@@ -109,9 +106,9 @@ class AllDerivations(Semiring):
 
 
 class Selector:
-    """Spells out selections, from the top down. A subclass says what their parts are.
+    """Writes the rows of selections from the top down. A subclass defines a selection's parts.
 
-    Unless it `shares`, a selection that is met again gets rows of its own.
+    If `shares` is true, a selection that occurs again reuses its rows. Otherwise it gets new rows.
     """
 
     def __init__(self, derivations: Derivations, shares: bool = True) -> None:
@@ -124,13 +121,12 @@ class Selector:
         raise NotImplementedError
 
     def rows(self, selection: Selection) -> Rows:
-        """Return the rows of `selection`."""
         return self._known.get(selection) or trampoline(self._derive_rows(selection))
 
     def _derive_rows(self, selection: Selection) -> Recursion[Rows]:
         derivations, known = self.derivations, self._known
         derivations.budget.spend(16)
-        derivations.budget.charge_objects(4)  # three of them only while this call waits
+        derivations.budget.charge_objects(4)  # three are freed when this call returns
         products = []
         for left, right in self.parts(selection) or [(NOTHING, NOTHING)]:
             lefts = known.get(left) or (yield self._derive_rows(left))
@@ -145,22 +141,22 @@ class Selector:
 
 
 class FirstDerivation(Selector):
-    """Selects ``(item,)``: the derivation by the link that each item was given first.
+    """Selects ``(item,)``: the derivation that uses the oldest hyperedge of each item.
 
-    In a forest from the sweep, those links never form a cycle.
+    In a forest from the sweep, the oldest hyperedges never form a cycle.
     """
 
     def parts(self, selection: Selection) -> list[tuple[Selection, Selection]]:
-        """Return the parts of the oldest link."""
         hyperedges = self.derivations.forest.hyperedges(selection[0])
         return [((left,), (right,)) for left, right in hyperedges[len(hyperedges) - 1 :]]
 
 
 class NumberedDerivations(Selector):
-    """Selects ``(item, first, stop)``: derivations by number, along `links` or `sorted_links`.
+    """Selects ``(item, first, stop)``: the item's derivations numbered `first` to before `stop`.
 
-    Those of a link are a grid, with a line for each derivation of its left part and a column for
-    each of its right. So, given `counts` that are exact up to `stop`, any can be found at once.
+    The numbers follow `hyperedges` or `sorted_hyperedges`. A hyperedge's derivations form a grid,
+    with a line for each derivation of the left part and a column for each of the right part. A
+    range of numbers is at most three rectangles of a grid. `counts` must be exact up to `stop`.
     """
 
     def __init__(
@@ -171,7 +167,6 @@ class NumberedDerivations(Selector):
         self._counts = counts
 
     def parts(self, selection: Selection) -> list[tuple[Selection, Selection]]:
-        """Return the rectangles of the links' grids that the numbers cover."""
         (item, first, stop), forest = selection, self.derivations.forest
         hyperedges = forest.sorted_hyperedges(item) if self._is_sorted else forest.hyperedges(item)
         found: list[tuple[Selection, Selection]] = []

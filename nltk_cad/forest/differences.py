@@ -1,7 +1,7 @@
-"""Where the trees of a forest differ, in the sentence's words.
+"""Describe where the trees of a forest differ, in the words of the sentence.
 
-`ambiguity` goes by nodes. Here nodes of one type over one span count as one, or with meanings in
-the labels every reading would be a node of its own, and none would have a choice.
+Unlike `ambiguity`, this module treats the nodes of one type over one span as one *phrase*. When
+labels carry meanings, each reading has its own nodes, so no single node would be ambiguous.
 """
 
 from collections.abc import Iterator
@@ -26,7 +26,7 @@ Phrase = tuple[int, int, str]
 
 
 class Difference(NamedTuple):
-    """Some words, and the ways to take them."""
+    """An ambiguous phrase, and its readings, as text."""
 
     heading: str
     ways: list[str]
@@ -65,7 +65,7 @@ class _DifferenceFinder:
                 yield Difference(heading, _first_few(ways))
 
     def _ways(self, nodes: list[int]) -> list[str]:
-        """Return the lists of children, or if those look alike, the rules or labels that differ."""
+        """Return a phrase's lists of children. If all are alike, return its rules or labels."""
         forest, shapes, child_differs = self._forest, {}, False
         rules: dict[str, None] = {}
         analyses = [(node, each) for node in nodes for _, each in forest.sorted_hyperedges(node)]

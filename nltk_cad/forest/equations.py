@@ -1,7 +1,8 @@
-"""Sum the infinitely many trees of a cycle, by solving its equations.
+"""Sum the infinitely many derivations of a cycle, by solving a system of polynomial equations.
 
-Over words the equations are linear, and elimination solves them. Over an empty span both parts
-of a link may be on the cycle, and Newton's method, started from zero, rises to the least solution.
+Each item on the cycle is an unknown, equal to a constant plus some monomials. Over a span with
+words the system is linear, and Gaussian elimination solves it. Over an empty span both parts of a
+hyperedge may be unknowns, and Newton's method, started from zero, rises to the least solution.
 """
 
 from math import inf, prod
@@ -11,19 +12,19 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import components, derivable
 from nltk_cad.forest.weights import log_add, safe_log2
 
-_MOST_STEPS = 200  # each gains at least about one bit
+_MOST_STEPS = 200  # each step of Newton's method gains at least about one bit
 _ROUNDING = 1e-11
 
 #: A number for each item.
 Vector = dict[int, float]
-#: By item and unknown, a coefficient.
+#: A sparse matrix, indexed by item and then by unknown.
 Coefficients = dict[int, Vector]
-#: Adds to an item another times a factor. If the two are the same, it only multiplies.
+#: (i, j, factor) means ``x[i] += factor * x[j]``, or ``x[i] *= factor`` if i and j are equal.
 RowOperation = tuple[int, int, float]
 
 
 class Monomial(NamedTuple):
-    """Adds to `item` a constant, given as a weight, times the product of some `unknowns`."""
+    """A term in the equation of `item`: ``2 ** weight`` times the product of the `unknowns`."""
 
     item: int
     weight: float
@@ -31,11 +32,11 @@ class Monomial(NamedTuple):
 
 
 def solve(constants: Vector, terms: list[Monomial], budget: Budget) -> Vector:
-    """Return the least weights for which each item is the sum of its constant and its terms."""
+    """Return the least solution. The constants and the solution are log weights."""
     nonzero = _nonzero_terms(constants, terms, budget)
     if len(nonzero) == len(terms):
         return _solve_connected(constants, terms, budget)
-    # Without the terms that come to zero, the cycle may fall into parts of very different sizes.
+    # Without its zero terms, the cycle may split into components that need very different scales.
     terms_of: dict[int, list[Monomial]] = {item: [] for item in constants}
     for term in nonzero:
         terms_of[term.item].append(term)
@@ -54,7 +55,7 @@ def solve(constants: Vector, terms: list[Monomial], budget: Budget) -> Vector:
 
 
 def _solve_connected(constants: Vector, terms: list[Monomial], budget: Budget) -> Vector:
-    scale = max(constants.values())  # without which small probabilities would underflow
+    scale = max(constants.values())  # dividing by this keeps small weights from underflowing
     if scale in (-inf, inf):
         return dict.fromkeys(constants, scale)
     is_linear = all(len(term.unknowns) == 1 for term in terms)
@@ -67,7 +68,7 @@ def _solve_connected(constants: Vector, terms: list[Monomial], budget: Budget) -
         operations = elimination_steps(slopes, budget)
         if operations is None:
             if is_linear or max(shortfall.values()) > 1e-12:
-                return dict.fromkeys(constants, inf)  # the probabilities come to more than 1
+                return dict.fromkeys(constants, inf)  # the sum diverges
             break
         step = shortfall  # the operations turn it, in place, into Newton's step
         for item, other, factor in operations:
@@ -93,9 +94,9 @@ def _slopes(
 
 
 def least_solution_is_one(constants: Vector, terms: list[Monomial], budget: Budget) -> bool:
-    """Tell whether the least solution of a cycle's equations is all ones, as it most often is.
+    """Tell whether the least solution of a cycle's equations is all ones, which is the usual case.
 
-    It is if ones are a solution, and the expected number of descendants does not grow (Harris).
+    All ones must be a solution, and the expected number of descendants must not grow (Harris).
     """
     if max(constants.values()) == -inf or not all(-inf < term.weight < 1 for term in terms):
         return False
@@ -109,7 +110,7 @@ def least_solution_is_one(constants: Vector, terms: list[Monomial], budget: Budg
 
 
 def _nonzero_terms(constants: Vector, terms: list[Monomial], budget: Budget) -> list[Monomial]:
-    """Return the terms that come to more than zero. A cycle of the others must not diverge."""
+    """Return the terms above zero. A cycle of zero terms must not be taken to diverge."""
     given = [item for item, weight in constants.items() if weight > -inf]
     bodies = {k: term.unknowns for k, term in enumerate(terms) if term.weight > -inf}
     positive = derivable(given, bodies, [term.item for term in terms], budget).keys()
@@ -117,16 +118,17 @@ def _nonzero_terms(constants: Vector, terms: list[Monomial], budget: Budget) -> 
 
 
 def elimination_steps(slopes: Coefficients, budget: Budget) -> list[RowOperation] | None:
-    """Return the steps that turn any `b` into the `x` of ``x = slopes x + b``, using up `slopes`.
+    """Return the operations that turn any `b` into the solution `x` of ``x = slopes x + b``.
 
-    This is Gauss's method. No step subtracts. Return `None` if the series diverges.
+    This is Gaussian elimination, and it overwrites `slopes`. No operation subtracts. Return `None`
+    if the series ``b + slopes b + ...`` diverges.
     """
     steps: list[RowOperation] = []
-    users: dict[int, dict[int, None]] = {item: {} for item in slopes}
+    users: dict[int, dict[int, None]] = {item: {} for item in slopes}  # the rows with each unknown
     for item, row in slopes.items():
         for unknown in row:
             users[unknown][item] = None
-    # The sparsest first: most are events, with one part and one user.
+    # Eliminate the sparsest items first. Most items are events, with one part and one user.
     order = sorted(slopes, key=lambda item: len(slopes[item]) * len(users[item]))
     for item in order:
         row = slopes[item]

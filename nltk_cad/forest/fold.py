@@ -1,9 +1,9 @@
-"""The one fold: a value for each item of a forest, from the values of its parts.
+"""Compute a value for each item of a forest from the values of its parts.
 
-    value[item] = the sum, over its links, of  value[left] * value[right]
+    value[item] = the sum, over the item's hyperedges, of  value[left] * value[right]
 
-A `Semiring` says what the values, the sum and the product are (Goodman 1999). There are two
-drivers: `fold` goes over a finished forest, and a `FoldingBuilder` folds one while it is built.
+A `Semiring` defines the values, the sum and the product (Goodman 1999). `fold` evaluates a finished
+forest, and a `FoldingBuilder` evaluates a forest while the sweep builds it.
 """
 
 from nltk_cad.base.budget import Budget
@@ -16,35 +16,35 @@ from nltk_cad.lexical.encoded import EncodedLattice
 
 _MACHINE_WORD = pow(2, 64)
 _HUGE = pow(2, 100_000)  # smaller numbers multiply in milliseconds
-# Karatsuba's method takes about this long for numbers of n bits, times n to the power 1.585.
+# Karatsuba's method multiplies two numbers of n bits in about this time, times n ** 1.585.
 _SECONDS_PER_PRODUCT = 2e-11
 
 
 class Semiring:
-    """Keeps a value for each item of a forest."""
+    """Holds a value for each item of a forest. A subclass defines the operations."""
 
     def __init__(self, forest: PackedForest, budget: Budget) -> None:
         self.forest = forest
         self.budget = budget
 
     def zero(self, item: int) -> None:
-        """Give `item` the value of a sum of no links."""
+        """Set the value of `item` to zero, before its hyperedges are added."""
 
     def one(self, item: int) -> None:
-        """Give its value to an item that needs no link: a leaf, or the event of an empty rule."""
+        """Set the value of an item with no hyperedges: a leaf, or the event of an empty rule."""
         raise NotImplementedError
 
     def add(self, item: int, left: int, right: int) -> None:
-        """Add the product of a link's parts to the value of `item`."""
+        """Add the product of a hyperedge's parts to the value of `item`."""
         raise NotImplementedError
 
     def solve(self, cycle: list[int], hyperedges: list[tuple[int, int, int]]) -> None:
-        """Finish the items of a cycle, given as item, left and right the links that are on it."""
+        """Finish the values of `cycle` by adding the `hyperedges` on it: (item, left, right)."""
         raise NotImplementedError
 
 
 def fold(walk: Walk, semiring: Semiring) -> None:
-    """Give `semiring` the value of each item in a walk over its forest."""
+    """Compute in `semiring` the value of each item in `walk`."""
     for place in range(walk.size):
         item = walk.order[place]
         if walk.graph.first_hyperedge[item] == NONE:
@@ -78,7 +78,7 @@ def _sum_cycle(walk: Walk, first: int, semiring: Semiring) -> None:
     graph, cycle, on_cycle = walk.graph, [], []
     for place in range(first, walk.cycles[first]):
         cycle.append(walk.order[place])
-    cycle.sort()  # so that the result does not depend on where the walk came in
+    cycle.sort()  # so that the result does not depend on where the walk entered the cycle
     for item in cycle:
         hyperedge = graph.first_hyperedge[item]
         while hyperedge != NONE:
@@ -93,21 +93,20 @@ def _sum_cycle(walk: Walk, first: int, semiring: Semiring) -> None:
 
 
 class FoldingBuilder(ForestBuilder):
-    """Folds the links that the sweep finds, and keeps none: for 40 treebank words they are 63 MB.
+    """Folds hyperedges as the sweep finds them, and stores none: 40 treebank words have 63 MB.
 
-    A link between items of earlier spans, whose values are final, is added at once. The few
-    within a span, which may form cycles, are held until the span is closed.
+    A hyperedge whose parts are from earlier spans is folded at once, since their values are final.
+    The few hyperedges within a span may form cycles, so they are held until the span is closed.
     """
 
     def __init__(self, lattice: EncodedLattice, names: Names, budget: Budget) -> None:
         super().__init__(lattice, names, budget)
-        #: To be set before the first item is added.
+        #: The caller must replace this placeholder before the first item is added.
         self.semiring = Semiring(self.forest, budget)
         self._walk = Walk(self.forest, (), 0, budget)
         self._first_of_span = 0
 
     def add_item(self, kind: int, label: int, start: int, end: int) -> int:
-        """Add an item, and return its number."""
         item = ForestBuilder.add_item(self, kind, label, start, end)
         if kind == LEAF:
             self.semiring.one(item)
@@ -116,25 +115,21 @@ class FoldingBuilder(ForestBuilder):
         return item
 
     def add_empty_rule(self, rule: int, point: int) -> int:
-        """Add the event of an empty rule, and return its number."""
         item = ForestBuilder.add_item(self, EVENT, rule, point, point)
         self.semiring.one(item)
         return item
 
     def add_hyperedge(self, item: int, left: int, right: int) -> None:
-        """Add or hold a way to build `item`."""
         if left >= self._first_of_span or right >= self._first_of_span:
             ForestBuilder.add_hyperedge(self, item, left, right)
         else:
             self.semiring.add(item, left, right)
 
     def rollback(self, point: int) -> None:
-        """Drop all that ends at `point` or later."""
         ForestBuilder.rollback(self, point)
         self._first_of_span = self.forest.item_count
 
     def close_span(self) -> None:
-        """Fold the links that are held, and drop them."""
         forest = self.forest
         if forest.hyperedge_count:
             self._walk.restart(self._first_of_span, forest.item_count)
@@ -149,10 +144,10 @@ class FoldingBuilder(ForestBuilder):
 
 
 class CountSemiring(Semiring):
-    """The number of trees of each item in `walk`, but for those with an analysis on a cycle.
+    """Counts the derivations of each item in `walk`, except those that use an event on a cycle.
 
-    Numbers above `cap` are given as `cap`. That keeps them small: in a long ambiguous input each
-    item would need a long number.
+    A count above `cap` is stored as `cap`. Without a cap, each item of a long ambiguous input needs
+    a number with many digits.
     """
 
     def __init__(self, forest: PackedForest, walk: Walk, cap: int | None, budget: Budget) -> None:
@@ -166,11 +161,9 @@ class CountSemiring(Semiring):
         self.total = total if cap is None else min(total, cap)
 
     def one(self, item: int) -> None:
-        """Count one way."""
         self.counts[item] = 1
 
     def add(self, item: int, left: int, right: int) -> None:
-        """Count the trees through a link."""
         before = self.counts[item]
         if before is not self._cap:
             term = self.counts[right]
@@ -185,13 +178,12 @@ class CountSemiring(Semiring):
             self.counts[item] = total
 
     def _product(self, first: int, second: int) -> int:
-        if second > _HUGE:  # the clock cannot stop a product, so we ask first
+        if second > _HUGE:  # a multiplication cannot be interrupted, so check the time first
             fewer, more = sorted([first.bit_length(), second.bit_length()])
             self.budget.check(_SECONDS_PER_PRODUCT * more * fewer**0.585)
         return first * second
 
     def solve(self, cycle: list[int], hyperedges: list[tuple[int, int, int]]) -> None:
-        """Count nothing through the events of a cycle."""
         for item in cycle:
             if self.forest.item_kind[item] == EVENT:
                 self.counts[item] = 0

@@ -1,8 +1,8 @@
-"""The derivations of a forest, from the most probable down, each found when it is asked for.
+"""List the derivations of a forest from the best down, finding each only when it is asked for.
 
-This is the lazy k-best search of Jiménez and Marzal, and of Huang and Chiang. The next
-derivation of an item is either the best through another link, or an earlier one with one part
-replaced by that part's next. Cycles need no care: a derivation's parts always come before it.
+This is the lazy k-best search of Jiménez and Marzal, and of Huang and Chiang. An item's next
+derivation is either the best through another hyperedge, or an earlier derivation with one part
+moved to its next rank. Cycles need no special care, as a derivation's parts are found before it.
 """
 
 from collections.abc import Iterator
@@ -17,10 +17,10 @@ from nltk_cad.forest.semirings import ViterbiSemiring
 
 
 class Candidate(NamedTuple):
-    """A link, and the rank of the derivation of each of its parts. Sorts most probable first."""
+    """A derivation, as a hyperedge and the rank of each part. The cheapest sorts first."""
 
-    cost: float
-    serial: int
+    cost: float  # minus the log weight
+    serial: int  # breaks ties in favour of the older candidate
     left: int
     left_rank: int
     right: int
@@ -28,7 +28,7 @@ class Candidate(NamedTuple):
 
 
 class KBest(Selector):
-    """Selects ``(item, rank)``, given the `best` link of each item."""
+    """Selects ``(item, rank)``, given the `best` hyperedge of each item. Rank 0 is the best."""
 
     def __init__(self, derivations: Derivations, best: ViterbiSemiring) -> None:
         super().__init__(derivations)
@@ -44,11 +44,10 @@ class KBest(Selector):
             yield cost, (root, rank)
 
     def is_last(self, item: int, rank: int, cost: float) -> bool:
-        """Tell whether to look for no derivation of `item` after this one. A subclass may."""
+        """Tell whether to seek no derivation of `item` after `rank`. A subclass may prune here."""
         return False
 
     def parts(self, selection: Selection) -> list[tuple[Selection, Selection]]:
-        """Return the parts of a derivation that has been reached."""
         item, rank = selection
         _, _, left, left_rank, right, right_rank = self._ranked_so_far(item)[rank]
         lefts = NOTHING if left == NONE else (left, left_rank)
@@ -61,7 +60,7 @@ class KBest(Selector):
             yield self._cost(root, rank), root, rank
 
     def _ranked_so_far(self, item: int) -> list[Candidate]:
-        """Return the derivations found so far, which always include the best."""
+        """Return the derivations of `item` found so far, which always include the best."""
         if item not in self._ranked:
             left, right = self._best.best_left[item], self._best.best_right[item]
             if right == NONE:
@@ -70,14 +69,14 @@ class KBest(Selector):
         return self._ranked[item]
 
     def _find_rank(self, item: int, rank: int) -> Recursion[bool]:
-        """Find the derivation of `item` of a rank at most one past the last, if there is one."""
+        """Tell whether `item` has a derivation of `rank`, given that all lower ranks are found."""
         ranked = self._ranked_so_far(item)
         if rank == len(ranked) and self.is_last(item, rank - 1, ranked[-1].cost):
             self._exhausted.add(item)
         if rank == len(ranked) and item not in self._exhausted:
             _, _, left, left_rank, right, right_rank = ranked[-1]
             heap = self._heap(item)
-            # Stepping left only from the right part's best reaches each pair of ranks once.
+            # The left rank advances only while the right rank is 0, so no pair is pushed twice.
             if left != NONE and right_rank == 0 and (yield self._find_rank(left, left_rank + 1)):
                 heappush(heap, self._join(item, left, left_rank + 1, right, 0))
             if (yield self._find_rank(right, right_rank + 1)):

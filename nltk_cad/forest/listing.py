@@ -1,7 +1,7 @@
-"""The trees of a forest as a sequence: how many there are, and which comes when.
+"""Present the trees of a forest as a sequence that can be counted, indexed and iterated.
 
 A `Listing` stands behind every `Forest` and every iterator of trees that a chart parser returns.
-It is given an `Order`, so it need not know why the trees come as they do.
+The caller decides the order of the trees by passing an `Order`.
 """
 
 from __future__ import annotations
@@ -35,11 +35,11 @@ class Order:
         return numbering
 
     def drops_trees(self, walk: Walk) -> bool:
-        """Tell whether this order may leave out some derivations, so that it decides the count."""
+        """Tell whether this order may leave out some derivations, and so affects the count."""
         return bool(walk.cycles)
 
     def for_pickling(self, listing: Listing) -> Order:
-        """Return an equal order for `listing` that does not refer to the grammar."""
+        """Return an equivalent order for `listing` that does not refer to the grammar."""
         return self
 
 
@@ -47,7 +47,7 @@ class Listing:
     """The trees of `forest`, in `order`. Nothing is counted or ordered until it is needed.
 
     `new_budget` makes the budget for each later use. An engine that deletes events, as the
-    stepwise engine does, passes the number that it made as `event_count`.
+    stepwise engine does, passes the number of events it made as `event_count`.
     """
 
     def __init__(
@@ -77,18 +77,16 @@ class Listing:
         return Listing, (self.forest, order, self.new_budget, self.event_count)
 
     def walk(self, budget: Budget | None = None) -> Walk:
-        """Return the walk over the items that are in some parse."""
         if self._walk is None:
             self._walk = self.forest.walk(budget or self.new_budget())
         return self._walk
 
     def count(self, budget: Budget | None = None) -> int:
-        """Return the exact number of trees."""
         if self.known_count is None:
             budget = budget or self.new_budget()
             forest, walk = self.forest, self.walk(budget)
             if self._order.drops_trees(walk):
-                numbering = self.numbering(2, budget)  # one that is not partial
+                numbering = self.numbering(2, budget)  # a `stop` of 1 might give a partial one
                 forest, walk = numbering.forest, numbering.walk
             self.known_count = CountSemiring(forest, walk, None, budget).total
         return self.known_count

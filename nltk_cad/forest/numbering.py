@@ -1,4 +1,4 @@
-"""The trees of a forest by their numbers, made a batch at a time."""
+"""Number the trees of an acyclic forest, and build any range of them in growing batches."""
 
 from __future__ import annotations
 
@@ -21,15 +21,15 @@ from nltk_cad.forest.fold import CountSemiring
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.trees import TreeBuilder, TreeClass
 
-# Each batch may be this many times the last, so a caller who stops early has paid for little more.
+# A batch is at most this many times the previous one, so a caller who stops early wastes little.
 _GROWTH = 32
-# A batch is measured in rows of `Derivations`. The first may take about half a millisecond.
+# Batches are measured in rows of `Derivations`. The first batch takes up to about 0.5 ms.
 _FIRST_ROWS = 8192
 _MOST_ROWS = 1 << 20
 
 
 class TreeNumbering:
-    """Numbers the first `cap` trees of an acyclic forest, by its `hyperedges` or `sorted_hyperedges`."""
+    """Numbers the first `cap` trees, in the order of the roots and of each item's hyperedges."""
 
     def __init__(
         self,
@@ -39,17 +39,17 @@ class TreeNumbering:
         budget: Budget,
         same_trees: TreeNumbering | None = None,
     ) -> None:
-        """Count the trees, unless it is `same_trees` a numbering of the same trees in another order."""
+        """Count the trees, unless `same_trees` has counted them already in another order."""
         self.forest = forest
         self.walk = walk
         self.cap = cap
-        self.is_sorted = False
+        self.is_sorted = False  # whether to follow `sorted_hyperedges`
         #: Whether the trees from number `cap` on may be missing or out of order.
         self.is_partial = False
         self._counts: list[int] | None = None
         #: The number of trees, or `cap` if that is less.
         self.total: int = min(len(forest.roots), cap)
-        #: About how many rows of `Derivations` they take, if they are fewer than `cap`.
+        #: About how many rows of `Derivations` all the trees take, if there are fewer than `cap`.
         self.row_count: int = walk.size
         if same_trees is not None:
             self.total, self.row_count = same_trees.total, same_trees.row_count
@@ -62,17 +62,17 @@ class TreeNumbering:
         self, first: int, stop: int, tree_class: TreeClass, max_memory: int | None
     ) -> Iterator[list[Any]]:
         """Yield the trees numbered from `first` to before `stop`, a growing number at a time."""
-        # A tree that knows its parent can be in only one place.
+        # A tree that points to its parent cannot be shared between trees.
         shares = AbstractParentedTree not in getattr(tree_class, "__mro__", ())
-        # A row is charged as one object, and a batch leaves most of the limit to spare.
+        # A row is charged as one object, and a batch may use a fifth of the memory limit.
         most_rows = _MOST_ROWS
         if max_memory is not None:
             most_rows = min(most_rows, int(max_memory / 5 / OBJECT_BYTES))
         wants_all = first == 0 and stop == self.total < self.cap and shares and not self.is_sorted
         size = 1
         while first < stop:
-            budget = Budget(None, max_memory)  # untimed, as in NLTK
-            # A few trees that differ little take hardly more than one of them, however large.
+            budget = Budget(None, max_memory)  # the time limit does not apply to building trees
+            # A few similar trees take hardly more rows than one tree, however large they are.
             allowed = max(min(size * _FIRST_ROWS, most_rows), 2 * self.walk.size)
             if wants_all and self.row_count <= allowed:
                 derivations = Derivations(self.forest, budget, self.row_count)
@@ -85,7 +85,7 @@ class TreeNumbering:
                 derivations.most_rows = most_rows
             try:
                 chosen = self._select_range(derivations, first, min(first + size, stop), shares)
-            except TooManyRowsError:  # these trees share less than the last did
+            except TooManyRowsError:  # these trees share fewer rows than the previous batch did
                 size = max(1, size // _GROWTH)
                 continue
             yield TreeBuilder(derivations, tree_class).trees(chosen)

@@ -1,4 +1,9 @@
-"""Outside weights: for each item, that of all the parses around it, without the item's own."""
+"""Compute outside weights: for each item, the total weight of the rest of the parses that use it.
+
+    outside[part] = the sum, over hyperedges with that part, of  outside[item] * sibling
+
+The *sibling* is the inside weight of the other part, or the weight of the rule that is applied.
+"""
 
 from math import inf
 
@@ -12,7 +17,7 @@ _LOG_ZERO = -inf
 
 
 class Outside:
-    """Goes back along a `walk` that has been folded with `inside`."""
+    """Computes each item's outside `log_weight`, going backwards over a folded `walk`."""
 
     def __init__(self, walk: Walk, inside: InsideSemiring) -> None:
         self._walk = walk
@@ -28,7 +33,7 @@ class Outside:
             stop = first
 
     def _finish_component(self, first: int, stop: int) -> None:
-        """Settle the weights of one component, and pass them on to its parts."""
+        """Solve a strongly connected component, and pass its weights to the parts below it."""
         if stop > first + 1:
             cycle = {}
             for place in range(first, stop):
@@ -41,7 +46,7 @@ class Outside:
             self._pass_to_parts(self._walk.order[place], first, False)
 
     def _pass_to_parts(self, item: int, first: int, on_cycle: bool) -> None:
-        """Deal with the parts of `item` within its component, or else with the others."""
+        """Visit the parts of `item` that are in its component if `on_cycle`, or else the rest."""
         forest, inside = self._inside.forest, self._inside
         hyperedge = forest.first_hyperedge[item]
         while hyperedge != NONE:

@@ -1,4 +1,16 @@
-"""The packed forest: the paper's memory layer."""
+"""The shared packed parse forest (the paper's "memory layer"), and the builders that fill it.
+
+A forest has *items*: nodes, words, events and leaves over the spans of a lattice (see `kinds`). A
+*hyperedge* is one way to build an item from a left and a right part:
+
+- For an event, the left part is the event one symbol shorter (`NONE` for the first symbol), and
+  the right part is the node or word that extends it.
+- For a node or word, the left part is `NONE`, and the right part is an *analysis*: a complete
+  event or a leaf.
+
+Leaves and the events of empty rules have no hyperedges. No hyperedge has more than two parts, so a
+forest takes at most cubic space however long the rules are.
+"""
 
 from __future__ import annotations
 
@@ -13,7 +25,7 @@ from nltk_cad.forest.kinds import EVENT, LEAF, NODE, WORD
 from nltk_cad.grammar.rules import Names
 from nltk_cad.lexical.encoded import EncodedLattice
 
-#: The left and the right part of a link.
+#: The left and the right part of a hyperedge.
 Hyperedge = tuple[int, int]
 
 _ITEM_COLUMNS = "item_kind", "item_label", "item_start", "item_end", "first_hyperedge"
@@ -21,21 +33,9 @@ _HYPEREDGE_COLUMNS = "left_part", "right_part", "next_hyperedge"
 
 
 class PackedForest(Hypergraph):
-    """Items (see `kinds`) over the spans of a lattice, each with links: the ways to build it.
-
-    The parts of a link are
-
-    - for an event, the event one symbol shorter (`NONE` for the first symbol) and the node or
-      word that extends it;
-    - for a node or word, `NONE` and one analysis, which is a complete event or a leaf.
-
-    Leaves, and the events of empty rules, have no links. So a forest takes at most cubic space
-    however long the rules are. Its trees come in the order of its roots and of each item's
-    links. Once its `ForestBuilder` has finished, it never changes.
-    """
+    """Items and hyperedges in columns. A forest never changes once its builder has finished."""
 
     def __init__(self, lattice: EncodedLattice, names: Names, size: int, budget: Budget) -> None:
-        """Make room for `size` items and as many links."""
         self.lattice = lattice
         self.names = names
         #: The nodes whose trees are the parses.
@@ -52,7 +52,6 @@ class PackedForest(Hypergraph):
         self.next_hyperedge = block.take(size)
 
     def hyperedges(self, item: int) -> list[Hyperedge]:
-        """Return the links of `item`."""
         found = []
         hyperedge = self.first_hyperedge[item]
         while hyperedge != NONE:
@@ -61,10 +60,10 @@ class PackedForest(Hypergraph):
         return found
 
     def sorted_hyperedges(self, item: int) -> list[Hyperedge]:
-        """Return the links of `item` in an order that does not depend on who built the forest.
+        """Return the hyperedges of `item` in an order that is the same for every engine.
 
-        A node's leaves come first, and then its analyses in the order of their rules. An event's
-        links go by where its last symbol begins.
+        A node's leaves come first, and then its complete events in the order of their rules. An
+        event's hyperedges are sorted by the position where its last symbol begins.
         """
         found = self.hyperedges(item)
         if len(found) > 1:
@@ -76,13 +75,13 @@ class PackedForest(Hypergraph):
         return self.item_start[right], self.item_kind[right] != LEAF, self.item_label[right]
 
     def comes_before(self, right: int, other: int) -> bool:
-        """Tell whether `sorted_hyperedges` puts one right part before another."""
+        """Tell whether `sorted_hyperedges` puts the right part `right` before `other`."""
         if self.item_start[right] != self.item_start[other]:
             return self.item_start[right] < self.item_start[other]
         return self._sort_key((NONE, right)) < self._sort_key((NONE, other))
 
     def is_bare_word(self, node: int, analysis: int) -> bool:
-        """Tell whether `node`, by that analysis, is only a leaf in a tree, and not a subtree."""
+        """Tell whether `node`, built by `analysis`, appears in a tree as text with no label."""
         return self.item_kind[node] == WORD and self.item_label[analysis] not in self.lattice.tagged
 
     def nodes(self) -> Iterator[tuple[int, int, int, int]]:
@@ -92,7 +91,7 @@ class PackedForest(Hypergraph):
                 yield item, self.item_label[item], self.item_start[item], self.item_end[item]
 
     def words_in(self, walk: Walk) -> list[tuple[int, int, int]]:
-        """Return the start, label and number of each word in `walk`, in that order."""
+        """Return the start, label and item of each word in `walk`, sorted."""
         found = []
         for place in range(walk.size):
             item = walk.order[place]
@@ -101,7 +100,6 @@ class PackedForest(Hypergraph):
         return sorted(found)
 
     def count_events(self) -> int:
-        """Return how many of the items are events."""
         total = 0
         for item in range(self.item_count):
             total += self.item_kind[item] == EVENT
@@ -116,16 +114,16 @@ class PackedForest(Hypergraph):
         return total
 
     def walk(self, budget: Budget) -> Walk:
-        """Return the walk over the *useful* items: those in some parse."""
+        """Return the items that are in some parse, each after its parts except on a cycle."""
         return Walk(self, self.roots, self.item_count, budget)
 
     def with_hyperedges(self, columns: Sequence[array[int]], roots: Sequence[int]) -> PackedForest:
-        """Return a forest of the same items with other links, given as the columns of a `Hypergraph`."""
+        """Return a forest of the same items, with the hyperedges in a `Hypergraph`'s `columns`."""
         items = [self.item_kind, self.item_label, self.item_start, self.item_end]
         return _assembled(self.lattice, self.names, items, columns, roots)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """Pickle only the rows, labels and productions in use, and so none of the grammar."""
+        """Pickle only the rows, labels and productions in use, and not the whole grammar."""
         names = Names({}, {})
         for item in range(self.item_count):
             kind, label = self.item_kind[item], self.item_label[item]
@@ -150,14 +148,14 @@ def _assembled(
 
 
 class ForestBuilder:
-    """Adds items and links to `forest`, which may be read meanwhile."""
+    """Adds items and hyperedges to `forest`. A method that adds an item returns its number."""
 
     def __init__(self, lattice: EncodedLattice, names: Names, budget: Budget) -> None:
         self.budget = budget
+        #: May be read while it is being built.
         self.forest = PackedForest(lattice, names, 128 + 8 * lattice.unit_count, budget)
 
     def add_item(self, kind: int, label: int, start: int, end: int) -> int:
-        """Add an item with no links, and return its number."""
         forest = self.forest
         item = forest.item_count
         if item == len(forest.item_kind):
@@ -171,16 +169,15 @@ class ForestBuilder:
         return item
 
     def add_copy(self, source: PackedForest, item: int) -> int:
-        """Add an item like one of `source`, without its links."""
+        """Copy an item of `source` without its hyperedges."""
         kind, label = source.item_kind[item], source.item_label[item]
         return self.add_item(kind, label, source.item_start[item], source.item_end[item])
 
     def add_empty_rule(self, rule: int, point: int) -> int:
-        """Add the event of an empty rule, and return its number."""
         return self.add_item(EVENT, rule, point, point)
 
     def add_hyperedge(self, item: int, left: int, right: int) -> None:
-        """Add a way to build `item`, in front of those that it has."""
+        """Add a hyperedge at the front of the hyperedges of `item`."""
         forest = self.forest
         hyperedge = forest.hyperedge_count
         if hyperedge == len(forest.left_part):
@@ -192,17 +189,17 @@ class ForestBuilder:
         forest.first_hyperedge[item] = hyperedge
 
     def skip_chain(self, top: int, goal: int, bottom: int) -> bool:
-        """Take a shortcut from the node `bottom`, which met `goal`, up to the node `top`.
+        """Offer Leo's shortcut from the node `bottom`, which met `goal`, up to the node `top`.
 
-        Return whether this builder can do without the nodes between them.
+        Return whether this builder accepts, and so needs none of the nodes between the two.
         """
         return False
 
     def close_span(self) -> None:
-        """Note that the items added so far have all their links. A subclass may need to know."""
+        """Tell a subclass that the items added so far have all their hyperedges."""
 
     def rollback(self, point: int) -> None:
-        """Drop all that ends at `point` or later, if items were added in order of their ends."""
+        """Drop whatever ends at `point` or later. Items must have been added in order of end."""
         forest = self.forest
         while forest.hyperedge_count:
             if forest.item_end[forest.right_part[forest.hyperedge_count - 1]] < point:
@@ -212,18 +209,17 @@ class ForestBuilder:
             forest.item_count -= 1
 
     def finish(self, roots: Sequence[int]) -> PackedForest:
-        """Return the forest. The builder is of no more use."""
+        """Return the forest. The builder cannot be used afterwards."""
         forest, self.forest = self.forest, None  # type: ignore[assignment]
         forest.roots = tuple(roots)
         return forest
 
 
 class Recogniser(ForestBuilder):
-    """For a parse that is asked only which items there are. It takes quadratic space at most."""
+    """Records which items exist but not how they are built, in at most quadratic space."""
 
     def add_hyperedge(self, item: int, left: int, right: int) -> None:
-        """Keep no link."""
+        """Discard the hyperedge."""
 
     def skip_chain(self, top: int, goal: int, bottom: int) -> bool:
-        """Do without the nodes between."""
         return True

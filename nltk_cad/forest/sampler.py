@@ -1,4 +1,4 @@
-"""The random choice: from the top down, each link in proportion to the weight of its trees."""
+"""Draw random derivations top-down, choosing each hyperedge in proportion to its inside weight."""
 
 from collections.abc import Callable
 from math import inf
@@ -15,26 +15,24 @@ _INITIAL_ROWS = 256
 
 
 class DampedInsideSemiring(InsideSemiring):
-    """Where the trees of a cycle have no finite sum, makes its rules weigh less until they do."""
+    """Inside weights that stay finite: the rules of a divergent cycle are made to weigh less."""
 
     def __init__(self, forest: PackedForest, weights: Weights, budget: Budget) -> None:
         InsideSemiring.__init__(self, forest, weights, budget)
-        self._damping = float_column(forest.item_count, budget)  # by complete event
+        self._damping = float_column(forest.item_count, budget)  # a logarithm, by complete event
 
     def rule_weight_in(self, item: int, right: int) -> float:
-        """Return the weight of the rule that a link applies, less its damping."""
-        # A complete event is the right part of no link but its node's.
+        # A complete event is the right part of only one hyperedge, so it identifies the hyperedge.
         return InsideSemiring.rule_weight_in(self, item, right) - self._damping[right]
 
     def solve(self, cycle: list[int], hyperedges: list[tuple[int, int, int]]) -> None:
-        """Sum the cycle. With the least damping that would do, trees might still be huge."""
         before = {}
         for item in cycle:
             before[item] = self.log_weight[item]
         damping = 0.0
         while not self._converges(before, hyperedges, damping):
             damping = 2 * damping + 1
-        if damping:
+        if damping:  # halve the weights again, as a sum that barely converges gives huge trees
             self._converges(before, hyperedges, damping + 1)
 
     def _converges(
@@ -55,8 +53,8 @@ class DampedInsideSemiring(InsideSemiring):
 class Sampler:
     """Draws derivations from a forest that has been folded with `inside`.
 
-    The first time that an item is met, its links become *tickets*, each with the sum of the chances
-    up to its own. After that a draw is a binary search.
+    On the first visit to an item, each of its hyperedges gets an *entry* with the cumulative weight
+    up to that hyperedge. A draw is then a binary search among the item's entries.
     """
 
     def __init__(self, inside: InsideSemiring, random: Callable[[], float]) -> None:
@@ -69,15 +67,15 @@ class Sampler:
         self._entry_hyperedge = block.take(forest.hyperedge_count)
         self._cumulative_weight = float_column(forest.hyperedge_count, inside.budget)
         self._entry_count = 0
-        # The derivation in the making, breadth first: its items, and the link drawn for each.
+        # The derivation being drawn, breadth first: its items, and the hyperedge drawn for each.
         self._items = new_column(_INITIAL_ROWS)
         self._hyperedges = new_column(_INITIAL_ROWS)
 
     def draw(self, root: int, budget: Budget) -> Derivations:
-        """Return the rows of one derivation of `root`, whose own row is the last."""
+        """Return a table of one derivation of `root`. The root is in the last row."""
         forest, size = self._forest, self._draw_hyperedges(root, budget)
         derivations, part = Derivations(forest, budget, size), 0
-        for place in range(size - 1, -1, -1):  # so parts are used in the order of their rows
+        for place in range(size - 1, -1, -1):  # backwards, so parts are used in row order
             hyperedge, left, right = self._hyperedges[place], NONE, NONE
             if hyperedge != NONE:
                 right, part = part, part + 1
@@ -87,7 +85,7 @@ class Sampler:
         return derivations
 
     def _draw_hyperedges(self, root: int, budget: Budget) -> int:
-        """Draw all the links, and return how many items there are."""
+        """Fill `_items` and `_hyperedges` with one derivation, and return its number of items."""
         forest, place, size = self._forest, 0, 1
         self._items[0] = root
         while place < size:

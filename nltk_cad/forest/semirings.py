@@ -1,4 +1,4 @@
-"""The semirings of a probabilistic grammar: the best derivation, and the sum of all."""
+"""The Viterbi semiring finds an item's best derivation. The inside semiring sums all of them."""
 
 from __future__ import annotations
 
@@ -15,11 +15,11 @@ from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.weights import Weights, log_add, safe_log2
 
 _LOG_ZERO = -inf
-_UNWEIGHED = MAX_ROWS  # in place of a best link's right part
+_UNWEIGHED = MAX_ROWS  # in `best_right`, marks an item with no derivation yet
 
 
 class WeightedSemiring(Semiring):
-    """Values are weights, so their product is a sum. A subclass says how links add up."""
+    """Values are log weights, so a product is an addition. A subclass defines the sum."""
 
     #: The columns that have a row for each item, and grow with the forest.
     _COLUMNS = ("log_weight",)  # type: tuple[str, ...]
@@ -30,38 +30,36 @@ class WeightedSemiring(Semiring):
         super().__init__(forest, budget)
         self.weights = weights
         self._rule_log_weight = rule_logs
-        #: The weight of each item, without that of the rule which an event may complete.
+        #: The log weight of each item. A rule's weight counts in the node, not in the event.
         self.log_weight = float_column(0, budget)
         grow_columns(self, self._COLUMNS, len(self.forest.item_kind), self.budget)
 
     def zero(self, item: int) -> None:
-        """Make `item` impossible so far."""
         if item >= len(self.log_weight):
             grow_columns(self, self._COLUMNS, len(self.forest.item_kind), self.budget)
         self.log_weight[item] = _LOG_ZERO
 
     def one(self, item: int) -> None:
-        """Give a leaf the weight of its unit, and an empty rule none."""
         self.zero(item)
         units = self.weights.by_unit
         is_weighted = self.forest.item_kind[item] == LEAF and len(units) > 0
         self.log_weight[item] = safe_log2(units[self.forest.item_label[item]]) if is_weighted else 0
 
     def hyperedge_weight(self, item: int, left: int, right: int) -> float:
-        """Return the weight that `item` gets through a link."""
+        """Return the log weight that `item` gets through a hyperedge."""
         if left != NONE:  # so the item is an event, and no rule is applied
             return self.log_weight[right] + self.log_weight[left]
         return self.rule_weight_in(item, right) + self.log_weight[right]
 
     def rule_weight_in(self, item: int, right: int) -> float:
-        """Return what a link adds to the weights of its parts: that of the rule it applies."""
+        """Return the log weight of the rule that a hyperedge applies, or 0 if it applies none."""
         if self.forest.item_kind[item] != EVENT and self.forest.item_kind[right] == EVENT:
             return self._rule_log_weight[self.forest.item_label[right]]
         return 0.0
 
 
 class ViterbiSemiring(WeightedSemiring):
-    """Gives each item its best link. Those never form a cycle."""
+    """Finds the best hyperedge of each item. The best hyperedges never form a cycle."""
 
     _COLUMNS = "log_weight", "best_left", "best_right"  # type: tuple[str, ...]
 
@@ -71,17 +69,15 @@ class ViterbiSemiring(WeightedSemiring):
         super().__init__(forest, weights, weights.log_max, budget)
 
     def zero(self, item: int) -> None:
-        """Give `item` no link so far."""
         WeightedSemiring.zero(self, item)
         self.best_right[item] = _UNWEIGHED
 
     def one(self, item: int) -> None:
-        """Weigh an item that needs no link."""
         WeightedSemiring.one(self, item)
         self.best_left[item] = self.best_right[item] = NONE
 
     def add(self, item: int, left: int, right: int) -> None:
-        """Take a link if it is better. A tie goes by their order, and not by which came first."""
+        """Keep the better hyperedge. In a tie, keep the earlier in `sorted_hyperedges`."""
         weight, rival = self.hyperedge_weight(item, left, right), self.best_right[item]
         if (
             weight > self.log_weight[item]
@@ -91,7 +87,7 @@ class ViterbiSemiring(WeightedSemiring):
             self.take(item, left, right, weight)
 
     def solve(self, cycle: list[int], hyperedges: list[tuple[int, int, int]]) -> None:
-        """Try the links again and again, until none is strictly better (Bellman and Ford)."""
+        """Relax the hyperedges until none is strictly better (Bellman and Ford)."""
         for _ in range(len(cycle) + 1):
             improved = False
             self.budget.spend(len(hyperedges))
@@ -107,7 +103,7 @@ class ViterbiSemiring(WeightedSemiring):
             raise ValueError("A cycle of rules has a weight above 1, so no tree is the best.")
 
     def best_forest(self, roots: Sequence[int]) -> PackedForest:
-        """Return the forest in which each item has only its best link, numbered as the item is."""
+        """Return a forest of only the best hyperedges. Each has the same number as its item."""
         count = self.forest.item_count
         first_hyperedge = Block(count, self.budget).take(count)
         for item in range(count):
@@ -128,19 +124,17 @@ class ViterbiSemiring(WeightedSemiring):
 
 
 class InsideSemiring(WeightedSemiring):
-    """Gives each item the sum of the probabilities of all its derivations."""
+    """Computes each item's inside weight: the sum of the weights of all its derivations."""
 
     def __init__(self, forest: PackedForest, weights: Weights, budget: Budget) -> None:
         super().__init__(forest, weights, weights.log_sum, budget)
 
     def add(self, item: int, left: int, right: int) -> None:
-        """Add the probability of a link."""
         weight = self.hyperedge_weight(item, left, right)
-        if weight > _LOG_ZERO:  # which also leaves out zero times infinity
+        if weight > _LOG_ZERO:  # also false for NaN, which is zero times infinity
             self.log_weight[item] = log_add(self.log_weight[item], weight)
 
     def solve(self, cycle: list[int], hyperedges: list[tuple[int, int, int]]) -> None:
-        """Sum the infinitely many derivations, as the solution of a system of equations."""
         members = set(cycle)
         terms = [self._monomial(item, left, right, members) for item, left, right in hyperedges]
         constants = {item: self.log_weight[item] for item in cycle}

@@ -1,4 +1,4 @@
-"""The one tree builder: from chosen derivations to `Tree` objects."""
+"""Build `Tree` objects from the rows of a `Derivations` table."""
 
 import gc
 from collections.abc import Callable
@@ -13,11 +13,11 @@ from nltk_cad.nltk_private import plain_tree
 
 TreeClass = Callable[[Any, Any], Any]
 
-_ROWS_PER_PAUSE = 1 << 19  # some hundredths of a second
+_ROWS_PER_PAUSE = 1 << 19  # keeps each pause of the collector to hundredths of a second
 
 
 class TreeBuilder:
-    """Makes the tree of each node's row, once. Trees share subtrees as their rows share parts."""
+    """Builds the tree of each node's row once. Trees share subtrees where rows share parts."""
 
     def __init__(self, derivations: Derivations, tree_class: TreeClass) -> None:
         self.derivations = derivations
@@ -25,7 +25,6 @@ class TreeBuilder:
         self._made: list[Any] = []  # by row
 
     def trees(self, chosen: list[Rows]) -> list[Any]:
-        """Return the trees of the `chosen` rows."""
         derivations, trees = self.derivations, []
         while len(self._made) < derivations.count:
             first = len(self._made)
@@ -49,18 +48,17 @@ class TreeBuilder:
         return trees
 
     def release(self) -> None:
-        """Drop the trees, and give back what they were charged."""
+        """Drop the trees, and refund their memory to the budget."""
         self.derivations.budget.charge_objects(-len(self._made))
         self._made = []
 
     def tree(self, row: int, label: Any, children: list[Any]) -> Any:
-        """Return the tree of a node's row."""
         if self._tree_class is Tree:
             return plain_tree(label, children)
         return self._tree_class(label, tuple(children))
 
     def _look_up_labels(self, first: int, stop: int) -> None:
-        """Note the text of each leaf, and the label that each node's tree is to have."""
+        """Store each leaf's text and each node's label, which `_build` replaces by its tree."""
         derivations, forest = self.derivations, self.derivations.forest
         texts, labels = forest.lattice.unit_text, forest.names.labels
         for row in range(first, stop):

@@ -1,4 +1,4 @@
-"""Trees that carry their probabilities."""
+"""Build trees that carry their probabilities. The order of multiplication decides the rounding."""
 
 from typing import Any
 
@@ -14,17 +14,16 @@ _SMALLEST = 1e-290  # below this a product of floats starts to lose digits
 
 
 class WeightedTreeBuilder(TreeBuilder):
-    """Multiplies as NLTK does: a rule's probability by its children's, from left to right."""
+    """Multiplies a rule's probability by the probabilities of the children, from left to right."""
 
     def __init__(self, derivations: Derivations, weights: Weights) -> None:
         super().__init__(derivations, ProbabilisticTree)
         self._by_rule, self._by_unit = weights.by_rule, weights.by_unit
-        # By row, the probability of a node or word, and its log_product in case that underflows.
+        # By row: the probability of a node or word, and its logarithm in case of underflow.
         self._products: list[float] = []
         self._log_products: list[float] = []
 
     def tree(self, row: int, label: Any, children: list[Any]) -> ProbabilisticTree:
-        """Return the tree of a node's row."""
         self.derivations.budget.charge_objects(3)
         while len(self._products) <= row:
             self._weigh_row(len(self._products))

@@ -1,8 +1,7 @@
-"""The weights that a fold, the k-best search and the sampler are given.
+"""The weights of rules and lexical units, for folds, the k-best search and the sampler.
 
-A weight is a number of 0 or more, most often a probability. A tree's weight is the product of the
-weights of its rules and its lexical units. Folds work with logarithms (base 2), so that the
-products of a long sentence do not underflow.
+A *weight* is a non-negative number, most often a probability. A tree's weight is the product of the
+weights of its rules and units. Folds use *log weights* (base 2), so that products do not underflow.
 """
 
 from __future__ import annotations
@@ -21,9 +20,9 @@ from nltk_cad.grammar.tables import Tables
 class Weights:
     """A weight for each production of a grammar, and optionally for each unit of a lattice.
 
-    Several productions may state one rule. They are alternatives, so the best tree uses the
-    largest of their weights, and a sum over trees uses their sum. The search for the best tree
-    takes no rule to weigh more than `ceiling`.
+    Several productions may state one rule. The best tree then uses the largest of their weights
+    (`by_rule`, and its logarithm `log_max`), and a sum over trees uses their sum (`log_sum`). In
+    `log_max`, a weight above `ceiling` counts as `ceiling`.
     """
 
     def __init__(
@@ -47,14 +46,12 @@ class Weights:
         self.log_sum = array("d", map(safe_log2, sums))
 
     def with_units(self, by_unit: Sequence[float]) -> Weights:
-        """Return the same weights of rules, with a weight for each unit of some lattice."""
         weights = copy(self)
         weights.by_unit = by_unit
         return weights
 
 
 def rule_probabilities(rules: Rules, budget: Budget) -> Weights:
-    """Return the probabilities of a PCFG as weights."""
     probabilities = []
     for production in rules.all_productions:
         if not hasattr(production, "prob"):
@@ -65,12 +62,11 @@ def rule_probabilities(rules: Rules, budget: Budget) -> Weights:
         probabilities.append(production.prob())
         if not probabilities[len(probabilities) - 1] >= 0:
             raise GrammarError(f"The probability of the rule {production} is not 0 or more.")
-    # NLTK lets a probability be a little over 1, and a cycle must not improve a tree.
+    # A PCFG may have a probability a little over 1, but a cycle must never improve a tree.
     return Weights(probabilities, rules.rule_of_production, budget, ceiling=1.0)
 
 
 def has_probabilities(tables: Tables, budget: Budget) -> bool:
-    """Tell whether every rule has a probability."""
     return all([hasattr(production, "prob") for production in tables.rules.productions])  # noqa: C419
 
 
@@ -82,6 +78,6 @@ def safe_log2(weight: float) -> float:
 def log_add(first: float, second: float) -> float:
     """Return the logarithm of the sum of two weights, given their logarithms."""
     high, low = max(first, second), min(first, second)
-    if not low - high > -64:  # which includes the infinite cases
+    if not low - high > -64:  # `low` is negligible, or an argument is infinite
         return high
     return high + log2(1.0 + 2.0 ** (low - high))

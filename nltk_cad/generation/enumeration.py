@@ -1,4 +1,4 @@
-"""`sentences`: all of a language, in order."""
+"""List the sentences of each length in turn, by filling in a sentence of only wildcards."""
 
 from collections.abc import Iterable, Iterator
 from itertools import count
@@ -43,7 +43,7 @@ def sentences(
 
 
 class _Enumerator:
-    """Those of the context-free grammar of `call`."""
+    """Lists the sentences of the context-free grammar of `call`."""
 
     def __init__(self, call: Call, language: Language) -> None:
         self._roots, self._budget = call.roots.R, language.budget

@@ -1,4 +1,4 @@
-"""What `sentences` and `sample` are asked for."""
+"""Check the arguments that `sentences` and `sample` share, and prepare the grammar for them."""
 
 from collections.abc import Iterable
 from functools import cached_property
@@ -22,7 +22,7 @@ from nltk_cad.parsers.plan import default_plan
 
 
 class Language:
-    """The sentences of `grammar` under the roots in `start`: all, or those of one `length`."""
+    """The sentences that `grammar` derives from `start`: all of them, or those of one `length`."""
 
     def __init__(
         self,
@@ -45,12 +45,12 @@ class Language:
         return self._backend.listing(self._backend.start(words))
 
     def grounding(self, budget: Budget, random: Random | None = None, effort: int = 0) -> Grounding:
-        """For a feature grammar, begin to find a context-free one with the same sentences."""
+        """Begin to *ground* a feature grammar: to expand it into a CFG that has its sentences."""
         roots = list(map(as_label, self.call.root_names))
         return Grounding(self._restricted_backbone, roots, budget, random, effort)
 
     def call_with(self, grounding: Grounding) -> Call:
-        """Return a call with what `grounding` has found so far."""
+        """Return a call whose grammar is the CFG that `grounding` has found so far."""
         settings = Settings(None, None, self.budget.max_time, self.budget.max_memory)
         return Call(grounding.grammar(), settings, [], is_lenient=False)
 
@@ -59,7 +59,7 @@ class Language:
         roots = list(map(as_label, self.call.root_names))
         tables = cast(Backbone, self.call.tables)
         useful = set(useful_rules(tables, self.call.roots.R, self.budget))
-        # A rule that no sentence uses may make categories without end.
+        # Leave out the rules that no sentence uses, as they might make infinitely many categories.
         numbered = zip(tables.productions, tables.rules.rule_of_production, strict=False)
         rules = [each for each, rule in numbered if rule in useful or tables.has_any_type]
         return Backbone(restricted(rules, roots, self.budget), self.budget)

@@ -1,7 +1,7 @@
-"""All of a grammar's trees, as one forest whose items have lengths in place of spans.
+"""Build all of a grammar's trees as one forest, whose items have lengths in place of spans.
 
-This is the forest that the sweep would build over nothing but holes. There every span of one
-length is alike, so here each is built once, as the span from 0.
+The sweep would build the same forest over a sentence of only wildcards. All the spans of one length
+would then have the same items, so this module builds them once, as the span from position 0.
 """
 
 from collections.abc import Sequence
@@ -29,9 +29,10 @@ def useful_rules(
 
 
 class Lengths:
-    """Has the items of the `usable` rules with fewer than `stop` words, in a `builder_class`.
+    """Builds the forest of the `usable` rules on demand. It has the items shorter than `stop`.
 
-    The items of one length are a row of a table, with a *slot* for each state and then each symbol.
+    The table `_items` has a row for each length, with a *slot* for each state of the rule trie and
+    then for each symbol. A slot holds its item's number plus 1, or 0 if there is no such item.
     """
 
     def __init__(
@@ -46,22 +47,22 @@ class Lengths:
         trie = self._trie = RuleTrie(tables, budget, usable)
         self._width = trie.state_count + trie.symbol_count
         self._items = new_column(0)
-        #: For each symbol, a chain of the states that end with it.
+        # For each symbol, a linked list of the states that end with that symbol.
         self._first_state = new_column(trie.symbol_count, NONE)
         self._next_state = new_column(trie.state_count, NONE)
         for state in range(trie.nonterminal_count, trie.state_count):
             self._next_state[state] = self._first_state[trie.state_symbol[state]]
             self._first_state[trie.state_symbol[state]] = state
-        #: By slot, the least and the greatest length above 0 of its items so far.
+        # By slot, the least length above 0 and the greatest length of its items so far.
         self._min_length = new_column(self._width)
         self._max_length = new_column(self._width)
-        # The slots of the items of the newest length that are still to be built on.
+        # The slots whose item of the current length is still to be extended.
         self._agenda: list[int] = []
-        self._has_empty = new_column(self._width, 0, "b")  # as that, for length 0
+        self._has_empty = new_column(self._width, 0, "b")  # set once its empty item is extended
         self.stop = self._longest = 0
 
     def is_exhausted(self) -> bool:
-        """Tell whether no item is longer. One would have a part at least half as long."""
+        """Tell whether all items are built. A longer item needs a part at least half as long."""
         return self.stop > 2 * self._longest + 1
 
     def nodes(self, symbols: Sequence[int], length: int) -> list[int]:
@@ -95,7 +96,7 @@ class Lengths:
         self.stop += 1
 
     def _join_nonempty(self, state: int) -> None:
-        """Link a state to its parts, in each way that gives both some words.
+        """Build a state's event from each pair of parts that both have some words.
 
         [A -> x * B y, i]   [B, j]
         --------------------------
@@ -112,7 +113,7 @@ class Lengths:
                 self._add_hyperedge(state, left, right)
 
     def _extend(self, slot: int) -> None:
-        """Link to a new item all that adds no words to it."""
+        """Build what a new item gives with no more words: by completion, or with an empty part."""
         trie, item = self._trie, self._item(slot, self.stop)
         self._has_empty[slot] |= self.stop == 0
         if slot < trie.state_count:

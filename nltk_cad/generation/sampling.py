@@ -1,4 +1,4 @@
-"""`sample`: random trees."""
+"""Draw random trees from a grammar, by sampling from the forest that `lengths` builds."""
 
 from bisect import bisect
 from collections.abc import Iterable, Iterator
@@ -29,10 +29,10 @@ from nltk_cad.grammar.checking import GrammarError
 from nltk_cad.grammar.symbols import Name
 from nltk_cad.parsers.chart import CHART_MAX_TIME
 
-# With no length asked for, a sentence has up to so many words, or a third as many more than the
-# shortest if that is more. A PCFG is allowed twice that, as its own lengths are mostly short.
+# With no `length`, a sentence has up to 15 words, or up to 5 more than the shortest sentence if
+# that is more. Both figures are doubled for a PCFG, whose probabilities favour short sentences.
 _READABLE_LENGTH = 15
-_EFFORT = 40_000  # see `Grounding`
+_EFFORT = 40_000  # the pairs that a `Grounding` tries before it starts to choose at random
 _DRAWS_PER_GROUNDING = 200
 _MOST_FAILURES = 1000
 
@@ -62,7 +62,7 @@ def sample(
 
 
 class _TreeSampler:
-    """The trees of the context-free grammar of `call`: of `length` words, or else readable ones."""
+    """Draws trees of the CFG of `call`, with `length` words or else of a readable length."""
 
     def __init__(self, call: Call, length: int | None, random: Random, budget: Budget) -> None:
         tables, self._random, self._budget = call.tables, random, budget
@@ -82,7 +82,7 @@ class _TreeSampler:
         inside = DampedInsideSemiring(forest, weights, budget)
         fold(forest.walk(budget), inside)
         chances: list[float] = []
-        for nodes in [self.roots] if is_weighted and groups else groups:  # each equally likely
+        for nodes in [self.roots] if is_weighted and groups else groups:  # each group weighs 1
             logs = [inside.log_weight[node] for node in nodes]
             whole = reduce(log_add, logs)
             chances += [2 ** (each - whole) for each in logs]
@@ -101,7 +101,7 @@ def _longest_readable(shortest: int, is_weighted: bool = False) -> int:
 
 
 def _readable_lengths(lengths: Lengths, roots: tuple[int, ...], is_weighted: bool) -> range:
-    """Return the lengths to draw from. A CFG's empty sentence comes only if it has no other."""
+    """Return the lengths to draw from. A CFG gets length 0 only if it has no longer sentence."""
     for shortest in count(0 if is_weighted else 1):
         if lengths.nodes(roots, shortest):
             return range(shortest, _longest_readable(shortest, is_weighted) + 1)
@@ -134,14 +134,14 @@ def _with_features(language: Language, random: Random) -> Iterator[Tree]:
             failures = 0
             yield listing.tree(random.randrange(listing.count()))
         elif (failures := failures + 1) == _MOST_FAILURES:
-            raise _no_sentence(language, f" that was found in {_MOST_FAILURES:,} tries")
+            raise _no_sentence(language, f" among {_MOST_FAILURES:,} random candidates")
 
 
 def _grounded_sentences(language: Language, random: Random) -> Iterator[list[Any]]:
-    """Where only a random part of the grammar is grounded, take another now and then."""
+    """Yield random sentences. If a grounding is only a random part, replace it now and then."""
     effort = _EFFORT
     while True:
-        budget = language.budget.remainder()()  # so that what a part was charged goes with it
+        budget = language.budget.remainder()()  # a grounding's memory charge ends with it
         grounding = language.grounding(budget, random, effort)
         if language.length is None:
             while grounding.shortest is None and not grounding.is_exhausted():
