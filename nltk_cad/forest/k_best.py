@@ -89,9 +89,8 @@ class KBest(Selector):
 
     def _heap(self, item: int) -> list[Candidate]:
         if item not in self._heaps:
-            best = self._ranked[item][0]
-            hyperedges = self.derivations.forest.sorted_hyperedges(item)
-            others = [hyperedge for hyperedge in hyperedges if hyperedge != (best.left, best.right)]
+            best, forest = self._ranked[item][0], self.derivations.forest
+            others = [h for h in forest.sorted_hyperedges(item) if h != (best.left, best.right)]
             self._heaps[item] = [self._join(item, left, 0, right, 0) for left, right in others]
             heapify(self._heaps[item])
         return self._heaps[item]

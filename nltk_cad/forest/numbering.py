@@ -76,15 +76,14 @@ class TreeNumbering:
             allowed = max(min(size * _FIRST_ROWS, most_rows), 2 * self.walk.size)
             if wants_all and self.row_count <= allowed:
                 derivations = Derivations(self.forest, budget, self.row_count)
-                yield TreeBuilder(derivations, tree_class).trees(
-                    self._select_all(derivations, first)
-                )
+                chosen = self._select_all(derivations, first)
+                yield TreeBuilder(derivations, tree_class).trees(chosen)
                 return
             derivations = Derivations(self.forest, budget)
             if size > 1:
                 derivations.most_rows = most_rows
             try:
-                chosen = self._select_range(derivations, first, min(first + size, stop), shares)
+                chosen = self._select(derivations, first, min(first + size, stop), shares)
             except TooManyRowsError:  # these trees share fewer rows than the previous batch did
                 size = max(1, size // _GROWTH)
                 continue
@@ -101,16 +100,12 @@ class TreeNumbering:
             first -= stop - start
         return chosen
 
-    def _select_range(
-        self, derivations: Derivations, first: int, stop: int, shares: bool
-    ) -> list[Rows]:
+    def _select(self, derivations: Derivations, first: int, stop: int, shares: bool) -> list[Rows]:
         if self._counts is None:
             counted = CountSemiring(self.forest, self.walk, self.cap, derivations.budget)
             self._counts = counted.counts
-        selector, chosen = (
-            NumberedDerivations(derivations, self.is_sorted, self._counts, shares),
-            [],
-        )
+        selector = NumberedDerivations(derivations, self.is_sorted, self._counts, shares)
+        chosen = []
         for root in self.forest.roots:
             count = self._counts[root]
             if first < count and stop > 0:

@@ -13,7 +13,7 @@ cdef class DampedInsideSemiring(InsideSemiring):
     cdef double[::1] _damping
 
     cpdef double rule_weight_in(self, int item, int right) except? 1
-    @cython.locals(item=int, damping=double)
+    @cython.locals(damping=double)
     cdef int solve(self, list cycle, list hyperedges) except -1
     @cython.locals(item=int, right=int)
     cdef bint _converges(self, dict before, list hyperedges, double damping) except -1

@@ -26,9 +26,7 @@ class DampedInsideSemiring(InsideSemiring):
         return InsideSemiring.rule_weight_in(self, item, right) - self._damping[right]
 
     def solve(self, cycle: list[int], hyperedges: list[tuple[int, int, int]]) -> None:
-        before = {}
-        for item in cycle:
-            before[item] = self.log_weight[item]
+        before = {item: self.log_weight[item] for item in cycle}
         damping = 0.0
         while not self._converges(before, hyperedges, damping):
             damping = 2 * damping + 1
@@ -44,10 +42,7 @@ class DampedInsideSemiring(InsideSemiring):
         for item in before:
             self.log_weight[item] = before[item]
         InsideSemiring.solve(self, list(before), hyperedges)
-        for item in before:  # noqa: SIM110, as compiled methods cannot hold a generator
-            if self.log_weight[item] == inf:
-                return False
-        return True
+        return inf not in [self.log_weight[item] for item in before]
 
 
 class Sampler:

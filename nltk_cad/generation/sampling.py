@@ -66,17 +66,15 @@ class _TreeSampler:
 
     def __init__(self, call: Call, length: int | None, random: Random, budget: Budget) -> None:
         tables, self._random, self._budget = call.tables, random, budget
-        is_weighted = tables.cached(has_probabilities, budget)
+        roots, is_weighted = call.roots.R, tables.cached(has_probabilities, budget)
         rules = range(len(tables.rules.lhs))
         weights = call.weights() if is_weighted else Weights([1.0] * len(rules), rules, budget)
         self.weights = weights if is_weighted else None
         allowed = [rule for rule in rules if weights.by_rule[rule]]
-        usable = useful_rules(tables, call.roots.R, budget, allowed)
+        usable = useful_rules(tables, roots, budget, allowed)
         lengths = Lengths(tables, usable, ForestBuilder, budget)
-        wanted = (
-            _readable_lengths(lengths, call.roots.R, is_weighted) if length is None else [length]
-        )
-        groups = [nodes for each in wanted if (nodes := lengths.nodes(call.roots.R, each))]
+        wanted = _readable_lengths(lengths, roots, is_weighted) if length is None else [length]
+        groups = [nodes for each in wanted if (nodes := lengths.nodes(roots, each))]
         self.roots = [node for nodes in groups for node in nodes]
         forest = lengths.builder.finish(self.roots)
         inside = DampedInsideSemiring(forest, weights, budget)
