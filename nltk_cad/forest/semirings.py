@@ -117,7 +117,6 @@ class ViterbiSemiring(WeightedSemiring):
         return part == NONE or self.best_right[part] != _UNWEIGHED
 
     def take(self, item: int, left: int, right: int, weight: float) -> None:
-        """Make a hyperedge the best one of `item`."""
         self.log_weight[item] = weight
         self.best_left[item] = left
         self.best_right[item] = right
