@@ -82,9 +82,8 @@ class Call:
         """Return an input with no tokens yet."""
         spellings = self._prepared.spellings
         is_plain = self.analyser.words_are_plain and not (spellings and spellings.has_variants)
-        return IncrementalLattice(
-            self.tables.rules.words if is_plain else {}, self.analyser, budget
-        )
+        plain_words = self.tables.rules.words if is_plain else {}
+        return IncrementalLattice(plain_words, self.analyser, budget)
 
     def prefix_engine(self) -> SweepEngine:
         """Return the engine for prefixes. It has only the rules that the input could finish."""
@@ -144,16 +143,16 @@ class Call:
             self._check_coverage([unit.text for unit in unknown_units if unit.category is None])
             for unit in unknown_units:
                 if unit.category is not None:
-                    raise self._prepared.analyser.unknown_category_error(unit.category, self.budget)
+                    raise self.analyser.unknown_category_error(unit.category, self.budget)
 
     def _check_coverage(self, tokens: list[Any]) -> None:
         try:
             self.grammar.check_coverage(tokens)
         except ValueError as error:
-            if sys.version_info >= (3, 11) and (
-                hint := input_hint(tokens) or self._typing_hint(tokens)
-            ):
-                error.add_note(hint)
+            if sys.version_info >= (3, 11):
+                hint = input_hint(tokens) or self._typing_hint(tokens)
+                if hint:
+                    error.add_note(hint)
             raise
 
     def _typing_hint(self, tokens: list[Any]) -> str:

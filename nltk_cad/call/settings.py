@@ -15,16 +15,10 @@ from nltk_cad.base.budget import UNLIMITED, Budget
 from nltk_cad.engine.sweep.engine import SweepEngine
 from nltk_cad.features.backbone import Backbone
 from nltk_cad.forest.weights import Weights, rule_probabilities
+from nltk_cad.grammar import symbols
 from nltk_cad.grammar.misspellings import unknown_symbol_error
 from nltk_cad.grammar.relations import Roots
-from nltk_cad.grammar.symbols import (
-    AnySpelling,
-    Name,
-    as_names,
-    as_nonterminal,
-    hashable_symbol,
-    nonterminal_number,
-)
+from nltk_cad.grammar.symbols import AnySpelling, Name
 from nltk_cad.grammar.tables import GrammarCache, Tables, cache_of
 from nltk_cad.lexical.analyser import Analyser
 from nltk_cad.lexical.encoded import WILDCARD
@@ -52,7 +46,7 @@ class Settings:
         needs_weights: bool = False,
     ) -> None:
         self.needs_weights = needs_weights
-        self.roots = None if roots is None else as_names(roots)
+        self.roots = None if roots is None else symbols.as_names(roots)
         if self.roots == ():
             raise ValueError(
                 "roots must name at least one symbol, or be None for the start symbol."
@@ -105,16 +99,16 @@ class Prepared:
         self._has_lexicon = settings.lexicon is not None
         if self._has_lexicon:
             self.analyser = Analyser(tables, settings.lexicon, self.spellings, budget)
-        rules, names, symbols = tables.rules, settings.roots or [hashable_symbol(start)], []
+        rules, names, numbers = tables.rules, settings.roots or [symbols.hashable_symbol(start)], []
         for name in names:
-            symbol = nonterminal_number(name, rules)
+            symbol = symbols.nonterminal_number(name, rules)
             if symbol is not None:
-                symbols.append(symbol)
+                numbers.append(symbol)
             elif settings.roots:
                 known = rules.labels[: rules.nonterminal_count]
                 raise unknown_symbol_error("root", name, known, budget)
-        self.roots = Roots(tables.relations, symbols)
-        self.root_names = list(dict.fromkeys(map(as_nonterminal, names)))
+        self.roots = Roots(tables.relations, numbers)
+        self.root_names = list(dict.fromkeys(map(symbols.as_nonterminal, names)))
 
     def weights(self, budget: Budget) -> Weights:
         """Return the probabilities of the grammar's rules."""
@@ -124,9 +118,8 @@ class Prepared:
         """Tell whether each token stands for no word but the one that it equals."""
         if self._has_lexicon:
             words = self.tables.rules.words
-            if not (
-                self.analyser.words_are_plain and all(t in words or t is WILDCARD for t in tokens)
-            ):
+            are_known = (token in words or token is WILDCARD for token in tokens)
+            if not (self.analyser.words_are_plain and all(are_known)):
                 return False
         return self.spellings is None or not self.spellings.is_needed_for(tokens)
 

@@ -86,7 +86,9 @@ class WildcardFiller:
 
         def offer(name: Any, template: Template) -> None:
             if WILDCARD not in template:
-                if (weight := self._weight(template)) is not None:
+                weight, item_count = self.call_on(template).total_weight()
+                self._note_work(item_count)
+                if weight is not None:
                     heappush(heap, (-weight, next(numbers), name, template, None, None))
             elif options := self.options(template, weighs=True):
                 place = min(options)
@@ -103,11 +105,6 @@ class WildcardFiller:
                 offer(name, filled)
             else:
                 yield name, filled
-
-    def _weight(self, tokens: list[Any]) -> float | None:
-        weight, item_count = self.call_on(tokens).total_weight()
-        self._note_work(item_count)
-        return weight
 
 
 def filled_in(template: Template, place: int, word: Any) -> Template:

@@ -18,17 +18,11 @@ from nltk_cad.lexical.encoded import EncodedLattice
 
 
 def parse_stepwise(
-    tables: Tables,
-    lattice: EncodedLattice,
-    roots: Roots,
-    budget: Budget,
-    observer: Observer | None = None,
+    tables: Tables, lattice: EncodedLattice, roots: Roots, budget: Budget, observer: Observer | None
 ) -> tuple[PackedForest, int]:
     """Return the forest of `lattice` and its number of events, telling `observer` of each step."""
     cycle = ParsingCycle(tables, lattice, roots, budget, observer or Observer())
-    cycle.read_units()
     cycle.run()
     builder = ForestBuilder(lattice, tables.rules.names, budget)
-    return to_forest(
-        cycle.nodes.values(), cycle.root_nodes(), tables.rules, builder
-    ), cycle.event_count
+    forest = to_forest(cycle.nodes.values(), cycle.root_nodes(), tables.rules, builder)
+    return forest, cycle.event_count

@@ -5,15 +5,7 @@ from collections.abc import Iterable, Iterator
 from nltk_cad.base.budget import Budget
 from nltk_cad.engine.stepwise.cad import Analyses, CaD, Link
 from nltk_cad.engine.stepwise.observer import EventLink, FusionCase, Observer
-from nltk_cad.engine.stepwise.structures import (
-    Children,
-    Event,
-    Fusions,
-    Node,
-    Place,
-    Status,
-    Waiting,
-)
+from nltk_cad.engine.stepwise.structures import Children, Event, Node, Place, Status, WorkLists
 from nltk_cad.grammar.relations import LEFT, RIGHT, Roots
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.encoded import EncodedLattice
@@ -43,8 +35,7 @@ class ParsingCycle:
         self.event_count = 0
         self._events: dict[Place, Event] = {}  # those alive
         self._cads: list[CaD] = []
-        self._waiting = Waiting()
-        self._fusions = Fusions()
+        self._work = WorkLists()
         self._empty_rules: dict[int, list[int]] = {symbol: [] for symbol in self._epsilon}
         for rule, rhs in enumerate(self._rules.rhs if self._epsilon else ()):
             if self._epsilon.issuperset(rhs):
@@ -55,24 +46,21 @@ class ParsingCycle:
             self._spend(16)
             self._cads.append(CaD(analyses, point == 0, point == last))
 
-    def read_units(self) -> None:
+    def run(self) -> None:
         """Make the node of each lexical unit (step 2)."""
         lattice = self._lattice
         for unit in range(lattice.unit_count):
             span = lattice.unit_start[unit], lattice.unit_end[unit]
             self._node(lattice.unit_symbol[unit], *span).units.append(unit)
-
-    def run(self) -> None:
-        """Run the parsing cycle (step 6) until no event can act."""
         while True:
             self._budget.spend(32)
-            if event := self._waiting.pop(Status.EPSILON):
+            if event := self._work.pop(Status.EPSILON):
                 self._expand(event)
-            elif event := self._waiting.pop(Status.DELETE):
+            elif event := self._work.pop(Status.DELETE):
                 self._delete(event)
-            elif event := self._waiting.pop(Status.RUN):
+            elif event := self._work.pop(Status.RUN):
                 self._run_event(event)
-            elif link := self._fusions.pop():
+            elif link := self._work.pop_fusion():
                 self._fuse(*link)
             else:
                 return
@@ -122,7 +110,7 @@ class ParsingCycle:
         place = left.place._replace(rightdot=right.place.rightdot, end=right.place.end)
         joined = (first + rest for first in left.children for rest in right.children)
         result = self._event(place, joined, left, right)
-        self._fusions.cut(left, right)
+        self._work.cut_fusion(left, right)
         keeps = self._is_linked(left, RIGHT), self._is_linked(right, LEFT)
         self._observer.fused(left, right, result, FusionCase(keeps))
         for parent, is_kept in zip((left, right), keeps, strict=True):
@@ -191,7 +179,7 @@ class ParsingCycle:
                 self._restatus(neighbour)
             for partner in cad.fusion_partners(event, side):
                 self._spend(2)
-                self._fusions.add(*((partner, event) if side == LEFT else (event, partner)))
+                self._work.add_fusion(*((partner, event) if side == LEFT else (event, partner)))
                 self._restatus(partner)
         return event
 
@@ -199,23 +187,22 @@ class ParsingCycle:
         """Remove an event and its links."""
         self._budget.charge_objects(-_EVENT_OBJECTS - len(event.children))
         del self._events[event.place]
-        self._waiting.move(event, None)
+        self._work.move(event, None)
         for side in (LEFT, RIGHT):
             for neighbour in self._cad(event, side).remove(event, side):
                 self._restatus(neighbour)
         for partner in list(event.left_fusions):
-            self._fusions.cut(partner, event)
+            self._work.cut_fusion(partner, event)
             self._restatus(partner)
         for partner in list(event.right_fusions):
-            self._fusions.cut(event, partner)
+            self._work.cut_fusion(event, partner)
             self._restatus(partner)
 
     def _restatus(self, event: Event) -> None:
         """Put an event in the list for its logical status (step 5)."""
         self._budget.spend(2)
-        if not event.is_expanded and (
-            event.before in self._epsilon or event.after in self._epsilon
-        ):
+        needs_epsilon = event.before in self._epsilon or event.after in self._epsilon
+        if needs_epsilon and not event.is_expanded:
             status = Status.EPSILON
         elif not (self._is_linked(event, LEFT) and self._is_linked(event, RIGHT)):
             status = Status.DELETE
@@ -223,7 +210,7 @@ class ParsingCycle:
             status = Status.RUN
         else:
             status = Status.DERIVATION
-        self._waiting.move(event, status)
+        self._work.move(event, status)
 
     def _is_linked(self, event: Event, side: int) -> bool:
         group = self._cad(event, side).group(event, side)

@@ -63,11 +63,12 @@ class Event:
     status: Status | None = None
 
 
-class Waiting:
+class WorkLists:
     """The four lists of events, one for each status."""
 
     def __init__(self) -> None:
         self._lists: dict[Status, OrderedDict[Event, None]] = {s: OrderedDict() for s in Status}
+        self._fusions: list[tuple[int, int, int, Event, Event]] = []
 
     def move(self, event: Event, status: Status | None) -> None:
         """Put `event` in the list for `status`, or in none."""
@@ -85,27 +86,20 @@ class Waiting:
             self.move(event, None)
         return event
 
-
-class Fusions:
-    """The fusion links, shortest span first, so that an event is complete before it is used."""
-
-    def __init__(self) -> None:
-        self._heap: list[tuple[int, int, int, Event, Event]] = []
-
-    def add(self, left: Event, right: Event) -> None:
+    def add_fusion(self, left: Event, right: Event) -> None:
         """Link two events."""
         left.right_fusions[right] = right.left_fusions[left] = None
         length = right.place.end - left.place.start
-        heappush(self._heap, (length, left.number, right.number, left, right))
+        heappush(self._fusions, (length, left.number, right.number, left, right))
 
-    def cut(self, left: Event, right: Event) -> None:
+    def cut_fusion(self, left: Event, right: Event) -> None:
         """Unlink two events."""
         del left.right_fusions[right], right.left_fusions[left]
 
-    def pop(self) -> tuple[Event, Event] | None:
+    def pop_fusion(self) -> tuple[Event, Event] | None:
         """Take the next link that has not been cut, if there is one."""
-        while self._heap:
-            *_, left, right = heappop(self._heap)
+        while self._fusions:
+            *_, left, right = heappop(self._fusions)
             if right in left.right_fusions:
                 return left, right
         return None

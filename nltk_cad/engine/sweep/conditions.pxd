@@ -18,7 +18,7 @@ cdef class ConditionTable:
     cdef unsigned long long[::1] block_mask
 
     @cython.locals(entry=int, symbol=int)
-    cdef int _list_entries(self, _Reduction reduction, Rules rules, Budget budget) except -1
+    cdef int _list_entries(self, _Reduction reduction, Rules rules) except -1
     @cython.locals(place=int)
     cdef int _pack(self, effects, list sets, Budget budget) except -1
 

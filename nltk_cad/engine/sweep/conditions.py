@@ -41,11 +41,11 @@ class ConditionTable:
         #: Where the second half of a CaD begins, in bits. It is a whole number of blocks.
         self.ends = 64 * (self.nonterminal_count // 64 + 1)
         reduction = _Reduction(tables, self.ends, budget)
-        self._list_entries(reduction, tables.rules, budget)
+        self._list_entries(reduction, tables.rules)
         self.effect_count = len(reduction.effects)
         self._pack(reduction.effects, reduction.sets.sets, budget)
 
-    def _list_entries(self, reduction: _Reduction, rules: Rules, budget: Budget) -> None:
+    def _list_entries(self, reduction: _Reduction, rules: Rules) -> None:
         self.first_entry = new_column(len(rules.symbols) + 1)
         self.entry_condition = new_column(rules.size + 1)
         self.entry_effect = new_column(rules.size + 1)

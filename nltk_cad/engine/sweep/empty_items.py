@@ -33,13 +33,11 @@ class EmptyItems:
 
     def _item(self, kind: int, key: int) -> int:
         if (kind, key) not in self._items:
-            label = key if kind == NODE else self._trie.state_rule[key]
+            label, point = key if kind == NODE else self._trie.state_rule[key], self._point
             if kind == EVENT and key < self._trie.nonterminal_count:
-                self._items[kind, key] = self._builder.add_empty_rule(label, self._point)
+                self._items[kind, key] = self._builder.add_empty_rule(label, point)
             else:
-                self._items[kind, key] = self._builder.add_item(
-                    kind, label, self._point, self._point
-                )
+                self._items[kind, key] = self._builder.add_item(kind, label, point, point)
                 self._unfinished.append((kind, key))
         return self._items[kind, key]
 

@@ -115,19 +115,17 @@ class SweepEngine:
 
     def advance(self, sweep: Sweep, lattice: EncodedLattice, point: int, budget: Budget) -> None:
         """Take such a sweep to its next `point`. After the last, anything may follow."""
-        passes = self._borrow()
-        propagation, lender = passes
+        propagation, lender = self._borrow()
         is_last = point == lattice.last_point
         sweep.scratch = lender.scratch
-        sweep.advance(None if is_last else propagation.ahead_of(lattice, point, budget))
-        self._idle.append(passes)
+        sweep.advance(None if is_last else propagation.cad_at(lattice, None, point, budget))
+        self._idle.append((propagation, lender))
 
     def words_after(self, sweep: Sweep, names: list[Any]) -> list[Any]:
         """Return the `names` of the words that may follow what such a sweep has read."""
-        passes = self._borrow()
-        lender = passes[1]
+        propagation, lender = self._borrow()
         words = next_words(self.trie, sweep.goals, lender.scratch, names)
-        self._idle.append(passes)
+        self._idle.append((propagation, lender))
         return words
 
     def without_dead_ends(

@@ -28,7 +28,7 @@ cdef class PrefixProbabilities(IncrementalSweep):
     cdef int step(self) except -1
     @cython.locals(total=double, unit=int)
     cdef double weight_of_units(self, tuple units) except? 1
-    @cython.locals(goal=int, node=int, ending=double, found=dict)
+    @cython.locals(goal=int, word=int, node=int, weight=double, ending=double, found=dict)
     cdef dict next_words(self, list symbols, double given)
     @cython.locals(edge=int, total=double, weight=double)
     cdef double _through(self, int goal, int stop_parent) except? 1

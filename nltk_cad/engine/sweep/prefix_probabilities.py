@@ -110,11 +110,9 @@ class PrefixProbabilities(IncrementalSweep):
         """After the last point, return the chance of each word and of `None`, `given` a weight."""
         goals, found, ending = self.sweep.goals, {}, _LOG_ZERO
         for goal in range(goals.first_closed, goals.count):
-            if (
-                goals.goal_symbol[goal] >= len(self._by_symbol)
-                and self.goal_weight[goal] > _LOG_ZERO
-            ):
-                found[symbols[goals.goal_symbol[goal]]] = 2.0 ** (self.goal_weight[goal] - given)
+            word, weight = goals.goal_symbol[goal], self.goal_weight[goal]
+            if word >= len(self._by_symbol) and weight > _LOG_ZERO:
+                found[symbols[word]] = 2.0 ** (weight - given)
         for node in self.sweep.root_nodes():
             ending = weights.log_add(ending, self._inside.log_weight[node])
         if ending > _LOG_ZERO:

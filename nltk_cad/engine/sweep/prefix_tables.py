@@ -3,20 +3,14 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Collection
+from collections.abc import Set
 from math import inf
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.base.graphs import components
-from nltk_cad.forest.equations import (
-    Coefficients,
-    Monomial,
-    RowOperation,
-    elimination_steps,
-    least_solution_is_one,
-    solve,
-)
+from nltk_cad.forest import equations
+from nltk_cad.forest.equations import Coefficients, Monomial, RowOperation
 from nltk_cad.forest.weights import Weights, log_add, safe_log2
 from nltk_cad.grammar.rules import Rules
 from nltk_cad.grammar.tables import Tables
@@ -32,12 +26,7 @@ class PrefixTables:
     """Weights for the states of `trie`. A lexicon may give a token any `supplied` symbol."""
 
     def __init__(
-        self,
-        tables: Tables,
-        trie: RuleTrie,
-        given: Weights,
-        supplied: Collection[int],
-        budget: Budget,
+        self, tables: Tables, trie: RuleTrie, given: Weights, supplied: Set[int], budget: Budget
     ) -> None:
         rules, weights = tables.rules, given.log_sum
         #: By symbol, the weight of all its trees. It is 1 in most grammars, but not in all.
@@ -48,7 +37,7 @@ class PrefixTables:
         self.rest = _rests(trie, weights, self.total, budget)
         empty = [-inf] * len(self.total)
         if tables.relations.E:
-            empty = _totals(rules, weights, -inf, (), budget)
+            empty = _totals(rules, weights, -inf, set(), budget)
         #: The same, for the rests that derive no words.
         self.empty_rest = _rests(trie, weights, empty, budget)
         steps = _closure(*self._left_corners(trie, empty, supplied), budget)
@@ -58,7 +47,7 @@ class PrefixTables:
         self.step_weight = array("d", [safe_log2(step[2]) for step in steps])
 
     def _left_corners(
-        self, trie: RuleTrie, empty: list[float], supplied: Collection[int]
+        self, trie: RuleTrie, empty: list[float], supplied: Set[int]
     ) -> tuple[Coefficients, set[int]]:
         """Return by symbol the chance that each other begins with it, and those with words."""
         count = trie.nonterminal_count
@@ -103,7 +92,7 @@ def _closure(parents: Coefficients, worded: set[int], budget: Budget) -> list[Ro
                     within[symbol][parent] = chance
                 else:
                     steps.append((symbol, parent, chance))
-        solving = elimination_steps(within, budget)
+        solving = equations.elimination_steps(within, budget)
         if solving is None:
             raise ValueError(_DIVERGES)
         steps += solving
@@ -111,7 +100,7 @@ def _closure(parents: Coefficients, worded: set[int], budget: Budget) -> list[Ro
 
 
 def _totals(
-    rules: Rules, weights: array[float], of_word: float, supplied: Collection[int], budget: Budget
+    rules: Rules, weights: array[float], of_word: float, supplied: Set[int], budget: Budget
 ) -> list[float]:
     """Return by symbol the weight of all its trees, given that of a word."""
     count = rules.nonterminal_count
@@ -123,9 +112,8 @@ def _totals(
             own[lhs].append(rule)
             below[lhs].update({symbol: None for symbol in rules.rhs[rule] if symbol < count})
     # A symbol that only the lexicon can give is as certain as a word.
-    given = set(supplied).difference(
-        rules.derivable_from(range(count, len(totals)), budget) if supplied else ()
-    )
+    productive = rules.derivable_from(range(count, len(totals)), budget) if supplied else ()
+    given = set(supplied).difference(productive)
     for component in components(range(count), below.__getitem__, budget):
         constants = {symbol: 0.0 if symbol in given else -inf for symbol in component}
         terms = []
@@ -137,10 +125,10 @@ def _totals(
                     terms.append(Monomial(lhs, weight, unknowns))
                 else:
                     constants[lhs] = log_add(constants[lhs], weight)
-        if terms and least_solution_is_one(constants, terms, budget):
+        if terms and equations.least_solution_is_one(constants, terms, budget):
             constants = dict.fromkeys(constants, 0.0)
         elif terms:
-            constants = solve(constants, terms, budget)
+            constants = equations.solve(constants, terms, budget)
         for symbol, weight in constants.items():
             totals[symbol] = weight
     return totals

@@ -20,10 +20,9 @@ cdef class Propagation:
 
     @cython.locals(point=int)
     cdef int _fill(self, list cads, EncodedLattice lattice, list later, Budget budget) except -1
-    cdef bytes ahead_of(self, EncodedLattice lattice, int point, Budget budget)
     cdef bytes _only_ends(self, dict symbols)
     cdef tuple _situation(self, EncodedLattice lattice, list cads, int point, Budget budget)
-    cdef bytes _collect(self, EncodedLattice lattice, list cads, int point, Budget budget)
+    cdef bytes cad_at(self, EncodedLattice lattice, list cads, int point, Budget budget)
     @cython.locals(waiting=int)
     cdef int _climb(self, int symbol, EncodedLattice lattice, int end, bytes cad, Budget budget) except -1
     cdef int _take(self, int effect) except -1

@@ -50,10 +50,6 @@ class Propagation:
         self._fill(cads, lattice, list(cads), budget)
         return cads
 
-    def ahead_of(self, lattice: EncodedLattice, point: int, budget: Budget) -> bytes:
-        """Return the CaD that `look_ahead` gives for one point."""
-        return self._collect(lattice, None, point, budget)
-
     def _only_ends(self, symbols: BitSet) -> bytes:
         """Return the CaD where `symbols` may end and nothing may begin."""
         if symbols is not self._rightmost:  # a parser's are the same for every sentence
@@ -80,7 +76,7 @@ class Propagation:
             situation = self._situation(lattice, later, point, budget) if is_large else None
             cad = by_situation.get(situation) if is_large else None
             if cad is None:
-                found = self._collect(lattice, later, point, budget)
+                found = self.cad_at(lattice, later, point, budget)
                 cad = distinct.setdefault(found, found)
                 if cad is found:
                     budget.charge(OBJECT_BYTES + len(cad))
@@ -108,7 +104,7 @@ class Propagation:
             parts.append(cads[end])
         return tuple(parts)
 
-    def _collect(
+    def cad_at(
         self, lattice: EncodedLattice, cads: list[CaD] | None, point: int, budget: Budget
     ) -> bytes:
         """Return the CaD of `point`: the effects of all the units that leave it."""

@@ -134,9 +134,9 @@ class Shortcuts:
             while taken != NONE:
                 walk.reach(self._taken_node[taken])
                 goal, taken = self._taken_goal[taken], self._taken_before[taken]
-                while goals.goal_height[goal] and climbed.add(
-                    goals.goal_symbol[goal], goals.goal_point[goal], end
-                ):
+                while goals.goal_height[goal]:
+                    if not climbed.add(goals.goal_symbol[goal], goals.goal_point[goal], end):
+                        break
                     for edge in range(goals.first_edge[goal], goals.stop_edge[goal]):
                         if self._trie.may_end[goals.edge_state[edge]]:
                             walk.reach(goals.edge_event[edge])
