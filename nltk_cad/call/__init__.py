@@ -1,1 +1,4 @@
-"""One call of a parser's method: its tables, its lattice and its budget."""
+"""Joins a parser's grammar and settings to one input, and runs the engines on them.
+
+Tokens or a lattice go in. Forests, weights and prefixes come out. Start with `call`.
+"""

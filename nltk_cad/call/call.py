@@ -1,4 +1,4 @@
-"""One call of a parser's method: its tables, its lattice and its budget."""
+"""One call of a parser's method: the grammar's tables, the input's lattice and the budget."""
 
 from __future__ import annotations
 
@@ -31,12 +31,12 @@ Input = Iterable[Any] | Lattice
 
 
 class Call:
-    """Starts the clock, and reads `tokens`. Its methods run the engines on them.
+    """Starts the budget's clock and reads `tokens` into a lattice. The methods run the engines.
 
-    :raise ValueError: if unknown words leave no path through the input, unless it `is_lenient`.
+    :raise ValueError: if unknown words leave no path through the input, unless `is_lenient`.
     """
 
-    #: What the lexical analyser made of the input. Plain tokens need it only if it `is_lenient`.
+    #: The lexical analyser's result. It is unset for plain tokens, unless `is_lenient`.
     analysed: AnalysedInput
 
     def __init__(self, grammar: CFG, settings: Settings, tokens: Input, is_lenient: bool) -> None:
@@ -59,7 +59,7 @@ class Call:
             self.lattice = encode_tokens(words, self.tables.rules.words, self.budget)
 
     def with_budget(self, budget: Budget | None = None) -> Call:
-        """Return the same call with another budget, for work that was put off until wanted."""
+        """Return the same call with another budget, for work that is done lazily."""
         call = copy(self)
         call.budget = budget or self.settings.new_budget()
         return call
@@ -75,37 +75,35 @@ class Call:
 
     @property
     def analyser(self) -> Analyser:
-        """The parser's lexicon, applied to its grammar."""
         return self._prepared.analyser
 
     def new_input(self, budget: Budget) -> IncrementalLattice:
-        """Return an input with no tokens yet."""
+        """Return an empty lattice, to which a reader adds one token at a time."""
         spellings = self._prepared.spellings
         is_plain = self.analyser.words_are_plain and not (spellings and spellings.has_variants)
         plain_words = self.tables.rules.words if is_plain else {}
         return IncrementalLattice(plain_words, self.analyser, budget)
 
     def prefix_engine(self) -> SweepEngine:
-        """Return the engine for prefixes. It has only the rules that the input could finish."""
+        """Return an engine without the rules that no input can complete, which are dead ends."""
         lattice, tables = self.lattice, self.tables
         supplied = {*self.analyser.categories, *(lattice.unit_symbol[u] for u in lattice.tagged)}
-        if lattice.has_tags:  # then any other tag may follow
-            supplied.update(tables.cached(_ruleless, self.budget))
-        return self._prepared.engine.without_dead_ends(tables, supplied, self.budget)
+        if lattice.has_tags:  # tagged input may go on with any symbol that has no rules
+            supplied.update(tables.cached(_symbols_without_rules, self.budget))
+        return self._prepared.engine.for_prefixes(tables, supplied, self.budget)
 
     def stepwise(self, observer: Observer | None) -> tuple[PackedForest, int]:
         """Return the stepwise engine's forest, and its number of events."""
         return parse_stepwise(self.tables, self.lattice, self.roots, self.budget, observer)
 
     def build_forest(self, roots: Roots | None = None, **switches: bool) -> PackedForest:
-        """Return the forest that `sweep` builds."""
         builder = ForestBuilder(self.lattice, self.tables.rules.names, self.budget)
         return builder.finish(self.sweep(builder, roots, **switches))
 
     def sweep(
         self, builder: ForestBuilder, roots: Roots | None = None, **switches: bool
     ) -> list[int]:
-        """Run `SweepEngine.parse`, for the parser's roots or others, and return their nodes."""
+        """Run `SweepEngine.parse`, by default for the parser's roots, and return the root nodes."""
         return self._prepared.engine.parse(builder, roots or self.roots, **switches)
 
     def weights(self) -> Weights:
@@ -114,27 +112,23 @@ class Call:
         return weights.with_units(by_unit) if by_unit else weights
 
     def prefix_tables(self) -> PrefixTables:
-        """Return what a reader needs to find the probability of a prefix."""
         supplied, trie = frozenset(self.analyser.categories), self.prefix_engine().trie
         build = partial(PrefixTables, self.tables, trie, self.weights(), supplied, self.budget)
         return self._prepared.cache.get((PrefixTables, supplied), build)
 
     def total_weight(self) -> tuple[float | None, int]:
-        """Return the weight of all the parses, or `None` if there is none, and the items built."""
+        """Return the log weight of all parses (`None` if there are none), and the item count."""
         builder = FoldingBuilder(self.lattice, self.tables.rules.names, self.budget)
         total = builder.semiring = InsideSemiring(builder.forest, self.weights(), self.budget)
         found = [total.log_weight[root] for root in self.sweep(builder)]
         return reduce(log_add, found) if found else None, builder.forest.item_count
 
     def recogniser(self) -> Recogniser:
-        """Return a builder for a parse of which no tree is wanted."""
+        """Return a builder that keeps no hyperedges, for a parse that needs no trees."""
         return Recogniser(self.lattice, self.tables.rules.names, self.budget)
 
     def longest_prefix(self, uses_whole_input: bool) -> Prefix:
-        """Return the longest beginning that some sentence shares: see `SweepEngine`.
-
-        Only rules that can be finished are used, so no word that may follow leads to a dead end.
-        """
+        """Return the longest prefix of the input that begins some sentence: see `SweepEngine`."""
         return self.prefix_engine().longest_prefix(self.recogniser(), self.roots, uses_whole_input)
 
     def _check_path(self) -> None:
@@ -150,17 +144,17 @@ class Call:
             self.grammar.check_coverage(tokens)
         except ValueError as error:
             if sys.version_info >= (3, 11):
-                hint = input_hint(tokens) or self._typing_hint(tokens)
+                hint = input_hint(tokens) or self._as_typed_hint(tokens)
                 if hint:
                     error.add_note(hint)
             raise
 
-    def _typing_hint(self, tokens: list[Any]) -> str:
+    def _as_typed_hint(self, tokens: list[Any]) -> str:
         unknown = {token for token in tokens if token not in self.tables.rules.words}
         if all(isinstance(t, str) and self.analyser.typed_runs(t, self.budget) for t in unknown):
             return "To read capitals and punctuation, use nltk_cad's Lexicon(as_typed=True)."
         return ""
 
 
-def _ruleless(tables: Tables, budget: Budget) -> set[int]:
+def _symbols_without_rules(tables: Tables, budget: Budget) -> set[int]:
     return set(range(tables.rules.nonterminal_count)).difference(tables.rules.lhs)

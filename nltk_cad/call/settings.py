@@ -1,4 +1,4 @@
-"""A parser's arguments, and the same in the numbers of its grammar's tables."""
+"""Checks a parser's arguments, and resolves them against the tables of its grammar."""
 
 from __future__ import annotations
 
@@ -29,13 +29,13 @@ DEFAULT_MAX_MEMORY = 2 << 30
 
 
 def default_max_time(nltk_class: type) -> float | None:
-    """Return the time limit of a class of the installed NLTK. Older ones have none."""
+    """Return the time limit of a class of the installed NLTK. Older releases have none."""
     argument = signature(nltk_class).parameters.get("max_time")
     return None if argument is None else cast(float | None, argument.default)
 
 
 class Settings:
-    """The arguments that all the parser classes take. `needs_weights` asks for a PCFG."""
+    """The arguments that all the parser classes take. `needs_weights` requires a PCFG."""
 
     def __init__(
         self,
@@ -48,30 +48,27 @@ class Settings:
         self.needs_weights = needs_weights
         self.roots = None if roots is None else symbols.as_names(roots)
         if self.roots == ():
-            raise ValueError(
-                "roots must name at least one symbol, or be None for the start symbol."
-            )
+            raise ValueError("roots needs at least one symbol, or None for the start symbol.")
         if lexicon is not None and not isinstance(lexicon, Lexicon):
             raise TypeError(f"lexicon must be a Lexicon, not {type(lexicon).__name__}.")
         self.lexicon = lexicon
         self.max_time = _checked_limit("max_time", max_time, "seconds")
         self.max_memory = _checked_limit("max_memory", max_memory, "bytes")
-        self._prepared: Prepared | None = None
+        self._prepared: PreparedGrammar | None = None
 
     def __getstate__(self) -> dict[str, Any]:
         """Leave out the tables, which a copy builds when it is first used."""
         return {**vars(self), "_prepared": None}
 
     def new_budget(self) -> Budget:
-        """Start the clock on one call."""
         return Budget(self.max_time, self.max_memory)
 
-    def prepared(self, grammar: CFG, budget: Budget) -> Prepared:
-        """Return the settings prepared for `grammar` as it now is."""
+    def prepared(self, grammar: CFG, budget: Budget) -> PreparedGrammar:
+        """Return the prepared grammar, which is rebuilt if `grammar` has changed."""
         known, cache = self._prepared, cache_of(grammar)
         if known is None or known.cache is not cache or known.start is not grammar.start():
             try:
-                known = self._prepared = Prepared(grammar, cache, self, budget)
+                known = self._prepared = PreparedGrammar(grammar, cache, self, budget)
             except TimeoutError:
                 raise TimeoutError(
                     f"Building the grammar's tables took longer than max_time={self.max_time} "
@@ -81,7 +78,7 @@ class Settings:
         return known
 
 
-class Prepared:
+class PreparedGrammar:
     """A grammar's tables, with a parser's roots and lexicon applied to them."""
 
     def __init__(
@@ -111,11 +108,10 @@ class Prepared:
         self.root_names = list(dict.fromkeys(map(symbols.as_nonterminal, names)))
 
     def weights(self, budget: Budget) -> Weights:
-        """Return the probabilities of the grammar's rules."""
         return self.cache.get(Weights, lambda: rule_probabilities(self.tables.rules, budget))
 
     def is_plain(self, tokens: list[Any]) -> bool:
-        """Tell whether each token stands for no word but the one that it equals."""
+        """Tell whether the tokens can skip the lexical analyser: each stands only for itself."""
         if self._has_lexicon:
             words = self.tables.rules.words
             are_known = (token in words or token is WILDCARD for token in tokens)
@@ -125,7 +121,7 @@ class Prepared:
 
     @cached_property
     def analyser(self) -> Analyser:
-        """With no lexicon, it is made only for input that is more than plain tokens."""
+        """The lexical analyser. A parser with no lexicon makes it only when an input needs it."""
         return Analyser(self.tables, None, self.spellings, UNLIMITED)
 
 
@@ -139,7 +135,7 @@ def whole_number(name: str, value: Any) -> int:
 
 
 def _checked_limit(name: str, value: Any, unit: str) -> Any:
-    """Return `value`, if it is a limit."""
+    """Return a time or memory limit, or `None` if there is no limit or it is infinite."""
     if value is not None:
         if not isinstance(value, Real):
             raise TypeError(f"{name} must be a number of {unit} or None, not {value!r}.")

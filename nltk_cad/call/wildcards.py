@@ -1,7 +1,7 @@
-"""The sentences that fit a *template*: tokens, of which some are holes for any one word.
+"""Finds the sentences that fit a *template*: tokens, some of them wildcards for any one word.
 
-The sweep reads a hole as every word that is wanted there. Those of them that are in some parse are
-the hole's *options*, so filling one hole after another never comes to a dead end.
+The sweep reads a wildcard as every word that is predicted there. The words that end up in a parse
+are the wildcard's *options*. Each option leads to a sentence, so the search meets no dead ends.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -20,9 +20,9 @@ Template = list[Any]
 
 
 class WildcardFiller:
-    """Fills templates for the parser of `call`. Each parse may take what `budget` has left.
+    """Fills templates for the parser of `call`. Each parse may use what `budget` has left.
 
-    It tells `note_work` how many items each parse has built.
+    After each parse, `note_work` is called with the number of items built.
     """
 
     def __init__(
@@ -33,14 +33,14 @@ class WildcardFiller:
         self._note_work = note_work
 
     def call_on(self, template: Template) -> Call:
-        """Return a call of the parser on `template`."""
         self._budget.check()
         return self._call.with_tokens(template, self._budget.remainder()())
 
-    def options(self, template: Template, weighs: bool = False) -> dict[int, Any] | None:
-        """Return by hole its words, in the grammar's order, or `None` if no sentence fits.
+    def options(self, template: Template, weighted: bool = False) -> dict[int, Any] | None:
+        """Return each wildcard's options in the grammar's order, or `None` if no sentence fits.
 
-        If it `weighs`, each word has the weight of all the sentences with that word there.
+        The result maps a wildcard's index to a dict of words. If `weighted`, a word's value is the
+        log weight of all the sentences with that word there.
         """
         call = self.call_on(template)
         forest, symbols = call.build_forest(), call.tables.rules.symbols
@@ -49,7 +49,7 @@ class WildcardFiller:
             return None
         found: dict[int, Any] = {k: {} for k, token in enumerate(template) if token is WILDCARD}
         walk, outside = forest.walk(call.budget), None
-        if weighs:
+        if weighted:
             inside = InsideSemiring(forest, call.weights(), call.budget)
             fold(walk, inside)
             outside = Outside(walk, inside).log_weight
@@ -65,7 +65,7 @@ class WildcardFiller:
             if (partial := next(todo[-1], None)) is None:
                 todo.pop()
             elif (options := self.options(partial)) is not None:
-                partial, open_places = _settled(partial, options)
+                partial, open_places = _fill_forced(partial, options)
                 if not open_places:
                     yield partial
                 elif len(open_places) == 1:
@@ -76,10 +76,9 @@ class WildcardFiller:
     def most_probable_fillings(
         self, templates: Iterable[tuple[Any, Template]]
     ) -> Iterator[tuple[Any, Any]]:
-        """Yield the sentences that fit any of some named templates, the most probable first.
+        """Yield (name, sentence) for the sentences that fit named templates, most probable first.
 
         A template weighs as much as all its sentences together, so a best-first search is exact.
-        Each sentence comes after the name of its template.
         """
         heap: list[tuple[float, int, Any, Template, int | None, Any]] = []
         numbers = count()
@@ -90,7 +89,7 @@ class WildcardFiller:
                 self._note_work(item_count)
                 if weight is not None:
                     heappush(heap, (-weight, next(numbers), name, template, None, None))
-            elif options := self.options(template, weighs=True):
+            elif options := self.options(template, weighted=True):
                 place = min(options)
                 self._budget.charge(OBJECT_BYTES * len(options[place]) + 8 * len(template))
                 for word, weight in options[place].items():
@@ -108,7 +107,6 @@ class WildcardFiller:
 
 
 def filled_in(template: Template, place: int, word: Any) -> Template:
-    """Return a copy of `template` with `word` at `place`."""
     return [*template[:place], word, *template[place + 1 :]]
 
 
@@ -116,8 +114,8 @@ def _each_filled(template: Template, place: int, words: Iterable[Any]) -> Iterat
     return (filled_in(template, place, word) for word in words)
 
 
-def _settled(template: Template, options: dict[int, Any]) -> tuple[Template, list[int]]:
-    """Return `template` with each hole filled that has one option, and the places of the others."""
+def _fill_forced(template: Template, options: dict[int, Any]) -> tuple[Template, list[int]]:
+    """Fill each wildcard that has one option. Also return the indexes of the other wildcards."""
     settled = list(template)
     for place, words in options.items():
         if len(words) == 1:

@@ -1,1 +1,4 @@
-"""The engines: tables and a lattice in, a packed forest out."""
+"""The parsing engines: a grammar's tables and a lattice go in, and a packed forest comes out.
+
+Start with `sweep`, the fast default. `stepwise` follows Quesada's paper (1997) to the letter.
+"""

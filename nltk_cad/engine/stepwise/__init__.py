@@ -1,10 +1,8 @@
-"""The stepwise engine: the paper's steps 1 to 6, written to be read beside it.
+"""The stepwise engine: steps 1 to 6 of Quesada's paper (1997), written to be read beside it.
 
-| the paper | module |
-|---|---|
-| nodes, analyses, events and their statuses (steps 2, 3, 5) | `structures` |
-| CaDs and links (steps 1, 4) | `cad` |
-| the parsing cycle (step 6) | `parsing_cycle` |
+A lattice goes in, and a packed forest comes out. This bottom-up chart parser starts a rule from any
+of its symbols, and deletes each partial match that no neighbour supports. Start with `structures`
+(steps 2, 3 and 5), which explains the terms, then `cad` (1 and 4) and `parsing_cycle` (6).
 """
 
 from nltk_cad.base.budget import Budget

@@ -1,8 +1,9 @@
-"""CaDs (step 1) and the analyses that link events inside them (step 4).
+"""CaDs (step 1), and the tests that link events inside them (step 4).
 
-Whether two events have a derivation or adjacency link depends on one symbol of each. So a CaD
-files its events in *groups* by that symbol, and links groups. A CaD of a large grammar has
-thousands of events, and would have millions of links between single ones.
+A *CaD* ("collection and diffusion") holds the extremes of events that meet at one position, and
+links those that fit together. A derivation or adjacency link depends on only one symbol of each
+event. So a CaD keeps its events in *groups* by that symbol, and links the groups. With a large
+grammar a CaD has thousands of events, which would otherwise need millions of links.
 """
 
 from __future__ import annotations
@@ -20,18 +21,22 @@ from nltk_cad.grammar.tables import Tables
 
 
 class Link(Enum):
-    """The kinds of link."""
+    """The kinds of link, each with the two lists of a `CaD` that it joins."""
 
-    LEFT_DERIVATION = "tole-frri"
-    RIGHT_DERIVATION = "frle-tori"
-    ADJACENCY = "frle-frri"
-    FUSION = "tole-tori"
-    LEFT_MOST = "LM"
-    RIGHT_MOST = "RM"
+    LEFT_DERIVATION = "tole-frri"  # the left event needs a symbol that the right can begin
+    RIGHT_DERIVATION = "frle-tori"  # the right event needs a symbol that the left can end
+    ADJACENCY = "frle-frri"  # the right event's symbol can follow the left event's
+    FUSION = "tole-tori"  # the two events are consecutive parts of one rule
+    LEFT_MOST = "LM"  # at the first position, the event's symbol can begin a sentence
+    RIGHT_MOST = "RM"  # at the last position, the event's symbol can end a sentence
 
 
 class Analyses:
-    """The tests of step 4, each on the symbol of a left event and that of a right one."""
+    """The tests of step 4, each on a symbol of the left event and a symbol of the right event.
+
+    LPD(x) and RPD(x) are the symbols with x as a left or a right corner. LA(x) and RA(x) are the
+    symbols that can precede and follow x.
+    """
 
     def __init__(self, tables: Tables, roots: Roots, budget: Budget) -> None:
         relations = tables.relations
@@ -42,19 +47,15 @@ class Analyses:
         self.LM, self.RM = roots.LM, roots.RM
 
     def left_derivation(self, needed: int, lhs: int) -> bool:
-        """Tell whether the symbol needed on the right can begin with `lhs`."""
         return contains(self._LPD(lhs), needed)
 
     def right_derivation(self, lhs: int, needed: int) -> bool:
-        """Tell whether the symbol needed on the left can end with `lhs`."""
         return contains(self._RPD(lhs), needed)
 
     def left_adjacency(self, left: int, right: int) -> bool:
-        """Tell whether `left` can come just before `right`."""
         return contains(self._LA(right), left)
 
     def right_adjacency(self, left: int, right: int) -> bool:
-        """Tell whether `right` can come just after `left`."""
         return contains(self._RA(left), right)
 
 
@@ -63,9 +64,9 @@ class Group:
     """The events in one list of a CaD that have the same symbol, and so the same links."""
 
     events: dict[Event, None] = field(default_factory=dict)
-    #: The groups, on the other side of the breaking point, that these are linked with.
+    #: The linked groups on the other side of the position.
     links: dict[Group, Link] = field(default_factory=dict)
-    #: At the first or the last breaking point, the link that LM or RM gives.
+    #: At the first or the last position, the link to the edge of the sentence.
     boundary: Link | None = None
 
 
@@ -73,22 +74,22 @@ Groups = dict[int, Group]
 
 
 class CaD:
-    """Collection and diffusion of information at one breaking point."""
+    """The events and nodes at one position (a *breaking point*), in the paper's six lists."""
 
     def __init__(self, analyses: Analyses, is_first: bool, is_last: bool) -> None:
-        self.tole: Groups = {}  # open right extremes, by the symbol that they need
-        self.frle: Groups = {}  # closed right extremes, by their left sides
-        self.tori: Groups = {}  # open left extremes, by the symbol that they need
-        self.frri: Groups = {}  # closed left extremes, by their left sides
+        self.tole: Groups = {}  # events that end here and need more to the right, by next symbol
+        self.frle: Groups = {}  # events whose rule ends here, by left-hand side
+        self.tori: Groups = {}  # events that begin here and need more to the left, likewise
+        self.frri: Groups = {}  # events whose rule begins here, by left-hand side
         self.ndle: list[Node] = []  # nodes that end here
         self.ndri: list[Node] = []  # nodes that begin here
-        # `tole` and `tori` again, by side, rule and dot, for the fusion analyses.
+        # `tole` and `tori` again, by side, rule and dot, to find fusion partners.
         self._at_dot: dict[tuple[int, int, int], dict[Event, None]] = {}
         self._analyses = analyses
         self._is_first, self._is_last = is_first, is_last
 
     def add(self, event: Event, side: int) -> list[Event]:
-        """File and link the extreme of `event` on `side`. Return those that gain a first link."""
+        """Add an event's extreme on `side`. Return the neighbours that gain their first link."""
         changed: list[Event] = []
         groups, symbol = self._list_for(event, side)
         group = groups.get(symbol)
@@ -104,7 +105,7 @@ class CaD:
         return changed
 
     def remove(self, event: Event, side: int) -> list[Event]:
-        """Take out the extreme of `event` on `side`. Return those that lose their last link."""
+        """Remove an event's extreme on `side`. Return the neighbours that lose their last link."""
         changed: list[Event] = []
         groups, symbol = self._list_for(event, side)
         group = groups[symbol]
@@ -120,7 +121,7 @@ class CaD:
         return changed
 
     def fusion_partners(self, event: Event, side: int) -> list[Event]:
-        """Return the events of the same rule that take up where `event` stops on `side`."""
+        """Return the events of the same rule that continue `event` on `side`."""
         _, rule, dot = _dot(event, side)
         return list(self._at_dot.get((-side, rule, dot), ()))
 

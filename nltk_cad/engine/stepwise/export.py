@@ -1,4 +1,4 @@
-"""From the paper's nodes and analyses to the binarised forest that both engines return."""
+"""Converts the paper's nodes and analyses to the binarised forest that both engines return."""
 
 from collections.abc import Collection, Iterable
 
@@ -12,7 +12,7 @@ from nltk_cad.grammar.rules import Rules
 def to_forest(
     nodes: Collection[Node], roots: Iterable[Node], rules: Rules, builder: ForestBuilder
 ) -> PackedForest:
-    """Return a forest with `nodes`, in which an analysis is a chain of its prefixes."""
+    """Return a forest of `nodes`. An analysis becomes one event for each prefix of its rule."""
     budget = builder.budget
     items: dict[Node, int] = {}
     for node in nodes:

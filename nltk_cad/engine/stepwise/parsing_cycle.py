@@ -1,4 +1,4 @@
-"""The parsing cycle (step 6), and the making of nodes and events that it repeats (steps 2 to 5)."""
+"""The parsing cycle (step 6), which makes nodes and events (steps 2 to 5) until none can act."""
 
 from collections.abc import Iterable, Iterator
 
@@ -10,11 +10,11 @@ from nltk_cad.grammar.relations import LEFT, RIGHT, Roots
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.encoded import EncodedLattice
 
-_EVENT_OBJECTS = 10  # an event, its dicts, and its entries in the CaDs and the waiting lists
+_EVENT_OBJECTS = 10  # an event, its dicts, and its entries in the CaDs and the work lists
 
 
 class ParsingCycle:
-    """One parse."""
+    """The state of one parse. `_epsilon` is the paper's E: the nullable symbols."""
 
     def __init__(
         self,
@@ -33,7 +33,7 @@ class ParsingCycle:
         self._observer = observer
         self.nodes: dict[tuple[int, int, int], Node] = {}
         self.event_count = 0
-        self._events: dict[Place, Event] = {}  # those alive
+        self._events: dict[Place, Event] = {}  # the events not yet dropped
         self._cads: list[CaD] = []
         self._work = WorkLists()
         self._empty_rules: dict[int, list[int]] = {symbol: [] for symbol in self._epsilon}
@@ -47,7 +47,7 @@ class ParsingCycle:
             self._cads.append(CaD(analyses, point == 0, point == last))
 
     def run(self) -> None:
-        """Make the node of each lexical unit (step 2)."""
+        """Make the node of each lexical unit (step 2), then run the cycle (step 6)."""
         lattice = self._lattice
         for unit in range(lattice.unit_count):
             span = lattice.unit_start[unit], lattice.unit_end[unit]
@@ -74,7 +74,7 @@ class ParsingCycle:
         return [node for node in found if node is not None]
 
     def _expand(self, event: Event) -> None:
-        """Move a dot over an epsilon symbol (step 6.1). The unexpanded event stays too."""
+        """Move a dot over a nullable symbol (step 6.1). The unexpanded event stays too."""
         event.is_expanded = True
         place = event.place
         if event.before in self._epsilon:
@@ -85,7 +85,7 @@ class ParsingCycle:
             empty = self._empty_node(event.after, place.end)
             longer = [(*children, empty) for children in event.children]
             self._event(place._replace(rightdot=place.rightdot + 1), longer, event)
-        self._restatus(event)
+        self._update_status(event)
 
     def _delete(self, event: Event) -> None:
         """Delete an event that lacks a link (step 6.2)."""
@@ -93,19 +93,19 @@ class ParsingCycle:
         self._drop(event)
 
     def _run_event(self, event: Event) -> None:
-        """Apply the rule of a closed event (step 6.3)."""
+        """Reduce a complete event to a node (step 6.3)."""
         rule, _, _, start, end = event.place
         self._observer.ran(event, (event.lhs, start, end) in self.nodes)
         node = self._node(event.lhs, start, end)
         node.analyses.update({(rule, children): None for children in event.children})
         self._spend(len(event.children))
-        self._drop(event)  # only now, so that its neighbours have the node's events to link to
+        self._drop(event)  # last, so that its neighbours can first link to the node's events
 
     def _fuse(self, left: Event, right: Event) -> None:
-        """Join two events of one rule (step 6.4).
+        """Join two consecutive parts of one rule (step 6.4), as the fundamental rule does.
 
-        The paper's four cases come to this: make the fused event, cut the link, and keep each
-        parent only if it has another link on that side.
+        [A -> w * x * y z, i, j]   [A -> w x * y * z, j, k]   gives   [A -> w * x y * z, i, k]
+        The paper's four cases amount to keeping each part only if it has another link at j.
         """
         place = left.place._replace(rightdot=right.place.rightdot, end=right.place.end)
         joined = (first + rest for first in left.children for rest in right.children)
@@ -113,12 +113,12 @@ class ParsingCycle:
         self._work.cut_fusion(left, right)
         keeps = self._is_linked(left, RIGHT), self._is_linked(right, LEFT)
         self._observer.fused(left, right, result, FusionCase(keeps))
-        for parent, is_kept in zip((left, right), keeps, strict=True):
+        for part, is_kept in zip((left, right), keeps, strict=True):
             if not is_kept:
-                self._drop(parent)
+                self._drop(part)
 
     def _node(self, symbol: int, start: int, end: int) -> Node:
-        """Return a node. If it is new, make its events from the coverage tables (step 3)."""
+        """Return a node. A new node starts an event wherever its symbol is in a rule (step 3)."""
         node = self.nodes.get((symbol, start, end))
         if node is None:
             node = self._new_node(symbol, start, end)
@@ -135,7 +135,7 @@ class ParsingCycle:
         return node
 
     def _empty_node(self, symbol: int, point: int) -> Node:
-        """Return the node of an epsilon symbol over nothing. Such a node starts no events."""
+        """Return the node of a nullable symbol over no input. Such a node starts no events."""
         unanalysed: list[Node] = []
 
         def find(symbol: int) -> Node:
@@ -151,7 +151,7 @@ class ParsingCycle:
         return top
 
     def _event(self, place: Place, found: Iterable[Children], *sources: Node | Event) -> Event:
-        """Add ways of finding the event at `place`, making and linking it if it is new."""
+        """Add the `found` children to the event at `place`, making and linking it if it is new."""
         event = self._events.get(place)
         if event is None:
             event = self._new_event(place)
@@ -162,7 +162,7 @@ class ParsingCycle:
                 self._budget.charge_objects(1)
                 event.children[children] = None
                 event.is_expanded = False
-        self._restatus(event)
+        self._update_status(event)
         return event
 
     def _new_event(self, place: Place) -> Event:
@@ -176,29 +176,28 @@ class ParsingCycle:
         for side in (LEFT, RIGHT):  # step 4
             cad = self._cad(event, side)
             for neighbour in cad.add(event, side):
-                self._restatus(neighbour)
+                self._update_status(neighbour)
             for partner in cad.fusion_partners(event, side):
                 self._spend(2)
                 self._work.add_fusion(*((partner, event) if side == LEFT else (event, partner)))
-                self._restatus(partner)
+                self._update_status(partner)
         return event
 
     def _drop(self, event: Event) -> None:
-        """Remove an event and its links."""
         self._budget.charge_objects(-_EVENT_OBJECTS - len(event.children))
         del self._events[event.place]
         self._work.move(event, None)
         for side in (LEFT, RIGHT):
             for neighbour in self._cad(event, side).remove(event, side):
-                self._restatus(neighbour)
+                self._update_status(neighbour)
         for partner in list(event.left_fusions):
             self._work.cut_fusion(partner, event)
-            self._restatus(partner)
+            self._update_status(partner)
         for partner in list(event.right_fusions):
             self._work.cut_fusion(event, partner)
-            self._restatus(partner)
+            self._update_status(partner)
 
-    def _restatus(self, event: Event) -> None:
+    def _update_status(self, event: Event) -> None:
         """Put an event in the list for its logical status (step 5)."""
         self._budget.spend(2)
         needs_epsilon = event.before in self._epsilon or event.after in self._epsilon

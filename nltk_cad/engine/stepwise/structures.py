@@ -1,4 +1,9 @@
-"""Nodes, events and the lists in which they wait."""
+"""The paper's nodes (constituents) and events (dotted rules), and the lists where events wait.
+
+An event has two dots, as in ``A -> x * y * z``, and has matched the symbols between them. Each of
+its ends is an *extreme*: *open* if the rule needs more symbols on that side, and otherwise
+*closed*. A *link* joins two extremes that meet at a position and could be neighbours in a parse.
+"""
 
 from __future__ import annotations
 
@@ -11,14 +16,14 @@ from typing import NamedTuple
 
 @dataclass(eq=False, slots=True)
 class Node:
-    """A symbol between two breaking points (step 2). There is one for each, however it is built."""
+    """A symbol over a span (step 2). All the ways to build it are packed into one node."""
 
     symbol: int
     start: int
     end: int
-    #: The lexical units that it stands for.
+    #: The lexical units (arcs of the lattice) that are this symbol over this span.
     units: list[int] = field(default_factory=list)
-    #: Its analyses, packed: each rule that built it, with its children.
+    #: An *analysis* is a rule that built the node, with its children.
     analyses: dict[tuple[int, Children], None] = field(default_factory=dict)
 
 
@@ -28,14 +33,14 @@ Children = tuple[Node, ...]
 class Status(Enum):
     """What an event is to do next (step 5)."""
 
-    EPSILON = "expand over a symbol that can be empty"
-    DELETE = "die, for want of a link"
+    EPSILON = "move a dot over a nullable symbol"
+    DELETE = "be deleted, as an extreme has no link"
     RUN = "become a node"
-    DERIVATION = "wait for a fusion"
+    DERIVATION = "wait to be fused (joined) with another part of its rule"
 
 
 class Place(NamedTuple):
-    """What makes two events the same event: a rule, two dots in it, and a span."""
+    """The identity of an event: a rule, two dots in it, and a span."""
 
     rule: int
     leftdot: int
@@ -51,12 +56,12 @@ class Event:
     number: int
     place: Place
     lhs: int
-    #: The symbols just outside the dots. An extreme is closed where there is none.
+    #: The symbols just outside the dots. `None` marks a closed extreme.
     before: int | None
     after: int | None
     #: Each way in which the symbols between the dots were found.
     children: dict[Children, None] = field(default_factory=dict)
-    #: The events that it has fusion links with. Its other links are kept by the CaDs.
+    #: The events that this event can be fused with. The CaDs keep its other links.
     left_fusions: dict[Event, None] = field(default_factory=dict)
     right_fusions: dict[Event, None] = field(default_factory=dict)
     is_expanded: bool = False
@@ -64,7 +69,7 @@ class Event:
 
 
 class WorkLists:
-    """The four lists of events, one for each status."""
+    """The agenda: a list of events for each status, and a heap of the fusion links."""
 
     def __init__(self) -> None:
         self._lists: dict[Status, OrderedDict[Event, None]] = {s: OrderedDict() for s in Status}
@@ -87,17 +92,15 @@ class WorkLists:
         return event
 
     def add_fusion(self, left: Event, right: Event) -> None:
-        """Link two events."""
         left.right_fusions[right] = right.left_fusions[left] = None
         length = right.place.end - left.place.start
         heappush(self._fusions, (length, left.number, right.number, left, right))
 
     def cut_fusion(self, left: Event, right: Event) -> None:
-        """Unlink two events."""
         del left.right_fusions[right], right.left_fusions[left]
 
     def pop_fusion(self) -> tuple[Event, Event] | None:
-        """Take the next link that has not been cut, if there is one."""
+        """Take the uncut link of shortest span, so that an event has all its children when used."""
         while self._fusions:
             *_, left, right = heappop(self._fusions)
             if right in left.right_fusions:

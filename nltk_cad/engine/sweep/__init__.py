@@ -1,6 +1,6 @@
-"""The sweep: the paper's constraints, tested before an event is made instead of after.
+"""The sweep: Earley's algorithm with a lookahead that can reach the end of the input.
 
-Pass 1 (`propagate`) goes right to left and leaves at each breaking point the symbols that may
-begin and end there. Pass 2 (`fuse`) goes left to right and makes only the events that link both
-to what is already built and to those sets.
+Pass 1 (`propagate`) reads a lattice from right to left, and finds which nonterminals may begin and
+end at each position. These two lookahead sets are the position's *CaD*. Pass 2 (`fuse`) goes from
+left to right, and builds a forest of only the items that the CaDs allow. Start with `engine`.
 """

@@ -8,7 +8,7 @@ from nltk_cad.grammar.rules cimport Rules
 
 cdef int NONE
 
-cdef class _Reduction
+cdef class _EntryReducer
 
 
 @cython.final
@@ -18,16 +18,16 @@ cdef class ConditionTable:
     cdef unsigned long long[::1] block_mask
 
     @cython.locals(entry=int, symbol=int)
-    cdef int _list_entries(self, _Reduction reduction, Rules rules) except -1
+    cdef int _list_entries(self, _EntryReducer reducer, Rules rules) except -1
     @cython.locals(place=int)
     cdef int _pack(self, effects, list sets, Budget budget) except -1
 
 
 @cython.final
-cdef class _Reduction:
+cdef class _EntryReducer:
     cdef Coverage _coverage
     cdef Relations _relations
-    cdef object _count, _ends
+    cdef object _nonterminal_count, _ends
     cdef DistinctSets sets
     cdef list _lhs
     cdef Budget _budget
@@ -37,4 +37,4 @@ cdef class _Reduction:
     cdef list pairs(self, symbol)
     cdef object _effect_after(self, tuple previous)
     cdef tuple _effects_opening(self, lhs)
-    cdef object _number(self, offset, dict symbols)
+    cdef object _effect_number(self, offset, dict symbols)

@@ -1,17 +1,17 @@
-"""The coverage tables, reduced to what pass 1 asks of each entry.
+"""Reduces the coverage tables to the tests and updates that pass 1 applies to CaDs.
 
-A CaD is one string of bits: bit ``n`` says that nonterminal ``n`` may begin at its breaking
-point, and bit ``ends + n`` that it may end there. An entry for a symbol over a lexical unit has
+A CaD is one position's lookahead sets, as bits: bit ``n`` says that nonterminal ``n`` may begin
+there, and bit ``ends + n`` that it may end there. An *entry* is an occurrence of a symbol x in a
+rule. Where x spans a unit, the entry tests a *condition* on the CaD at the unit's end. If the
+condition holds, the entry's *effect* sets bits in the CaD at the unit's start:
 
-- a *condition*, which the CaD on its right must meet for its right extreme to have a link: the next
-  symbol of its rule begins there (derivation, fusion), or the rule is over and its left side
-  ends there (adjacency);
-- an *effect* on the CaD on its left if it does: what can end the previous symbol of its rule may
-  end there, or the rule opens and its left side's LPD may begin there and its LA may end there.
+    entry        condition     effect
+    A -> x C     C may begin   what A can begin (LPD) may begin; what can precede A (LA) may end
+    A -> B x C   C may begin   B and its right corners may end
+    A -> B x     A may end     B and its right corners may end
+    A -> x       A may end     A spans the unit too, so pass 1 *climbs* to the entries of A
 
-An entry whose symbol is the whole rule (LC1) sets no bits. The left side spans the unit too,
-so pass 1 climbs to that symbol's entries. An entry next to epsilon symbols has several
-conditions or effects, and is listed once for each pair. Entries with the same pair are listed once.
+Nullable neighbours give an entry several conditions or effects. Each distinct pair is listed once.
 """
 
 from __future__ import annotations
@@ -28,30 +28,30 @@ from nltk_cad.grammar.tables import Tables
 
 
 class ConditionTable:
-    """For each symbol, the entries from ``first_entry[symbol]`` to the next symbol's first.
+    """A symbol's entries are the rows from ``first_entry[symbol]`` to the next symbol's first.
 
-    ``entry_condition`` is a bit of a CaD, or ``~word``. ``entry_effect`` is an effect's number, or
-    ``~symbol`` to climb to. An effect is the non-zero 64-bit blocks of its bits, from
-    ``first_block[effect]`` to the next effect's first.
+    ``entry_condition`` is a bit of a CaD, or ``~word`` for a word that must come next.
+    ``entry_effect`` is an effect's number, or ``~symbol`` to climb to. An effect is stored as the
+    non-zero 64-bit blocks of its bits, from ``first_block[effect]`` to the next effect's first.
     """
 
     def __init__(self, tables: Tables, budget: Budget) -> None:
         tables.relations.build(LEFT, budget)
         self.nonterminal_count = tables.rules.nonterminal_count
-        #: Where the second half of a CaD begins, in bits. It is a whole number of blocks.
+        #: The bit at which a CaD's second half (what may end) begins: a multiple of 64.
         self.ends = 64 * (self.nonterminal_count // 64 + 1)
-        reduction = _Reduction(tables, self.ends, budget)
-        self._list_entries(reduction, tables.rules)
-        self.effect_count = len(reduction.effects)
-        self._pack(reduction.effects, reduction.sets.sets, budget)
+        reducer = _EntryReducer(tables, self.ends, budget)
+        self._list_entries(reducer, tables.rules)
+        self.effect_count = len(reducer.effects)
+        self._pack(reducer.effects, reducer.sets.sets, budget)
 
-    def _list_entries(self, reduction: _Reduction, rules: Rules) -> None:
+    def _list_entries(self, reducer: _EntryReducer, rules: Rules) -> None:
         self.first_entry = new_column(len(rules.symbols) + 1)
         self.entry_condition = new_column(rules.size + 1)
         self.entry_effect = new_column(rules.size + 1)
         entry = 0
         for symbol in range(len(rules.symbols)):
-            for condition, effect in reduction.pairs(symbol):
+            for condition, effect in reducer.pairs(symbol):
                 if entry == len(self.entry_condition):
                     # A grammar's tables do not count towards `max_memory`.
                     grow_columns(self, ("entry_condition", "entry_effect"), 0, UNLIMITED)
@@ -75,7 +75,7 @@ class ConditionTable:
         self.first_block, self.block_place, self.block_mask = array("i", first_block), places, masks
 
 
-class _Reduction:
+class _EntryReducer:
     """Turns entries of the coverage tables into pairs of a condition and an effect."""
 
     def __init__(self, tables: Tables, ends: int, budget: Budget) -> None:
@@ -83,7 +83,7 @@ class _Reduction:
         self._coverage = tables.coverage
         self._relations = tables.relations
         self._lhs = tables.rules.lhs
-        self._count = tables.rules.nonterminal_count
+        self._nonterminal_count = tables.rules.nonterminal_count
         self._budget = budget
         #: The number of each distinct effect, by its half of the CaD and the number of its set.
         self.effects: dict[tuple[int, int], int] = {}
@@ -95,37 +95,40 @@ class _Reduction:
         found: set[tuple[int, int]] = set()
         for rule, position in self._coverage.entries(symbol):
             lhs = self._lhs[rule]
-            before, opens = self._relations.neighbours(rule, position, LEFT)
-            after, closes = self._relations.neighbours(rule, position, RIGHT)
+            before, is_first = self._relations.neighbours(rule, position, LEFT)
+            after, is_last = self._relations.neighbours(rule, position, RIGHT)
             self._budget.spend(1 + len(before) + len(after))
             effect = self._effect_after(tuple(before))
             for following in after:
-                condition = following if following < self._count else ~following
+                condition = following if following < self._nonterminal_count else ~following
                 if effect != NONE:
                     found.add((condition, effect))
-                if opens:
+                if is_first:
                     begins, ends = self._effects_opening(lhs)
                     found.add((condition, begins))
                     found.add((condition, ends))
-            if closes and effect != NONE:
+            if is_last and effect != NONE:
                 found.add((self._ends + lhs, effect))
-            if closes and opens:
+            if is_last and is_first:
                 found.add((self._ends + lhs, ~lhs))
-        # An entry with no effect, after a word, is dropped: no set depends on it.
+        # An entry that follows a word has no effect, since a CaD holds only nonterminals.
         return sorted(found)
 
     def _effect_after(self, previous: tuple[int, ...]) -> int:
         if previous not in self._after:
             ends = self._relations.corners(previous, RIGHT)
-            self._after[previous] = self._number(self._ends, ends) if ends else NONE
+            self._after[previous] = self._effect_number(self._ends, ends) if ends else NONE
         return self._after[previous]
 
     def _effects_opening(self, lhs: int) -> tuple[int, int]:
         if lhs not in self._opening:
             begins, ends = self._relations.LPD(lhs), self._relations.LA(lhs)
-            self._opening[lhs] = self._number(0, begins), self._number(self._ends, ends)
+            self._opening[lhs] = (
+                self._effect_number(0, begins),
+                self._effect_number(self._ends, ends),
+            )
         return self._opening[lhs]
 
-    def _number(self, offset: int, symbols: BitSet) -> int:
+    def _effect_number(self, offset: int, symbols: BitSet) -> int:
         self._budget.spend(len(symbols))
         return self.effects.setdefault((offset, self.sets.number(symbols)), len(self.effects))

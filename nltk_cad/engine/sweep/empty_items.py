@@ -1,4 +1,4 @@
-"""The nodes and events that span nothing, which depend on the grammar and not on the input."""
+"""Builds the nodes and events of nullable symbols over an empty span, from the grammar alone."""
 
 from nltk_cad.base.columns import NONE
 from nltk_cad.forest.kinds import EVENT, NODE
@@ -7,7 +7,7 @@ from nltk_cad.grammar.trie import RuleTrie
 
 
 class EmptyItems:
-    """The empty items at one breaking point. Each is built whole when first asked for."""
+    """The empty items at one position. An item and all its parts are built on first request."""
 
     def __init__(self, trie: RuleTrie, builder: ForestBuilder, point: int) -> None:
         self._trie = trie
@@ -17,18 +17,17 @@ class EmptyItems:
         self._unfinished: list[tuple[int, int]] = []
 
     def node(self, symbol: int) -> int:
-        """Return the empty node of an epsilon symbol."""
-        return self._built(NODE, symbol)
+        return self._finished_item(NODE, symbol)
 
     def event(self, state: int) -> int:
-        """Return the empty event of a state whose symbols are all epsilon symbols."""
-        return self._built(EVENT, state)
+        """Return the empty event of a state whose symbols are all nullable."""
+        return self._finished_item(EVENT, state)
 
-    def _built(self, kind: int, key: int) -> int:
+    def _finished_item(self, kind: int, key: int) -> int:
         item = self._item(kind, key)
         while self._unfinished:
             self._builder.budget.spend(8)
-            self._add_hyperedge(*self._unfinished.pop())
+            self._add_hyperedges(*self._unfinished.pop())
         return item
 
     def _item(self, kind: int, key: int) -> int:
@@ -41,7 +40,7 @@ class EmptyItems:
                 self._unfinished.append((kind, key))
         return self._items[kind, key]
 
-    def _add_hyperedge(self, kind: int, key: int) -> None:
+    def _add_hyperedges(self, kind: int, key: int) -> None:
         trie, item = self._trie, self._items[kind, key]
         if kind == NODE:
             for state in trie.empty_states[key]:

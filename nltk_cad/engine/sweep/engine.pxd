@@ -14,7 +14,7 @@ cdef class SweepEngine:
     cdef ConditionTable _table
     cdef readonly RuleTrie trie
     cdef list _idle
-    cdef dict _finishing
+    cdef dict _prefix_engines
 
     @cython.locals(propagation=Propagation, sweep=Sweep)
     cpdef list parse(self, ForestBuilder builder, roots, bint right_links=*, bint left_links=*)
@@ -27,4 +27,4 @@ cdef class SweepEngine:
     cdef int _give_back(self, Propagation propagation, Sweep sweep) except -1
 
 
-cdef int _run(Sweep sweep, list cads) except -1
+cdef int _advance_all(Sweep sweep, list cads) except -1

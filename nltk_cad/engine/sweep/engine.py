@@ -1,4 +1,4 @@
-"""The two passes of the sweep, run one after the other."""
+"""Runs the two passes of the sweep, to parse an input or to find what can follow a prefix."""
 
 from __future__ import annotations
 
@@ -18,24 +18,24 @@ from nltk_cad.grammar.tables import Tables
 from nltk_cad.grammar.trie import RuleTrie
 from nltk_cad.lexical.encoded import EncodedLattice
 
-_MOST_VARIANTS = 8
+_MAX_PREFIX_ENGINES = 8
 
 
 class Prefix(NamedTuple):
-    """A beginning of the input, and what can follow it."""
+    """A prefix of the input that some sentence begins with, and what can follow the prefix."""
 
     end: int
     words: set[Any]
-    #: The nonterminals that the rules under way need next, not those that they can begin with.
+    #: The nonterminals that partly matched rules need next, without their left corners.
     symbols: set[int]
-    #: Whether it is a sentence already.
+    #: Whether the prefix is itself a sentence.
     can_end: bool
-    #: How many items were built to find that out.
+    #: How many items the search built, as a measure of its work.
     item_count: int
 
 
 class SweepEngine:
-    """The two passes for one grammar. Threads may share it."""
+    """The two passes for one grammar. Threads may share an engine."""
 
     def __init__(
         self,
@@ -44,15 +44,14 @@ class SweepEngine:
         table: ConditionTable | None = None,
         usable: Iterable[int] | None = None,
     ) -> None:
-        """Apply all the rules, or with another engine's `table` only the `usable` ones."""
+        """Use all the rules, or share another engine's `table` and use only the `usable` rules."""
         self._table = table or ConditionTable(tables, budget)
         self.trie = (
             tables.cached(RuleTrie, budget) if usable is None else RuleTrie(tables, budget, usable)
         )
-        # The passes have scratch columns as long as the grammar. A parse borrows a pair of
-        # passes for its own use, so that a short sentence does not pay for a long grammar.
+        # The passes have columns as long as the grammar, so parses borrow and reuse them.
         self._idle: list[tuple[Propagation, Sweep]] = []
-        self._finishing: dict[frozenset[int], SweepEngine] = {}
+        self._prefix_engines: dict[frozenset[int], SweepEngine] = {}
 
     def parse(
         self,
@@ -63,42 +62,40 @@ class SweepEngine:
     ) -> list[int]:
         """Have `builder` build the forest of its lattice, and return the nodes of the roots.
 
-        `right_links` and `left_links` switch the constraints on each extreme. They change how
-        much is built beside the parses, never the parses.
+        Turning off `right_links` (lookahead) or `left_links` (top-down prediction) builds more
+        items that are in no parse. The parses stay the same.
         """
         lattice, (propagation, sweep) = builder.forest.lattice, self._borrow()
         if right_links:
             cads = propagation.run(lattice, roots.RM, builder.budget)
-        else:  # they say only what may begin, and at the last point nothing does
-            cads = propagation.look_ahead(lattice, builder.budget)
+        else:  # the CaDs then say only what may begin, and nothing begins at the last position
+            cads = propagation.run_local(lattice, builder.budget)
             cads[lattice.last_point] = bytes(self._table.ends // 4)
         sweep.begin(builder, roots.R, right_links, left_links)
-        _run(sweep, cads)
+        _advance_all(sweep, cads)
         if sweep.shortcuts is not None and not isinstance(builder, Recogniser):
             _sweep_again(sweep, builder, roots, cads)
         nodes = sweep.root_nodes()
         self._give_back(propagation, sweep)
         return nodes
 
-    def longest_prefix(
-        self, builder: ForestBuilder, roots: Roots, uses_whole_input: bool
-    ) -> Prefix:
+    def longest_prefix(self, builder: ForestBuilder, roots: Roots, looks_to_end: bool) -> Prefix:
         """Return how far the rules can follow the input, and what they allow there.
 
-        If it `uses_whole_input`, pass 1 prunes by all of the input. The words after a mistake then rule
-        out those before it, so the answer is right only if it is "all the way".
+        With `looks_to_end`, pass 1 prunes by the whole input. Words after a mistake then rule out
+        words before it, so the answer can be trusted only if the prefix is the whole input.
         """
         lattice, (propagation, sweep) = builder.forest.lattice, self._borrow()
-        if uses_whole_input:
+        if looks_to_end:
             cads = propagation.run(lattice, None, builder.budget)
         else:
-            cads = propagation.look_ahead(lattice, builder.budget)
+            cads = propagation.run_local(lattice, builder.budget)
         sweep.begin(builder, roots.R)
         end = 0
         for point, cad in enumerate(cads):
             if sweep.advance(cad) and lattice.is_input_point(point):
                 end = point
-        if end < lattice.last_point:  # there we built only what suits the word that does not fit
+        if end < lattice.last_point:  # redo `end`, which was pruned by the word that does not fit
             sweep.rollback(end)
             sweep.advance(None)
         words = set(next_words(self.trie, sweep.goals, sweep.scratch, builder.forest.names.labels))
@@ -110,11 +107,11 @@ class SweepEngine:
         return Prefix(end, words, symbols, can_end, builder.forest.item_count)
 
     def new_sweep(self) -> Sweep:
-        """Return a sweep that is the caller's to keep, and to move on with `advance`."""
+        """Return a sweep with no scratch columns. `advance` and `words_after` lend it some."""
         return Sweep(self.trie, self._table.ends)
 
     def advance(self, sweep: Sweep, lattice: EncodedLattice, point: int, budget: Budget) -> None:
-        """Take such a sweep to its next `point`. After the last, anything may follow."""
+        """Move a sweep from `new_sweep` to its next `point`. Anything may follow the last."""
         propagation, lender = self._borrow()
         is_last = point == lattice.last_point
         sweep.scratch = lender.scratch
@@ -122,25 +119,23 @@ class SweepEngine:
         self._idle.append((propagation, lender))
 
     def words_after(self, sweep: Sweep, names: list[Any]) -> list[Any]:
-        """Return the `names` of the words that may follow what such a sweep has read."""
+        """Return the `names` of the words that may follow what `sweep` has read."""
         propagation, lender = self._borrow()
         words = next_words(self.trie, sweep.goals, lender.scratch, names)
         self._idle.append((propagation, lender))
         return words
 
-    def without_dead_ends(
-        self, tables: Tables, supplied: Iterable[int], budget: Budget
-    ) -> SweepEngine:
-        """Return an engine with only the rules that words and `supplied` symbols can finish."""
+    def for_prefixes(self, tables: Tables, supplied: Iterable[int], budget: Budget) -> SweepEngine:
+        """Return an engine of only the rules that words and `supplied` symbols can complete."""
         rules, productive = tables.rules, tables.cached(_productive, budget)
         if len(productive) == len(rules.symbols):
             return self
         extra = frozenset(supplied) - productive
-        engine = self._finishing.get(extra)
+        engine = self._prefix_engines.get(extra)
         if engine is None:
             engine = SweepEngine(tables, budget, self._table, rules.productive_rules(budget, extra))
-            if len(self._finishing) < _MOST_VARIANTS:
-                self._finishing[extra] = engine
+            if len(self._prefix_engines) < _MAX_PREFIX_ENGINES:
+                self._prefix_engines[extra] = engine
         return engine
 
     def _borrow(self) -> tuple[Propagation, Sweep]:
@@ -152,28 +147,28 @@ class SweepEngine:
             return Propagation(self._table), sweep
 
     def _give_back(self, propagation: Propagation, sweep: Sweep) -> None:
-        """Keep the passes for the next parse. After an error they would be half done."""
+        """Keep the passes for reuse. A parse that raises must not, as it leaves them half done."""
         sweep.release()
         self._idle.append((propagation, sweep))
 
 
-def _run(sweep: Sweep, cads: list[CaD]) -> None:
+def _advance_all(sweep: Sweep, cads: list[CaD]) -> None:
     for cad in cads:
         sweep.advance(cad)
 
 
 def _sweep_again(sweep: Sweep, builder: ForestBuilder, roots: Roots, cads: list[CaD]) -> None:
-    """Replace what a sweep built with `shortcuts` by the useful nodes, with none left out."""
-    linked = builder
-    if isinstance(builder, FoldingBuilder):  # which has kept no links to follow
-        linked = ForestBuilder(builder.forest.lattice, builder.forest.names, builder.budget)
-        sweep.begin(linked, roots.R)
-        _run(sweep, cads)
+    """Rebuild a forest that took `shortcuts`, so that no node of a parse is missing."""
+    unfolded = builder
+    if isinstance(builder, FoldingBuilder):  # it has kept no hyperedges to follow
+        unfolded = ForestBuilder(builder.forest.lattice, builder.forest.names, builder.budget)
+        sweep.begin(unfolded, roots.R)
+        _advance_all(sweep, cads)
     assert sweep.shortcuts is not None
-    useful = sweep.shortcuts.useful_nodes(linked.forest, sweep.root_nodes())
+    useful = sweep.shortcuts.useful_nodes(unfolded.forest, sweep.root_nodes())
     builder.rollback(0)
-    sweep.begin(builder, roots.R, may_skip=False, useful=useful)
-    _run(sweep, cads)
+    sweep.begin(builder, roots.R, may_shortcut=False, useful=useful)
+    _advance_all(sweep, cads)
 
 
 def _productive(tables: Tables, budget: Budget) -> frozenset[int]:

@@ -1,4 +1,4 @@
-"""What may come next after a prefix, read off the goals at the sweep's latest position."""
+"""Finds what may come next after a prefix, from the goals at the sweep's latest position."""
 
 from typing import Any
 
@@ -9,7 +9,7 @@ from nltk_cad.grammar.trie import RuleTrie
 
 
 def next_words(trie: RuleTrie, goals: Goals, scratch: Scratch, names: list[Any]) -> list[Any]:
-    """Return the `names` of the words that can begin a goal. This predicts, but builds nothing."""
+    """Return the `names` of the words that can begin a goal, without building any items."""
     words: list[Any] = []
     scratch.clock += 1
     for goal in range(goals.first_closed, goals.count):

@@ -25,13 +25,13 @@ cdef class Sweep:
     cdef Budget _budget
     cdef object _empties
     cdef tuple _roots
-    cdef bint predicts_at_end, _right_links, _left_links, _may_skip
+    cdef bint predicts_at_end, _right_links, _left_links, _may_shortcut
     cdef Constituents _useful
     cdef readonly Shortcuts shortcuts
-    cdef long long _point_began, _repeated, _turn
+    cdef long long _point_began, _reclimbed, _turn
     cdef int _point, _start
 
-    cpdef int begin(self, ForestBuilder builder, tuple roots, bint right_links=*, bint left_links=*, bint may_skip=*, Constituents useful=*) except -1
+    cpdef int begin(self, ForestBuilder builder, tuple roots, bint right_links=*, bint left_links=*, bint may_shortcut=*, Constituents useful=*) except -1
     @cython.locals(factor=double)
     cpdef bint advance(self, bytes cad) except -1
     cpdef int rollback(self, int point) except -1

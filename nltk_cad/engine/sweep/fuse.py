@@ -2,13 +2,14 @@
 
     [A -> x * y, i, j]   an event (Earley's item): the symbols x span the input from i to j
     [B, j, k]            a node: a whole B spans the input from j to k
-    goal(B, j)           some event needs a B that begins at j
+    goal(B, j)           some event needs a B that begins at j; a node [B, j, k] *meets* the goal
 
 Two things differ from Earley's algorithm. Rules that begin with the same symbols share one event,
 through the rule trie. And each deduction has a side condition on the `Lookahead` from pass 1.
 
-The paper makes every event, and deletes those that lack a link on either side. Here an event is
-made only if it has both links. Its goal is the left link, and the side condition is the right one.
+The paper makes every event, and deletes those that lack a *link* (a compatible neighbour) on either
+side. Here an event is made only if it has a goal (its left link) and passes the side condition (its
+right link). Step numbers are the paper's, and *fusion* is its word for Earley's "complete".
 """
 
 from nltk_cad.base.columns import NONE
@@ -24,13 +25,13 @@ from nltk_cad.forest.packed import ForestBuilder
 from nltk_cad.grammar.trie import RuleTrie
 from nltk_cad.lexical.encoded import ANY_WORD
 
-_TALL = 16  # a chain of goals that is lower costs less to climb than shortcuts do
-# Shortcuts begin when climbing tall chains again has made this many times as many items as all else.
+_TALL = 16  # up to this height, climbing a chain of goals costs less than `shortcuts` do
+# Shortcuts begin once repeated climbs of tall chains have made this many items per other item.
 _WASTE_BEFORE_SHORTCUTS = 4
 
 
 class Sweep:
-    """Builds a forest one end position at a time, and can go back. It serves one parse at once."""
+    """Builds a forest one end position at a time, with rollback. It serves one parse at a time."""
 
     #: The engine sets this before the sweep advances.
     scratch: Scratch
@@ -39,7 +40,7 @@ class Sweep:
         self._trie = trie
         self.goals = Goals(trie)
         self._lookahead = Lookahead(trie, ends)
-        #: Whether to predict at the end of a prefix. `next_words` and `root_nodes` do not need it.
+        #: Whether to predict at the end of a prefix. `next_words` and `root_nodes` work without.
         self.predicts_at_end = True
 
     def begin(
@@ -48,13 +49,13 @@ class Sweep:
         roots: tuple[int, ...],
         right_links: bool = True,
         left_links: bool = True,
-        may_skip: bool = True,
+        may_shortcut: bool = True,
         useful: Constituents | None = None,
     ) -> None:
         """Start on the lattice of `builder`, to build all nodes or only the `useful` ones.
 
         Without `right_links` there are no side conditions. Without `left_links`, every symbol is
-        a goal wherever it may begin. With both, the sweep takes shortcuts if it `may_skip`.
+        a goal wherever it may begin. Shortcuts need both kinds of link, and `may_shortcut`.
         """
         self._lattice = builder.forest.lattice
         self._builder = builder
@@ -62,18 +63,18 @@ class Sweep:
         self._roots = roots
         self._right_links = right_links
         self._left_links = left_links
-        self._may_skip = may_skip and right_links and left_links
+        self._may_shortcut = may_shortcut and right_links and left_links
         self._useful = useful
         #: Set once the sweep has begun to take shortcuts, and so to leave out nodes.
         self.shortcuts: Shortcuts | None = None
-        self._repeated = 0  # the items made in climbing a tall chain again
+        self._reclimbed = 0  # the items made in climbing a tall chain again
         self._point = -1
-        self._turn = 0  # counts the calls of `advance`, so a rollback need not unset a goal's node
+        self._turn = 0  # counts calls of `advance`; a goal's node from an earlier turn is stale
         self.goals.begin(self._lattice.unit_count, builder.budget)
         self.queue = SpanQueue(self._lattice, self.goals, builder.budget)
 
     def advance(self, cad: CaD) -> bool:
-        """Go on to the next position, and build all that ends there and that `cad` allows.
+        """Go on to the next position, and build the items that end there and that `cad` allows.
 
         Return whether the position is reached: it is the first, or a wanted unit ends there.
         """
@@ -85,7 +86,7 @@ class Sweep:
         self._lookahead.move_to(self._lattice, self._point, cad, self._right_links)
         is_reached = self.queue.move_to(self._point)
         if self._point == 0:
-            for root in self._roots:  # so these are the first goals
+            for root in self._roots:  # `root_nodes` relies on these being the first goals
                 self.goals.want(root)
         while self.queue.next_span():
             self._build_span()
@@ -99,14 +100,14 @@ class Sweep:
             goal = self.goals.first_here if word == ANY_WORD else self.goals.find(word)
             self.queue.add_unit(unit, goal)
         self.goals.close_point()
-        if self.shortcuts is None and self._may_skip:
+        if self.shortcuts is None and self._may_shortcut:
             factor = _WASTE_BEFORE_SHORTCUTS
-            if self._repeated > factor * (self._builder.forest.item_count - self._repeated):
+            if self._reclimbed > factor * (self._builder.forest.item_count - self._reclimbed):
                 self.shortcuts = Shortcuts(self._trie, self.goals, self._budget)
         return is_reached or self._point == 0
 
     def rollback(self, point: int) -> None:
-        """Undo `advance` at `point` and after it. That costs no more than the work undone."""
+        """Undo `advance` at `point` and after it. Undoing costs no more than the work undone."""
         lattice = self._lattice
         self.queue.drop_units(lattice.first_unit[point], lattice.first_unit[self._point + 1])
         self.goals.rollback(point)
@@ -134,7 +135,6 @@ class Sweep:
         self._lattice = self._lookahead.lattice = None  # type: ignore[assignment]
 
     def _build_span(self) -> None:
-        """Build all the items of the queue's current span."""
         queue, goals, scratch = self.queue, self.goals, self.scratch
         scratch.clock += 1
         self._start = queue.start
@@ -185,7 +185,7 @@ class Sweep:
 
     def _make_node(self, goal: int) -> None:
         goals, symbol = self.goals, self.goals.goal_symbol[goal]
-        self._repeated += goals.goal_height[goal] > _TALL and goals.goal_turn[goal] != NONE
+        self._reclimbed += goals.goal_height[goal] > _TALL and goals.goal_turn[goal] != NONE
         kind = NODE if symbol < self._trie.nonterminal_count else WORD
         goals.goal_node[goal] = self._builder.add_item(kind, symbol, self._start, self._point)
         goals.goal_turn[goal] = self._turn
@@ -242,7 +242,7 @@ class Sweep:
             is_allowed = self._lookahead.allows(state, goals.goal_symbol[parent])
         scratch.state_mark[state], scratch.state_event[state] = scratch.clock, NONE
         if is_allowed:
-            self._repeated += goals.goal_height[parent] > _TALL and goals.goal_turn[parent] != NONE
+            self._reclimbed += goals.goal_height[parent] > _TALL and goals.goal_turn[parent] != NONE
             rule, start = self._trie.state_rule[state], self._start
             scratch.state_event[state] = self._builder.add_item(EVENT, rule, start, self._point)
             scratch.push(state, parent)
@@ -280,7 +280,7 @@ class Sweep:
                 previous = word
 
     def _skip_empty(self, event: int, state: int, parent: int) -> None:
-        """Move an event's dot over a symbol that can be empty, to `state` (step 6.1)."""
+        """Move an event's dot over a nullable symbol, to `state` (step 6.1)."""
         if self._start < self._point:
             symbol = self._trie.state_symbol[state]
             self._fuse(event, self._empties_here().node(symbol), state, parent)
@@ -294,7 +294,7 @@ class Sweep:
         return self._empties
 
     def _predict(self) -> None:
-        """Begin the rules of each goal at this position, which makes more goals (Earley's "predict").
+        """Begin the rules of each goal here, which makes more goals (Earley's "predict").
 
         [A -> x * B y, i, j]                               goal(B, j)
         --------------------  if B may begin at j      ----------------

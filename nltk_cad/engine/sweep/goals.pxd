@@ -3,7 +3,7 @@ cimport cython
 from nltk_cad.base.budget cimport Budget
 from nltk_cad.grammar.trie cimport RuleTrie
 
-cdef int NONE, _KEPT
+cdef int NONE, _MAX_KEPT_ROWS
 
 
 @cython.final
@@ -28,5 +28,5 @@ cdef class Goals:
     cdef int close_point(self) except -1
     cdef int rollback(self, int point) except -1
     @cython.locals(above=int, edge=int)
-    cdef int _only_one_above(self, int goal) except -2
-    cdef int _file(self, int first, int stop) except -1
+    cdef int _sole_parent(self, int goal) except -2
+    cdef int _store_edges(self, int first, int stop) except -1

@@ -1,15 +1,15 @@
-"""A sweep that is kept, while its lattice grows and shrinks at the end."""
+"""A sweep that follows a lattice while tokens are added at its end and taken back."""
 
 from nltk_cad.engine.sweep.engine import SweepEngine
 from nltk_cad.forest.packed import ForestBuilder
 
 
 class IncrementalSweep:
-    """Has advanced over the points before `point`. After an error it is of no more use.
+    """A sweep that has passed the positions before `point`. An error leaves it unusable.
 
-    At each point it builds only what suits the units that leave it. At the last point it builds all
-    that any word could go on from, so the goals there are what may come next. It never sweeps
-    again, so its builder must be able to `skip_chain`.
+    The lookahead at a position is only the units that start there. Any word may follow the last
+    position, so the goals there are what may come next. There is no second sweep to restore the
+    nodes that `shortcuts` leave out, so the builder's `skip_chain` must do without them.
     """
 
     def __init__(self, engine: SweepEngine, builder: ForestBuilder, roots: tuple[int, ...]) -> None:
@@ -21,12 +21,11 @@ class IncrementalSweep:
         self.point = 0
 
     def step(self) -> None:
-        """Advance over the next point."""
         self.engine.advance(self.sweep, self.lattice, self.point, self.budget)
         self.point += 1
 
     def back_to(self, point: int) -> None:
-        """Undo `point` and all after it. This must come before any change to their units."""
+        """Undo `point` and all later positions. Call this before changing their units."""
         if point < self.point:
             self.sweep.rollback(point)
             self.point = point

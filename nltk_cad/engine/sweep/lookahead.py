@@ -7,10 +7,10 @@ from nltk_cad.lexical.encoded import EncodedLattice
 
 
 class Lookahead:
-    """Answers for one position at a time, from its CaD and the units that start there."""
+    """Tests symbols against one position's CaD and the units that start there."""
 
     def __init__(self, trie: RuleTrie, ends: int) -> None:
-        """Read CaDs whose second half begins at the bit `ends`."""
+        """Read CaDs in which the set of symbols that may end starts at the bit `ends`."""
         self._trie = trie
         self._ends = ends
         self._anything = b"\xff" * (ends // 4)
@@ -26,7 +26,6 @@ class Lookahead:
         self.stop_unit = lattice.first_unit[point + 1]
 
     def may_begin(self, symbol: int) -> bool:
-        """Tell whether a nonterminal or a word may begin here."""
         if symbol < self._trie.nonterminal_count:
             return self.cad[symbol >> 3] >> (symbol & 7) & 1 != 0
         for unit in range(self.first_unit, self.stop_unit):
@@ -35,7 +34,6 @@ class Lookahead:
         return self.is_open
 
     def may_end(self, symbol: int) -> bool:
-        """Tell whether a nonterminal may end here."""
         bit = self._ends + symbol
         return self.allows_all or self.cad[bit >> 3] >> (bit & 7) & 1 != 0
 

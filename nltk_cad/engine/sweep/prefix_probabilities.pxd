@@ -31,8 +31,8 @@ cdef class PrefixProbabilities(IncrementalSweep):
     @cython.locals(goal=int, word=int, node=int, weight=double, ending=double, found=dict)
     cdef dict next_words(self, list symbols, double given)
     @cython.locals(edge=int, total=double, weight=double)
-    cdef double _through(self, int goal, int stop_parent) except? 1
+    cdef double _inherited(self, int goal, int stop_parent) except? 1
     @cython.locals(edge=int, weight=double, through=double)
-    cdef double _up_the_chain(self, int goal) except? 1
+    cdef double _weigh_chain(self, int goal) except? 1
     @cython.locals(step=Py_ssize_t, weight=double)
     cdef int _pass_to_left_corners(self) except -1

@@ -1,21 +1,21 @@
 """Prefix probabilities, by Stolcke's method (1995), as a weight on each of the sweep's goals.
 
-The weight of a goal is that of all the ways in which a sentence can begin with the words so far
-and go on with the goal's symbol, leaving out that symbol's own subtree:
+A goal's weight sums over all the ways in which a sentence can begin with the words so far and go on
+with the goal's symbol, leaving out that symbol's own subtree. With `total` for all the trees of y:
 
     weight(B, j) = the sum, over the events [A -> x * B y, i, j], of
                    weight(A, i) * inside(x, i, j) * P(A -> x B y) * total(y)
 
-So the weight of the goal for a word is the probability of the prefix that ends with it. Events that
-begin at `j` make this a system of linear equations, the same at every point, which `PrefixTables` solves.
+So the weight of a word's goal is the probability of the prefix that ends with that word. Events
+with i = j make this a linear system, the same at every position, which `PrefixTables` solves.
 
-So that a right-recursive list may take the sweep's `shortcuts`, a goal on a chain also has the
-weight of all that lies between its node and the node of the chain's top:
+To allow `shortcuts`, a goal on a chain also has the weight of all that lies between its node and
+the node at the chain's top. With (A, i) for the goal above (B, j), and `chain` 1 at the top:
 
     chain(B, j) = chain(A, i) * the sum, over the events [A -> x * B y, i, j], of
                   inside(x, i, j) * P(A -> x B y) * P(y derives no words)
 
-Here `(A, i)` is the one goal above `(B, j)`, and `chain` is 1 at the top.
+The code holds every weight as its logarithm, base 2.
 """
 
 from math import inf
@@ -44,18 +44,18 @@ class InsideBuilder(FoldingBuilder):
     ) -> None:
         FoldingBuilder.__init__(self, lattice, names, budget)
         self.inside = self.semiring = InsideSemiring(self.forest, given, budget)
-        #: By goal. A `PrefixProbabilities` fills it.
+        #: By goal, the weight up to the top of its chain. `PrefixProbabilities` fills it.
         self.chain_weight = float_column(0, self.budget)
 
     def skip_chain(self, top: int, goal: int, bottom: int) -> bool:
-        """Give `top` the weight that the nodes between would have passed on."""
+        """Give `top` the weight that the skipped nodes would have passed on."""
         weight = self.chain_weight[goal] + self.inside.log_weight[bottom]
         self.inside.log_weight[top] = weights.log_add(self.inside.log_weight[top], weight)
         return True
 
 
 class PrefixProbabilities(IncrementalSweep):
-    """A `IncrementalSweep` that weighs its goals."""
+    """An `IncrementalSweep` that gives each goal its weight."""
 
     def __init__(
         self,
@@ -75,7 +75,6 @@ class PrefixProbabilities(IncrementalSweep):
         self.goal_weight = float_column(0, self.budget)
 
     def step(self) -> None:
-        """Advance over the next point, and weigh its goals."""
         IncrementalSweep.step(self)
         goals, count = self.sweep.goals, len(self._by_symbol)
         if goals.count > len(self.goal_weight):
@@ -85,7 +84,7 @@ class PrefixProbabilities(IncrementalSweep):
             self._by_symbol[symbol] = _LOG_ZERO
         for goal in range(goals.first_closed, goals.count):
             if goals.goal_symbol[goal] < count:
-                own = 0.0 if goal < self._root_count else self._through(goal, goals.first_closed)
+                own = 0.0 if goal < self._root_count else self._inherited(goal, goals.first_closed)
                 self._by_symbol[goals.goal_symbol[goal]] = own
         self._pass_to_left_corners()
         for goal in range(goals.first_closed, goals.count):
@@ -93,12 +92,12 @@ class PrefixProbabilities(IncrementalSweep):
                 self.goal_weight[goal] = self._by_symbol[goals.goal_symbol[goal]]
         for goal in range(goals.first_closed, goals.count):
             if goals.goal_symbol[goal] >= count:
-                self.goal_weight[goal] = self._through(goal, goals.count)
+                self.goal_weight[goal] = self._inherited(goal, goals.count)
             if goals.goal_height[goal]:
-                self._builder.chain_weight[goal] = self._up_the_chain(goal)
+                self._builder.chain_weight[goal] = self._weigh_chain(goal)
 
     def weight_of_units(self, units: tuple[int, ...]) -> float:
-        """Return the weight of all the sentences that have one of `units`, which have been sent."""
+        """Return the total weight of the goals that want `units`, whose starts have been swept."""
         total = _LOG_ZERO
         for unit in units:
             goal = self.sweep.queue.unit_goal[unit]
@@ -107,7 +106,7 @@ class PrefixProbabilities(IncrementalSweep):
         return total
 
     def next_words(self, symbols: list[Any], given: float) -> dict[Any, float]:
-        """After the last point, return the chance of each word and of `None`, `given` a weight."""
+        """Return P(word | prefix) by word, with `None` for the end. The prefix weighs `given`."""
         goals, found, ending = self.sweep.goals, {}, _LOG_ZERO
         for goal in range(goals.first_closed, goals.count):
             word, weight = goals.goal_symbol[goal], self.goal_weight[goal]
@@ -119,8 +118,8 @@ class PrefixProbabilities(IncrementalSweep):
             found[None] = 2.0 ** (ending - given)
         return found
 
-    def _through(self, goal: int, stop_parent: int) -> float:
-        """Return the weight that a goal gets from the goals before `stop_parent`."""
+    def _inherited(self, goal: int, stop_parent: int) -> float:
+        """Return the weight that a goal gets from its parents numbered below `stop_parent`."""
         goals, total = self.sweep.goals, _LOG_ZERO
         for edge in range(goals.first_edge[goal], goals.stop_edge[goal]):
             event, parent = goals.edge_event[edge], goals.edge_parent[edge]
@@ -131,7 +130,7 @@ class PrefixProbabilities(IncrementalSweep):
                 total = weights.log_add(total, weight)
         return total
 
-    def _up_the_chain(self, goal: int) -> float:
+    def _weigh_chain(self, goal: int) -> float:
         goals, weight = self.sweep.goals, _LOG_ZERO
         for edge in range(goals.first_edge[goal], goals.stop_edge[goal]):
             event, through = goals.edge_event[edge], self._empty_rest[goals.edge_state[edge]]

@@ -1,4 +1,7 @@
-"""What prefix probabilities need to know of a grammar: sums over all that is still to come."""
+"""The sums that prefix probabilities (Stolcke 1995) need and that depend only on the grammar.
+
+Weights are logarithms, base 2, except for the plain probabilities of the left-corner equations.
+"""
 
 from __future__ import annotations
 
@@ -17,31 +20,31 @@ from nltk_cad.grammar.tables import Tables
 from nltk_cad.grammar.trie import RuleTrie
 
 _DIVERGES = (
-    "The probabilities of this grammar's sentences have no finite sum, as those of some rules "
-    "come to a little over 1. Divide them by their sum."
+    "The probabilities of this grammar's sentences have no finite sum, because the rules of some "
+    "symbol add up to a little over 1. Divide each rule's probability by its symbol's total."
 )
 
 
 class PrefixTables:
-    """Weights for the states of `trie`. A lexicon may give a token any `supplied` symbol."""
+    """Weights for the states of `trie`. The `supplied` symbols are the lexicon's categories."""
 
     def __init__(
         self, tables: Tables, trie: RuleTrie, given: Weights, supplied: Set[int], budget: Budget
     ) -> None:
         rules, weights = tables.rules, given.log_sum
-        #: By symbol, the weight of all its trees. It is 1 in most grammars, but not in all.
+        #: By symbol, the weight of all its trees. Most grammars give probability 1, not all.
         self.total = _totals(rules, weights, 0.0, supplied, budget)
         if inf in self.total:
             raise ValueError(_DIVERGES)
-        #: By state, the weight of the rules that go through it, with all that their rests derive.
+        #: By state, the sum over its rules of P(rule) * the total of the symbols still to come.
         self.rest = _rests(trie, weights, self.total, budget)
         empty = [-inf] * len(self.total)
         if tables.relations.E:
             empty = _totals(rules, weights, -inf, set(), budget)
-        #: The same, for the rests that derive no words.
+        #: Like `rest`, but the symbols still to come must derive no words.
         self.empty_rest = _rests(trie, weights, empty, budget)
         steps = _closure(*self._left_corners(trie, empty, supplied), budget)
-        #: `RowOperation`s with weights for factors, which pass weights down to all the left corners.
+        #: The `RowOperation`s that pass each symbol's weight down to all its left corners.
         self.step_to = array("i", [step[0] for step in steps])
         self.step_from = array("i", [step[1] for step in steps])
         self.step_weight = array("d", [safe_log2(step[2]) for step in steps])
@@ -49,27 +52,27 @@ class PrefixTables:
     def _left_corners(
         self, trie: RuleTrie, empty: list[float], supplied: Set[int]
     ) -> tuple[Coefficients, set[int]]:
-        """Return by symbol the chance that each other begins with it, and those with words."""
+        """Return P(A has left corner B) as ``[B][A]``, and the symbols whose corner is a word."""
         count = trie.nonterminal_count
         parents: Coefficients = {symbol: {} for symbol in range(count)}
-        worded = {symbol for symbol in supplied if symbol < count}
+        lexical = {symbol for symbol in supplied if symbol < count}
         reached = [(symbol, symbol, 0.0) for symbol in range(count)]
-        for lhs, state, before in reached:  # which grows
+        for lhs, state, before in reached:  # the list grows in the loop
             for child in range(trie.first_child[state], trie.first_child[state + 1]):
-                symbol, chance = trie.state_symbol[child], 2 ** (before + self.rest[child])
-                if chance > 0 and symbol >= count:
-                    worded.add(lhs)
-                elif chance > 0:
-                    parents[symbol][lhs] = parents[symbol].get(lhs, 0.0) + chance
+                symbol, prob = trie.state_symbol[child], 2 ** (before + self.rest[child])
+                if prob > 0 and symbol >= count:
+                    lexical.add(lhs)
+                elif prob > 0:
+                    parents[symbol][lhs] = parents[symbol].get(lhs, 0.0) + prob
                     if empty[symbol] > -inf:
                         reached.append((lhs, child, before + empty[symbol]))
-        return parents, worded
+        return parents, lexical
 
 
 def _rests(
     trie: RuleTrie, weights: array[float], of_symbol: list[float], budget: Budget
 ) -> array[float]:
-    """Return by state the weight of all the ways to finish a rule, given that of each symbol."""
+    """Return by state the weight of all the ways to finish a rule, given each symbol's."""
     rest = array("d", [-inf]) * trie.state_count
     for state in range(trie.state_count - 1, -1, -1):  # children first
         budget.spend(4)
@@ -81,17 +84,17 @@ def _rests(
     return rest
 
 
-def _closure(parents: Coefficients, worded: set[int], budget: Budget) -> list[RowOperation]:
-    """Return the steps of Stolcke's left-corner closure, for the symbols that can begin a word."""
+def _closure(parents: Coefficients, lexical: set[int], budget: Budget) -> list[RowOperation]:
+    """Return the steps of Stolcke's left-corner closure, for `lexical` and its ancestors."""
     steps: list[RowOperation] = []
-    for component in components(sorted(worded), parents.__getitem__, budget):
+    for component in components(sorted(lexical), parents.__getitem__, budget):
         within: Coefficients = {symbol: {} for symbol in component}
         for symbol in component:
-            for parent, chance in parents[symbol].items():
+            for parent, prob in parents[symbol].items():
                 if parent in within:
-                    within[symbol][parent] = chance
+                    within[symbol][parent] = prob
                 else:
-                    steps.append((symbol, parent, chance))
+                    steps.append((symbol, parent, prob))
         solving = equations.elimination_steps(within, budget)
         if solving is None:
             raise ValueError(_DIVERGES)
@@ -102,23 +105,23 @@ def _closure(parents: Coefficients, worded: set[int], budget: Budget) -> list[Ro
 def _totals(
     rules: Rules, weights: array[float], of_word: float, supplied: Set[int], budget: Budget
 ) -> list[float]:
-    """Return by symbol the weight of all its trees, given that of a word."""
+    """Return by symbol the weight of all its trees, if each word weighs `of_word`."""
     count = rules.nonterminal_count
     totals = [-inf] * count + [of_word] * len(rules.words)
-    own: list[list[int]] = [[] for _ in range(count)]
+    rules_of: list[list[int]] = [[] for _ in range(count)]
     below: list[dict[int, None]] = [{} for _ in range(count)]
     for rule, lhs in enumerate(budget.metered(rules.lhs)):
         if weights[rule] > -inf:
-            own[lhs].append(rule)
+            rules_of[lhs].append(rule)
             below[lhs].update({symbol: None for symbol in rules.rhs[rule] if symbol < count})
-    # A symbol that only the lexicon can give is as certain as a word.
+    # A symbol that only the lexicon can supply has probability 1, like a word.
     productive = rules.derivable_from(range(count, len(totals)), budget) if supplied else ()
     given = set(supplied).difference(productive)
     for component in components(range(count), below.__getitem__, budget):
         constants = {symbol: 0.0 if symbol in given else -inf for symbol in component}
         terms = []
         for lhs in component:
-            for rule in budget.metered(() if lhs in given else own[lhs]):
+            for rule in budget.metered(() if lhs in given else rules_of[lhs]):
                 rhs = rules.rhs[rule]
                 weight = weights[rule] + sum([totals[s] for s in rhs if s not in constants])
                 if unknowns := [symbol for symbol in rhs if symbol in constants]:

@@ -1,8 +1,8 @@
 """The working columns of pass 2, which have a row for each state of the rule trie.
 
-They are as long as the grammar, so an engine keeps them and lends them to one parse at a time.
-They are never cleared. A row is valid only if its mark is recent, as told by a `clock` that ticks
-for each new position and span. So a short sentence does not pay for a long grammar.
+The columns are as long as the grammar, so an engine lends them to one parse at a time and never
+clears them. A row is valid only if its mark is a recent value of `clock`, which ticks for each new
+position and span. A short sentence therefore does not pay for a long grammar.
 """
 
 from nltk_cad.base.columns import NONE, new_column
@@ -10,7 +10,7 @@ from nltk_cad.grammar.trie import RuleTrie
 
 
 class Scratch:
-    """What pass 2 knows of each state, and a stack of the states that are still to be followed."""
+    """The latest event of each state, and a stack of the states that are still to be followed."""
 
     def __init__(self, trie: RuleTrie) -> None:
         self.clock = 0
@@ -19,13 +19,12 @@ class Scratch:
         self.state_event = new_column(trie.state_count)
         #: When a word was last listed by `next_words`.
         self.word_mark = new_column(trie.symbol_count, 0, "q")
-        #: For a state on the stack, the goal that its rule is to meet and the state below it.
+        #: For a state on the stack, the goal that its rule would meet, and the state below it.
         self.state_goal = new_column(trie.state_count)
         self.state_below = new_column(trie.state_count)
         self.top = NONE
 
     def push(self, state: int, goal: int) -> None:
-        """Put a state on the stack."""
         self.state_goal[state] = goal
         self.state_below[state] = self.top
         self.top = state

@@ -1,13 +1,13 @@
 """Right recursion in linear time, by Leo's method (1991).
 
-Suppose that all the rules which a goal can complete are for one other goal. Meeting the first then
-meets the second, and so on up a *chain*. Where pass 1 cannot tell that a list such as
-``L -> 'a' L | 'a'`` goes on, the sweep would climb the whole chain at every word. A shortcut
-goes straight to the goal at the top, and leaves out the nodes between.
+With ``L -> 'a' L | 'a'``, a node that meets goal(L, 3) completes a rule only for goal(L, 2), and so
+on up a *chain* of goals to goal(L, 0). Where pass 1 cannot tell that the list goes on, the sweep
+would climb the whole chain at every word, in quadratic time. A *shortcut* goes straight to the goal
+at the top of the chain, and leaves out the nodes between.
 
-A forest must have those nodes where they are in a parse. So `useful_nodes` finds which are, and
-the input is swept again for those alone. No forest ever holds a shortcut. A builder that wants
-less than a forest may do without them: see `ForestBuilder.skip_chain`.
+A finished forest needs the skipped nodes that are in a parse. So `useful_nodes` finds the nodes of
+the parses, and a second sweep builds only those. A builder that keeps no forest may not need the
+second sweep: see `ForestBuilder.skip_chain`.
 """
 
 from nltk_cad.base.budget import Budget
@@ -20,10 +20,10 @@ from nltk_cad.forest.kinds import NODE, WORD
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.grammar.trie import RuleTrie
 
-#: On the queue, this stands in place of the active edge at which a goal is to be taken up.
+#: Queued in place of a goal's next active edge, to send the goal's node up its chain.
 SHORTCUT = NONE
 
-_RADIX = 2_147_483_659  # past any point, and prime, so that the keys hash well
+_RADIX = 2_147_483_659  # above any position, and prime, so that the keys hash well
 _NO_SYMBOLS: frozenset[int] = frozenset()
 
 
@@ -36,7 +36,7 @@ class Constituents:
         self.count = 0
 
     def add(self, symbol: int, start: int, end: int) -> bool:
-        """Add one, and tell whether it is new."""
+        """Add a constituent, and tell whether it is new."""
         self._budget.spend(4)
         self._keys.add(_key(symbol, start, end))
         if len(self._keys) == self.count:
@@ -46,7 +46,6 @@ class Constituents:
         return True
 
     def has(self, symbol: int, start: int, end: int) -> bool:
-        """Tell whether one is in the set."""
         return _key(symbol, start, end) in self._keys
 
 
@@ -55,7 +54,7 @@ def _key(symbol: int, start: int, end: int) -> int:
 
 
 class Shortcuts:
-    """The shortcuts of one sweep."""
+    """Finds the chains of one sweep, and records the shortcuts taken."""
 
     def __init__(self, trie: RuleTrie, goals: Goals, budget: Budget) -> None:
         self._trie = trie
@@ -65,19 +64,19 @@ class Shortcuts:
         self._tops: list[int] = []
         self._onward_of_chain: list[frozenset[int]] = []
         self._onward: dict[int, frozenset[int]] = {}  # by state
-        # The shortcuts taken: the goal and the node that each left from, chained by where it led.
+        # The bottom goal and node of each shortcut taken, in a linked list for each top node.
         self._last_taken: dict[int, int] = {}
         self._taken_goal: list[int] = []
         self._taken_node: list[int] = []
         self._taken_before: list[int] = []
 
     def chain(self, goal: int) -> tuple[int, frozenset[int]]:
-        """Return the top of a goal's chain, and the symbols by which a rule on the way could go on.
+        """Return the top of a goal's chain, and the *onward* symbols that could extend its rules.
 
-        The shortcut leaves out the events that would wait for those.
+        A shortcut leaves out the events that would wait for the onward symbols.
         """
         goals = self._goals
-        while len(self._tops) <= goal:  # a parent on a chain comes before its child
+        while len(self._tops) <= goal:  # a goal has a higher number than the goal above it
             self._budget.spend(4)
             top, onward = len(self._tops), _NO_SYMBOLS
             if goals.goal_height[top]:
@@ -91,7 +90,7 @@ class Shortcuts:
         return self._tops[goal], self._onward_of_chain[goal]
 
     def take(self, goal: int, queue: SpanQueue, ahead: Lookahead, predicts_at_end: bool) -> bool:
-        """Send a goal's node to the top of its chain, unless a rule on the way may go on here."""
+        """Queue a shortcut and return true, unless it is no use or an onward symbol may begin."""
         top, onward = self.chain(goal)
         if self._goals.goal_point[top] == queue.start:
             return False
@@ -105,7 +104,7 @@ class Shortcuts:
         return True
 
     def note(self, top_node: int, goal: int, node: int) -> None:
-        """Note a shortcut from the node that met `goal`."""
+        """Record for `useful_nodes` a shortcut to `top_node` from the `node` that met `goal`."""
         self._budget.charge_objects(1)
         self._taken_before.append(self._last_taken.get(top_node, NONE))
         self._last_taken[top_node] = len(self._taken_goal)
@@ -113,19 +112,19 @@ class Shortcuts:
         self._taken_node.append(node)
 
     def rollback(self) -> None:
-        """Forget the goals that have been dropped. After this, `useful_nodes` is not to be used."""
+        """Forget the goals that have been dropped. This invalidates `useful_nodes`."""
         del self._tops[self._goals.count :]
         del self._onward_of_chain[self._goals.count :]
 
     def useful_nodes(self, forest: PackedForest, roots: list[int]) -> Constituents | None:
         """Return the nodes and words that are in some parse, whether built or left out.
 
-        Return `None` if so many were wrongly left out that it is quicker to build them all.
+        Return `None` if so many were left out that it is quicker to build every node.
         """
         goals, walk = self._goals, Walk(forest, roots, forest.item_count, self._budget)
         useful, climbed = Constituents(self._budget), Constituents(self._budget)
         place = 0
-        while place < walk.size:  # which grows
+        while place < walk.size:  # the walk grows in the loop
             item = walk.order[place]
             end = forest.item_end[item]
             if forest.item_kind[item] in (NODE, WORD):
@@ -148,10 +147,10 @@ class Shortcuts:
         return useful
 
     def _onward_from(self, state: int) -> frozenset[int]:
-        """Return the symbols that can come next in `state`, or after epsilon symbols from it."""
+        """Return the symbols that can come next in `state`, looking past nullable symbols."""
         if state not in self._onward:
             trie, reached, symbols = self._trie, [state], set()
-            for each in reached:  # which grows
+            for each in reached:  # the list grows in the loop
                 for child in range(trie.first_child[each], trie.first_child[each + 1]):
                     symbols.add(trie.state_symbol[child])
                     if child < trie.first_word[each] and trie.is_epsilon[trie.state_symbol[child]]:

@@ -1,6 +1,6 @@
 """The agenda of pass 2: the work that ends at the current position, shortest span first.
 
-In that order the parts of an item are finished before the item is, unless they have its own span.
+In that order the parts of an item are finished before the item is, unless they share its span.
 A fold can therefore run while the forest is built.
 """
 
@@ -24,17 +24,17 @@ class SpanQueue:
 
     def _allocate(self, size: int) -> None:
         block = Block(5 * size, self._budget, NONE)
-        # By start, a chain of goals along `goal_next`. A heap has the starts, the latest on top.
+        # By start position, a list of goals linked by `goal_next`. A max-heap holds the starts.
         self._first_goal = block.take(size)
         self._heap = block.take(size)
-        # By end, a chain of the wanted units that end there, the shortest first.
+        # By end position, a linked list of the units that some goal wants, the shortest first.
         self._first_unit = block.take(size)
         self._next_unit = block.take(size)
         #: By unit, the goal that wants it, or `NONE`.
         self.unit_goal = block.take(size)
 
     def move_to(self, point: int) -> bool:
-        """Turn to the spans that end at `point`, and tell whether a wanted unit does."""
+        """Turn to the spans that end at `point`, and tell whether a wanted unit ends there."""
         needed = max(self._lattice.last_point + 1, self._lattice.unit_count)
         if needed > len(self._heap):  # a reader's lattice has grown
             size, first, following = len(self._heap), self._first_unit, self._next_unit
@@ -46,7 +46,7 @@ class SpanQueue:
         return self._unit != NONE
 
     def add_unit(self, unit: int, goal: int) -> None:
-        """Note which goal wants a unit. If one does, the unit is to be scanned where it ends."""
+        """Record the goal that wants a unit. Unless that is `NONE`, queue the unit for scanning."""
         self.unit_goal[unit] = goal
         if goal != NONE:
             end = self._lattice.unit_end[unit]
@@ -61,7 +61,7 @@ class SpanQueue:
                 self._first_unit[end] = self._next_unit[unit]
 
     def add_goal(self, goal: int, edge: int, start: int) -> None:
-        """Have `goal` taken up from `edge` on, when the span that begins at `start` comes."""
+        """Queue the active edges of `goal`, from `edge` on, for the span that begins at `start`."""
         if self._first_goal[start] == NONE and start != self.start:
             place = self._heap_size
             self._heap_size += 1
