@@ -8,8 +8,6 @@ from nltk_cad.grammar.rules cimport Rules
 
 cdef int NONE
 
-cdef class _EntryReducer
-
 
 @cython.final
 cdef class ConditionTable:
@@ -37,4 +35,4 @@ cdef class _EntryReducer:
     cdef list pairs(self, symbol)
     cdef object _effect_after(self, tuple previous)
     cdef tuple _effects_opening(self, lhs)
-    cdef object _effect_number(self, offset, dict symbols)
+    cdef object _intern(self, offset, dict symbols)

@@ -117,18 +117,15 @@ class _EntryReducer:
     def _effect_after(self, previous: tuple[int, ...]) -> int:
         if previous not in self._after:
             ends = self._relations.corners(previous, RIGHT)
-            self._after[previous] = self._effect_number(self._ends, ends) if ends else NONE
+            self._after[previous] = self._intern(self._ends, ends) if ends else NONE
         return self._after[previous]
 
     def _effects_opening(self, lhs: int) -> tuple[int, int]:
         if lhs not in self._opening:
             begins, ends = self._relations.LPD(lhs), self._relations.LA(lhs)
-            self._opening[lhs] = (
-                self._effect_number(0, begins),
-                self._effect_number(self._ends, ends),
-            )
+            self._opening[lhs] = self._intern(0, begins), self._intern(self._ends, ends)
         return self._opening[lhs]
 
-    def _effect_number(self, offset: int, symbols: BitSet) -> int:
+    def _intern(self, offset: int, symbols: BitSet) -> int:
         self._budget.spend(len(symbols))
         return self.effects.setdefault((offset, self.sets.number(symbols)), len(self.effects))

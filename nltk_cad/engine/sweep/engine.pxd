@@ -24,7 +24,6 @@ cdef class SweepEngine:
     @cython.locals(lender=Sweep)
     cdef list words_after(self, Sweep sweep, list names)
     cdef tuple _borrow(self)
-    cdef int _give_back(self, Propagation propagation, Sweep sweep) except -1
 
 
 cdef int _advance_all(Sweep sweep, list cads) except -1

@@ -46,9 +46,7 @@ class SweepEngine:
     ) -> None:
         """Use all the rules, or share another engine's `table` and use only the `usable` rules."""
         self._table = table or ConditionTable(tables, budget)
-        self.trie = (
-            tables.cached(RuleTrie, budget) if usable is None else RuleTrie(tables, budget, usable)
-        )
+        self.trie = RuleTrie(tables, budget, usable) if table else tables.cached(RuleTrie, budget)
         # The passes have columns as long as the grammar, so parses borrow and reuse them.
         self._idle: list[tuple[Propagation, Sweep]] = []
         self._prefix_engines: dict[frozenset[int], SweepEngine] = {}
@@ -76,7 +74,8 @@ class SweepEngine:
         if sweep.shortcuts is not None and not isinstance(builder, Recogniser):
             _sweep_again(sweep, builder, roots, cads)
         nodes = sweep.root_nodes()
-        self._give_back(propagation, sweep)
+        sweep.release()
+        self._idle.append((propagation, sweep))
         return nodes
 
     def longest_prefix(self, builder: ForestBuilder, roots: Roots, looks_to_end: bool) -> Prefix:
@@ -103,7 +102,8 @@ class SweepEngine:
         if end == 0:
             symbols = {root for root in roots.R if self.trie.has_children(root)}
         can_end = bool(sweep.root_nodes())
-        self._give_back(propagation, sweep)
+        sweep.release()
+        self._idle.append((propagation, sweep))
         return Prefix(end, words, symbols, can_end, builder.forest.item_count)
 
     def new_sweep(self) -> Sweep:
@@ -139,17 +139,13 @@ class SweepEngine:
         return engine
 
     def _borrow(self) -> tuple[Propagation, Sweep]:
+        """Take passes from `_idle`. After an error they are half done, so do not put them back."""
         try:
             return self._idle.pop()
         except IndexError:
             sweep = self.new_sweep()
             sweep.scratch = Scratch(self.trie)
             return Propagation(self._table), sweep
-
-    def _give_back(self, propagation: Propagation, sweep: Sweep) -> None:
-        """Keep the passes for reuse. A parse that raises must not, as it leaves them half done."""
-        sweep.release()
-        self._idle.append((propagation, sweep))
 
 
 def _advance_all(sweep: Sweep, cads: list[CaD]) -> None:

@@ -95,8 +95,7 @@ def _closure(parents: Coefficients, lexical: set[int], budget: Budget) -> list[R
                     within[symbol][parent] = prob
                 else:
                     steps.append((symbol, parent, prob))
-        solving = equations.elimination_steps(within, budget)
-        if solving is None:
+        if (solving := equations.elimination_steps(within, budget)) is None:
             raise ValueError(_DIVERGES)
         steps += solving
     return steps

@@ -19,7 +19,7 @@ cdef class Propagation:
     cdef int[::1] _to_climb
 
     @cython.locals(point=int)
-    cdef int _fill(self, list cads, EncodedLattice lattice, list later, Budget budget) except -1
+    cdef list _fill(self, list cads, EncodedLattice lattice, list later, Budget budget)
     cdef bytes _only_ends(self, dict symbols)
     cdef tuple _key(self, EncodedLattice lattice, list cads, int point, Budget budget)
     cdef bytes cad_at(self, EncodedLattice lattice, list cads, int point, Budget budget)

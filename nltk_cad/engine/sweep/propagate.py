@@ -43,14 +43,12 @@ class Propagation:
         """
         last = None if rightmost is None else self._only_ends(rightmost)
         cads: list[CaD] = [last] * (lattice.last_point + 1)
-        self._fill(cads, lattice, cads, budget)
-        return cads
+        return self._fill(cads, lattice, cads, budget)
 
     def run_local(self, lattice: EncodedLattice, budget: Budget) -> list[CaD]:
         """Return CaDs that depend only on the next units, so a later mistake rules nothing out."""
         cads: list[CaD] = [None] * (lattice.last_point + 1)
-        self._fill(cads, lattice, list(cads), budget)
-        return cads
+        return self._fill(cads, lattice, list(cads), budget)
 
     def _only_ends(self, symbols: BitSet) -> bytes:
         """Return the CaD where `symbols` may end and nothing may begin."""
@@ -62,7 +60,7 @@ class Propagation:
 
     def _fill(
         self, cads: list[CaD], lattice: EncodedLattice, later: list[CaD], budget: Budget
-    ) -> None:
+    ) -> list[CaD]:
         """Fill `cads` from right to left, testing each unit against `later` at the unit's end."""
         budget.charge(8 * lattice.last_point)
         # Most CaDs of a long input are repeats, so equal ones are shared and cached.
@@ -85,6 +83,7 @@ class Propagation:
                     budget.charge(OBJECT_BYTES + 8 * len(key))
                     cache[key] = cad
             cads[point] = cad
+        return cads
 
     def _key(self, lattice: EncodedLattice, cads: list[CaD], point: int, budget: Budget) -> Any:
         """Return everything that the CaD of `point` depends on."""

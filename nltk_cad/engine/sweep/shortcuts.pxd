@@ -10,6 +10,7 @@ from nltk_cad.forest.packed cimport PackedForest
 
 cdef int NONE, NODE, WORD
 cdef object _RADIX
+cdef object _key(symbol, start, end)
 
 
 @cython.final
@@ -20,9 +21,6 @@ cdef class Constituents:
 
     cdef bint add(self, int symbol, int start, int end) except -1
     cdef bint has(self, int symbol, int start, int end) except -1
-
-
-cdef object _key(symbol, start, end)
 
 
 @cython.final
