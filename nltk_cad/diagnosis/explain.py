@@ -42,9 +42,7 @@ def examine(call: Call) -> Report:
         wanted=[symbols[symbol] for symbol in sorted(prefix.symbols)],
         roots=call.root_names,
         can_end=prefix.can_end,
-        unknown_tags={
-            str(each.category) for each in analysed.unknown_units if each.category is not None
-        },
+        unknown_tags={str(u.category) for u in analysed.unknown_units if u.category is not None},
     )
 
 

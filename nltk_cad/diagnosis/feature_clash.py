@@ -78,11 +78,8 @@ def _describe_clash(chart: UnificationChart, roots: Sequence[Any], lines: Sequen
     text = ""  # the first clash of slashes, in case there is no other
     for root in roots:
         nodes, wanting = chart.spanning(root), unifier.state_expecting(root)
-        found = [
-            (n, Mismatch(*c))
-            for n in budget.metered(nodes)
-            if (c := unifier.clash(wanting, n.category))
-        ]
+        by_node = [(node, unifier.clash(wanting, node.category)) for node in budget.metered(nodes)]
+        found = [(node, Mismatch(*clash)) for node, clash in by_node if clash]
         if found:
             text = teller.of_root(root, found)
             if any(SLASH not in mismatch.path for _, mismatch in found):
@@ -144,13 +141,9 @@ class _Teller:
 
     def of_rule(self, found: list[tuple[Attempt, Mismatch]]) -> str:
         first = found[0][0]
-        rule = clipped(str(self._productions[first.rule.number]), 200) + self._line(
-            first.rule.number
-        )
-        readings = [
-            (each.node, mismatch, self._wanting(each, mismatch)) for each, mismatch in found
-        ]
-        return self._told(f"the rule {rule}", first.start, readings)
+        rule = clipped(str(self._productions[first.rule.number]), 200)
+        readings = [(each.node, mismatch, self._source(each, mismatch)) for each, mismatch in found]
+        return self._told(f"the rule {rule}{self._line(first.rule.number)}", first.start, readings)
 
     def _told(
         self, where: str, start: int, readings: list[tuple[FeatureNode, Mismatch, str]]
@@ -167,7 +160,7 @@ class _Teller:
         heading = f"In {where}\nover {self._words(start, end)}{place}:"
         return "\n".join([heading, *islice(told, _MOST_READINGS), *rest])
 
-    def _wanting(self, attempt: Attempt, mismatch: Mismatch) -> str:
+    def _source(self, attempt: Attempt, mismatch: Mismatch) -> str:
         """Say where the wanted value came from: the rule, or the words that bound a variable."""
         rhs, dot = self._productions[attempt.rule.number].rhs(), attempt.state.dot
         value = rhs[dot]
@@ -188,9 +181,8 @@ class _Teller:
 
     def _rule_of(self, node: FeatureNode) -> int:
         analysis = self._forest.sorted_hyperedges(node.item)[0][1]
-        return (
-            self._forest.item_label[analysis] if self._forest.item_kind[analysis] == EVENT else NONE
-        )
+        is_event = self._forest.item_kind[analysis] == EVENT
+        return self._forest.item_label[analysis] if is_event else NONE
 
     def _reading(self, node: FeatureNode) -> str:
         return clipped(repr(node.category.label()), 70) + self._line(self._rule_of(node))

@@ -59,9 +59,8 @@ class Repairs:
         self._agrees = agrees
         self._budget = budget
         self._note_work = note_work
-        self.filler = WildcardFiller(
-            call, budget, lambda items: note_work(items + _PARSE_WORK + len(tokens))
-        )
+        overhead = _PARSE_WORK + len(tokens)
+        self.filler = WildcardFiller(call, budget, lambda items: note_work(items + overhead))
         self._stuck: dict[Script, int] = {}
         self._spellings: dict[Any, list[Any]] = {}
         # Part of a word with spaces is unknown alone and stops a prefix, but may be right.
@@ -88,13 +87,10 @@ class Repairs:
                             yield Repair(words, script, misspellings)
 
     def _sentences(self, scripts: Iterator[Script]) -> Iterator[tuple[Script, list[Any]]]:
+        edited = ((script, self._edited(script)) for script in scripts)
         if self._call.tables.cached(has_probabilities, self._budget):
-            return self.filler.most_probable_fillings(
-                (script, self._edited(script)) for script in scripts
-            )
-        return (
-            (each, words) for each in scripts for words in self.filler.fillings(self._edited(each))
-        )
+            return self.filler.most_probable_fillings(edited)
+        return ((script, words) for script, each in edited for words in self.filler.fillings(each))
 
     def _has_agreement(self, words: list[Any]) -> bool:
         if self._agrees is None:

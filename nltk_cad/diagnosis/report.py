@@ -122,10 +122,8 @@ class Report(NamedTuple):
         lines = [self.headline(), *self._pointer(), *self._unknown_words()]
         lines += self.clash.splitlines() or [self._expectation(), *pieces()]
         if self.other_roots:
-            spanning, roots = (
-                as_phrase(map(str, self.other_roots)),
-                as_phrase(map(str, self.roots), "or"),
-            )
+            spanning = as_phrase(map(str, self.other_roots))
+            roots = as_phrase(map(str, self.roots), "or")
             lines.append(f"It all parses as {spanning}, but a sentence must be {roots}.")
         if self.ignores_features and not self.clash:
             lines.append("This goes by the categories' types alone, not their features.")

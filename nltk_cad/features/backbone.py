@@ -35,10 +35,9 @@ def backbone_rules(productions: Iterable[Production], budget: Budget) -> list[Pr
         rhs = [backbone_symbol(symbol, made) for symbol in production.rhs()]
         rules.append(Production(backbone_symbol(production.lhs(), made), rhs))
     if any(rule.lhs() is ANY_TYPE for rule in rules):
-        symbols = {
-            s: None for r in rules for s in (r.lhs(), *r.rhs()) if isinstance(s, Nonterminal)
-        }
-        rules += [Production(symbol, [ANY_TYPE]) for symbol in symbols if symbol is not ANY_TYPE]
+        symbols = (symbol for rule in rules for symbol in (rule.lhs(), *rule.rhs()))
+        types = {s: None for s in symbols if isinstance(s, Nonterminal) and s is not ANY_TYPE}
+        rules += [Production(symbol, [ANY_TYPE]) for symbol in types]
     return rules
 
 

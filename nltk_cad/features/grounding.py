@@ -85,7 +85,7 @@ class Grounding:
         for rule in self._unifier.rules(None) if self.stop == 0 else ():
             self._add(rule.state, [])
         for word in reversed(self._words) if self.stop == 1 else ():
-            self._new.append(self._unifier.word(word))
+            self._new.append(self._unifier.category_of(word))
             self._symbols[self._new[-1]], self._longest = word, 1
         for state, category in self._pairs():
             self._combine(state, category)

@@ -32,9 +32,8 @@ def restricted(
         for name, value in production.lhs().items():
             taken = [source[v] for v in variables_in(value) if v in source] if wanted else []
             feeds.setdefault(name, set()).update(taken)
-            if not (
-                isinstance(value, dict) or (isinstance(value, Variable) and {name} >= {*taken})
-            ):
+            is_passed_up = isinstance(value, Variable) and {name} >= {*taken}
+            if not (isinstance(value, dict) or is_passed_up):
                 plain.add(name)
     tested |= opened & plain
     todo = list(tested | {name for name in feeds if not isinstance(name, str)})
@@ -77,7 +76,5 @@ def _is_free(value: Any, uses: Counter[Variable]) -> bool:
 def _only(names: set[Any], symbol: Any) -> Any:
     if not isinstance(symbol, FeatStructNonterminal):
         return symbol
-    kept = {
-        name: value for name, value in symbol.items() if name in names or not isinstance(name, str)
-    }
+    kept = {key: value for key, value in symbol.items() if key in names or not isinstance(key, str)}
     return symbol if len(kept) == len(symbol) else FeatStructNonterminal(kept)

@@ -1,12 +1,8 @@
 cimport cython
 
-from nltk_cad.base.budget cimport Budget
 from nltk_cad.features.chart.unification_chart cimport UnificationChart, FeatureEdge, ChartCells, FeatureNode
-from nltk_cad.features.chart.backbone_filter cimport BackboneFilter
 from nltk_cad.features.unification.states cimport State
-from nltk_cad.features.unification.unifier cimport Rule, Unifier
-from nltk_cad.forest.packed cimport PackedForest
-from nltk_cad.lexical.encoded cimport EncodedLattice
+from nltk_cad.features.unification.unifier cimport Rule
 
 cdef int NONE
 

@@ -91,15 +91,13 @@ class BottomUpParser(UnificationChart):
         return False
 
     def _take_node(self, node: FeatureNode) -> None:
-        forest = self.forest
         for rule in self.unifier.rules(node.category.key):
             state = self.begin_rule(rule, node)
             if state is not None:
                 event = self._edge(state, rule, node.start, node.end).item
-                hyperedge = forest.first_hyperedge[event]
-                if (
-                    hyperedge == NONE or forest.right_part[hyperedge] != node.item
-                ):  # two rules can agree
+                # Two rules can reach the same state, but the hyperedge is added only once.
+                hyperedge = self.forest.first_hyperedge[event]
+                if hyperedge == NONE or self.forest.right_part[hyperedge] != node.item:
                     self.builder.add_hyperedge(event, NONE, node.item)
         cell = self._cells.at(node.start, node.category.key)
         cell.nodes.append(node)

@@ -56,7 +56,7 @@ cdef class UnificationChart:
     @cython.locals(node=FeatureNode)
     cdef FeatureNode add_analysis(self, Category category, int start, int end, int item)
     cdef int label_number(self, Category category) except -1
-    @cython.locals(node=FeatureNode, last=int)
+    @cython.locals(n=FeatureNode, last=int)
     cpdef list spanning(self, root)
     @cython.locals(node=FeatureNode)
     cpdef dict finish(self, list roots)

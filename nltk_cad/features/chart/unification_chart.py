@@ -86,9 +86,8 @@ class UnificationChart:
 
     def allows(self, rule: Rule, dot: int, start: int, end: int) -> bool:
         """Tell whether the first `dot` symbols of `rule`, over a span, may be in a parse."""
-        return self.backbone_filter is None or self.backbone_filter.allows(
-            rule.skeleton, dot, start, end
-        )
+        backbone = self.backbone_filter
+        return backbone is None or backbone.allows(rule.skeleton, dot, start, end)
 
     def begin_rule(self, rule: Rule, node: FeatureNode) -> State | None:
         """Return the state of a rule that begins with `node`, if there is one worth having.
@@ -98,10 +97,9 @@ class UnificationChart:
         [A -> B * y, i, j]
         """
         self.budget.spend(2)
-        if not (
-            rule.state.passes_quick_check(node.category)
-            and self.allows(rule, 1, node.start, node.end)
-        ):
+        if not rule.state.passes_quick_check(node.category):
+            return None
+        if not self.allows(rule, 1, node.start, node.end):
             return None
         return self.unifier.begin(rule, node.category)
 
@@ -163,7 +161,7 @@ class UnificationChart:
         if lattice.unit_symbol[unit] < grammar.nonterminal_count:
             category = self.unifier.category(as_label(lattice.tagged[unit]))
         else:
-            category = self.unifier.word(grammar.symbols[lattice.unit_symbol[unit]])
+            category = self.unifier.category_of(grammar.symbols[lattice.unit_symbol[unit]])
         leaf = self.builder.add_item(LEAF, unit, start, end)
         return self.add_analysis(category, start, end, leaf)
 
@@ -190,11 +188,8 @@ class UnificationChart:
 
     def spanning(self, root: FeatStructNonterminal) -> list[FeatureNode]:
         """Return the nodes of the type of `root` that span the whole input."""
-        key, last, found = match_key(root), self.lattice.last_point, []
-        for node in self.nodes:
-            if node.start == 0 and node.end == last and node.category.key == key:
-                found.append(node)
-        return found
+        key, last = match_key(root), self.lattice.last_point
+        return [n for n in self.nodes if n.start == 0 and n.end == last and n.category.key == key]
 
     def finish(self, roots: list[FeatStructNonterminal]) -> dict[FeatureNode, int]:
         """Give the forest its roots. Map each to the place of the first of `roots` that it fits."""

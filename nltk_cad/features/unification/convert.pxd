@@ -1,6 +1,7 @@
 cimport cython
 
 from nltk_cad.base.budget cimport Budget
+from nltk_cad.features.unification cimport shapes
 from nltk_cad.features.unification.cache cimport Cache
 from nltk_cad.features.unification.shapes cimport Shape
 from nltk_cad.features.unification.structures cimport Structure
@@ -16,7 +17,6 @@ cpdef Term term_from(label, Cache cache, Budget budget)
 cpdef object value_from(value, Cache cache, Budget budget)
 @cython.locals(shape=Shape, keys=list, values=list, row=list)
 cdef Structure _shallow_from(original, Cache cache)
-cdef object _name(key)
 @cython.locals(leaf=OpaqueValue)
 cpdef object simple_from(value, Budget budget)
 cpdef object label_of(Term term)

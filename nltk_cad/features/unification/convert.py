@@ -7,8 +7,9 @@ from nltk.grammar import FeatStructNonterminal
 from nltk.sem.logic import Variable
 
 from nltk_cad.base.budget import Budget
+from nltk_cad.features.unification import shapes
 from nltk_cad.features.unification.cache import Cache
-from nltk_cad.features.unification.shapes import TYPE_NAME, feature_name, shape_of
+from nltk_cad.features.unification.shapes import TYPE_NAME, shape_of
 from nltk_cad.features.unification.structures import Structure
 from nltk_cad.features.unification.terms import Term
 from nltk_cad.features.unification.values import Number, OpaqueValue, Var
@@ -51,16 +52,12 @@ def _shallow_from(original: Any, cache: Cache) -> Structure:
         keys, values = list(dict.keys(original)), list(dict.values(original))
     else:
         keys, values = list(range(len(original))), list(original)
-    names = tuple([key if type(key) is str else _name(key) for key in keys])
+    names = tuple([TYPE_NAME if key is TYPE else shapes.feature_name(key) for key in keys])
     shape = shape_of(type(original), names, keys, cache)
     row = values.copy()
     for written in range(len(values)):
         row[shape.order[written]] = values[written]
     return Structure(shape, row)
-
-
-def _name(key: Any) -> Any:
-    return TYPE_NAME if key is TYPE else feature_name(key)
 
 
 def simple_from(value: Any, budget: Budget) -> Any:

@@ -1,7 +1,6 @@
 cimport cython
 
 from nltk_cad.features.unification cimport structures
-from nltk_cad.features.unification.shapes cimport Shape
 from nltk_cad.features.unification.structures cimport Structure
 from nltk_cad.features.unification.values cimport Number
 

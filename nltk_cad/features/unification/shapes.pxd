@@ -14,10 +14,8 @@ cdef class Shape:
     cdef readonly dict places
     cdef readonly set custom
     cdef readonly long long loose_hash
-    cdef tuple _identity
+    cdef readonly tuple identity
     cdef Py_hash_t _hash
-
-    cdef bint equals(self, Shape other) except -1
 
 
 cpdef Shape shape_of(kind, tuple names, list keys, Cache cache)

@@ -1,7 +1,5 @@
 """Which features a structure has. Structures with the same ones share a `Shape`."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from nltk.featstruct import SLASH, TYPE, Feature
@@ -38,8 +36,8 @@ class Shape:
         by_name = dict(zip(names, keys, strict=True))
         self.keys = [by_name[name] for name in self.names]
         self.loose_hash = hash(tuple(self.names))
-        self._identity = kind, names
-        self._hash = hash(self._identity)
+        self.identity = kind, names
+        self._hash = hash(self.identity)
         #: The places of the features that another structure gets, with a default, if it lacks them.
         self.defaults = []
         #: The names of the features that unify their values in their own way.
@@ -56,11 +54,7 @@ class Shape:
         return self._hash
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is Shape and self.equals(other)
-
-    def equals(self, other: Shape) -> bool:
-        """Tell whether two shapes are the same."""
-        return self._identity == other._identity
+        return type(other) is Shape and self.identity == other.identity
 
 
 def shape_of(kind: type, names: tuple[Any, ...], keys: list[Any], cache: Cache) -> Shape:

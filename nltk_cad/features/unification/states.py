@@ -81,9 +81,8 @@ class State(Sized):
             else:
                 self.loose_hash = hashing.combine(self.loose_hash, hash(symbol))
         if self.bindings is not None:
-            self.loose_hash = hashing.combine(
-                hashing.combine(self.loose_hash, hash(self.bound)), self.bindings.loose_hash
-            )
+            self.loose_hash = hashing.combine(self.loose_hash, hash(self.bound))
+            self.loose_hash = hashing.combine(self.loose_hash, self.bindings.loose_hash)
             self._hold(self.bindings)
 
     def _hold(self, term: Term) -> None:

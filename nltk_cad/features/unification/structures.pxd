@@ -17,8 +17,6 @@ cdef class Structure:
 
     cdef int add(self, name, key, value) except -1
     cdef Shape settled(self, Cache cache)
-    @cython.locals(structure=Structure)
-    cdef Structure survivor(self)
 
 
 @cython.locals(variable=Var)

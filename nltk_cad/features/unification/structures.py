@@ -42,13 +42,6 @@ class Structure:
             self.places, self.gained = self.shape.places, None
         return self.shape
 
-    def survivor(self) -> Structure:
-        """Return the structure that it has ended up in."""
-        structure = self
-        while structure.forward is not None:
-            structure = structure.forward
-        return structure
-
 
 def resolved(value: Any, bindings: dict[str, Any]) -> Any:
     """Return what `value` is bound to in the end, or itself."""

@@ -77,10 +77,10 @@ class Substitution:
             if name not in fresh:
                 fresh[name] = Var(_unused(name, taken))
         for value in old.values:
-            is_variable = type(value) is Var
-            values.append(
-                fresh.get(value.name, value) if is_variable else self._into_leaf(value, fresh)
-            )
+            if type(value) is Var:
+                values.append(fresh.get(value.name, value))
+            else:
+                values.append(self._into_leaf(value, fresh))
         return OpenValues(tuple(values))
 
     def _into_leaf(self, leaf: OpaqueValue, bindings: dict[str, Any]) -> Any:
@@ -157,9 +157,8 @@ class Substitution:
                 is_closed = False
                 continue
             if type(value) is Var:
-                value = OpaqueValue(
-                    expression.make_VariableExpression(Variable(value.name)), self._budget
-                )
+                variable = expression.make_VariableExpression(Variable(value.name))
+                value = OpaqueValue(variable, self._budget)
             if type(value) is not OpaqueValue or not isinstance(value.value, Expression):
                 return self._into_other(leaf, needed)  # for NLTK's error
             value = self._into_value(value, needed)

@@ -16,7 +16,6 @@ cdef class OpenValues:
 
     @cython.locals(variable=Var)
     cdef list variables(self)
-    cdef bint equals(self, OpenValues other) except -1
 
 
 @cython.final

@@ -139,11 +139,7 @@ class OpenValues:
         return self._hash
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is OpenValues and self.equals(other)
-
-    def equals(self, other: OpenValues) -> bool:
-        """Tell whether they are the same values."""
-        return self.values == other.values
+        return type(other) is OpenValues and self.values == other.values
 
 
 def _is_fixed(leaf: OpaqueValue) -> bool:
@@ -181,10 +177,8 @@ def _sum_up(structure: Structure) -> bool:
     for value in structure.values:
         if type(value) is Structure:
             child = value
-            loose_hash, height = (
-                hashing.combine(loose_hash, child.loose_hash),
-                max(height, child.height),
-            )
+            loose_hash = hashing.combine(loose_hash, child.loose_hash)
+            height = max(height, child.height)
             is_known = is_known and child.height > 0
         elif type(value) is OpaqueValue:
             leaf = value

@@ -40,7 +40,6 @@ cdef class Unifier:
     cdef Cache _cache
     cdef Budget _budget
 
-    cpdef Category word(self, word)
     cpdef Category category(self, label)
     @cython.locals(equal=Rule)
     cpdef list rules(self, key)
@@ -64,7 +63,7 @@ cdef class Unifier:
     cdef State _interned(self, State state, dict bindings)
     cdef int _look_ahead(self, State state, dict bindings) except -1
     @cython.locals(category=Category)
-    cdef Category _category(self, symbol)
+    cpdef Category category_of(self, symbol)
     @cython.locals(term=Term, path=Path)
     cdef int _sign(self, Signature signature, symbol, key, dict bindings) except -1
     @cython.locals(state=State)

@@ -66,13 +66,9 @@ class Unifier:
         self._cache = grammar.cache
         self._budget = budget
 
-    def word(self, word: Any) -> Category:
-        """Return the category of a word."""
-        return self._category(word)
-
     def category(self, label: FeatStructNonterminal) -> Category:
         """Return the category of one of NLTK's labels."""
-        return self._category(term_from(label, self._cache, self._budget))
+        return self.category_of(term_from(label, self._cache, self._budget))
 
     def rules(self, key: Hashable) -> list[Rule]:
         """Return the rules whose first symbol has a `match_key`, or for `None` the empty ones."""
@@ -107,24 +103,19 @@ class Unifier:
 
     def next_category(self, state: State) -> Category:
         """Return the next symbol of `state`, with its variables bound."""
-        return self._category(
-            self._bound((state.symbols[1 + state.dot],), state.mutable_bindings())[0]
-        )
+        symbol = state.symbols[1 + state.dot]
+        return self.category_of(self._bound((symbol,), state.mutable_bindings())[0])
 
     def may_make(self, rule: Rule, category: Category) -> bool:
         """Tell whether `nltk.unify` would unify the left side of `rule` with `category`."""
         answer = self._cache.get((category, rule))
         if answer is None:
-            lhs, wanted, uncacheable = (
-                rule.state.symbols[0],
-                category.symbol,
-                self.substitution.uncacheable,
-            )
+            lhs, wanted = rule.state.symbols[0], category.symbol
+            uncacheable = self.substitution.uncacheable
             renamed = self.substitution.renamed_as_in_unify(wanted.open_values(), lhs.open_values())
             unification = Unification({}, self._cache, self._budget)
-            answer = (
-                unification.unify(lhs.mutable_copy(), _mutable_copy(wanted, renamed)) is not None
-            )
+            result = unification.unify(lhs.mutable_copy(), _mutable_copy(wanted, renamed))
+            answer = result is not None
             if self.substitution.uncacheable == uncacheable:
                 self._cache.put((category, rule), answer, self._cache.uncounted_size(category))
         return answer  # type: ignore[no-any-return]
@@ -210,18 +201,14 @@ class Unifier:
         if not category.is_word:
             wanted = state.symbols[1 + state.dot]
             unification = Unification(bindings, self._cache, self._budget)
-            result = unification.unify(
-                wanted.mutable_copy(), _mutable_copy(category.symbol, renamed)
-            )
+            found = _mutable_copy(category.symbol, renamed)
+            result = unification.unify(wanted.mutable_copy(), found)
             if result is None:
                 return _CLASH
             # NLTK substitutes throughout the result, and then keeps only what the bindings share.
             if with_leaves := bind(result, bindings):
                 mark = mark_all(list(bindings.values()))
-                shared = []
-                for structure in with_leaves:
-                    if structure.mark is mark:
-                        shared.append(structure)
+                shared = [structure for structure in with_leaves if structure.mark is mark]
                 self.substitution.into_leaves(shared, bindings)
         if not bindings:
             after = State(state.symbols, state.dot + 1, (), None)
@@ -255,13 +242,13 @@ class Unifier:
     def _look_ahead(self, state: State, bindings: dict[str, Any]) -> None:
         """Tell a new state what it makes, or what it wants."""
         if state.is_complete:
-            state.category = self._category(state.symbols[0])
+            state.category = self.category_of(state.symbols[0])
         else:
             symbol = state.symbols[1 + state.dot]
             state.next_key, state.signature = key_of(symbol), Signature()
             self._sign(state.signature, symbol, state.next_key, bindings)
 
-    def _category(self, symbol: Any) -> Category:
+    def category_of(self, symbol: Any) -> Category:
         category = self._cache.get((symbol,))
         if category is None:
             category = Category(symbol)
@@ -269,9 +256,7 @@ class Unifier:
             self._cache.put((symbol,), category, self._cache.uncounted_size(category))
         return category  # type: ignore[no-any-return]
 
-    def _sign(
-        self, signature: Signature, symbol: Any, key: Hashable, bindings: dict[str, Any]
-    ) -> None:
+    def _sign(self, signature: Signature, symbol: Any, key: Any, bindings: dict[str, Any]) -> None:
         path: Path | None = self.grammar.paths.get(key)
         if path is not None:
             term = symbol

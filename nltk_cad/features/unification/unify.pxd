@@ -16,8 +16,6 @@ cdef class _Merge:
     cdef list values
     cdef readonly Py_ssize_t place
 
-    cdef int go_on(self, value) except -1
-
 
 @cython.final
 cdef class Unification:

@@ -29,11 +29,6 @@ class _Merge:
         self.values = values
         self.place = 0
 
-    def go_on(self, value: Any) -> None:
-        """Give `first` the value for the feature in hand, and take the next."""
-        self.first.values[self.first.places[self.shape.names[self.place]]] = value
-        self.place += 1
-
 
 class Unification:
     """One unification, which changes both structures and the `bindings`."""
@@ -58,9 +53,10 @@ class Unification:
             else:
                 first = self._redirected(merge.first)
                 merges.pop()
-                if merges:
+                if merges:  # the merged structure is the value of the enclosing merge's feature
                     merge = merges[len(merges) - 1]
-                    merge.go_on(first)
+                    merge.first.values[merge.first.places[merge.shape.names[merge.place]]] = first
+                    merge.place += 1
         for name, value in bindings.items():
             if type(value) is Var or type(value) is Structure:
                 bindings[name] = _survivor(structures.resolved(value, bindings))
@@ -103,10 +99,8 @@ class Unification:
             merge.place += 1
             return True
         first, second = _survivor(merge.first.values[place]), _survivor(second)
-        left, right = (
-            structures.resolved(first, self._bindings),
-            structures.resolved(second, self._bindings),
-        )
+        left = structures.resolved(first, self._bindings)
+        right = structures.resolved(second, self._bindings)
         if type(left) is Var:
             if type(right) is not Var:
                 self._bind(left, right)
@@ -186,7 +180,7 @@ class Unification:
 
     def _redirected(self, root: Structure) -> Structure:
         """Return the survivor of `root`, with survivors in place of all that is in it."""
-        root = root.survivor()
+        root = _survivor(root)
         todo = [root]
         root.mark = mark = object()
         for structure in todo:  # which grows
@@ -210,7 +204,9 @@ def _survivor(value: Any) -> Any:
     if type(value) is not Structure:
         return value
     structure = value
-    return structure.survivor()
+    while structure.forward is not None:
+        structure = structure.forward
+    return structure
 
 
 def _leads_to(structure: Structure | None, target: Structure) -> bool:

@@ -12,6 +12,8 @@ from nltk_cad.base.budget import OBJECT_BYTES, Budget
 from nltk_cad.features.unification import hashing
 from nltk_cad.features.unification.cache import Sized
 
+Scope = dict[str, int] | None
+
 _SHALLOW = 20
 _NUMBERS = (bool, int, float, type(None))
 
@@ -63,10 +65,9 @@ class OpaqueValue(Sized):
         spelling = _Spelling(value, budget)
         self._parts = tuple(spelling.parts)
         self._hash = hash(self._parts)
+        # An atom must have the loose hash of any string or bool that it equals.
         is_atom = not isinstance(value, (Expression, tuple, frozenset, list, dict))
-        self.loose_hash = (
-            _hash_if_any(value) if is_atom else spelling.loose_hash
-        )  # like the string or bool it may equal
+        self.loose_hash = _hash_if_any(value) if is_atom else spelling.loose_hash
         self.size = 3 * OBJECT_BYTES + 16 * len(self._parts) + spelling.size
         self.leaves, self.generation = (), 0
         #: Whether it holds what is neither NLTK's nor a number or string, or can be changed.
@@ -136,7 +137,7 @@ class _Spelling:
                 path = hashing.combine(top.path, top.place if top.is_ordered else 0)
                 self._spell(top.children[top.place - 1], path, top.scope)
 
-    def _spell(self, value: Any, path: int, scope: dict[str, int] | None) -> None:
+    def _spell(self, value: Any, path: int, scope: Scope) -> None:
         kind = type(value)
         self.parts.append(kind)
         if kind is Variable:
@@ -158,14 +159,13 @@ class _Spelling:
         else:
             is_plain = kind is str or kind in _NUMBERS
             self.is_foreign = self.is_foreign or not is_plain
-            self.parts.append(
-                id(value) if not is_plain else repr(value) if kind is float else value
-            )
+            part = repr(value) if kind is float else value
+            self.parts.append(part if is_plain else id(value))
             self.size += len(value) if kind is str else getsizeof(value, 0)
             if scope is None:  # the types that an expression may be given have no say in `==`
                 self._add(path, _hash_if_any(value))
 
-    def _spell_container(self, value: Any, path: int, scope: dict[str, int] | None) -> None:
+    def _spell_container(self, value: Any, path: int, scope: Scope) -> None:
         self.is_foreign = self.is_foreign or scope is None
         self.size += OBJECT_BYTES * (4 if isinstance(value, FeatStruct) else 2)
         place = self._met.setdefault(id(value), len(self.parts))
@@ -177,9 +177,7 @@ class _Spelling:
             self.parts += value
             self._begin(list(value.values()), path, False, scope)
 
-    def _begin(
-        self, children: list[Any], path: int, is_ordered: bool, scope: dict[str, int] | None
-    ) -> None:
+    def _begin(self, children: list[Any], path: int, is_ordered: bool, scope: Scope) -> None:
         self.parts.append(len(children))
         self._add(path, len(children))
         self._open.append(_Open(children, path, is_ordered, scope))
@@ -192,9 +190,7 @@ class _Spelling:
 class _Open:
     """A value whose `children` have been spelt up to `place`."""
 
-    def __init__(
-        self, children: list[Any], path: int, is_ordered: bool, scope: dict[str, int] | None
-    ) -> None:
+    def __init__(self, children: list[Any], path: int, is_ordered: bool, scope: Scope) -> None:
         self.children = children
         self.path = path
         self.is_ordered = is_ordered
