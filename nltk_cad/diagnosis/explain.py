@@ -18,19 +18,19 @@ from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.analyser import AnalysedInput
 from nltk_cad.lexical.encoded import EncodedLattice
 
-_LONGEST_SHOWN = 60  # breaking points
+_MAX_SHOWN_WHOLE = 60  # breaking points
 _POINTS_NEAR = 15
 
 
 def examine(call: Call) -> Report:
     """Return all that there is to say of the input of a lenient call, but for its fragments."""
     symbols, analysed, items = call.tables.rules.symbols, call.analysed, call.recogniser()
-    nodes = call.sweep(items, roots=call.tables.cached(_any_root, call.budget))
+    nodes = call.sweep(items, roots=call.tables.cached(_all_as_roots, call.budget))
     spanning = [items.forest.item_label[node] for node in nodes]
     parsed = not set(spanning).isdisjoint(call.roots.R)
     prefix = call.longest_prefix(uses_whole_input=parsed)
     position = call.lattice.input_points[prefix.end]
-    words, stuck_at = _sentence(analysed, position)
+    words, stuck_at = _shown_words(analysed, position)
     return Report(
         parsed=parsed,
         position=position,
@@ -51,8 +51,8 @@ def diagnosis(report: Report, call: Call, is_lattice: bool, agrees: Agreement | 
     whole = Lazy(partial(_fragments, call, call.lattice))
     pieces = Lazy(partial(_pieces, call, report, whole))
     facts = report.parsed, report.position, report.expected, report.unknown, report.other_roots
-    has_none = report.parsed or is_lattice
-    repairs = Lazy(lambda: [] if has_none else suggestions(call, report.words, agrees))
+    has_no_repairs = report.parsed or is_lattice
+    repairs = Lazy(lambda: [] if has_no_repairs else suggestions(call, report.words, agrees))
     return Diagnosis(*facts, report, whole, pieces, repairs)
 
 
@@ -60,7 +60,7 @@ def _pieces(call: Call, report: Report, whole: Lazy[list[Tree]]) -> list[str]:
     """Return the line of pieces, if any. All those of a long input would take quadratic time."""
     lattice = call.lattice
     try:
-        if lattice.last_point <= _LONGEST_SHOWN:
+        if lattice.last_point <= _MAX_SHOWN_WHOLE:
             return [pieces_line(whole.get(), None)] if whole.get() else []
         if report.other_roots:  # it is all one piece, as another line says
             return []
@@ -74,13 +74,13 @@ def _pieces(call: Call, report: Report, whole: Lazy[list[Tree]]) -> list[str]:
 def _fragments(earlier: Call, lattice: EncodedLattice) -> list[Tree]:
     call = earlier.with_budget()
     call.lattice = lattice
-    forest = call.build_forest(roots=call.tables.cached(_any_root, call.budget))
+    forest = call.build_forest(roots=call.tables.cached(_all_as_roots, call.budget))
     if not forest.roots:  # no one piece will do, so all must be built
         forest = call.build_forest(right_links=False, left_links=False)
     return fragments(forest, call.budget)
 
 
-def _any_root(tables: Tables, budget: Budget) -> Roots:
+def _all_as_roots(tables: Tables, budget: Budget) -> Roots:
     return Roots(tables.relations, range(tables.rules.nonterminal_count))
 
 
@@ -94,7 +94,7 @@ def _unknown(analysed: AnalysedInput, tables: Tables, budget: Budget) -> dict[An
     return unknown
 
 
-def _sentence(analysed: AnalysedInput, position: int) -> tuple[list[Any], int]:
+def _shown_words(analysed: AnalysedInput, position: int) -> tuple[list[Any], int]:
     """Return words to show for the input, one path if it is a lattice, and where `position` is."""
     words: list[Any] = []
     reached = before = 0

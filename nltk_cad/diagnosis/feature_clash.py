@@ -18,8 +18,8 @@ from nltk_cad.features.unification.states import State
 from nltk_cad.features.unification.unifier import Rule
 from nltk_cad.forest.kinds import EVENT
 
-_MOST_EXAMINED = 50
-_MOST_READINGS = 4
+_MAX_EXAMINED = 50
+_MAX_READINGS = 4
 
 
 class Attempt(NamedTuple):
@@ -43,13 +43,13 @@ class Mismatch(NamedTuple):
     wanted: Any
     found: Any
 
-    def text(self, wanting: str, words: str) -> str:
+    def text(self, source: str, words: str) -> str:
         """Say who is `state_expecting` the one value, and that `words` have the other."""
         path = ".".join(key.name if isinstance(key, Feature) else str(key) for key in self.path)
         wanted, found = _shown(self.wanted), _shown(self.found)
         if wanted == found:
             wanted, found = clipped(repr(self.wanted)), clipped(repr(self.found))
-        return f"{path}: {wanted} against {found}; {wanting} {wanted}, but {words} has {found}"
+        return f"{path}: {wanted} against {found}; {source} {wanted}, but {words} has {found}"
 
 
 def with_features(
@@ -74,14 +74,14 @@ def _describe_clash(chart: UnificationChart, roots: Sequence[Any], lines: Sequen
     that needs gaps, or a clash of slash features, comes last: those mostly show only that
     another rule was meant.
     """
-    unifier, budget, teller = chart.unifier, chart.budget, _Teller(chart, lines)
+    unifier, budget, writer = chart.unifier, chart.budget, _ClashWriter(chart, lines)
     text = ""  # the first clash of slashes, in case there is no other
     for root in roots:
-        nodes, wanting = chart.spanning(root), unifier.state_expecting(root)
-        by_node = [(node, unifier.clash(wanting, node.category)) for node in budget.metered(nodes)]
+        nodes, state = chart.spanning(root), unifier.state_expecting(root)
+        by_node = [(node, unifier.clash(state, node.category)) for node in budget.metered(nodes)]
         found = [(node, Mismatch(*clash)) for node, clash in by_node if clash]
         if found:
-            text = teller.of_root(root, found)
+            text = writer.of_root(root, found)
             if any(SLASH not in mismatch.path for _, mismatch in found):
                 return text
 
@@ -94,7 +94,7 @@ def _describe_clash(chart: UnificationChart, roots: Sequence[Any], lines: Sequen
         return needs_gaps, (skeleton, dot, attempt.start, end) in reached, attempt.start - end
 
     chosen = None
-    for attempt in nsmallest(_MOST_EXAMINED, _failures(chart), key=rank):
+    for attempt in nsmallest(_MAX_EXAMINED, _failures(chart), key=rank):
         budget.check()
         clash = unifier.clash(attempt.state, attempt.node.category)
         if clash and (not (text or chosen) or SLASH not in clash[0]):
@@ -103,9 +103,9 @@ def _describe_clash(chart: UnificationChart, roots: Sequence[Any], lines: Sequen
                 break
     if chosen is None:
         return text or "The rules fit the words, but their features do not unify."
-    alike = islice((each for each in _failures(chart) if each.place() == chosen), _MOST_EXAMINED)
+    alike = islice((each for each in _failures(chart) if each.place() == chosen), _MAX_EXAMINED)
     clashes = [(each, unifier.clash(each.state, each.node.category)) for each in alike]
-    return teller.of_rule([(each, Mismatch(*clash)) for each, clash in clashes if clash])
+    return writer.of_rule([(each, Mismatch(*clash)) for each, clash in clashes if clash])
 
 
 def _failures(chart: UnificationChart) -> Iterator[Attempt]:
@@ -126,7 +126,7 @@ def _failures(chart: UnificationChart) -> Iterator[Attempt]:
                 yield Attempt(edge.state, edge.rule, edge.start, node, edge.item)
 
 
-class _Teller:
+class _ClashWriter:
     """Puts clashes into words."""
 
     def __init__(self, chart: UnificationChart, lines: Sequence[int]) -> None:
@@ -137,28 +137,28 @@ class _Teller:
 
     def of_root(self, root: Any, found: list[tuple[FeatureNode, Mismatch]]) -> str:
         readings = [(node, mismatch, "the start symbol wants") for node, mismatch in found]
-        return self._told(f"the start symbol {root!r}", 0, readings)
+        return self._text(f"the start symbol {root!r}", 0, readings)
 
     def of_rule(self, found: list[tuple[Attempt, Mismatch]]) -> str:
         first = found[0][0]
         rule = clipped(str(self._productions[first.rule.number]), 200)
         readings = [(each.node, mismatch, self._source(each, mismatch)) for each, mismatch in found]
-        return self._told(f"the rule {rule}{self._line(first.rule.number)}", first.start, readings)
+        return self._text(f"the rule {rule}{self._line(first.rule.number)}", first.start, readings)
 
-    def _told(
+    def _text(
         self, where: str, start: int, readings: list[tuple[FeatureNode, Mismatch, str]]
     ) -> str:
         middle, end = readings[0][0].start, readings[0][0].end
         words = self._words(middle, end)
         place = f", at {words}" if start < middle else ""
-        told = {
-            f"  as {self._reading(node)}\n    {mismatch.text(wanting, words)}": None
-            for node, mismatch, wanting in sorted(readings, key=lambda each: self._rule_of(each[0]))
+        texts = {
+            f"  as {self._reading(node)}\n    {mismatch.text(source, words)}": None
+            for node, mismatch, source in sorted(readings, key=lambda each: self._rule_of(each[0]))
         }
-        more = len(told) - _MOST_READINGS
+        more = len(texts) - _MAX_READINGS
         rest = [f"  and {with_noun(more, 'more reading')}"] if more > 0 else []
         heading = f"In {where}\nover {self._words(start, end)}{place}:"
-        return "\n".join([heading, *islice(told, _MOST_READINGS), *rest])
+        return "\n".join([heading, *islice(texts, _MAX_READINGS), *rest])
 
     def _source(self, attempt: Attempt, mismatch: Mismatch) -> str:
         """Say where the wanted value came from: the rule, or the words that bound a variable."""

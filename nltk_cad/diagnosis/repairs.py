@@ -116,11 +116,13 @@ class Repairs:
             left = edits - len(script)
             if self._unknown_from[script[-1].stop if script else 0] <= left:
                 if left:
-                    todo.append(self._longer(script, to_respell, left))
+                    todo.append(self._extensions(script, to_respell, left))
                 else:
                     yield script
 
-    def _longer(self, script: Script, to_respell: int, left: int) -> Iterator[tuple[Script, int]]:
+    def _extensions(
+        self, script: Script, to_respell: int, left: int
+    ) -> Iterator[tuple[Script, int]]:
         """Yield `script` with each edit that may come next, from where it gets stuck backwards."""
         first, count = script[-1].stop if script else 0, len(self._tokens)
         for place in range(self._stuck_after(script), first - 1, -1):

@@ -21,8 +21,8 @@ T = TypeVar("T")
 STRAY = "?"
 
 _WORDS_AROUND = 6
-_MOST_PIECES = 8
-_MOST_UNKNOWN = 5
+_MAX_PIECES = 8
+_MAX_UNKNOWN = 5
 _COMPARED = "parsed", "position", "expected", "unknown", "other_roots", "fragments"
 
 
@@ -78,15 +78,15 @@ class Lazy(Generic[T]):
 
     def get(self) -> T:
         """Return the value."""
-        outcome = self._settled()
+        outcome = self._evaluated()
         if isinstance(outcome, Exception):
             raise type(outcome)(*outcome.args)
         return outcome[0]
 
     def __getstate__(self) -> dict[str, Any]:
-        return {"_outcome": self._settled()}
+        return {"_outcome": self._evaluated()}
 
-    def _settled(self) -> tuple[T] | Exception:
+    def _evaluated(self) -> tuple[T] | Exception:
         outcome = self._outcome
         if callable(outcome):
             try:
@@ -156,7 +156,7 @@ class Report(NamedTuple):
 
     def _unknown_words(self) -> list[str]:
         lines = []
-        for word, spellings in list(self.unknown.items())[:_MOST_UNKNOWN]:
+        for word, spellings in list(self.unknown.items())[:_MAX_UNKNOWN]:
             hint = f": did you mean {' or '.join(map(repr, spellings))}?" if spellings else "."
             kind = "category" if word in self.unknown_tags else "word"
             lines.append(f"Unknown {kind} {clipped(repr(word))}{hint}")
@@ -184,11 +184,11 @@ def pieces_line(trees: list[Tree], stuck_at: int | None) -> str:
     """Return the line that shows fragments: the first few, or those around the word `stuck_at`."""
     pieces = [(tree, leaves(tree)) for tree in trees]
     if stuck_at is None:
-        first = [_piece(*each) for each in pieces[:_MOST_PIECES]]
+        first = [_piece(*each) for each in pieces[:_MAX_PIECES]]
         more = [f"and {len(pieces) - len(first)} more"] if len(pieces) > len(first) else []
         return f"Pieces: {' '.join(first + more)}"
     before = sum(end <= stuck_at for end in accumulate(len(words) for _, words in pieces))
-    near = pieces[max(before - _MOST_PIECES // 2, 0) :][:_MOST_PIECES]
+    near = pieces[max(before - _MAX_PIECES // 2, 0) :][:_MAX_PIECES]
     return f"Pieces near there: {' '.join(_piece(*each) for each in near)}"
 
 

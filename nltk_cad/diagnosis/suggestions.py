@@ -13,19 +13,19 @@ from nltk_cad.features.errors import optional_search
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.encoded import WILDCARD
 
-_MOST_SHOWN = 3
-_MOST_EDITS = 2
+_MAX_SHOWN = 3
+_MAX_EDITS = 2
 _WORDS_AROUND = 6
 # The search stops after so many items' worth of work, some hundredths of a second, so that the
 # text is the same on every run. The clock is for the few parses that are slow in themselves.
 _MOST_WORK = 200_000
-_MOST_SECONDS = 1.0
+_MAX_SECONDS = 1.0
 
 
 def suggestions(call: Call, tokens: list[Any], agrees: Agreement | None) -> list[str]:
     """Return the lines that show the nearest repairs of `tokens`, if some are found quickly."""
     limit, work, lines = call.budget.max_time, 0, []
-    seconds = _MOST_SECONDS if limit is None else min(limit, _MOST_SECONDS)
+    seconds = _MAX_SECONDS if limit is None else min(limit, _MAX_SECONDS)
     budget = Budget(seconds, call.budget.max_memory)
 
     def note_work(items: int) -> None:
@@ -37,22 +37,22 @@ def suggestions(call: Call, tokens: list[Any], agrees: Agreement | None) -> list
     with optional_search():
         tokens = call.analyser.as_grammar_words(tokens, budget)
         search = Repairs(call, tokens, agrees, budget, note_work)
-        shapes = _Shapes(search, call.tables if agrees is None else None, budget)
+        shown = _ShownRepairs(search, call.tables if agrees is None else None, budget)
         first = None
-        for repair in search.within(_MOST_EDITS):
+        for repair in search.within(_MAX_EDITS):
             first = first or repair
-            is_respelt = search.has_unknown and repair.misspellings < first.misspellings
-            if len(repair.script) > len(first.script) or is_respelt:
+            is_less_likely = search.has_unknown and repair.misspellings < first.misspellings
+            if len(repair.script) > len(first.script) or is_less_likely:
                 break
             note_work(len(tokens))
-            if (names := shapes.names_if_new(repair)) is not None:
+            if (names := shown.names_if_new(repair)) is not None:
                 lines.append(f"  {_marked(tokens, repair.script, names)}")
-            if len(lines) == _MOST_SHOWN:
+            if len(lines) == _MAX_SHOWN:
                 break
     return [f"Nearest sentence{'s' * (len(lines) > 1)}:", *lines] if lines else []
 
 
-class _Shapes:
+class _ShownRepairs:
     """The repairs shown so far, in which a category stands for all its words.
 
     Without `tables` there are no categories, as the words of one type differ in their features.
@@ -71,30 +71,35 @@ class _Shapes:
             if edit.new:
                 places[edit.start + growth] = edit.new[0] is WILDCARD
             growth += len(edit.new) - (edit.stop - edit.start)
-        for script, kinds in self._shown:
+        for script, word_sets in self._shown:
             if script == repair.script and all(
-                repair.words[place] in kind for place, kind in zip(places, kinds, strict=True)
+                repair.words[place] in members
+                for place, members in zip(places, word_sets, strict=True)
             ):
                 return None
-        named = [self._named(repair.words, place, is_hole) for place, is_hole in places.items()]
-        self._shown.append((repair.script, [kind for _, kind in named]))
+        named = [
+            self._named(repair.words, place, is_wildcard) for place, is_wildcard in places.items()
+        ]
+        self._shown.append((repair.script, [members for _, members in named]))
         return [name for name, _ in named]
 
-    def _named(self, words: list[Any], place: int, is_hole: bool) -> tuple[str, Collection[Any]]:
+    def _named(
+        self, words: list[Any], place: int, is_wildcard: bool
+    ) -> tuple[str, Collection[Any]]:
         """Return the lowest category above a word that has several words, if all will do."""
-        if is_hole and self._tables is not None:
+        if is_wildcard and self._tables is not None:
             rules, coverage = self._tables.rules, self._tables.coverage
             below = self._tables.cached(_unary_children, self._budget)
             options = (self._filler.options(filled_in(words, place, WILDCARD)) or {})[place]
             above = [rules.words[words[place]]]
             for symbol in above:  # which grows
                 reached = reachable([symbol], lambda each: below.get(each, ()), self._budget)
-                kind = {rules.symbols[s] for s in reached if s >= rules.nonterminal_count}
-                if len(kind) == 1:
+                members = {rules.symbols[s] for s in reached if s >= rules.nonterminal_count}
+                if len(members) == 1:
                     parents = [rules.lhs[rule] for rule, _ in coverage.LC1(symbol)]
                     above += [parent for parent in parents if parent not in above]
-                elif kind <= options.keys():
-                    return _with_article(word_text(rules.labels[symbol])), kind
+                elif members <= options.keys():
+                    return _with_article(word_text(rules.labels[symbol])), members
         return word_text(words[place]), {words[place]}
 
 
@@ -117,17 +122,17 @@ def _marked(tokens: list[Any], script: Script, names: list[str]) -> str:
     parts: list[str] = []
     done, new_names = 0, iter(names)
     for start, stop, new in script:
-        parts += _between(tokens[done:start], _WORDS_AROUND if parts else 0, _WORDS_AROUND)
+        parts += _elided(tokens[done:start], _WORDS_AROUND if parts else 0, _WORDS_AROUND)
         if start == stop:
             parts.append(f"[+ {next(new_names)}]")
         else:
             old = word_text(tokens[start])
             parts.append(f"[{old} -> {next(new_names)}]" if new else f"[- {old}]")
         done = stop
-    return " ".join(parts + _between(tokens[done:], _WORDS_AROUND, 0))
+    return " ".join(parts + _elided(tokens[done:], _WORDS_AROUND, 0))
 
 
-def _between(tokens: list[Any], head: int, tail: int) -> list[str]:
+def _elided(tokens: list[Any], head: int, tail: int) -> list[str]:
     """Return the first `head` and the last `tail` of some tokens, with dots for the others."""
     if len(tokens) > head + tail + 1:
         tokens = [*tokens[:head], "...", *tokens[len(tokens) - tail :]]

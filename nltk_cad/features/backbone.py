@@ -14,8 +14,8 @@ from nltk_cad.grammar.tables import Tables
 ANY_TYPE = Nonterminal("(any)")
 
 
-def backbone_symbol(symbol: Any, made: dict[str, Nonterminal]) -> Any:
-    """Return a category's type as a `Nonterminal`, kept in `made`, or a word as it is."""
+def backbone_symbol(symbol: Any, cache: dict[str, Nonterminal]) -> Any:
+    """Return a category's type as a `Nonterminal`, kept in `cache`, or a word as it is."""
     if not isinstance(symbol, Nonterminal):
         return symbol
     if not isinstance(symbol, FeatStructNonterminal):
@@ -23,17 +23,17 @@ def backbone_symbol(symbol: Any, made: dict[str, Nonterminal]) -> Any:
     kind = dict.get(symbol, TYPE)
     if not isinstance(kind, str):
         return ANY_TYPE
-    return made.get(kind) or made.setdefault(kind, Nonterminal(kind))
+    return cache.get(kind) or cache.setdefault(kind, Nonterminal(kind))
 
 
 def backbone_rules(productions: Iterable[Production], budget: Budget) -> list[Production]:
     """Return the backbone of each production, and then rules that let any type be any other."""
     rules = []
-    made: dict[str, Nonterminal] = {}
+    cache: dict[str, Nonterminal] = {}
     for production in productions:
         budget.spend(4 * (1 + len(production.rhs())))
-        rhs = [backbone_symbol(symbol, made) for symbol in production.rhs()]
-        rules.append(Production(backbone_symbol(production.lhs(), made), rhs))
+        rhs = [backbone_symbol(symbol, cache) for symbol in production.rhs()]
+        rules.append(Production(backbone_symbol(production.lhs(), cache), rhs))
     if any(rule.lhs() is ANY_TYPE for rule in rules):
         symbols = (symbol for rule in rules for symbol in (rule.lhs(), *rule.rhs()))
         types = {s: None for s in symbols if isinstance(s, Nonterminal) and s is not ANY_TYPE}

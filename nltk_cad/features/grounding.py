@@ -16,7 +16,7 @@ from nltk_cad.features.unification.unifier import CompiledFeatureGrammar, Unifie
 _START = Nonterminal("start")
 
 #: By `match_key` and then by the fewest words that make them, some states or categories.
-Shelves = dict[Hashable, dict[int, list[Any]]]
+Index = dict[Hashable, dict[int, list[Any]]]
 
 
 class Grounding:
@@ -40,8 +40,8 @@ class Grounding:
         self._budget = budget
         self._random = random
         self._effort = self._pairs_left = effort
-        self._states: Shelves = {}
-        self._categories: Shelves = {}
+        self._states: Index = {}
+        self._categories: Index = {}
         self._symbols: dict[State | Category, Any] = {}
         self._new: list[State | Category] = []
         self._completed: set[tuple[Any, ...]] = set()  # the symbols of those rules
@@ -76,12 +76,12 @@ class Grounding:
         """Find all that takes at most `length` words."""
         try:
             while self.stop <= length and not self.is_exhausted():
-                self._grow()
+                self._find_next_length()
                 self.stop += 1
         except RecursionError:
             raise EndlessFeaturesError(TOO_DEEP) from None
 
-    def _grow(self) -> None:
+    def _find_next_length(self) -> None:
         for rule in self._unifier.rules(None) if self.stop == 0 else ():
             self._add(rule.state, [])
         for word in reversed(self._words) if self.stop == 1 else ():
@@ -90,14 +90,14 @@ class Grounding:
         for state, category in self._pairs():
             self._combine(state, category)
         while self._new:
-            self._build_on(self._new.pop())
+            self._combine_new(self._new.pop())
 
     def _pairs(self) -> Iterator[tuple[State, Category]]:
         """Yield the pairs that both take words, and together the newest length."""
         groups = [
             (states, categories)
-            for key, shelf in self._states.items()
-            for length, states in shelf.items()
+            for key, by_length in self._states.items()
+            for length, states in by_length.items()
             if length and (categories := self._categories.get(key, {}).get(self.stop - length))
         ]
         count = sum(len(states) * len(categories) for states, categories in groups)
@@ -108,21 +108,21 @@ class Grounding:
         drawn = [choice(groups) for _ in range(self._effort // 10)]
         return iter({(choice(states), choice(categories)): None for states, categories in drawn})
 
-    def _build_on(self, thing: State | Category) -> None:
+    def _combine_new(self, found: State | Category) -> None:
         """Shelve a new state or category, and combine it with all that takes no words."""
-        if isinstance(thing, State):
-            self._states.setdefault(thing.next_key, {}).setdefault(self.stop, []).append(thing)
-            for category in self._categories.get(thing.next_key, {}).get(0, ()):
-                self._combine(thing, category)
+        if isinstance(found, State):
+            self._states.setdefault(found.next_key, {}).setdefault(self.stop, []).append(found)
+            for category in self._categories.get(found.next_key, {}).get(0, ()):
+                self._combine(found, category)
             return
-        self._categories.setdefault(thing.key, {}).setdefault(self.stop, []).append(thing)
-        for rule in self._unifier.rules(thing.key):
-            self._combine(rule.state, thing)
-        for state in self._states.get(thing.key, {}).get(0, ()):
-            self._combine(state, thing)
+        self._categories.setdefault(found.key, {}).setdefault(self.stop, []).append(found)
+        for rule in self._unifier.rules(found.key):
+            self._combine(rule.state, found)
+        for state in self._states.get(found.key, {}).get(0, ()):
+            self._combine(state, found)
         for key, root in self._roots:
-            if key == thing.key and self._unifier.clash(root, thing) is None:
-                self.productions.append(Production(_START, [self._symbols[thing]]))
+            if key == found.key and self._unifier.clash(root, found) is None:
+                self.productions.append(Production(_START, [self._symbols[found]]))
                 self.shortest = self.stop if self.shortest is None else self.shortest
 
     def _combine(self, state: State, category: Category) -> None:

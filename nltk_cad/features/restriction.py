@@ -19,40 +19,42 @@ def restricted(
     They have every sentence that they had, and most often a finite number of categories.
     """
     tested = {name for root in roots for name in root}
-    feeds: dict[Any, set[Any]] = {}  # by feature, those from which it takes variables
-    opened: set[Any] = set()  # those that a rule looks inside
-    plain = set()  # those that may be atoms
+    sources: dict[Any, set[Any]] = {}  # by feature, those from which it takes variables
+    wanted_inside: set[Any] = set()  # those that a rule looks inside
+    may_be_atoms = set()  # those that may be atoms
     for production in productions:
         budget.spend(64 * (1 + len(production)))
         wanted = [item for s in production.rhs() if isinstance(s, FeatStruct) for item in s.items()]
-        uses = Counter(leaf for _, value in wanted for leaf in variables_in(value))
-        source = {leaf: name for name, value in wanted for leaf in variables_in(value)}
+        uses = Counter(part for _, value in wanted for part in variables_in(value))
+        source = {part: name for name, value in wanted for part in variables_in(value)}
         tested.update(name for name, value in wanted if not _is_free(value, uses))
-        opened.update(name for name, value in wanted if isinstance(value, dict))
+        wanted_inside.update(name for name, value in wanted if isinstance(value, dict))
         for name, value in production.lhs().items():
             taken = [source[v] for v in variables_in(value) if v in source] if wanted else []
-            feeds.setdefault(name, set()).update(taken)
+            sources.setdefault(name, set()).update(taken)
             is_passed_up = isinstance(value, Variable) and {name} >= {*taken}
             if not (isinstance(value, dict) or is_passed_up):
-                plain.add(name)
-    tested |= opened & plain
-    todo = list(tested | {name for name in feeds if not isinstance(name, str)})
+                may_be_atoms.add(name)
+    tested |= wanted_inside & may_be_atoms
+    todo = list(tested | {name for name in sources if not isinstance(name, str)})
     tested.update(todo)
     for name in todo:  # which grows
-        todo += feeds.get(name, set()) - tested
-        tested.update(feeds.get(name, ()))
+        todo += sources.get(name, set()) - tested
+        tested.update(sources.get(name, ()))
     return [
-        Production(_only(tested, each.lhs()), [_only(tested, symbol) for symbol in each.rhs()])
+        Production(
+            _with_only(tested, each.lhs()), [_with_only(tested, symbol) for symbol in each.rhs()]
+        )
         for each in budget.metered(productions)
     ]
 
 
 def values_in(value: Any) -> Iterator[Any]:
-    """Yield all that is in a value but structures. One that is met again is a value too."""
-    todo, met = [value], set()
+    """Yield all that is in a value but structures. One that is seen again is a value too."""
+    todo, seen = [value], set()
     for each in todo:  # which grows
-        if isinstance(each, FeatStruct) and id(each) not in met:
-            met.add(id(each))
+        if isinstance(each, FeatStruct) and id(each) not in seen:
+            seen.add(id(each))
             todo += each.values() if isinstance(each, dict) else each
         else:
             yield each
@@ -60,11 +62,11 @@ def values_in(value: Any) -> Iterator[Any]:
 
 def variables_in(value: Any) -> Iterator[Variable]:
     """Yield each use of a variable in a value."""
-    for leaf in values_in(value):
-        if isinstance(leaf, Variable):
-            yield leaf
-        elif isinstance(leaf, SubstituteBindingsI):
-            yield from leaf.variables()
+    for part in values_in(value):
+        if isinstance(part, Variable):
+            yield part
+        elif isinstance(part, SubstituteBindingsI):
+            yield from part.variables()
 
 
 def _is_free(value: Any, uses: Counter[Variable]) -> bool:
@@ -73,7 +75,7 @@ def _is_free(value: Any, uses: Counter[Variable]) -> bool:
     return all(isinstance(part, Variable) and uses[part] == 1 for part in parts)
 
 
-def _only(names: set[Any], symbol: Any) -> Any:
+def _with_only(names: set[Any], symbol: Any) -> Any:
     if not isinstance(symbol, FeatStructNonterminal):
         return symbol
     kept = {key: value for key, value in symbol.items() if key in names or not isinstance(key, str)}

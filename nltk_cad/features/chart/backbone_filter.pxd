@@ -26,4 +26,4 @@ cdef class BackboneFilter:
     cpdef bint allows(self, tuple skeleton, int dot, int start, int end) except -1
     @cython.locals(ends=_Ends, walk=Walk, step=int, item=int)
     cdef int _read(self, PackedForest forest, Budget budget) except -1
-    cdef long long _place(self, long long symbol, int start) noexcept
+    cdef long long _key(self, long long symbol, int start) noexcept

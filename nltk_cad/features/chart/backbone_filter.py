@@ -33,12 +33,12 @@ class BackboneFilter:
 
     def allows(self, skeleton: tuple[int, ...], dot: int, start: int, end: int) -> bool:
         """Tell whether the first `dot` symbols of a rule, over a span, may be in a parse."""
-        ends = self._ends.get(self._place(skeleton[0], start))
+        ends = self._ends.get(self._key(skeleton[0], start))
         if ends is None or ends.furthest < end:
             return False
         if dot + 1 == len(skeleton):
             return end in ends.all
-        return self._place(skeleton[dot + 1], end) in self._ends
+        return self._key(skeleton[dot + 1], end) in self._ends
 
     def _read(self, forest: PackedForest, budget: Budget) -> None:
         walk = forest.walk(budget)
@@ -47,14 +47,14 @@ class BackboneFilter:
             budget.spend(1)
             if forest.item_kind[item] in (NODE, WORD):
                 budget.charge_objects(1)
-                place = self._place(forest.item_label[item], forest.item_start[item])
-                ends = self._ends.get(place)
+                key = self._key(forest.item_label[item], forest.item_start[item])
+                ends = self._ends.get(key)
                 if ends is None:
-                    ends = self._ends[place] = _Ends()
+                    ends = self._ends[key] = _Ends()
                 ends.all.add(forest.item_end[item])
                 ends.furthest = max(ends.furthest, forest.item_end[item])
 
-    def _place(self, symbol: int, start: int) -> int:
+    def _key(self, symbol: int, start: int) -> int:
         return symbol * self._points + start
 
 

@@ -41,7 +41,7 @@ cdef class UnificationChart:
     cdef readonly list edges, nodes
     cdef readonly dict terms
     cdef list _categories
-    cdef dict _buckets, _nodes, _labels, _compared
+    cdef dict _buckets, _nodes, _labels, _nltk_edges
     cdef set _charged
 
     cpdef bint allows(self, Rule rule, int dot, int start, int end) except -1
@@ -60,7 +60,7 @@ cdef class UnificationChart:
     cpdef list spanning(self, root)
     @cython.locals(node=FeatureNode)
     cpdef dict finish(self, list roots)
-    cdef int _charge(self, Sized thing) except -1
+    cdef int _charge(self, Sized part) except -1
 
 
 @cython.final

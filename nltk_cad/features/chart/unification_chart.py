@@ -81,7 +81,7 @@ class UnificationChart:
         # decides whether this one passes `max_memory`.
         self._labels: dict[Category, int] = {}
         self._charged: set[Sized] = set()
-        self._compared: dict[FeatureEdge, Any] = {}
+        self._nltk_edges: dict[FeatureEdge, Any] = {}
         self.terms: dict[Any, Any] = {}  # as NLTK's labels
 
     def allows(self, rule: Rule, dot: int, start: int, end: int) -> bool:
@@ -147,10 +147,10 @@ class UnificationChart:
     def nltk_edge(self, edge: FeatureEdge) -> Any:
         """Return NLTK's edge, for NLTK to say which others it equals."""
         self.budget.spend(64)
-        made = self._compared.get(edge)
+        made = self._nltk_edges.get(edge)
         if made is None:
             self.budget.charge_objects(10)
-            made = self._compared[edge] = edge.state.edge((edge.start, edge.end), self.terms)
+            made = self._nltk_edges[edge] = edge.state.edge((edge.start, edge.end), self.terms)
         return made
 
     def add_unit(self, unit: int) -> FeatureNode:
@@ -204,12 +204,12 @@ class UnificationChart:
         self.builder.finish([node.item for node in ranks])
         return ranks
 
-    def _charge(self, thing: Sized) -> None:
-        if thing not in self._charged:
-            self._charged.add(thing)
-            self.budget.charge(thing.size)
-            for leaf in thing.leaves:
-                self._charge(leaf)
+    def _charge(self, part: Sized) -> None:
+        if part not in self._charged:
+            self._charged.add(part)
+            self.budget.charge(part.size)
+            for opaque in part.opaques:
+                self._charge(opaque)
 
 
 class ChartCell:

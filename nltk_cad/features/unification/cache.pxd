@@ -5,7 +5,7 @@ cdef long long OBJECT_BYTES
 
 cdef class Sized:
     cdef readonly long long size
-    cdef readonly tuple leaves
+    cdef readonly tuple opaques
     cdef long long generation
 
 
@@ -17,4 +17,4 @@ cdef class Cache:
     cdef object get(self, key)
     cdef int put(self, key, value, long long size) except -1
     @cython.locals(size=cython.longlong)
-    cdef long long uncounted_size(self, Sized thing) noexcept
+    cdef long long uncounted_size(self, Sized part) noexcept

@@ -15,9 +15,9 @@ MAX_ENTRY_SIZE = 1 << 20
 class Sized:
     """Something that several entries may refer to. A subclass sets the attributes."""
 
-    #: About how many bytes it takes, apart from its `leaves`, which other things may share.
+    #: About how many bytes it takes, apart from its `opaques`, which other things may share.
     size: int
-    leaves: tuple[Sized, ...]
+    opaques: tuple[Sized, ...]
     #: The last generation that has counted it.
     generation: int
 
@@ -49,13 +49,13 @@ class Cache:
                 self._old, self._young, self._size = self._young, {}, 0
                 self._generation += 1
 
-    def uncounted_size(self, thing: Sized) -> int:
-        """Return how much `thing` adds to the young generation: nothing, after the first time."""
-        if thing.generation == self._generation:
+    def uncounted_size(self, part: Sized) -> int:
+        """Return how much `part` adds to the young generation: nothing, after the first time."""
+        if part.generation == self._generation:
             return 0
-        size = thing.size
-        for leaf in thing.leaves:
-            size += self.uncounted_size(leaf)
+        size = part.size
+        for opaque in part.opaques:
+            size += self.uncounted_size(opaque)
         if size <= MAX_ENTRY_SIZE:
-            thing.generation = self._generation
+            part.generation = self._generation
         return size

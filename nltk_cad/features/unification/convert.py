@@ -16,7 +16,7 @@ from nltk_cad.features.unification.values import Number, OpaqueValue, Var
 from nltk_cad.grammar.symbols import deep_frozen
 from nltk_cad.nltk_private import mark_frozen
 
-_SMALL = 1 << 30
+_NUMBER_LIMIT = 1 << 30
 _PLAIN_DICTS = (FeatStructNonterminal, FeatDict)
 
 
@@ -30,7 +30,7 @@ def value_from(value: Any, cache: Cache, budget: Budget) -> Any:
     if not isinstance(value, FeatStruct):
         return simple_from(value, budget)
     todo = [_shallow_from(value, cache)]
-    met = {id(value): todo[0]}
+    seen = {id(value): todo[0]}
     for structure in todo:  # which grows
         values = structure.values
         budget.spend(16 + len(values))
@@ -39,10 +39,10 @@ def value_from(value: Any, cache: Cache, budget: Budget) -> Any:
             if type(child) is str or type(child) is Variable or not isinstance(child, FeatStruct):
                 values[place] = simple_from(child, budget)
                 continue
-            if id(child) not in met:
-                met[id(child)] = _shallow_from(child, cache)
-                todo.append(met[id(child)])
-            values[place] = met[id(child)]
+            if id(child) not in seen:
+                seen[id(child)] = _shallow_from(child, cache)
+                todo.append(seen[id(child)])
+            values[place] = seen[id(child)]
     return todo[0]
 
 
@@ -64,13 +64,13 @@ def simple_from(value: Any, budget: Budget) -> Any:
     """Return a value that is not to be unified feature by feature, as the unifier has it."""
     if type(value) is str or type(value) is bool:
         return value
-    if type(value) is int and 0 <= value < _SMALL:
+    if type(value) is int and 0 <= value < _NUMBER_LIMIT:
         return Number(value)
     if type(value) is Variable or isinstance(value, Variable):
         return Var(value.name)
-    leaf = OpaqueValue(value, budget)
-    frozen = deep_frozen(value) if leaf.is_foreign else value
-    return leaf if frozen is value else OpaqueValue(frozen, budget)
+    opaque = OpaqueValue(value, budget)
+    frozen = deep_frozen(value) if opaque.is_foreign else value
+    return opaque if frozen is value else OpaqueValue(frozen, budget)
 
 
 def label_of(term: Term) -> Any:
@@ -83,13 +83,13 @@ def to_nltk(value: Any, is_frozen: bool) -> Any:
     if type(value) is not Structure:
         return _simple_to_nltk(value)
     todo = [value]
-    made = {value: _empty(value)}
+    made = {value: _empty_like(value)}
     for structure in todo:  # which grows
         shape, result = structure.shape, made[structure]
         for place in shape.order or range(len(structure.values)):
             child = structure.values[place]
             if type(child) is Structure and child not in made:
-                made[child] = _empty(child)
+                made[child] = _empty_like(child)
                 todo.append(child)
             child = made[child] if type(child) is Structure else _simple_to_nltk(child)
             if shape.is_list:
@@ -101,7 +101,7 @@ def to_nltk(value: Any, is_frozen: bool) -> Any:
     return made[value]
 
 
-def _empty(structure: Structure) -> Any:
+def _empty_like(structure: Structure) -> Any:
     kind = structure.shape.kind
     if kind in _PLAIN_DICTS:  # whose constructors take long to do nothing
         return dict.__new__(kind)

@@ -4,7 +4,7 @@ from nltk_cad.features.unification cimport structures
 from nltk_cad.features.unification.structures cimport Structure
 from nltk_cad.features.unification.values cimport Number
 
-cdef int _DEEPEST, _STRUCTURE
+cdef int _MAX_DEPTH, _STRUCTURE
 cdef object SLASH_NAME
 
 
@@ -13,14 +13,14 @@ cdef class Path:
     cdef long long bit
     cdef int depth
     cdef object _numbers
-    cdef dict _longer
+    cdef dict _extensions
 
     cdef Path followed_by(self, name)
 
 
 @cython.final
 cdef class Signature:
-    cdef long long known, first, second, third, fourth
+    cdef long long known, bit0, bit1, bit2, bit3
 
     @cython.locals(is_atom=bint)
     cpdef int read(self, Structure structure, Path path, dict bindings) except -1

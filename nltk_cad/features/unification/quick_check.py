@@ -15,8 +15,8 @@ from nltk_cad.features.unification.shapes import SLASH_NAME
 from nltk_cad.features.unification.structures import Structure
 from nltk_cad.features.unification.values import Number
 
-_MOST_PATHS = 62
-_DEEPEST = 3
+_MAX_PATHS = 62
+_MAX_DEPTH = 3
 _STRUCTURE = 2  # in place of a hash
 
 
@@ -27,26 +27,26 @@ class Path:
         self.bit = 1 << number
         self.depth = depth
         self._numbers = numbers  # drawing from it is one step, so threads cannot both get a number
-        self._longer: dict[Any, Path] = {}
+        self._extensions: dict[Any, Path] = {}
 
     def followed_by(self, name: Any) -> Path | None:
         """Return a longer path, unless the bits have run out."""
-        path = self._longer.get(name)
-        if path is None and (number := next(self._numbers)) < _MOST_PATHS:
-            path = self._longer.setdefault(name, Path(number, self._numbers, self.depth + 1))
+        path = self._extensions.get(name)
+        if path is None and (number := next(self._numbers)) < _MAX_PATHS:
+            path = self._extensions.setdefault(name, Path(number, self._numbers, self.depth + 1))
         return path
 
 
 def empty_path() -> Path:
     """Return the beginning of all the paths under one type."""
-    return Path(_MOST_PATHS, count(), 0)
+    return Path(_MAX_PATHS, count(), 0)
 
 
 class Signature:
     """That of a word, or of a structure until it is told what to `read`, clashes with none."""
 
     def __init__(self) -> None:
-        self.known = self.first = self.second = self.third = self.fourth = 0
+        self.known = self.bit0 = self.bit1 = self.bit2 = self.bit3 = 0
 
     def read(self, structure: Structure, path: Path, bindings: dict[str, Any]) -> None:
         """Note the values of a `settled` structure, which is at `path`."""
@@ -59,21 +59,21 @@ class Signature:
             if type(value) is Structure:
                 longer = path.followed_by(shape.names[place])
                 self._note(longer, _STRUCTURE)
-                if longer is not None and longer.depth < _DEEPEST:
+                if longer is not None and longer.depth < _MAX_DEPTH:
                     self.read(value, longer, bindings)
             elif is_atom and not shape.custom:
                 self._note(path.followed_by(shape.names[place]), hash(value))
 
     def clashes(self, other: Signature) -> bool:
         """Tell whether structures of one type with these signatures surely fail to unify."""
-        differences = (self.first ^ other.first) | (self.second ^ other.second)
-        differences |= (self.third ^ other.third) | (self.fourth ^ other.fourth)
+        differences = (self.bit0 ^ other.bit0) | (self.bit1 ^ other.bit1)
+        differences |= (self.bit2 ^ other.bit2) | (self.bit3 ^ other.bit3)
         return differences & self.known & other.known != 0
 
     def _note(self, path: Path | None, code: int) -> None:
         if path is not None:
             self.known |= path.bit
-            self.first |= path.bit if code & 1 else 0
-            self.second |= path.bit if code & 2 else 0
-            self.third |= path.bit if code & 4 else 0
-            self.fourth |= path.bit if code & 8 else 0
+            self.bit0 |= path.bit if code & 1 else 0
+            self.bit1 |= path.bit if code & 2 else 0
+            self.bit2 |= path.bit if code & 4 else 0
+            self.bit3 |= path.bit if code & 8 else 0

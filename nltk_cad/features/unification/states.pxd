@@ -29,13 +29,13 @@ cdef class State(Sized):
     cdef readonly object next_key
     cdef Signature signature
     cdef Py_hash_t _hash
-    cdef frozenset _used
+    cdef frozenset _numbered_names
 
     @cython.locals(term=Term)
-    cdef int _sum_up(self) except -1
+    cdef int _hash_and_measure(self) except -1
     @cython.locals(term=Term)
-    cdef frozenset used(self)
-    cdef int _hold(self, Term term) except -1
+    cdef frozenset numbered_names(self)
+    cdef int _add_size(self, Term term) except -1
     cpdef bint passes_quick_check(self, Category category) except -1
     cdef dict mutable_bindings(self)
     cdef bint equals(self, State other) except -1

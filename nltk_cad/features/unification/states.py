@@ -24,10 +24,10 @@ class Category(Sized):
     def __init__(self, symbol: Any) -> None:
         self.symbol = symbol
         self.is_word = type(symbol) is not Term
-        self.size, self.leaves, self.generation = 3 * OBJECT_BYTES, (), 0
+        self.size, self.opaques, self.generation = 3 * OBJECT_BYTES, (), 0
         if not self.is_word:
             self.size += symbol.size + 2 * OBJECT_BYTES * symbol.structure_count
-            self.leaves = symbol.leaves
+            self.opaques = symbol.opaques
         self.key = key_of(symbol)
         self.signature = Signature()
         self._hash = hash(symbol)
@@ -61,48 +61,48 @@ class State(Sized):
         self.bound = bound
         self.bindings = bindings
         self.is_complete = dot == len(symbols) - 1
-        self.size, self.leaves, self.generation = 3 * OBJECT_BYTES + 8 * len(bound), (), 0
+        self.size, self.opaques, self.generation = 3 * OBJECT_BYTES + 8 * len(bound), (), 0
         self.loose_hash = dot
         self._hash = hash((symbols, dot, bindings))
-        self._sum_up()
+        self._hash_and_measure()
         #: What it makes if it is complete. If not, the key and signature of its next symbol.
         self.category: Category | None = None
         self.next_key: Hashable = None
         self.signature: Signature | None = None
-        self._used: frozenset[str] | None = None
+        self._numbered_names: frozenset[str] | None = None
 
-    def _sum_up(self) -> None:
+    def _hash_and_measure(self) -> None:
         for symbol in self.symbols:
             if type(symbol) is Term:
                 term = symbol
                 self.loose_hash = hashing.combine(self.loose_hash, term.loose_hash)
                 if self.is_complete:  # or else they are its rule's
-                    self._hold(term)
+                    self._add_size(term)
             else:
                 self.loose_hash = hashing.combine(self.loose_hash, hash(symbol))
         if self.bindings is not None:
             self.loose_hash = hashing.combine(self.loose_hash, hash(self.bound))
             self.loose_hash = hashing.combine(self.loose_hash, self.bindings.loose_hash)
-            self._hold(self.bindings)
+            self._add_size(self.bindings)
 
-    def _hold(self, term: Term) -> None:
+    def _add_size(self, term: Term) -> None:
         self.size += term.size
-        self.leaves += term.leaves
+        self.opaques += term.opaques
 
     def passes_quick_check(self, category: Category) -> bool:
         """Tell whether a category with the key that it wants passes the quick test."""
         return self.signature is not None and not self.signature.clashes(category.signature)
 
-    def used(self) -> frozenset[str]:
+    def numbered_names(self) -> frozenset[str]:
         """Return those of its variables that renaming could hit on: they end in a number."""
-        if self._used is None:
+        if self._numbered_names is None:
             names = list(self.bound)
             for symbol in (*self.symbols, self.bindings):
                 if type(symbol) is Term:
                     term = symbol
                     names += term.open_values().variables()
-            self._used = frozenset([name for name in names if _ends_in_a_number(name)])
-        return self._used
+            self._numbered_names = frozenset([name for name in names if _ends_in_a_number(name)])
+        return self._numbered_names
 
     def mutable_bindings(self) -> dict[str, Any]:
         """Return a scratch copy of the bindings."""

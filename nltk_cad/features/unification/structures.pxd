@@ -9,19 +9,19 @@ from nltk_cad.features.unification.values cimport OpaqueValue, Var
 cdef class Structure:
     cdef readonly Shape shape
     cdef readonly list values
-    cdef list gained
+    cdef list added_keys
     cdef dict places
     cdef Structure forward
     cdef object mark
     cdef long long number, loose_hash, height
 
     cdef int add(self, name, key, value) except -1
-    cdef Shape settled(self, Cache cache)
+    cdef Shape settle(self, Cache cache)
 
 
 @cython.locals(variable=Var)
 cdef object resolved(value, dict bindings)
-@cython.locals(structure=Structure, child=Structure, leaf=OpaqueValue, has_open_leaf=bint)
+@cython.locals(structure=Structure, child=Structure, opaque=OpaqueValue, has_open_value=bint)
 cpdef list bind(Structure root, dict bindings)
 @cython.locals(structure=Structure)
 cpdef object mark_all(list values)

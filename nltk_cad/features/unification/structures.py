@@ -10,13 +10,13 @@ from nltk_cad.features.unification.values import OpaqueValue, Var
 
 
 class Structure:
-    """A `shape` and its `values`. Features that it gains stand after them until it is `settled`."""
+    """A `shape` and its `values`. Features that it gains stand after them until it is `settle`."""
 
     def __init__(self, shape: Shape, values: list[Any]) -> None:
         self.shape = shape
         self.values = values
         self.places = self.shape.places
-        self.gained: list[Any] | None = None
+        self.added_keys: list[Any] | None = None
         #: The structure that it has been merged into.
         self.forward: Structure | None = None
         #: For a walk to note that it has been here, and what it found.
@@ -25,21 +25,21 @@ class Structure:
 
     def add(self, name: Any, key: Any, value: Any) -> None:
         """Add a feature."""
-        if self.gained is None:
-            self.gained, self.places = [], self.places.copy()
+        if self.added_keys is None:
+            self.added_keys, self.places = [], self.places.copy()
         self.places[name] = len(self.values)
         self.values.append(value)
-        self.gained.append(key)
+        self.added_keys.append(key)
 
-    def settled(self, cache: Cache) -> Shape:
+    def settle(self, cache: Cache) -> Shape:
         """Return its shape, after making that say which features it has now."""
-        if self.gained is not None:
+        if self.added_keys is not None:
             old = self.shape
             names = [old.names[place] for place in old.order] + list(self.places)[len(old.names) :]
-            keys = [old.keys[place] for place in old.order] + self.gained
+            keys = [old.keys[place] for place in old.order] + self.added_keys
             self.shape = shape_of(old.kind, tuple(names), keys, cache)
             self.values = [self.values[self.places[name]] for name in self.shape.names]
-            self.places, self.gained = self.shape.places, None
+            self.places, self.added_keys = self.shape.places, None
         return self.shape
 
 
@@ -54,27 +54,27 @@ def resolved(value: Any, bindings: dict[str, Any]) -> Any:
 
 
 def bind(root: Structure, bindings: dict[str, Any]) -> list[Structure]:
-    """Replace the bound variables in and below `root`, but not those inside leaves.
+    """Replace the bound variables in and below `root`, but not those inside opaques.
 
-    Return the structures there that hold leaves to which substitution applies.
+    Return the structures there that hold opaques to which substitution applies.
     """
     todo, found = [root], []
     root.mark = mark = object()
     for structure in todo:  # which grows
-        values, has_open_leaf = structure.values, False
+        values, has_open_value = structure.values, False
         for place in range(len(values)):
             value = values[place]
             if type(value) is Var:
                 value = values[place] = resolved(value, bindings)
             if type(value) is OpaqueValue:
-                leaf = value
-                has_open_leaf = has_open_leaf or leaf.is_open
+                opaque = value
+                has_open_value = has_open_value or opaque.is_open
             elif type(value) is Structure:
                 child = value
                 if child.mark is not mark:
                     child.mark = mark
                     todo.append(child)
-        if has_open_leaf:
+        if has_open_value:
             found.append(structure)
     return found
 

@@ -1,4 +1,4 @@
-"""Substitution into leaves, which NLTK's code does once for each distinct case, and renaming."""
+"""Substitution into opaques, which NLTK's code does once for each distinct case, and renaming."""
 
 from typing import Any
 
@@ -12,8 +12,8 @@ from nltk_cad.features.unification.terms import OpenValues, Term
 from nltk_cad.features.unification.values import OpaqueValue, Var
 from nltk_cad.nltk_private import names_made_up
 
-_LONGEST_CHAIN = 200  # of variables, each in the value of the last
-_SECONDS_PER_BYTE = 7e-9  # of a leaf that NLTK makes
+_MAX_CHAIN = 200  # of variables, each in the value of the last
+_SECONDS_PER_BYTE = 7e-9  # of a opaque that NLTK makes
 
 
 class Substitution:
@@ -30,20 +30,20 @@ class Substitution:
         self._budget = budget
         self._depth = 0
         self.fresh_variables = self.uncacheable = 0
-        self._invented: dict[Any, Any] = {}
-        self._spare: dict[Any, Any] = {}
+        self._uncached: dict[Any, Any] = {}
+        self._reusable: dict[Any, Any] = {}
 
     def restart(self) -> None:
         """Note that all results so far were dropped, so that each may be given once more."""
-        self._spare, self._invented = self._invented, {}
+        self._reusable, self._uncached = self._uncached, {}
 
-    def into_leaves(self, structures: list[Structure], bindings: dict[str, Any]) -> None:
-        """Substitute into the leaves that `structures` hold, beginning with the last."""
+    def into_opaques(self, structures: list[Structure], bindings: dict[str, Any]) -> None:
+        """Substitute into the opaques that `structures` hold, beginning with the last."""
         for structure in reversed(structures):
             values = structure.values
             for place in range(len(values)):
                 if type(values[place]) is OpaqueValue:
-                    values[place] = self._into_leaf(values[place], bindings)
+                    values[place] = self._into_opaque(values[place], bindings)
 
     def renamed(self, old: OpenValues, used: frozenset[str]) -> OpenValues:
         """Return `old` with each variable renamed as `nltk.featstruct.rename_variables` does it.
@@ -75,43 +75,43 @@ class Substitution:
         fresh, values = {}, []
         for name in names:
             if name not in fresh:
-                fresh[name] = Var(_unused(name, taken))
+                fresh[name] = Var(_take_unused_name(name, taken))
         for value in old.values:
             if type(value) is Var:
                 values.append(fresh.get(value.name, value))
             else:
-                values.append(self._into_leaf(value, fresh))
+                values.append(self._into_opaque(value, fresh))
         return OpenValues(tuple(values))
 
-    def _into_leaf(self, leaf: OpaqueValue, bindings: dict[str, Any]) -> Any:
-        if not leaf.is_open:
-            return leaf
-        needed = self._needed(leaf, bindings)
-        if leaf.is_simplified and not needed:
-            return leaf
-        key = (leaf, *needed.items())
+    def _into_opaque(self, opaque: OpaqueValue, bindings: dict[str, Any]) -> Any:
+        if not opaque.is_open:
+            return opaque
+        needed = self._relevant_bindings(opaque, bindings)
+        if opaque.is_simplified and not needed:
+            return opaque
+        key = (opaque, *needed.items())
         result = self._cache.get(key)
-        if result is None and key in self._spare:
+        if result is None and key in self._reusable:
             self.uncacheable += 1
-            return self._spare.pop(key)
+            return self._reusable.pop(key)
         if result is None:
-            uncacheable, result = self.uncacheable, self._ask_nltk(leaf, needed)
+            uncacheable, result = self.uncacheable, self._compute(opaque, needed)
             if self.uncacheable == uncacheable:
                 size = OBJECT_BYTES * len(needed)
-                for value in (leaf, result, *needed.values()):
+                for value in (opaque, result, *needed.values()):
                     size += self._uncounted_size(value)
                 self._cache.put(key, result, size)
             else:
-                self._invented[key] = result
+                self._uncached[key] = result
         return result
 
     def _uncounted_size(self, value: Any) -> int:
         return self._cache.uncounted_size(value) if type(value) is OpaqueValue else _size(value)
 
-    def _needed(self, leaf: OpaqueValue, bindings: dict[str, Any]) -> dict[str, Any]:
-        """Return the bindings that `leaf` leads to, with terms in place of structures."""
+    def _relevant_bindings(self, opaque: OpaqueValue, bindings: dict[str, Any]) -> dict[str, Any]:
+        """Return the bindings that `opaque` leads to, with terms in place of structures."""
         needed: dict[str, Any] = {}
-        names = leaf.names.copy()
+        names = opaque.names.copy()
         for name in names:  # which grows
             value = bindings.get(name)
             if value is not None and name not in needed:
@@ -122,10 +122,10 @@ class Substitution:
         self._budget.spend(len(names))
         return needed
 
-    def _ask_nltk(self, leaf: OpaqueValue, needed: dict[str, Any]) -> Any:
+    def _compute(self, opaque: OpaqueValue, needed: dict[str, Any]) -> Any:
         # NLTK's work cannot be stopped, so it is refused if it would pass a limit.
-        size = leaf.size
-        for name in leaf.names:
+        size = opaque.size
+        for name in opaque.names:
             size += _size(needed.get(name))
         self._budget.check(size * _SECONDS_PER_BYTE if size > MAX_ENTRY_SIZE else 0)
         if size > MAX_ENTRY_SIZE:
@@ -134,24 +134,24 @@ class Substitution:
             self._budget.charge(-size)
 
         before = names_made_up()
-        if type(leaf.value).substitute_bindings is Expression.substitute_bindings:
-            result = self._into_expression(leaf, needed)
+        if type(opaque.value).substitute_bindings is Expression.substitute_bindings:
+            result = self._into_expression(opaque, needed)
         else:
-            result = self._into_other(leaf, needed)
+            result = self._into_by_nltk(opaque, needed)
         numbers = range(before + 1, names_made_up() + 1)
         # Most new names are reduced away at once. One that a given name had already is a capture.
-        if numbers and _has_number([result, leaf, *needed.values()], numbers):
+        if numbers and _has_fresh_name([result, opaque, *needed.values()], numbers):
             self.fresh_variables += 1
             self.uncacheable += 1
         return result
 
-    def _into_expression(self, leaf: OpaqueValue, needed: dict[str, Any]) -> Any:
+    def _into_expression(self, opaque: OpaqueValue, needed: dict[str, Any]) -> Any:
         """Replace the variables one by one, and reduce.
 
         ``substitute_bindings`` would first search and reduce each value again, for twice the time.
         """
-        expression, is_closed = leaf.value, type(leaf.value).__module__ == Expression.__module__
-        for name in leaf.variables():
+        expression, is_closed = opaque.value, type(opaque.value).__module__ == Expression.__module__
+        for name in opaque.variables():
             value = needed.get(name)
             if value is None:
                 is_closed = False
@@ -160,32 +160,32 @@ class Substitution:
                 variable = expression.make_VariableExpression(Variable(value.name))
                 value = OpaqueValue(variable, self._budget)
             if type(value) is not OpaqueValue or not isinstance(value.value, Expression):
-                return self._into_other(leaf, needed)  # for NLTK's error
-            value = self._into_value(value, needed)
+                return self._into_by_nltk(opaque, needed)  # for NLTK's error
+            value = self._into_bound_value(value, needed)
             is_closed = is_closed and not value.variables()
             expression = expression.replace(Variable(name), value.value, alpha_convert=True)
         result = OpaqueValue(expression.simplify(), self._budget)
         result.note_simplified(is_closed)
         return result
 
-    def _into_value(self, value: OpaqueValue, needed: dict[str, Any]) -> Any:
+    def _into_bound_value(self, value: OpaqueValue, needed: dict[str, Any]) -> Any:
         """Substitute into the value of a variable, which may lead back to it without end."""
-        if self._depth > _LONGEST_CHAIN:
+        if self._depth > _MAX_CHAIN:
             raise RecursionError
         self._depth += 1
-        result = self._into_leaf(value, needed)
+        result = self._into_opaque(value, needed)
         self._depth -= 1
         return result
 
-    def _into_other(self, leaf: OpaqueValue, needed: dict[str, Any]) -> Any:
+    def _into_by_nltk(self, opaque: OpaqueValue, needed: dict[str, Any]) -> Any:
         bindings = {}
         for name, value in needed.items():
             mutable_copy = value.mutable_copy() if type(value) is Term else value
             bindings[Variable(name)] = to_nltk(mutable_copy, False)
-        return simple_from(leaf.value.substitute_bindings(bindings), self._budget)
+        return simple_from(opaque.value.substitute_bindings(bindings), self._budget)
 
 
-def _unused(name: str, taken: set[str]) -> str:
+def _take_unused_name(name: str, taken: set[str]) -> str:
     """Return the first name that is like `name` and not `taken`, and take it."""
     end = len(name)
     while end and name[end - 1].isdecimal():
@@ -208,11 +208,11 @@ def _names(value: Any) -> list[str]:
 
 def _size(value: Any) -> int:
     if type(value) is Term:
-        return value.size + sum([leaf.size for leaf in value.leaves])
+        return value.size + sum([opaque.size for opaque in value.opaques])
     return value.size if type(value) is OpaqueValue else 0
 
 
-def _has_number(values: list[Any], numbers: range) -> bool:
+def _has_fresh_name(values: list[Any], numbers: range) -> bool:
     """Tell whether a name in `values` is one that NLTK makes up with one of `numbers`."""
-    made_up = {f"{prefix}{number}" for number in numbers for prefix in ("z", "F", "e0")}
-    return not made_up.isdisjoint([name for value in values for name in _names(value)])
+    fresh = {f"{prefix}{number}" for number in numbers for prefix in ("z", "F", "e0")}
+    return not fresh.isdisjoint([name for value in values for name in _names(value)])

@@ -21,7 +21,7 @@ cdef class OpenValues:
 @cython.final
 cdef class Term:
     cdef tuple _parts
-    cdef readonly tuple leaves
+    cdef readonly tuple opaques
     cdef readonly int structure_count
     cdef readonly long long loose_hash, size
     cdef readonly bint is_ground
@@ -30,7 +30,7 @@ cdef class Term:
 
     @cython.locals(structures=list)
     cdef int _freeze(self, Structure root, Cache cache) except -1
-    @cython.locals(child=Structure, leaf=OpaqueValue)
+    @cython.locals(child=Structure, opaque=OpaqueValue)
     cdef int _write(self, Structure structure, list parts) except -1
     @cython.locals(shape=Shape)
     cpdef object get(self, name)
@@ -43,8 +43,8 @@ cdef class Term:
     cdef bint equals(self, Term other) except -1
 
 
-cdef bint _is_fixed(OpaqueValue leaf) except -1
+cdef bint _is_fixed(OpaqueValue opaque) except -1
 @cython.locals(structure=Structure, child=Structure)
 cdef tuple _numbered(Structure root, Cache cache)
-@cython.locals(child=Structure, leaf=OpaqueValue, loose_hash=cython.longlong, height=cython.longlong, is_known=bint)
-cdef bint _sum_up(Structure structure) except -1
+@cython.locals(child=Structure, opaque=OpaqueValue, loose_hash=cython.longlong, height=cython.longlong, is_known=bint)
+cdef bint _hash_and_measure(Structure structure) except -1

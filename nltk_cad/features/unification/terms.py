@@ -15,7 +15,7 @@ class Term:
     """A structure and all those in it, each as its shape, its length and its values, in one tuple.
 
     The outermost comes first. As a value, the structure with number ``n`` is written ``~n``. One
-    tuple leaves the cycle collector little to do, which counts on a large grammar.
+    tuple opaques the cycle collector little to do, which counts on a large grammar.
     """
 
     def __init__(self, root: Structure, cache: Cache) -> None:
@@ -31,10 +31,10 @@ class Term:
         check_depth(root.height)
         #: See `gists`. It does not depend on which structures are shared, or on the keys' order.
         self.loose_hash = 0 if is_cyclic else root.loose_hash
-        #: About how many bytes it takes, apart from its `leaves`.
+        #: About how many bytes it takes, apart from its `opaques`.
         self.size = OBJECT_BYTES
-        self.leaves: tuple[OpaqueValue, ...] = ()
-        #: Whether it has no variable and no leaf to which substitution applies.
+        self.opaques: tuple[OpaqueValue, ...] = ()
+        #: Whether it has no variable and no opaque to which substitution applies.
         self.is_ground = True
         self.structure_count = len(structures)
         parts: list[Any] = []
@@ -58,9 +58,9 @@ class Term:
             elif type(value) is str:
                 self.size += len(value)
             elif type(value) is OpaqueValue:
-                leaf = value
-                self.leaves += (leaf,)
-                self.is_ground = self.is_ground and not leaf.is_open
+                opaque = value
+                self.opaques += (opaque,)
+                self.is_ground = self.is_ground and not opaque.is_open
 
     def get(self, name: Any) -> Any:
         """Return the outermost structure's value for a feature as it is written, or `None`."""
@@ -118,7 +118,7 @@ class Term:
 
 
 class OpenValues:
-    """Some variables and leaves, as a key that is hashed once."""
+    """Some variables and opaques, as a key that is hashed once."""
 
     def __init__(self, values: tuple[Any, ...]) -> None:
         self.values = values
@@ -142,8 +142,8 @@ class OpenValues:
         return type(other) is OpenValues and self.values == other.values
 
 
-def _is_fixed(leaf: OpaqueValue) -> bool:
-    return leaf.is_fixed()
+def _is_fixed(opaque: OpaqueValue) -> bool:
+    return opaque.is_fixed()
 
 
 def _numbered(root: Structure, cache: Cache) -> tuple[list[Structure], bool]:
@@ -157,7 +157,7 @@ def _numbered(root: Structure, cache: Cache) -> tuple[list[Structure], bool]:
         structure = todo[len(todo) - 1]
         if structure.mark is not mark:
             structure.mark, structure.number, structure.height = mark, len(found), 0
-            structure.settled(cache)
+            structure.settle(cache)
             found.append(structure)
             for value in structure.values:
                 if type(value) is Structure:
@@ -166,12 +166,12 @@ def _numbered(root: Structure, cache: Cache) -> tuple[list[Structure], bool]:
                         todo.append(child)
         else:
             todo.pop()
-            if not structure.height and not _sum_up(structure):
+            if not structure.height and not _hash_and_measure(structure):
                 is_cyclic = True
     return found, is_cyclic
 
 
-def _sum_up(structure: Structure) -> bool:
+def _hash_and_measure(structure: Structure) -> bool:
     """Work out a gist and a height, and tell whether those of the children were known."""
     loose_hash, height, is_known = structure.shape.loose_hash, 0, True
     for value in structure.values:
@@ -181,8 +181,8 @@ def _sum_up(structure: Structure) -> bool:
             height = max(height, child.height)
             is_known = is_known and child.height > 0
         elif type(value) is OpaqueValue:
-            leaf = value
-            loose_hash = hashing.combine(loose_hash, leaf.loose_hash)
+            opaque = value
+            loose_hash = hashing.combine(loose_hash, opaque.loose_hash)
         else:
             loose_hash = hashing.combine(loose_hash, hash(value))
     structure.loose_hash, structure.height = hashing.combine(loose_hash, 0), height + 1

@@ -59,15 +59,15 @@ cdef class Unifier:
     @cython.locals(wanted=Term, structure=Structure)
     cdef object _step(self, State state, Category category, OpenValues renamed)
     @cython.locals(term=Term, place=Py_ssize_t)
-    cdef tuple _bound(self, tuple symbols, dict bindings)
+    cdef tuple _substituted(self, tuple symbols, dict bindings)
     cdef State _interned(self, State state, dict bindings)
-    cdef int _look_ahead(self, State state, dict bindings) except -1
+    cdef int _annotate(self, State state, dict bindings) except -1
     @cython.locals(category=Category)
     cpdef Category category_of(self, symbol)
     @cython.locals(term=Term, path=Path)
     cdef int _sign(self, Signature signature, symbol, key, dict bindings) except -1
     @cython.locals(state=State)
-    cdef int _keep(self, key, outcome, long long size) except -1
+    cdef int _cache_outcome(self, key, outcome, long long size) except -1
 
 
 @cython.locals(term=Term)

@@ -104,7 +104,7 @@ class Unifier:
     def next_category(self, state: State) -> Category:
         """Return the next symbol of `state`, with its variables bound."""
         symbol = state.symbols[1 + state.dot]
-        return self.category_of(self._bound((symbol,), state.mutable_bindings())[0])
+        return self.category_of(self._substituted((symbol,), state.mutable_bindings())[0])
 
     def may_make(self, rule: Rule, category: Category) -> bool:
         """Tell whether `nltk.unify` would unify the left side of `rule` with `category`."""
@@ -131,7 +131,7 @@ class Unifier:
             uncacheable = self.substitution.uncacheable
             outcome = self._step(rule.state, category, self._renamed_for(rule, category))
             if self.substitution.uncacheable == uncacheable:
-                self._keep((rule, category), outcome, self._cache.uncounted_size(category))
+                self._cache_outcome((rule, category), outcome, self._cache.uncounted_size(category))
         return None if outcome is _CLASH else outcome
 
     def advance(self, state: State, category: Category) -> State | None:
@@ -142,7 +142,7 @@ class Unifier:
             outcome = self._step(state, category, self._renamed(category, state))
             if self.substitution.uncacheable == uncacheable:
                 size = self._cache.uncounted_size(state) + self._cache.uncounted_size(category)
-                self._keep((state, category), outcome, size)
+                self._cache_outcome((state, category), outcome, size)
         return None if outcome is _CLASH else outcome
 
     def state_expecting(self, label: FeatStructNonterminal) -> State:
@@ -172,17 +172,17 @@ class Unifier:
             is_word = not isinstance(symbol, FeatStructNonterminal)
             symbols.append(symbol if is_word else term_from(symbol, self._cache, self._budget))
         state = State(tuple(symbols), 0, (), None)
-        self._look_ahead(state, _NO_BINDINGS)
+        self._annotate(state, _NO_BINDINGS)
         rule = Rule(number, self.grammar.skeletons[number], state)
         for dot in range(1, len(symbols) - 1):
             rule.unbound.append(State(state.symbols, dot, (), None))
-            self._look_ahead(rule.unbound[dot], _NO_BINDINGS)
+            self._annotate(rule.unbound[dot], _NO_BINDINGS)
         return rule
 
     def _renamed(self, category: Category, state: State) -> OpenValues | None:
         """Return the open values of `category` with names that `state` does not use."""
         own = _open_values(category)
-        return None if own is None else self.substitution.renamed(own, state.used())
+        return None if own is None else self.substitution.renamed(own, state.numbered_names())
 
     def _renamed_for(self, rule: Rule, category: Category) -> OpenValues | None:
         values = _open_values(category)
@@ -191,7 +191,7 @@ class Unifier:
             self._budget.spend(rule.place)
             for place in range(rule.place + 1):
                 earlier = rules[place]
-                values = self.substitution.renamed(values, earlier.state.used())
+                values = self.substitution.renamed(values, earlier.state.numbered_names())
         return values
 
     def _step(self, state: State, category: Category, renamed: OpenValues | None) -> Any:
@@ -206,21 +206,21 @@ class Unifier:
             if result is None:
                 return _CLASH
             # NLTK substitutes throughout the result, and then keeps only what the bindings share.
-            if with_leaves := bind(result, bindings):
+            if holders := bind(result, bindings):
                 mark = mark_all(list(bindings.values()))
-                shared = [structure for structure in with_leaves if structure.mark is mark]
-                self.substitution.into_leaves(shared, bindings)
+                shared = [structure for structure in holders if structure.mark is mark]
+                self.substitution.into_opaques(shared, bindings)
         if not bindings:
             after = State(state.symbols, state.dot + 1, (), None)
         elif state.dot + 2 == len(state.symbols):
-            after = State(self._bound(state.symbols, bindings), state.dot + 1, (), None)
+            after = State(self._substituted(state.symbols, bindings), state.dot + 1, (), None)
         else:
             names = sorted(bindings)
             values = Term(Structure(_BINDINGS, [bindings[name] for name in names]), self._cache)
             after = State(state.symbols, state.dot + 1, tuple(names), values)
         return self._interned(after, bindings)
 
-    def _bound(self, symbols: tuple[Any, ...], bindings: dict[str, Any]) -> tuple[Any, ...]:
+    def _substituted(self, symbols: tuple[Any, ...], bindings: dict[str, Any]) -> tuple[Any, ...]:
         """Return `symbols` with their variables bound."""
         bound = list(symbols)
         # The left side comes last, as a tuple there may take in a structure from the right.
@@ -228,18 +228,18 @@ class Unifier:
             term = bound[place] if type(bound[place]) is Term else None
             if term is not None and not term.is_ground:
                 bound[place] = structure = term.mutable_copy()
-                self.substitution.into_leaves(bind(structure, bindings), bindings)
+                self.substitution.into_opaques(bind(structure, bindings), bindings)
         return tuple([Term(s, self._cache) if type(s) is Structure else s for s in bound])
 
     def _interned(self, state: State, bindings: dict[str, Any]) -> State:
         known = self._cache.get(state)
         if known is not None:
             return known  # type: ignore[no-any-return]
-        self._look_ahead(state, bindings)
-        self._keep(state, state, 0)
+        self._annotate(state, bindings)
+        self._cache_outcome(state, state, 0)
         return state
 
-    def _look_ahead(self, state: State, bindings: dict[str, Any]) -> None:
+    def _annotate(self, state: State, bindings: dict[str, Any]) -> None:
         """Tell a new state what it makes, or what it wants."""
         if state.is_complete:
             state.category = self.category_of(state.symbols[0])
@@ -262,7 +262,7 @@ class Unifier:
             term = symbol
             signature.read(term.mutable_copy(), path, bindings)
 
-    def _keep(self, key: Any, outcome: Any, size: int) -> None:
+    def _cache_outcome(self, key: Any, outcome: Any, size: int) -> None:
         if outcome is not _CLASH:
             state = outcome
             size += self._cache.uncounted_size(state)
@@ -272,7 +272,7 @@ class Unifier:
 
 
 def _open_values(category: Category) -> OpenValues | None:
-    """Return what renaming may change in a category, if there is any such thing."""
+    """Return what renaming may change in a category, if there is any such part."""
     if category.is_word:
         return None
     term = category.symbol

@@ -32,13 +32,13 @@ cdef class Unification:
     cdef bint _merge_feature(self, _Merge merge) except -1
     @cython.locals(is_custom=bint)
     cdef object _common_value(self, _Merge merge, left, right)
-    cdef object _rebound(self, first, second, value)
+    cdef object _rebind(self, first, second, value)
     @cython.locals(last=Var)
     cdef Var _last_variable(self, value)
     cdef int _bind(self, Var variable, value) except -1
     cdef bint _fail(self, first, second) except -1
     @cython.locals(structure=Structure, child=Structure)
-    cdef Structure _redirected(self, Structure root)
+    cdef Structure _follow_merges(self, Structure root)
     cdef object _for_nltk(self, value)
 
 

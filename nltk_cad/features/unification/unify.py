@@ -1,6 +1,6 @@
 """Unification, with the results of `nltk.featstruct.unify`.
 
-The bindings that it leaves must be NLTK's to the letter, down to which of two variables is bound
+The bindings that it opaques must be NLTK's to the letter, down to which of two variables is bound
 to the other, because they are part of what makes two edges the same.
 """
 
@@ -51,7 +51,7 @@ class Unification:
                 if not self._merge_feature(merge):
                     return None
             else:
-                first = self._redirected(merge.first)
+                first = self._follow_merges(merge.first)
                 merges.pop()
                 if merges:  # the merged structure is the value of the enclosing merge's feature
                     merge = merges[len(merges) - 1]
@@ -72,7 +72,7 @@ class Unification:
         if _leads_to(first, second):  # NLTK would note a loop here, and never return
             self._merges.append(_Merge(first, second.shape, []))
             return True
-        left, right = first.settled(self._cache), second.settled(self._cache)
+        left, right = first.settle(self._cache), second.settle(self._cache)
         is_as_long = len(first.values) == len(second.values)
         if left.is_list != right.is_list or (left.is_list and not is_as_long):
             return self._fail(first, second)
@@ -81,7 +81,7 @@ class Unification:
             self._add_defaults(left, second)
             self._add_defaults(right, first)
         self._budget.spend(len(second.values))
-        self._merges.append(_Merge(first, second.settled(self._cache), second.values.copy()))
+        self._merges.append(_Merge(first, second.settle(self._cache), second.values.copy()))
         return True
 
     def _add_defaults(self, shape: Shape, structure: Structure) -> None:
@@ -118,7 +118,7 @@ class Unification:
             result = self._common_value(merge, left, right)
             if result is None:
                 return self._fail(left, right)
-            result = self._rebound(first, second, result)
+            result = self._rebind(first, second, result)
         merge.first.values[place] = result
         merge.place += 1
         return True
@@ -155,7 +155,7 @@ class Unification:
                 self._bindings[variable.name] = value_from(value, self._cache, self._budget)
         return result
 
-    def _rebound(self, first: Any, second: Any, value: Any) -> Any:
+    def _rebind(self, first: Any, second: Any, value: Any) -> Any:
         """Bind to `value` the last variables that led to the two values that it comes from."""
         first, second = self._last_variable(first), self._last_variable(second)
         if first is not None:
@@ -178,7 +178,7 @@ class Unification:
         self._clashing = first, second
         return False
 
-    def _redirected(self, root: Structure) -> Structure:
+    def _follow_merges(self, root: Structure) -> Structure:
         """Return the survivor of `root`, with survivors in place of all that is in it."""
         root = _survivor(root)
         todo = [root]

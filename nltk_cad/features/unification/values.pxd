@@ -37,11 +37,11 @@ cdef class OpaqueValue(Sized):
     cdef int note_simplified(self, bint is_closed) except -1
     cpdef list variables(self)
     cdef bint is_fixed(self) except -1
-    cdef bint is_spelt_like(self, OpaqueValue other) except -1
+    cdef bint equals(self, OpaqueValue other) except -1
 
 
 @cython.final
-cdef class _Open:
+cdef class _Pending:
     cdef list children
     cdef long long path
     cdef bint is_ordered
@@ -50,20 +50,20 @@ cdef class _Open:
 
 
 @cython.final
-cdef class _Spelling:
-    cdef list parts, names, _open
-    cdef dict _met
+cdef class _Flattener:
+    cdef list parts, names, _pending
+    cdef dict _seen
     cdef Budget _budget
     cdef long long loose_hash, size
     cdef bint has_logic, is_foreign
 
-    @cython.locals(top=_Open)
-    cdef int _spell_the_rest(self) except -1
-    cdef int _spell(self, value, long long path, dict scope) except -1
-    cdef int _spell_container(self, value, long long path, dict scope) except -1
+    @cython.locals(top=_Pending)
+    cdef int _visit_pending(self) except -1
+    cdef int _visit(self, value, long long path, dict scope) except -1
+    cdef int _visit_container(self, value, long long path, dict scope) except -1
     cdef int _begin(self, list children, long long path, bint is_ordered, dict scope) except -1
     cdef int _add(self, long long path, long long part) except -1
 
 
-cdef dict _widened(dict scope, list children, long long path)
-cdef Py_hash_t _hash_if_any(value) except -1
+cdef dict _extended_scope(dict scope, list children, long long path)
+cdef Py_hash_t _hash_or_zero(value) except -1

@@ -62,21 +62,21 @@ class OpaqueValue(Sized):
         self.value = value
         #: Whether substitution applies to it.
         self.is_open = isinstance(value, SubstituteBindingsI)
-        spelling = _Spelling(value, budget)
-        self._parts = tuple(spelling.parts)
+        flat = _Flattener(value, budget)
+        self._parts = tuple(flat.parts)
         self._hash = hash(self._parts)
         # An atom must have the loose hash of any string or bool that it equals.
         is_atom = not isinstance(value, (Expression, tuple, frozenset, list, dict))
-        self.loose_hash = _hash_if_any(value) if is_atom else spelling.loose_hash
-        self.size = 3 * OBJECT_BYTES + 16 * len(self._parts) + spelling.size
-        self.leaves, self.generation = (), 0
+        self.loose_hash = _hash_or_zero(value) if is_atom else flat.loose_hash
+        self.size = 3 * OBJECT_BYTES + 16 * len(self._parts) + flat.size
+        self.opaques, self.generation = (), 0
         #: Whether it holds what is neither NLTK's nor a number or string, or can be changed.
-        self.is_foreign = spelling.is_foreign
+        self.is_foreign = flat.is_foreign
         #: Whether only a binding for one of its variables can change it.
-        self.is_simplified = not (spelling.has_logic or self.is_foreign)
+        self.is_simplified = not (flat.has_logic or self.is_foreign)
         self._variables: list[str] | None = None
         #: The names in it, bound ones too, each as often as it occurs.
-        self.names = spelling.names
+        self.names = flat.names
         if self.is_foreign:
             self.names += self.variables()
 
@@ -101,14 +101,14 @@ class OpaqueValue(Sized):
         return self._hash
 
     def __eq__(self, other: object) -> bool:
-        return type(other) is OpaqueValue and self.is_spelt_like(other)
+        return type(other) is OpaqueValue and self.equals(other)
 
-    def is_spelt_like(self, other: OpaqueValue) -> bool:
-        """Tell whether two leaves are the same."""
+    def equals(self, other: OpaqueValue) -> bool:
+        """Tell whether two opaques are the same."""
         return self._hash == other._hash and self._parts == other._parts
 
 
-class _Spelling:
+class _Flattener:
     """All that is in a value, as a flat list. Objects of unknown kinds stand for themselves.
 
     The gist adds up the value's atoms, each mixed with a hash of the *path* to it. In an expression
@@ -121,23 +121,23 @@ class _Spelling:
         self.loose_hash = self.size = 0
         self.has_logic = self.is_foreign = False
         self._budget = budget
-        self._met: dict[int, int] = {}  # what can hold itself
-        self._open: list[_Open] = []
-        self._spell(value, 1, None)
-        self._spell_the_rest()
+        self._seen: dict[int, int] = {}  # what can hold itself
+        self._pending: list[_Pending] = []
+        self._visit(value, 1, None)
+        self._visit_pending()
 
-    def _spell_the_rest(self) -> None:
-        while self._open:
+    def _visit_pending(self) -> None:
+        while self._pending:
             self._budget.spend(2)
-            top = self._open[len(self._open) - 1]
+            top = self._pending[len(self._pending) - 1]
             if top.place == len(top.children):
-                self._open.pop()
+                self._pending.pop()
             else:
                 top.place += 1
                 path = hashing.combine(top.path, top.place if top.is_ordered else 0)
-                self._spell(top.children[top.place - 1], path, top.scope)
+                self._visit(top.children[top.place - 1], path, top.scope)
 
-    def _spell(self, value: Any, path: int, scope: Scope) -> None:
+    def _visit(self, value: Any, path: int, scope: Scope) -> None:
         kind = type(value)
         self.parts.append(kind)
         if kind is Variable:
@@ -150,12 +150,12 @@ class _Spelling:
             children = list(vars(value).values())
             scope = {} if scope is None else scope
             if not isinstance(value, AbstractVariableExpression):
-                scope = _widened(scope, children, path)
+                scope = _extended_scope(scope, children, path)
             self._begin(children, path, True, scope)
         elif isinstance(value, (tuple, frozenset)):
             self._begin(list(value), path, isinstance(value, tuple), scope)
         elif isinstance(value, (list, dict)):
-            self._spell_container(value, path, scope)
+            self._visit_container(value, path, scope)
         else:
             is_plain = kind is str or kind in _NUMBERS
             self.is_foreign = self.is_foreign or not is_plain
@@ -163,12 +163,12 @@ class _Spelling:
             self.parts.append(part if is_plain else id(value))
             self.size += len(value) if kind is str else getsizeof(value, 0)
             if scope is None:  # the types that an expression may be given have no say in `==`
-                self._add(path, _hash_if_any(value))
+                self._add(path, _hash_or_zero(value))
 
-    def _spell_container(self, value: Any, path: int, scope: Scope) -> None:
+    def _visit_container(self, value: Any, path: int, scope: Scope) -> None:
         self.is_foreign = self.is_foreign or scope is None
         self.size += OBJECT_BYTES * (4 if isinstance(value, FeatStruct) else 2)
-        place = self._met.setdefault(id(value), len(self.parts))
+        place = self._seen.setdefault(id(value), len(self.parts))
         if place < len(self.parts):
             self.parts.append(~place)
         elif isinstance(value, list):
@@ -180,14 +180,14 @@ class _Spelling:
     def _begin(self, children: list[Any], path: int, is_ordered: bool, scope: Scope) -> None:
         self.parts.append(len(children))
         self._add(path, len(children))
-        self._open.append(_Open(children, path, is_ordered, scope))
-        check_depth(len(self._open))
+        self._pending.append(_Pending(children, path, is_ordered, scope))
+        check_depth(len(self._pending))
 
     def _add(self, path: int, part: int) -> None:
         self.loose_hash = hashing.combine_unordered(self.loose_hash, hashing.combine(path, part))
 
 
-class _Open:
+class _Pending:
     """A value whose `children` have been spelt up to `place`."""
 
     def __init__(self, children: list[Any], path: int, is_ordered: bool, scope: Scope) -> None:
@@ -198,7 +198,7 @@ class _Open:
         self.place = 0
 
 
-def _widened(scope: dict[str, int], children: list[Any], path: int) -> dict[str, int]:
+def _extended_scope(scope: dict[str, int], children: list[Any], path: int) -> dict[str, int]:
     """Return `scope` with the variables that an expression binds: one, or a list as in a DRS."""
     for child in children:
         for each in child if type(child) is list else (child,):
@@ -207,7 +207,7 @@ def _widened(scope: dict[str, int], children: list[Any], path: int) -> dict[str,
     return scope
 
 
-def _hash_if_any(value: Any) -> int:
+def _hash_or_zero(value: Any) -> int:
     try:
         return hash(value)
     except TypeError:
