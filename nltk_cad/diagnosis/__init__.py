@@ -1,1 +1,4 @@
-"""Why a sentence failed, and what is wrong with a grammar."""
+"""Explains why an input has no parse: a call goes in, and a `Diagnosis` comes out.
+
+Start with `explain`, which gathers the facts that `report` prints.
+"""

@@ -1,4 +1,4 @@
-"""Work out why an input has no parse."""
+"""Gathers the facts of a diagnosis: how far the input parses, and what was expected there."""
 
 from bisect import bisect_left
 from functools import partial
@@ -18,12 +18,12 @@ from nltk_cad.grammar.tables import Tables
 from nltk_cad.lexical.analyser import AnalysedInput
 from nltk_cad.lexical.encoded import EncodedLattice
 
-_MAX_SHOWN_WHOLE = 60  # breaking points
+_MAX_SHOWN_WHOLE = 60  # in positions: a longer input shows only the pieces near the mistake
 _POINTS_NEAR = 15
 
 
 def examine(call: Call) -> Report:
-    """Return all that there is to say of the input of a lenient call, but for its fragments."""
+    """Return the facts about the input of `call`, which must allow unknown words."""
     symbols, analysed, items = call.tables.rules.symbols, call.analysed, call.recogniser()
     nodes = call.sweep(items, roots=call.tables.cached(_all_as_roots, call.budget))
     spanning = [items.forest.item_label[node] for node in nodes]
@@ -47,7 +47,7 @@ def examine(call: Call) -> Report:
 
 
 def diagnosis(report: Report, call: Call, is_lattice: bool, agrees: Agreement | None) -> Diagnosis:
-    """Return the diagnosis of a call. The fragments and repairs wait until they are wanted."""
+    """Return the diagnosis of a call. Its fragments and repairs are found when first needed."""
     whole = Lazy(partial(_fragments, call, call.lattice))
     pieces = Lazy(partial(_pieces, call, report, whole))
     facts = report.parsed, report.position, report.expected, report.unknown, report.other_roots
@@ -57,12 +57,12 @@ def diagnosis(report: Report, call: Call, is_lattice: bool, agrees: Agreement | 
 
 
 def _pieces(call: Call, report: Report, whole: Lazy[list[Tree]]) -> list[str]:
-    """Return the line of pieces, if any. All those of a long input would take quadratic time."""
+    """Return the line of pieces, if any. Finding all of a long input's takes quadratic time."""
     lattice = call.lattice
     try:
         if lattice.last_point <= _MAX_SHOWN_WHOLE:
             return [pieces_line(whole.get(), None)] if whole.get() else []
-        if report.other_roots:  # it is all one piece, as another line says
+        if report.other_roots:  # another line says that the input is one constituent
             return []
         stuck = bisect_left(lattice.input_points, report.position)
         near, first = lattice.around(stuck, _POINTS_NEAR)
@@ -75,7 +75,7 @@ def _fragments(earlier: Call, lattice: EncodedLattice) -> list[Tree]:
     call = earlier.with_budget()
     call.lattice = lattice
     forest = call.build_forest(roots=call.tables.cached(_all_as_roots, call.budget))
-    if not forest.roots:  # no one piece will do, so all must be built
+    if not forest.roots:  # no constituent spans the input, so build every constituent
         forest = call.build_forest(right_links=False, left_links=False)
     return fragments(forest, call.budget)
 
@@ -95,7 +95,7 @@ def _unknown(analysed: AnalysedInput, tables: Tables, budget: Budget) -> dict[An
 
 
 def _shown_words(analysed: AnalysedInput, position: int) -> tuple[list[Any], int]:
-    """Return words to show for the input, one path if it is a lattice, and where `position` is."""
+    """Return the words on one path through the input, and how many come before `position`."""
     words: list[Any] = []
     reached = before = 0
     for unit in sorted(analysed.units, key=lambda unit: unit.start):

@@ -1,4 +1,4 @@
-"""Name the clash of features that stops an input whose backbone parses."""
+"""Finds and describes the clash of features that stops an input whose backbone parses."""
 
 from collections.abc import Iterator, Sequence
 from heapq import nsmallest
@@ -23,16 +23,16 @@ _MAX_READINGS = 4
 
 
 class Attempt(NamedTuple):
-    """A state of a rule that began at `start`, and whose `item` if it has one, met `node`."""
+    """A failed step: a rule's `state`, begun at `start`, and the `node` that it could not match."""
 
     state: State
     rule: Rule
     start: int
     node: FeatureNode
-    item: int = NONE
+    item: int = NONE  # the state's event in the forest, if the rule has matched anything
 
     def place(self) -> tuple[int, ...]:
-        """Return what the attempts on the readings of some words have in common."""
+        """Return a key that is shared by the attempts on all readings of the same words."""
         return self.rule.number, self.state.dot, self.start, self.node.start, self.node.end
 
 
@@ -44,7 +44,7 @@ class Mismatch(NamedTuple):
     found: Any
 
     def text(self, source: str, words: str) -> str:
-        """Say who is `state_expecting` the one value, and that `words` have the other."""
+        """Describe the mismatch. `source` says what wants a value, as in "the rule wants"."""
         path = ".".join(key.name if isinstance(key, Feature) else str(key) for key in self.path)
         wanted, found = _shown(self.wanted), _shown(self.found)
         if wanted == found:
@@ -68,11 +68,11 @@ def with_features(
 
 
 def _describe_clash(chart: UnificationChart, roots: Sequence[Any], lines: Sequence[int]) -> str:
-    """Return some lines on the clash most likely to be at fault, given the `lines` of the rules.
+    """Describe the clash most likely to be at fault. `lines` has the rules' line numbers.
 
-    That is the widest whose rule got no further over its span by any other reading. A rule
-    that needs gaps, or a clash of slash features, comes last: those mostly show only that
-    another rule was meant.
+    A clash with a root comes first, then the widest clash whose rule no other reading took further.
+    A rule that needs gaps, or a clash of slash features, comes last, because such a clash usually
+    shows only that another rule was meant.
     """
     unifier, budget, writer = chart.unifier, chart.budget, _ClashWriter(chart, lines)
     text = ""  # the first clash of slashes, in case there is no other
@@ -127,7 +127,7 @@ def _failures(chart: UnificationChart) -> Iterator[Attempt]:
 
 
 class _ClashWriter:
-    """Puts clashes into words."""
+    """Puts clashes into words. A *reading* is one of the categories that the same words have."""
 
     def __init__(self, chart: UnificationChart, lines: Sequence[int]) -> None:
         self._forest = chart.forest
@@ -170,7 +170,7 @@ class _ClashWriter:
         for symbol in reversed(rhs[:dot]) if isinstance(value, Variable) else ():
             event, child = forest.hyperedges(event)[0]
             if isinstance(symbol, FeatStruct) and value in symbol.variables():
-                # The first child that has the variable may have left it open.
+                # The first child that has the variable may have left it unbound.
                 label = forest.names.labels[forest.item_label[child]]
                 binder = child if binder == NONE or mismatch.wanted in values_in(label) else binder
             if event == NONE:

@@ -1,4 +1,4 @@
-"""The fewest constituents that cover an input."""
+"""Covers an input with the fewest constituents, by finding a shortest path over their spans."""
 
 from typing import Any
 
@@ -11,14 +11,14 @@ from nltk_cad.forest.derivations import Derivations, FirstDerivation
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.trees import TreeBuilder
 
-#: A start, an end, and a node, or else `NONE` and the text of a word that is in none.
+#: A start, an end, a node and a text. A *stray* word is in no constituent, and its node is `NONE`.
 Fragment = tuple[int, int, int, Any]
 
 
 def fragments(forest: PackedForest, budget: Budget) -> list[Tree]:
     """Return the trees of a shortest cover by the nodes of `forest`, with fewest stray words.
 
-    Of the nodes over one span the first built is taken, which has the smallest tree.
+    Among the nodes over one span, the first one built is taken, as it has the smallest tree.
     """
     lattice = forest.lattice
     nodes_from: list[dict[int, int]] = [{} for _ in range(lattice.last_point)]
@@ -31,13 +31,13 @@ def fragments(forest: PackedForest, budget: Budget) -> list[Tree]:
         nodes_from[start].setdefault(end, NONE)
         texts.setdefault((start, end), text)
 
-    # For each point, the cost of the best way to it, and that way's last piece.
+    # For each point, the cost of the best cover up to that point, and the cover's last fragment.
     best: dict[int, tuple[tuple[int, int], Fragment | None]] = {0: ((0, 0), None)}
     for start, by_end in enumerate(nodes_from):
         for end, node in budget.metered(by_end.items() if start in best else ()):
             count, strays = best[start][0]
             cost = count + 1, strays + (node == NONE)
-            if end not in best or cost <= best[end][0]:  # a tie goes to the longer first pieces
+            if end not in best or cost <= best[end][0]:  # ties favour longer early fragments
                 best[end] = cost, (start, end, node, texts.get((start, end)))
 
     cover: list[Fragment] = []

@@ -1,8 +1,8 @@
-"""The nearest sentences that parse, by inserting, deleting and replacing words.
+"""Finds the nearest sentences that parse, by inserting, deleting and replacing words.
 
 Aho and Peterson (1972) and Lyon (1974) carry a count of errors in every item, and so pay for all
-corrections at once. Here each *script* of edits is parsed alone, with holes for the new words. An
-edit must come no later than the place where the words before it get stuck, which leaves few.
+corrections at once. Here each *script* of edits is parsed alone, with wildcards for the new words.
+Few scripts need trying, as an edit must come no later than the place where the parse gets stuck.
 """
 
 from collections.abc import Callable, Iterator
@@ -18,13 +18,13 @@ from nltk_cad.lexical.encoded import WILDCARD
 #: Tells whether the features agree in the input of a call, whose backbone parses.
 Agreement = Callable[[Call], bool]
 
-# What a parse costs apart from its items, and a word with features, in items' worth of time.
+# Work is counted in forest items. These are the overheads of a parse and of a word with features.
 _PARSE_WORK = 300
 _FEATURE_WORK = 100
 
 
 class Edit(NamedTuple):
-    """Puts `new`, which is one token or none, in place of those from `start` to before `stop`."""
+    """Replaces ``tokens[start:stop]`` with `new`, which holds one token or none."""
 
     start: int
     stop: int
@@ -36,7 +36,7 @@ Script = tuple[Edit, ...]
 
 
 class Repair(NamedTuple):
-    """A sentence, its edits, and how many of those put right a likely misspelling."""
+    """A sentence, the edits that give it, and how many of the edits correct a misspelling."""
 
     words: list[Any]
     script: Script
@@ -44,7 +44,7 @@ class Repair(NamedTuple):
 
 
 class Repairs:
-    """The search around `tokens`. It tells `note_work` of its work, counted in items."""
+    """The search for repairs of `tokens`. It reports its work to `note_work`, in items."""
 
     def __init__(
         self,
@@ -63,11 +63,11 @@ class Repairs:
         self.filler = WildcardFiller(call, budget, lambda items: note_work(items + overhead))
         self._stuck: dict[Script, int] = {}
         self._spellings: dict[Any, list[Any]] = {}
-        # Part of a word with spaces is unknown alone and stops a prefix, but may be right.
+        # One token of a multiword is unknown alone and stops a prefix, but may need no edit.
         self._may_prune = not call.analyser.has_multiwords
         self._unknown = {token for token in set(tokens) if self._is_unknown(token)}
         self.has_unknown = bool(self._unknown)
-        #: By place, how many unknown words there are from it on.
+        #: For each index, the number of unknown words from there to the end. Each needs an edit.
         self._unknown_from = [0] * (len(tokens) + 1)
         for place in reversed(range(len(tokens) if self._may_prune else 0)):
             is_unknown = tokens[place] in self._unknown
@@ -105,7 +105,7 @@ class Repairs:
         return template
 
     def _scripts(self, edits: int, misspellings: int) -> Iterator[Script]:
-        """Yield the scripts worth trying, with so many edits, of which so many respell a word."""
+        """Yield the viable scripts of `edits` edits, of which `misspellings` respell a word."""
         todo: list[Iterator[tuple[Script, int]]] = [iter([((), misspellings)])]
         while todo:
             self._budget.spend(16)
@@ -116,14 +116,12 @@ class Repairs:
             left = edits - len(script)
             if self._unknown_from[script[-1].stop if script else 0] <= left:
                 if left:
-                    todo.append(self._extensions(script, to_respell, left))
+                    todo.append(self._extend(script, to_respell, left))
                 else:
                     yield script
 
-    def _extensions(
-        self, script: Script, to_respell: int, left: int
-    ) -> Iterator[tuple[Script, int]]:
-        """Yield `script` with each edit that may come next, from where it gets stuck backwards."""
+    def _extend(self, script: Script, to_respell: int, left: int) -> Iterator[tuple[Script, int]]:
+        """Yield `script` with each possible next edit, going left from where it gets stuck."""
         first, count = script[-1].stop if script else 0, len(self._tokens)
         for place in range(self._stuck_after(script), first - 1, -1):
             self._note_work(1)
@@ -138,7 +136,7 @@ class Repairs:
                     yield (*script, edit), to_respell
 
     def _stuck_after(self, script: Script) -> int:
-        """Return the place among the tokens where they get stuck, once `script` is applied."""
+        """Return the index in the original tokens at which the edited input gets stuck."""
         if not self._may_prune:
             return len(self._tokens)
         if script not in self._stuck:
@@ -169,7 +167,7 @@ class Repairs:
 
 
 def _is_redundant(before: Edit, edit: Edit) -> bool:
-    """Tell whether two edits side by side do what one does, or what they do in the other order."""
+    """Tell whether two adjacent edits do the same as one edit, or as the two in reverse order."""
     if edit.start == edit.stop:  # an insertion
         return before.start < before.stop and before.new in ((), (WILDCARD,))
     return not edit.new and before.new == (WILDCARD,)

@@ -1,4 +1,4 @@
-"""`Diagnosis`: what `explain` found, as data and as text."""
+"""The result of `explain`, as data and as text. The text calls the fragments "pieces"."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ class Diagnosis:
     parsed: bool
     #: The length of the longest prefix that some sentence of the grammar begins with.
     position: int
-    #: The words that could come there.
+    #: The words that could come after that prefix.
     expected: set[Any]
     #: Each unknown word, with the nearest spellings that the grammar knows.
     unknown: dict[Any, list[str]]
@@ -50,7 +50,7 @@ class Diagnosis:
     def fragments(self) -> list[Tree]:
         """The fewest constituents that cover the input. A word in none of them has the label "?".
 
-        They are found when first asked for, within the parser's limits.
+        The fragments are found when first asked for, within the parser's limits.
         """
         return self._fragments.get()
 
@@ -66,18 +66,16 @@ class Diagnosis:
         return self._report.text(self._pieces.get, self._suggestions.get)
 
     def _repr_html_(self) -> str:
-        """Return the same for Jupyter."""
         return STYLE + diagnosis_html(str(self), self.parsed)
 
 
 class Lazy(Generic[T]):
-    """A value that is found when it is first needed, or pickled. So is the error of a limit."""
+    """A value that is computed when first needed or pickled. A limit's error is kept likewise."""
 
     def __init__(self, find: Callable[[], T]) -> None:
         self._outcome: Callable[[], T] | tuple[T] | Exception = find
 
     def get(self) -> T:
-        """Return the value."""
         outcome = self._evaluated()
         if isinstance(outcome, Exception):
             raise type(outcome)(*outcome.args)
@@ -92,7 +90,8 @@ class Lazy(Generic[T]):
             try:
                 outcome = self._outcome = (outcome(),)
             except (TimeoutError, MemoryError) as error:
-                outcome = self._outcome = type(error)(*error.args)  # without the failed parse
+                # The error is copied, as its traceback would keep the failed parse alive.
+                outcome = self._outcome = type(error)(*error.args)
         return outcome
 
 
@@ -104,10 +103,10 @@ class Report(NamedTuple):
     expected: set[Any]
     unknown: dict[Any, list[str]]
     other_roots: list[Nonterminal]
-    #: The input as it is shown, and the place of `position` in it.
+    #: The words to show, and the index among them that corresponds to `position`.
     words: list[Any]
     stuck_at: int
-    #: The nonterminals that are expected, and whether the end of the input is.
+    #: The nonterminals expected at `position`, and whether a sentence could end there.
     wanted: list[Any]
     can_end: bool
     roots: list[Any]
@@ -116,10 +115,9 @@ class Report(NamedTuple):
     clash: str = ""
 
     def text(self, pieces: Callable[[], list[str]], repairs: Callable[[], list[str]]) -> str:
-        """Return the whole text, with the lines from `pieces` and `repairs` if they would help."""
         if self.parsed:
             return self.headline()
-        lines = [self.headline(), *self._pointer(), *self._unknown_words()]
+        lines = [self.headline(), *self._excerpt_with_carets(), *self._unknown_words()]
         lines += self.clash.splitlines() or [self._expectation(), *pieces()]
         if self.other_roots:
             spanning = as_phrase(map(str, self.other_roots))
@@ -130,7 +128,6 @@ class Report(NamedTuple):
         return "\n".join(map(printable, lines + repairs()))
 
     def headline(self) -> str:
-        """Return the first line."""
         if self.parsed:
             return "The input parses."
         if self.clash:
@@ -139,8 +136,7 @@ class Report(NamedTuple):
             return f"No parse: stuck at word {self.stuck_at + 1}."
         return "No parse: the input ends too soon."
 
-    def _pointer(self) -> list[str]:
-        """Return the words near the trouble, and carets under it."""
+    def _excerpt_with_carets(self) -> list[str]:
         if self.clash:
             return []
         at, words = self.stuck_at, self.words

@@ -1,4 +1,4 @@
-"""A few repairs, as the lines of a printed diagnosis."""
+"""Chooses a few repairs, and writes them as the last lines of a printed diagnosis."""
 
 from collections.abc import Collection
 from typing import Any
@@ -16,8 +16,8 @@ from nltk_cad.lexical.encoded import WILDCARD
 _MAX_SHOWN = 3
 _MAX_EDITS = 2
 _WORDS_AROUND = 6
-# The search stops after so many items' worth of work, some hundredths of a second, so that the
-# text is the same on every run. The clock is for the few parses that are slow in themselves.
+# The search is limited by work (in items, some hundredths of a second), so that the text is the
+# same on every run. The time limit is only for the rare case where a single parse is slow.
 _MOST_WORK = 200_000
 _MAX_SECONDS = 1.0
 
@@ -53,9 +53,9 @@ def suggestions(call: Call, tokens: list[Any], agrees: Agreement | None) -> list
 
 
 class _ShownRepairs:
-    """The repairs shown so far, in which a category stands for all its words.
+    """The repairs shown so far. A category that is shown ("a Noun") stands for all its words.
 
-    Without `tables` there are no categories, as the words of one type differ in their features.
+    `tables` is `None` for a feature grammar, where words of one type are not interchangeable.
     """
 
     def __init__(self, search: Repairs, tables: Tables | None, budget: Budget) -> None:
@@ -65,29 +65,26 @@ class _ShownRepairs:
         self._shown: list[tuple[Script, list[Collection[Any]]]] = []
 
     def names_if_new(self, repair: Repair) -> list[str] | None:
-        """Return what to call each new word of a repair, unless one that was shown covers it."""
-        places, growth = {}, 0
+        """Return a name for each new word of `repair`, or `None` if a shown repair covers it."""
+        places, growth = {}, 0  # for each new word's index, whether it was a free choice
         for edit in repair.script:
             if edit.new:
                 places[edit.start + growth] = edit.new[0] is WILDCARD
             growth += len(edit.new) - (edit.stop - edit.start)
         for script, word_sets in self._shown:
-            if script == repair.script and all(
-                repair.words[place] in members
-                for place, members in zip(places, word_sets, strict=True)
-            ):
+            pairs = zip(places, word_sets, strict=True)
+            if script == repair.script and all(repair.words[at] in words for at, words in pairs):
                 return None
-        named = [
-            self._named(repair.words, place, is_wildcard) for place, is_wildcard in places.items()
-        ]
+        named = [self._named(repair.words, place, is_free) for place, is_free in places.items()]
         self._shown.append((repair.script, [members for _, members in named]))
         return [name for name, _ in named]
 
-    def _named(
-        self, words: list[Any], place: int, is_wildcard: bool
-    ) -> tuple[str, Collection[Any]]:
-        """Return the lowest category above a word that has several words, if all will do."""
-        if is_wildcard and self._tables is not None:
+    def _named(self, words: list[Any], place: int, is_free: bool) -> tuple[str, Collection[Any]]:
+        """Return a name for a new word, and the words that the name stands for.
+
+        The name is the lowest category above the word that has several words, all of which fit.
+        """
+        if is_free and self._tables is not None:
             rules, coverage = self._tables.rules, self._tables.coverage
             below = self._tables.cached(_unary_children, self._budget)
             options = (self._filler.options(filled_in(words, place, WILDCARD)) or {})[place]
@@ -118,7 +115,6 @@ def _with_article(name: str) -> str:
 
 
 def _marked(tokens: list[Any], script: Script, names: list[str]) -> str:
-    """Return the tokens near the edits, with those marked."""
     parts: list[str] = []
     done, new_names = 0, iter(names)
     for start, stop, new in script:
@@ -133,7 +129,6 @@ def _marked(tokens: list[Any], script: Script, names: list[str]) -> str:
 
 
 def _elided(tokens: list[Any], head: int, tail: int) -> list[str]:
-    """Return the first `head` and the last `tail` of some tokens, with dots for the others."""
     if len(tokens) > head + tail + 1:
         tokens = [*tokens[:head], "...", *tokens[len(tokens) - tail :]]
     return list(map(word_text, tokens))

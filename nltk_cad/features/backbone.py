@@ -1,4 +1,4 @@
-"""The tables of a feature grammar: a context-free backbone, and its rules with their features."""
+"""The backbone of a feature grammar: its rules with each category reduced to its type."""
 
 from collections.abc import Hashable, Iterable
 from typing import Any
@@ -15,7 +15,7 @@ ANY_TYPE = Nonterminal("(any)")
 
 
 def backbone_symbol(symbol: Any, cache: dict[str, Nonterminal]) -> Any:
-    """Return a category's type as a `Nonterminal`, kept in `cache`, or a word as it is."""
+    """Return a category's type as a `Nonterminal`, shared through `cache`. Words are unchanged."""
     if not isinstance(symbol, Nonterminal):
         return symbol
     if not isinstance(symbol, FeatStructNonterminal):
@@ -27,7 +27,7 @@ def backbone_symbol(symbol: Any, cache: dict[str, Nonterminal]) -> Any:
 
 
 def backbone_rules(productions: Iterable[Production], budget: Budget) -> list[Production]:
-    """Return the backbone of each production, and then rules that let any type be any other."""
+    """Return each rule's backbone. If a left side is `ANY_TYPE`, let every type derive it too."""
     rules = []
     cache: dict[str, Nonterminal] = {}
     for production in productions:
@@ -42,7 +42,7 @@ def backbone_rules(productions: Iterable[Production], budget: Budget) -> list[Pr
 
 
 def match_key(symbol: Any) -> Hashable:
-    """Return what a symbol in a rule and a node must have in common for NLTK to try them."""
+    """Return the key, usually the type, that two symbols must share for NLTK to unify them."""
     if not isinstance(symbol, FeatStructNonterminal):
         return "word", symbol
     kind = dict.get(symbol, TYPE)
@@ -52,22 +52,22 @@ def match_key(symbol: Any) -> Hashable:
 
 
 def as_label(name: Name) -> FeatStructNonterminal:
-    """Return a category as given, or if it is only a name, that type with no features."""
+    """Return a category unchanged, or turn a name into a category of that type with no features."""
     if isinstance(name, FeatStructNonterminal):
         return name
     return FeatStructNonterminal({TYPE: name.symbol() if isinstance(name, Nonterminal) else name})
 
 
 class Backbone(Tables):
-    """The tables of the backbone. A *rule* here is a place in `productions`, repeats included."""
+    """The tables of the backbone. A *rule* here is an index into `productions`, with repeats."""
 
     def __init__(self, productions: Iterable[Production], budget: Budget) -> None:
         self.productions = list(productions)
         super().__init__(backbone_rules(self.productions, budget), budget)
         rules = self.rules
-        #: For each rule, the backbone's symbols for its left side and then its right side.
+        #: Each rule's *skeleton*: the backbone's symbols for its left side and then its right side.
         self.skeletons = [(rules.lhs[each], *rules.rhs[each]) for each in rules.rule_of_production]
-        #: For each `match_key`, the rules that begin with it, and for `None` the empty ones.
+        #: The rules by the `match_key` of their first symbol. Empty rules are under `None`.
         self.rules_by_first: dict[Hashable, list[int]] = {}
         for rule, production in enumerate(self.productions):
             budget.spend(8)
@@ -76,7 +76,7 @@ class Backbone(Tables):
         self.has_any_type = ANY_TYPE in self.rules.nonterminals
 
     def has_lexical_rule(self, symbol: int, name: Name, word: int) -> bool:
-        """Tell whether a rule makes a category of a word, with the same features as `name`."""
+        """Tell whether there is a rule ``name -> word``, with exactly the features of `name`."""
         text, label = self.rules.symbols[word], as_label(name)
         rules = [self.productions[rule] for rule in self.rules_by_first.get(match_key(text), ())]
         return any(len(rule) == 1 and rule.lhs() == label for rule in rules)

@@ -7,13 +7,13 @@ from traceback import walk_tb
 from nltk_cad.grammar.checking import GrammarError
 
 TOO_DEEP = (
-    "A category nests deeper than Python's recursion limit lets NLTK follow. "
-    "Features that grow without end cannot be parsed in any max_time."
+    "A category's features nest too deeply for Python's recursion limit. "
+    "Look for a rule that makes a feature grow without end: raising max_time will not help."
 )
 
 
 class EndlessFeaturesError(TimeoutError):
-    """A parse that no `max_time` would be enough for."""
+    """Features grow without end, so no `max_time` would let the parse finish."""
 
 
 @contextmanager
@@ -32,9 +32,9 @@ def optional_search() -> Iterator[None]:
 
 
 def _is_from_a_feature_value(error: Exception) -> bool:
-    """Tell whether the error arose in NLTK's code or the user's, at work for the unifier.
+    """Tell whether the error arose in code, NLTK's or the user's, that the unifier called.
 
-    Its class does not tell: NLTK's logic rejects a value with `AssertionError` or `TypeError`.
+    An error's class is no guide: NLTK's logic rejects a value with `AssertionError` or `TypeError`.
     """
     modules = [str(frame.f_globals.get("__name__")) for frame, _ in walk_tb(error.__traceback__)]
     ours = [name for name in modules if name.startswith("nltk_cad.")]

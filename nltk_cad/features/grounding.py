@@ -1,4 +1,10 @@
-"""A feature grammar as a context-free one, with a symbol for each category that words can make."""
+"""Expands a feature grammar into a context-free one, for generation and lint.
+
+Each category that words can make, and each state of a partly matched rule, becomes a nonterminal.
+There may be infinitely many, so they are found in order of *length*, the fewest words that make
+them. With `random`, the search is exhaustive only for the first `effort` pairs of a state and a
+category. After that it tries ``effort // 10`` random pairs for each length.
+"""
 
 from collections.abc import Hashable, Iterator, Sequence
 from itertools import product
@@ -15,16 +21,12 @@ from nltk_cad.features.unification.unifier import CompiledFeatureGrammar, Unifie
 
 _START = Nonterminal("start")
 
-#: By `match_key` and then by the fewest words that make them, some states or categories.
+#: States or categories, by `match_key` and then by length.
 Index = dict[Hashable, dict[int, list[Any]]]
 
 
 class Grounding:
-    """Finds the categories and the states of rules, in the order of the fewest words they take.
-
-    There may be endlessly many. With `random` it tries at most `effort` pairs of a state and a
-    category in full, and after that a random tenth as many for each length.
-    """
+    """The search for categories and states, which `reach` takes up to a given length."""
 
     def __init__(
         self,
@@ -44,26 +46,26 @@ class Grounding:
         self._categories: Index = {}
         self._symbols: dict[State | Category, Any] = {}
         self._new: list[State | Category] = []
-        self._completed: set[tuple[Any, ...]] = set()  # the symbols of those rules
+        self._completed: set[tuple[Any, ...]] = set()  # the symbols of each completed rule
         self._longest = 0
         self.productions: list[Production] = []
-        #: It has all that takes fewer words than this, unless it `is_partial`.
+        #: Everything shorter than this has been found, unless sampling has set `is_partial`.
         self.stop = 0
         self.is_partial = False
         #: The length of the shortest sentence, once one is found.
         self.shortest: int | None = None
 
     def is_exhausted(self) -> bool:
-        """Tell whether nothing more can be found. It would have a part at least half as long."""
+        """Tell whether all is found. Anything of length `stop` has a part at least half as long."""
         return self.stop > 2 * self._longest + 1
 
     def grammar(self) -> CFG:
-        """Return what has been found. Only its words mean anything to a caller."""
+        """Return the rules found so far. The nonterminals' names mean nothing to a caller."""
         dead = Production(_START, [Nonterminal("nothing")])  # NLTK needs a rule
         return CFG(_START, [dead, *self.productions], calculate_leftcorners=False)
 
     def unsatisfiable_rules(self) -> list[int]:
-        """Return the numbers of the rules never completed, though all their types were made."""
+        """Return the rules that were never completed, though each type that they need was made."""
         return sorted(
             rule.number
             for key in self._categories
@@ -73,7 +75,6 @@ class Grounding:
         )
 
     def reach(self, length: int) -> None:
-        """Find all that takes at most `length` words."""
         try:
             while self.stop <= length and not self.is_exhausted():
                 self._find_next_length()
@@ -93,7 +94,7 @@ class Grounding:
             self._combine_new(self._new.pop())
 
     def _pairs(self) -> Iterator[tuple[State, Category]]:
-        """Yield the pairs that both take words, and together the newest length."""
+        """Yield the pairs of a non-empty state and category whose lengths add up to `stop`."""
         groups = [
             (states, categories)
             for key, by_length in self._states.items()
@@ -109,7 +110,7 @@ class Grounding:
         return iter({(choice(states), choice(categories)): None for states, categories in drawn})
 
     def _combine_new(self, found: State | Category) -> None:
-        """Shelve a new state or category, and combine it with all that takes no words."""
+        """Index a new state or category, and combine it with every partner of length 0."""
         if isinstance(found, State):
             self._states.setdefault(found.next_key, {}).setdefault(self.stop, []).append(found)
             for category in self._categories.get(found.next_key, {}).get(0, ()):

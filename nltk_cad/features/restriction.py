@@ -1,4 +1,4 @@
-"""Features that are only passed upwards, as meanings are, and so rule nothing out."""
+"""Removes features that are only passed upwards, as meanings are, and so rule nothing out."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -14,19 +14,19 @@ from nltk_cad.base.budget import Budget
 def restricted(
     productions: Sequence[Production], roots: Sequence[FeatStructNonterminal], budget: Budget
 ) -> list[Production]:
-    """Return the rules with only the features that some rule or root tests, or takes a value from.
+    """Return the rules with only the features that are tested, or that pass values to those.
 
-    They have every sentence that they had, and most often a finite number of categories.
+    The result has every sentence of the original grammar, and usually finitely many categories.
     """
     tested = {name for root in roots for name in root}
-    sources: dict[Any, set[Any]] = {}  # by feature, those from which it takes variables
-    wanted_inside: set[Any] = set()  # those that a rule looks inside
-    may_be_atoms = set()  # those that may be atoms
+    sources: dict[Any, set[Any]] = {}  # for each feature, the features that give it values
+    wanted_inside: set[Any] = set()  # features that hold a structure on some right side
+    may_be_atoms = set()  # features that some left side may give an atomic value
     for production in productions:
         budget.spend(64 * (1 + len(production)))
         wanted = [item for s in production.rhs() if isinstance(s, FeatStruct) for item in s.items()]
-        uses = Counter(part for _, value in wanted for part in variables_in(value))
-        source = {part: name for name, value in wanted for part in variables_in(value)}
+        uses = Counter(v for _, value in wanted for v in variables_in(value))
+        source = {v: name for name, value in wanted for v in variables_in(value)}
         tested.update(name for name, value in wanted if not _is_free(value, uses))
         wanted_inside.update(name for name, value in wanted if isinstance(value, dict))
         for name, value in production.lhs().items():
@@ -42,15 +42,13 @@ def restricted(
         todo += sources.get(name, set()) - tested
         tested.update(sources.get(name, ()))
     return [
-        Production(
-            _with_only(tested, each.lhs()), [_with_only(tested, symbol) for symbol in each.rhs()]
-        )
+        Production(_keep(tested, each.lhs()), [_keep(tested, symbol) for symbol in each.rhs()])
         for each in budget.metered(productions)
     ]
 
 
 def values_in(value: Any) -> Iterator[Any]:
-    """Yield all that is in a value but structures. One that is seen again is a value too."""
+    """Yield the values nested in `value`. A structure is yielded only if it is reached again."""
     todo, seen = [value], set()
     for each in todo:  # which grows
         if isinstance(each, FeatStruct) and id(each) not in seen:
@@ -61,7 +59,6 @@ def values_in(value: Any) -> Iterator[Any]:
 
 
 def variables_in(value: Any) -> Iterator[Variable]:
-    """Yield each use of a variable in a value."""
     for part in values_in(value):
         if isinstance(part, Variable):
             yield part
@@ -75,7 +72,7 @@ def _is_free(value: Any, uses: Counter[Variable]) -> bool:
     return all(isinstance(part, Variable) and uses[part] == 1 for part in parts)
 
 
-def _with_only(names: set[Any], symbol: Any) -> Any:
+def _keep(names: set[Any], symbol: Any) -> Any:
     if not isinstance(symbol, FeatStructNonterminal):
         return symbol
     kept = {key: value for key, value in symbol.items() if key in names or not isinstance(key, str)}

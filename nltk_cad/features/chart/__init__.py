@@ -1,1 +1,1 @@
-"""The chart parser for feature grammars."""
+"""The chart parser that turns a lattice into a feature grammar's forest. Start with `bottom_up`."""

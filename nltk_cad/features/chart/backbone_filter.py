@@ -1,11 +1,11 @@
-"""What survives in the backbone's forest, which is all that is worth unifying."""
+"""Uses the backbone's forest to rule out edges that are in no parse, before any unification."""
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.forest.kinds import NODE, WORD
 from nltk_cad.forest.packed import ForestBuilder, PackedForest
 
-# A backbone with more links than this for each unit rules out too little for what it costs. It can
-# take cubic time where the features leave only a linear choice.
+# A forest with more hyperedges than this for each unit rules out too little for what it costs.
+# Parsing the backbone can take cubic time where parsing with the features takes linear time.
 _MAX_HYPEREDGES_PER_UNIT = 256
 
 
@@ -17,18 +17,16 @@ class BackboneBuilder(ForestBuilder):
     """Builds the backbone's forest, or raises `TooAmbiguousError`."""
 
     def close_span(self) -> None:
-        """Give up if there are too many links."""
         if self.forest.hyperedge_count // _MAX_HYPEREDGES_PER_UNIT > self.forest.lattice.unit_count:
             raise TooAmbiguousError
 
 
 class BackboneFilter:
-    """The useful nodes of a backbone's forest."""
+    """The spans of the nodes and words that are in some parse of the backbone."""
 
     def __init__(self, forest: PackedForest, budget: Budget) -> None:
         self._points = forest.lattice.last_point + 1
-        #: By symbol and start, the ends of its nodes, and the furthest of them.
-        self._ends: dict[int, _Ends] = {}
+        self._ends: dict[int, _Ends] = {}  # where the nodes end, by their symbol and start
         self._read(forest, budget)
 
     def allows(self, skeleton: tuple[int, ...], dot: int, start: int, end: int) -> bool:

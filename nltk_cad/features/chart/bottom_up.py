@@ -1,4 +1,12 @@
-"""The usual way to build the forest of a feature grammar: each pair of items is combined once."""
+"""The usual parser for feature grammars: bottom-up, left-corner, combining each pair once.
+
+The parser finds NLTK's edges in its own order, and `nltk_order` sorts the trees afterwards. That
+works only while the order cannot affect which edges exist. So the parser gives up if a step makes a
+fresh variable or two edges are near duplicates, and `parsers.plan` then chooses NLTK's agenda.
+
+If the parser `looks_ahead`, it works from right to left, and makes an edge only if a node after the
+edge passes the quick check. That spares most steps, but hides their clashes from a diagnosis.
+"""
 
 from typing import Any
 
@@ -17,14 +25,7 @@ from nltk_cad.lexical.encoded import EncodedLattice
 
 
 class BottomUpParser(UnificationChart):
-    """Finds NLTK's edges in any order, and leaves it to the replay to find NLTK's order.
-
-    That holds only while the order cannot affect which edges there are. It can once a step makes
-    up a variable, or two edges are equal but not the same: see `agenda`.
-
-    If it `looks_ahead`, it goes from right to left like the sweep's first pass, and makes no edge
-    unless a node after it passes the quick test. That spares most steps, but hides their clashes.
-    """
+    """Fills the chart from an agenda of new edges and nodes."""
 
     def __init__(
         self,
@@ -39,12 +40,12 @@ class BottomUpParser(UnificationChart):
         self._done_from = 0  # all the nodes that begin at this point or later are known
         self._agenda: list[Any] = []
         self._cells = ChartCells(lattice.last_point)
-        #: The events that may have one list of children through two hyperedges.
+        #: The events in which two hyperedges may give the same list of children.
         self.overlapping: set[int] = set()
         self._has_near_duplicates = False
 
     def run(self) -> bool:
-        """Deduce all that follows from the lattice, or give up and say so."""
+        """Fill the chart. Return `False` if the parser has to give up."""
         last = self.lattice.last_point
         if not self._looks_ahead:
             return self._run_from(0, last + 1)
@@ -54,7 +55,6 @@ class BottomUpParser(UnificationChart):
         return not self._done_from
 
     def allows(self, rule: Rule, dot: int, start: int, end: int) -> bool:
-        """Tell whether the first `dot` symbols of `rule`, over a span, may be in a parse."""
         if not UnificationChart.allows(self, rule, dot, start, end):
             return False
         if not self._looks_ahead or end < self._done_from or dot >= len(rule.unbound):
@@ -68,7 +68,7 @@ class BottomUpParser(UnificationChart):
         return False
 
     def _run_from(self, first: int, stop: int) -> bool:
-        """Deduce all that begins at the points from `first` to before `stop`."""
+        """Deduce all the edges and nodes that begin at the points in ``range(first, stop)``."""
         known = len(self.nodes)
         for unit in range(self.lattice.first_unit[first], self.lattice.first_unit[stop]):
             self.add_unit(unit)
@@ -120,7 +120,7 @@ class BottomUpParser(UnificationChart):
             self.builder.add_hyperedge(edge.item, left.item, node.item)
 
     def _edge(self, state: State, rule: Rule, start: int, end: int) -> FeatureEdge:
-        """Return the edge of a state over a span, following it up if it is new."""
+        """Return the edge of a state over a span. A new edge, or its node, joins the agenda."""
         edge = self.find_edge(state, start, end)
         if edge is None:
             edge = self.add_edge(state, rule, start, end)

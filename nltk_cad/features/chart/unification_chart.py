@@ -1,4 +1,7 @@
-"""What the two ways to build the forest of a feature grammar share: its edges and nodes."""
+"""The edges, nodes and deduction rules of a feature chart, apart from the order of deduction.
+
+`BottomUpParser` and `nltk_order.feature_agenda` each supply an order.
+"""
 
 from __future__ import annotations
 
@@ -23,7 +26,7 @@ from nltk_cad.lexical.encoded import EncodedLattice
 
 
 class LazyLabels:
-    """The labels of some categories, each made when it is first needed."""
+    """The NLTK labels of a list of categories, each converted when it is first needed."""
 
     def __init__(self, categories: list[Category]) -> None:
         self._categories = categories
@@ -43,7 +46,7 @@ class FeatureNode:
 
 
 class FeatureEdge:
-    """A state over a span, and its `item` in the forest. `rule` is the first that led to it."""
+    """A state over a span, and its `item` in the forest. `rule` is the first rule to reach it."""
 
     def __init__(self, state: State, rule: Rule, start: int, end: int, item: int) -> None:
         self.state = state
@@ -51,12 +54,12 @@ class FeatureEdge:
         self.start = start
         self.end = end
         self.item = item
-        #: The edge before it with the same `UnificationChart.bucket`.
+        #: The previous edge with the same `UnificationChart.bucket`.
         self.next_in_bucket: FeatureEdge | None = None
 
 
 class UnificationChart:
-    """One parse, bottom up. With no `backbone_filter`, it builds all that `FeatureChartParser` does."""
+    """The chart of one parse. With no `backbone_filter`, it has all the edges of NLTK's chart."""
 
     def __init__(
         self,
@@ -77,12 +80,12 @@ class UnificationChart:
         self.nodes: list[FeatureNode] = []
         self._buckets: dict[int, FeatureEdge] = {}
         self._nodes: dict[tuple[int, int, int], FeatureNode] = {}
-        # What is in use is charged whether it was remembered or not, so that no earlier parse
-        # decides whether this one passes `max_memory`.
         self._labels: dict[Category, int] = {}
+        # States and categories are charged to the budget even if they come from the cache, so that
+        # earlier parses cannot decide whether this parse exceeds `max_memory`.
         self._charged: set[Sized] = set()
         self._nltk_edges: dict[FeatureEdge, Any] = {}
-        self.terms: dict[Any, Any] = {}  # as NLTK's labels
+        self.terms: dict[Any, Any] = {}  # the NLTK label of each term converted so far
 
     def allows(self, rule: Rule, dot: int, start: int, end: int) -> bool:
         """Tell whether the first `dot` symbols of `rule`, over a span, may be in a parse."""
@@ -90,10 +93,10 @@ class UnificationChart:
         return backbone is None or backbone.allows(rule.skeleton, dot, start, end)
 
     def begin_rule(self, rule: Rule, node: FeatureNode) -> State | None:
-        """Return the state of a rule that begins with `node`, if there is one worth having.
+        """Return the state of `rule` after `node`, or `None` if they clash or are filtered out.
 
-             [B, i, j]
-        --------------------  if B unifies with the first symbol of A -> B y
+             [B', i, j]
+        --------------------  if B' unifies with B in the rule A -> B y
         [A -> B * y, i, j]
         """
         self.budget.spend(2)
@@ -104,7 +107,7 @@ class UnificationChart:
         return self.unifier.begin(rule, node.category)
 
     def advance_edge(self, left: FeatureEdge, node: FeatureNode) -> State | None:
-        """Return the state of an edge that goes on with `node`, if there is one worth having.
+        """Return the state of `left` after `node`, or `None` if they clash or are filtered out.
 
         [A -> x * B y, i, j]   [B', j, k]
         ---------------------------------  if B' unifies with B
@@ -119,7 +122,6 @@ class UnificationChart:
         return self.unifier.advance(state, node.category)
 
     def find_edge(self, state: State, start: int, end: int) -> FeatureEdge | None:
-        """Return the edge with this very state and span, if there is one."""
         edge = self._buckets.get(self.bucket(state, start, end))
         while edge is not None:
             if edge.start == start and edge.end == end and edge.state.equals(state):
@@ -129,7 +131,7 @@ class UnificationChart:
         return edge
 
     def add_edge(self, state: State, rule: Rule, start: int, end: int) -> FeatureEdge:
-        """Add an edge that has no `find_edge`. Its item is an event with no links."""
+        """Add an edge that is not yet in the chart. Its item is an event with no hyperedges."""
         self.budget.charge_objects(2)
         self._charge(state)
         label = rule.number if state.is_complete else ~rule.number
@@ -141,11 +143,11 @@ class UnificationChart:
         return edge
 
     def bucket(self, state: State, start: int, end: int) -> int:
-        """Return a number that is the same for edges that NLTK takes for equal."""
+        """Return a loose hash of an edge, which its near duplicates share."""
         return hashing.combine(hashing.combine(state.loose_hash, start), end)
 
     def nltk_edge(self, edge: FeatureEdge) -> Any:
-        """Return NLTK's edge, for NLTK to say which others it equals."""
+        """Return an edge as NLTK's, whose ``==`` finds near duplicates."""
         self.budget.spend(64)
         made = self._nltk_edges.get(edge)
         if made is None:
@@ -154,7 +156,6 @@ class UnificationChart:
         return made
 
     def add_unit(self, unit: int) -> FeatureNode:
-        """Add a unit of the lattice as an analysis of its category, and return that node."""
         self.budget.spend(8)
         lattice, grammar = self.lattice, self.unifier.grammar
         start, end = lattice.unit_start[unit], lattice.unit_end[unit]
@@ -166,7 +167,7 @@ class UnificationChart:
         return self.add_analysis(category, start, end, leaf)
 
     def add_analysis(self, category: Category, start: int, end: int, item: int) -> FeatureNode:
-        """Add an item as an analysis of a node, and return that. New nodes go to `nodes`."""
+        """Add `item` as an analysis of a node, and return the node. A new node joins `nodes`."""
         label = self.label_number(category)
         node = self._nodes.get((label, start, end))
         if node is None:
@@ -179,7 +180,6 @@ class UnificationChart:
         return node
 
     def label_number(self, category: Category) -> int:
-        """Return the number by which the forest names a category."""
         label = self._labels.setdefault(category, len(self._categories))
         if label == len(self._categories):
             self._categories.append(category)
@@ -187,12 +187,11 @@ class UnificationChart:
         return label
 
     def spanning(self, root: FeatStructNonterminal) -> list[FeatureNode]:
-        """Return the nodes of the type of `root` that span the whole input."""
         key, last = match_key(root), self.lattice.last_point
         return [n for n in self.nodes if n.start == 0 and n.end == last and n.category.key == key]
 
     def finish(self, roots: list[FeatStructNonterminal]) -> dict[FeatureNode, int]:
-        """Give the forest its roots. Map each to the place of the first of `roots` that it fits."""
+        """Give the forest its root nodes, and map each to the index of the first root it fits."""
         ranks: dict[FeatureNode, int] = {}
         unifier = self.unifier
         for rank, root in enumerate(roots):
@@ -213,7 +212,7 @@ class UnificationChart:
 
 
 class ChartCell:
-    """What ends at a point and wants a node with some `match_key`, and those that begin there."""
+    """The edges that end at a point and want some `match_key`, and the nodes that may follow."""
 
     def __init__(self) -> None:
         self.edges: list[Any] = []
@@ -221,13 +220,12 @@ class ChartCell:
 
 
 class ChartCells:
-    """The meetings at the points up to `last_point`."""
+    """The cells at the points up to `last_point`, each made when it is first asked for."""
 
     def __init__(self, last_point: int) -> None:
         self._by_point: list[dict[Hashable, ChartCell]] = [{} for _ in range(last_point + 1)]
 
     def at(self, point: int, key: Hashable) -> ChartCell:
-        """Return a meeting, for the caller to add to."""
         by_key = self._by_point[point]
         cell = by_key.get(key)
         if cell is None:

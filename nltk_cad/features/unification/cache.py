@@ -1,4 +1,4 @@
-"""What the unifier remembers from one parse to the next."""
+"""The cache that keeps the unifier's results from one parse to the next."""
 
 from __future__ import annotations
 
@@ -8,25 +8,23 @@ from nltk_cad.base.budget import OBJECT_BYTES
 
 #: A generation holds this many bytes, and two are kept.
 GENERATION_SIZE = 24 << 20
-#: Nothing larger is kept, as it would push out much that is more likely to come again.
+#: A larger entry is not cached, as it would evict many entries that are more likely to be reused.
 MAX_ENTRY_SIZE = 1 << 20
 
 
 class Sized:
-    """Something that several entries may refer to. A subclass sets the attributes."""
+    """An object that several entries may share, but that is counted once. Subclasses set these."""
 
-    #: About how many bytes it takes, apart from its `opaques`, which other things may share.
-    size: int
-    opaques: tuple[Sized, ...]
-    #: The last generation that has counted it.
-    generation: int
+    size: int  # an estimate in bytes, without the `opaques`
+    opaques: tuple[Sized, ...]  # the opaque values inside, which other objects may share
+    generation: int  # the last generation that counted this object
 
 
 class Cache:
-    """A cache of bounded size. When the young generation is full, the old one is let go.
+    """A cache of bounded size. When the young generation is full, the old one is dropped.
 
-    Keys are compared by value and results depend on nothing else, so what has been let go costs
-    only the time to work it out again. For the same reason threads need no lock.
+    Keys are compared by value and results depend on nothing else, so a dropped entry costs only
+    the time to compute it again. For the same reason threads need no lock.
     """
 
     def __init__(self) -> None:
@@ -36,12 +34,11 @@ class Cache:
         self._size = 0
 
     def get(self, key: Any) -> Any:
-        """Return what was kept under `key`, or `None`."""
         value = self._young.get(key)
         return self._old.get(key) if value is None and self._old else value
 
     def put(self, key: Any, value: Any, size: int) -> None:
-        """Keep an entry that adds `size` bytes, for which see `uncounted_size`."""
+        """Store an entry that adds `size` bytes. Shared parts are measured by `uncounted_size`."""
         if size <= MAX_ENTRY_SIZE:
             self._young[key] = value
             self._size += OBJECT_BYTES + size
@@ -50,7 +47,7 @@ class Cache:
                 self._generation += 1
 
     def uncounted_size(self, part: Sized) -> int:
-        """Return how much `part` adds to the young generation: nothing, after the first time."""
+        """Return the bytes that `part` adds to the young generation: 0 after the first call."""
         if part.generation == self._generation:
             return 0
         size = part.size

@@ -1,4 +1,4 @@
-"""From NLTK's feature structures and values to the unifier's, and back."""
+"""Converts NLTK's feature structures and values to the unifier's, and back."""
 
 from typing import Any
 
@@ -21,12 +21,11 @@ _PLAIN_DICTS = (FeatStructNonterminal, FeatDict)
 
 
 def term_from(label: Any, cache: Cache, budget: Budget) -> Term:
-    """Return one of NLTK's structures as a term, which shares nothing that could be frozen."""
+    """Convert an NLTK structure to a term, which shares no unfrozen structure with it."""
     return Term(value_from(label, cache, budget), cache)
 
 
 def value_from(value: Any, cache: Cache, budget: Budget) -> Any:
-    """Return one of NLTK's values as the unifier has it."""
     if not isinstance(value, FeatStruct):
         return simple_from(value, budget)
     todo = [_shallow_from(value, cache)]
@@ -47,7 +46,6 @@ def value_from(value: Any, cache: Cache, budget: Budget) -> Any:
 
 
 def _shallow_from(original: Any, cache: Cache) -> Structure:
-    """Return a structure whose values are still NLTK's."""
     if isinstance(original, dict):
         keys, values = list(dict.keys(original)), list(dict.values(original))
     else:
@@ -61,7 +59,7 @@ def _shallow_from(original: Any, cache: Cache) -> Structure:
 
 
 def simple_from(value: Any, budget: Budget) -> Any:
-    """Return a value that is not to be unified feature by feature, as the unifier has it."""
+    """Convert a value that is unified as a whole, and not feature by feature."""
     if type(value) is str or type(value) is bool:
         return value
     if type(value) is int and 0 <= value < _NUMBER_LIMIT:
@@ -74,12 +72,12 @@ def simple_from(value: Any, budget: Budget) -> Any:
 
 
 def label_of(term: Term) -> Any:
-    """Return a term as one of NLTK's structures, frozen."""
+    """Convert a term to a frozen NLTK structure."""
     return to_nltk(term.mutable_copy(), True)
 
 
 def to_nltk(value: Any, is_frozen: bool) -> Any:
-    """Return a value as NLTK has it. The structures in it must be `settled`."""
+    """Convert a value to NLTK's form. Each structure in the value must be settled."""
     if type(value) is not Structure:
         return _simple_to_nltk(value)
     todo = [value]

@@ -1,8 +1,8 @@
-"""A quick test that two feature structures clash, which spares most unifications.
+"""The quick check of Kiefer, Krieger, Carroll and Malouf (ACL 1999), done on bit sets.
 
-This is the "quick check" of Kiefer, Krieger, Carroll and Malouf (ACL 1999), on bits. The paths
-that occur under a type are numbered. A signature says at which of them a structure has a definite
-value, and gives four bits of that value's hash. Two structures that differ in one of those clash.
+Each feature path under a type gets a bit. A structure's *signature* says at which paths it has a
+definite value, and gives four bits of each value's hash. If two signatures differ at a path where
+both have a value, the structures clash. This test spares most unifications.
 """
 
 from __future__ import annotations
@@ -17,7 +17,7 @@ from nltk_cad.features.unification.values import Number
 
 _MAX_PATHS = 62
 _MAX_DEPTH = 3
-_STRUCTURE = 2  # in place of a hash
+_STRUCTURE = 2  # stands for the hash of any value that is a structure
 
 
 class Path:
@@ -26,11 +26,11 @@ class Path:
     def __init__(self, number: int, numbers: count[int], depth: int) -> None:
         self.bit = 1 << number
         self.depth = depth
-        self._numbers = numbers  # drawing from it is one step, so threads cannot both get a number
+        self._numbers = numbers  # `next` is atomic, so two threads never get the same number
         self._extensions: dict[Any, Path] = {}
 
     def followed_by(self, name: Any) -> Path | None:
-        """Return a longer path, unless the bits have run out."""
+        """Return this path extended by a feature, or `None` if the bits have run out."""
         path = self._extensions.get(name)
         if path is None and (number := next(self._numbers)) < _MAX_PATHS:
             path = self._extensions.setdefault(name, Path(number, self._numbers, self.depth + 1))
@@ -38,18 +38,18 @@ class Path:
 
 
 def empty_path() -> Path:
-    """Return the beginning of all the paths under one type."""
+    """Return the root of the tree of paths for one type."""
     return Path(_MAX_PATHS, count(), 0)
 
 
 class Signature:
-    """That of a word, or of a structure until it is told what to `read`, clashes with none."""
+    """Sets of paths: those with a `known` value, and those whose hash has each of four bits set."""
 
     def __init__(self) -> None:
         self.known = self.bit0 = self.bit1 = self.bit2 = self.bit3 = 0
 
     def read(self, structure: Structure, path: Path, bindings: dict[str, Any]) -> None:
-        """Note the values of a `settled` structure, which is at `path`."""
+        """Record the values of a settled structure at `path`. An unread signature never clashes."""
         shape = structure.shape
         if SLASH_NAME not in shape.places and not shape.is_list:
             self._note(path.followed_by(SLASH_NAME), hash(False))
@@ -65,7 +65,6 @@ class Signature:
                 self._note(path.followed_by(shape.names[place]), hash(value))
 
     def clashes(self, other: Signature) -> bool:
-        """Tell whether structures of one type with these signatures surely fail to unify."""
         differences = (self.bit0 ^ other.bit0) | (self.bit1 ^ other.bit1)
         differences |= (self.bit2 ^ other.bit2) | (self.bit3 ^ other.bit3)
         return differences & self.known & other.known != 0

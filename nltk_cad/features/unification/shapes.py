@@ -1,4 +1,4 @@
-"""Which features a structure has. Structures with the same ones share a `Shape`."""
+"""A `Shape` says which features a structure has. Structures with the same features share one."""
 
 from typing import Any
 
@@ -11,7 +11,7 @@ _RANKS = {"prefix": 0, None: 1, "slash": 2}
 
 
 def feature_name(key: Any) -> Any:
-    """Return a name for a key that is quick to hash, and that sorts where NLTK sorts the key."""
+    """Return a name for a key that is quick to hash, and sorts where NLTK sorts the key."""
     if type(key) is str or not isinstance(key, Feature):
         return key
     return f"\0{_RANKS[key.display]}{key.name}\0{id(type(key))}"
@@ -22,9 +22,9 @@ SLASH_NAME = feature_name(SLASH)
 
 
 class Shape:
-    """The class of a structure and its keys. Its values stand in the order of the sorted `names`.
+    """The class of a structure and its keys. Values are stored in the order of the sorted `names`.
 
-    NLTK unifies features in that order, but renames variables in the `order` of their adding.
+    NLTK unifies features in sorted order, but renames variables in the `order` of insertion.
     """
 
     def __init__(self, kind: type, names: tuple[Any, ...], keys: list[Any]) -> None:
@@ -38,9 +38,9 @@ class Shape:
         self.loose_hash = hash(tuple(self.names))
         self.identity = kind, names
         self._hash = hash(self.identity)
-        #: The places of the features that another structure gets, with a default, if it lacks them.
+        #: The places of the features with a default, which unification adds where they are missing.
         self.defaults = []
-        #: The names of the features that unify their values in their own way.
+        #: The names of the features that override `Feature.unify_base_values`.
         self.custom = set()
         for place in self.order:
             key = self.keys[place]
@@ -58,7 +58,6 @@ class Shape:
 
 
 def shape_of(kind: type, names: tuple[Any, ...], keys: list[Any], cache: Cache) -> Shape:
-    """Return the shape with `keys` in this order."""
     shape = cache.get((kind, names))
     if shape is None:
         shape = Shape(kind, names, keys)

@@ -1,4 +1,4 @@
-"""Categories and the states of rules, apart from any span. They are compared by value."""
+"""Categories, and the states of partly matched rules. Neither has a span; both compare by value."""
 
 from __future__ import annotations
 
@@ -19,7 +19,7 @@ from nltk_cad.features.unification.terms import Term
 
 
 class Category(Sized):
-    """The label of a node, as a term, or a word."""
+    """The label of a node. Its `symbol` is a term or a word."""
 
     def __init__(self, symbol: Any) -> None:
         self.symbol = symbol
@@ -34,7 +34,6 @@ class Category(Sized):
         self._label = symbol if self.is_word else None
 
     def label(self) -> Any:
-        """Return it as NLTK has it."""
         if self._label is None and not self.is_word:
             self._label = label_of(self.symbol)
         return self._label
@@ -47,10 +46,10 @@ class Category(Sized):
 
 
 class State(Sized):
-    """One of NLTK's edges without its span: `symbols`, left side first, a `dot` and bindings.
+    """An edge without its span: a rule's `symbols`, left side first, a `dot` and bindings.
 
-    The bindings are the values in `bindings` of the variables that are `bound`. A complete state
-    has none, as they have been put into its symbols.
+    `bound` names the bound variables, and `bindings` is a list of their values, as a term. A
+    complete state has no bindings, because they have been substituted into its symbols.
     """
 
     def __init__(
@@ -65,7 +64,7 @@ class State(Sized):
         self.loose_hash = dot
         self._hash = hash((symbols, dot, bindings))
         self._hash_and_measure()
-        #: What it makes if it is complete. If not, the key and signature of its next symbol.
+        #: The unifier sets a complete state's category, or the next symbol's key and signature.
         self.category: Category | None = None
         self.next_key: Hashable = None
         self.signature: Signature | None = None
@@ -76,7 +75,7 @@ class State(Sized):
             if type(symbol) is Term:
                 term = symbol
                 self.loose_hash = hashing.combine(self.loose_hash, term.loose_hash)
-                if self.is_complete:  # or else they are its rule's
+                if self.is_complete:  # an incomplete state shares its symbols with its rule
                     self._add_size(term)
             else:
                 self.loose_hash = hashing.combine(self.loose_hash, hash(symbol))
@@ -90,11 +89,11 @@ class State(Sized):
         self.opaques += term.opaques
 
     def passes_quick_check(self, category: Category) -> bool:
-        """Tell whether a category with the key that it wants passes the quick test."""
+        """Tell whether `category`, whose key must be `next_key`, may unify with the next symbol."""
         return self.signature is not None and not self.signature.clashes(category.signature)
 
     def numbered_names(self) -> frozenset[str]:
-        """Return those of its variables that renaming could hit on: they end in a number."""
+        """Return the variables that end in a number, as only those can collide with new names."""
         if self._numbered_names is None:
             names = list(self.bound)
             for symbol in (*self.symbols, self.bindings):
@@ -105,7 +104,6 @@ class State(Sized):
         return self._numbered_names
 
     def mutable_bindings(self) -> dict[str, Any]:
-        """Return a scratch copy of the bindings."""
         bindings = {}
         if self.bindings is not None:
             values = self.bindings.mutable_copy().values
@@ -114,7 +112,7 @@ class State(Sized):
         return bindings
 
     def edge(self, span: tuple[int, int], labels: dict[Term, Any]) -> FeatureTreeEdge:
-        """Return it over a span as NLTK's edge. `labels` keeps those made, for the next edge."""
+        """Return NLTK's edge for this state over `span`. `labels` caches the converted terms."""
         for symbol in self.symbols:
             if type(symbol) is Term and symbol not in labels:
                 labels[symbol] = label_of(symbol)
@@ -130,7 +128,6 @@ class State(Sized):
         return type(other) is State and self.equals(other)
 
     def equals(self, other: State) -> bool:
-        """Tell whether two states are the same."""
         return self is other or (
             self._hash == hash(other)
             and (self.dot, self.bound) == (other.dot, other.bound)

@@ -1,4 +1,4 @@
-"""Feature structures as the unifier works on them: scratch copies, which it may change."""
+"""The mutable form of feature structures, which unification changes in place."""
 
 from __future__ import annotations
 
@@ -10,21 +10,19 @@ from nltk_cad.features.unification.values import OpaqueValue, Var
 
 
 class Structure:
-    """A `shape` and its `values`. Features that it gains stand after them until it is `settle`."""
+    """A `shape` and its `values`. Added features stay at the end of `values` until `settle`."""
 
     def __init__(self, shape: Shape, values: list[Any]) -> None:
         self.shape = shape
         self.values = values
         self.places = self.shape.places
         self.added_keys: list[Any] | None = None
-        #: The structure that it has been merged into.
-        self.forward: Structure | None = None
-        #: For a walk to note that it has been here, and what it found.
+        self.forward: Structure | None = None  # the structure that this one was merged into
+        #: A walk sets `mark` to note its visit. `Term` fills in the other three fields.
         self.mark: object = None
         self.number = self.loose_hash = self.height = 0
 
     def add(self, name: Any, key: Any, value: Any) -> None:
-        """Add a feature."""
         if self.added_keys is None:
             self.added_keys, self.places = [], self.places.copy()
         self.places[name] = len(self.values)
@@ -32,7 +30,7 @@ class Structure:
         self.added_keys.append(key)
 
     def settle(self, cache: Cache) -> Shape:
-        """Return its shape, after making that say which features it has now."""
+        """Bring the shape and the order of values up to date with `add`, and return the shape."""
         if self.added_keys is not None:
             old = self.shape
             names = [old.names[place] for place in old.order] + list(self.places)[len(old.names) :]
@@ -44,7 +42,7 @@ class Structure:
 
 
 def resolved(value: Any, bindings: dict[str, Any]) -> Any:
-    """Return what `value` is bound to in the end, or itself."""
+    """Follow the bindings from `value` to a value that is not a bound variable."""
     while type(value) is Var:
         variable = value
         value = bindings.get(variable.name)
@@ -54,9 +52,9 @@ def resolved(value: Any, bindings: dict[str, Any]) -> Any:
 
 
 def bind(root: Structure, bindings: dict[str, Any]) -> list[Structure]:
-    """Replace the bound variables in and below `root`, but not those inside opaques.
+    """Replace the bound variables in and below `root`, except inside opaque values.
 
-    Return the structures there that hold opaques to which substitution applies.
+    Return the structures that hold open opaque values, which still need substitution.
     """
     todo, found = [root], []
     root.mark = mark = object()
@@ -80,7 +78,7 @@ def bind(root: Structure, bindings: dict[str, Any]) -> list[Structure]:
 
 
 def mark_all(values: list[Any]) -> object:
-    """Give a new mark to the structures in and below `values`, which grows, and return it."""
+    """Put a new mark on the structures in and below `values`, and return it. `values` grows."""
     mark = object()
     for value in values:
         if type(value) is Structure:

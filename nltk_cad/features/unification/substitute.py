@@ -1,4 +1,10 @@
-"""Substitution into opaques, which NLTK's code does once for each distinct case, and renaming."""
+"""Renames variables, and substitutes bindings into opaque values by calling NLTK's code.
+
+Results are cached, unless they are too large or have a *fresh variable* (``z1``, ``z2``), which
+NLTK's logic introduces to avoid capture and which must not be used twice. `Substitution` counts the
+results with `fresh_variables`, and all that are `uncacheable`. A caller that sees `uncacheable`
+change must not cache its own result.
+"""
 
 from typing import Any
 
@@ -12,18 +18,12 @@ from nltk_cad.features.unification.terms import OpenValues, Term
 from nltk_cad.features.unification.values import OpaqueValue, Var
 from nltk_cad.nltk_private import names_made_up
 
-_MAX_CHAIN = 200  # of variables, each in the value of the last
-_SECONDS_PER_BYTE = 7e-9  # of a opaque that NLTK makes
+_MAX_CHAIN = 200  # the longest chain of variables, each occurring in the value of the one before
+_SECONDS_PER_BYTE = 7e-9  # NLTK's time to build an opaque value
 
 
 class Substitution:
-    """Serves one parse.
-
-    To avoid capturing a variable, NLTK's logic makes up a new name (``z1``, ``z2``). It would be
-    wrong to use such a result twice, so it is not remembered, and `fresh_variables` counts it.
-    `uncacheable` counts those and the results that are too large. Whoever finds it changed must not
-    remember their own result either.
-    """
+    """The substitutions of one parse."""
 
     def __init__(self, cache: Cache, budget: Budget) -> None:
         self._cache = cache
@@ -34,11 +34,10 @@ class Substitution:
         self._reusable: dict[Any, Any] = {}
 
     def restart(self) -> None:
-        """Note that all results so far were dropped, so that each may be given once more."""
+        """Note that the parse starts again, so each uncached result may be used once more."""
         self._reusable, self._uncached = self._uncached, {}
 
     def into_opaques(self, structures: list[Structure], bindings: dict[str, Any]) -> None:
-        """Substitute into the opaques that `structures` hold, beginning with the last."""
         for structure in reversed(structures):
             values = structure.values
             for place in range(len(values)):
@@ -48,7 +47,7 @@ class Substitution:
     def renamed(self, old: OpenValues, used: frozenset[str]) -> OpenValues:
         """Return `old` with each variable renamed as `nltk.featstruct.rename_variables` does it.
 
-        A new name is the old with the lowest number from 2 that is neither `used` nor in `old`.
+        A name gets the lowest number from 2 that makes it differ from all in `used` and in `old`.
         """
         new = self._cache.get((old, used))
         if new is None:
@@ -62,10 +61,10 @@ class Substitution:
         return new  # type: ignore[no-any-return]
 
     def renamed_as_in_unify(self, old: OpenValues, others: OpenValues) -> OpenValues:
-        """Return `old` with the variables that `others` also has renamed, as `nltk.unify` does it.
+        """Rename the variables that `old` shares with `others`, as `nltk.unify` does it.
 
-        A new name is unused only in `old`. So ``?x`` may become the ``?x2`` of `others`, and cause
-        a clash that the grammar does not call for.
+        A new name avoids only the names in `old`. So ``?x`` may become the ``?x2`` of `others`, and
+        cause a clash that the grammar does not call for.
         """
         names, shared = old.variables(), set(others.variables())
         return self._with_new_names(old, [name for name in names if name in shared], set(names))
@@ -109,7 +108,7 @@ class Substitution:
         return self._cache.uncounted_size(value) if type(value) is OpaqueValue else _size(value)
 
     def _relevant_bindings(self, opaque: OpaqueValue, bindings: dict[str, Any]) -> dict[str, Any]:
-        """Return the bindings that `opaque` leads to, with terms in place of structures."""
+        """Return the bindings reachable from `opaque`, with terms in place of structures."""
         needed: dict[str, Any] = {}
         names = opaque.names.copy()
         for name in names:  # which grows
@@ -123,13 +122,13 @@ class Substitution:
         return needed
 
     def _compute(self, opaque: OpaqueValue, needed: dict[str, Any]) -> Any:
-        # NLTK's work cannot be stopped, so it is refused if it would pass a limit.
+        # NLTK's code cannot be interrupted, so it is not called if it would exceed a limit.
         size = opaque.size
         for name in opaque.names:
             size += _size(needed.get(name))
         self._budget.check(size * _SECONDS_PER_BYTE if size > MAX_ENTRY_SIZE else 0)
         if size > MAX_ENTRY_SIZE:
-            self.uncacheable += 1  # or whether it is charged would depend on earlier parses
+            self.uncacheable += 1  # or else the charge would depend on earlier parses
             self._budget.charge(size)
             self._budget.charge(-size)
 
@@ -139,16 +138,16 @@ class Substitution:
         else:
             result = self._into_by_nltk(opaque, needed)
         numbers = range(before + 1, names_made_up() + 1)
-        # Most new names are reduced away at once. One that a given name had already is a capture.
+        # A fresh name matters only if it survives reduction, or if an input already had that name.
         if numbers and _has_fresh_name([result, opaque, *needed.values()], numbers):
             self.fresh_variables += 1
             self.uncacheable += 1
         return result
 
     def _into_expression(self, opaque: OpaqueValue, needed: dict[str, Any]) -> Any:
-        """Replace the variables one by one, and reduce.
+        """Replace the variables one by one, and reduce the expression.
 
-        ``substitute_bindings`` would first search and reduce each value again, for twice the time.
+        ``substitute_bindings`` takes twice as long, as it searches and reduces each value again.
         """
         expression, is_closed = opaque.value, type(opaque.value).__module__ == Expression.__module__
         for name in opaque.variables():
@@ -160,7 +159,7 @@ class Substitution:
                 variable = expression.make_VariableExpression(Variable(value.name))
                 value = OpaqueValue(variable, self._budget)
             if type(value) is not OpaqueValue or not isinstance(value.value, Expression):
-                return self._into_by_nltk(opaque, needed)  # for NLTK's error
+                return self._into_by_nltk(opaque, needed)  # which raises NLTK's error
             value = self._into_bound_value(value, needed)
             is_closed = is_closed and not value.variables()
             expression = expression.replace(Variable(name), value.value, alpha_convert=True)
@@ -169,7 +168,7 @@ class Substitution:
         return result
 
     def _into_bound_value(self, value: OpaqueValue, needed: dict[str, Any]) -> Any:
-        """Substitute into the value of a variable, which may lead back to it without end."""
+        """Substitute into the value of a variable, guarding against cyclic bindings."""
         if self._depth > _MAX_CHAIN:
             raise RecursionError
         self._depth += 1
@@ -186,7 +185,7 @@ class Substitution:
 
 
 def _take_unused_name(name: str, taken: set[str]) -> str:
-    """Return the first name that is like `name` and not `taken`, and take it."""
+    """Give `name` the lowest number from 2 that is not `taken`, and add the result to `taken`."""
     end = len(name)
     while end and name[end - 1].isdecimal():
         end -= 1
@@ -213,6 +212,6 @@ def _size(value: Any) -> int:
 
 
 def _has_fresh_name(values: list[Any], numbers: range) -> bool:
-    """Tell whether a name in `values` is one that NLTK makes up with one of `numbers`."""
+    """Tell whether `values` hold a name that NLTK gives a fresh variable with one of `numbers`."""
     fresh = {f"{prefix}{number}" for number in numbers for prefix in ("z", "F", "e0")}
     return not fresh.isdisjoint([name for value in values for name in _names(value)])

@@ -1,4 +1,4 @@
-"""Feature structures as they are kept: flat, immutable and quick to hash."""
+"""The stored form of feature structures, which is flat, immutable and quick to hash."""
 
 from __future__ import annotations
 
@@ -12,29 +12,25 @@ from nltk_cad.features.unification.values import OpaqueValue, Var, check_depth
 
 
 class Term:
-    """A structure and all those in it, each as its shape, its length and its values, in one tuple.
+    """A structure and its substructures in one tuple, each as its shape, length and values.
 
-    The outermost comes first. As a value, the structure with number ``n`` is written ``~n``. One
-    tuple opaques the cycle collector little to do, which counts on a large grammar.
+    The outermost structure comes first, and the value ``~n`` refers to structure number ``n``. A
+    single tuple leaves the cycle collector little to do, which matters on a large grammar.
     """
 
     def __init__(self, root: Structure, cache: Cache) -> None:
-        """Freeze `root`.
-
-        :raise RecursionError: if it nests deeper than NLTK's own functions could follow.
-        """
+        """Freeze `root`. Raise `RecursionError` if it nests deeper than NLTK could follow."""
         self._open_values: OpenValues | None = None
         self._freeze(root, cache)
 
     def _freeze(self, root: Structure, cache: Cache) -> None:
         structures, is_cyclic = _numbered(root, cache)
         check_depth(root.height)
-        #: See `gists`. It does not depend on which structures are shared, or on the keys' order.
+        #: The loose hash ignores which structures are shared, and the order of the keys.
         self.loose_hash = 0 if is_cyclic else root.loose_hash
-        #: About how many bytes it takes, apart from its `opaques`.
-        self.size = OBJECT_BYTES
+        self.size = OBJECT_BYTES  # an estimate in bytes, without the `opaques`
         self.opaques: tuple[OpaqueValue, ...] = ()
-        #: Whether it has no variable and no opaque to which substitution applies.
+        #: Whether the term has no variable and no open value.
         self.is_ground = True
         self.structure_count = len(structures)
         parts: list[Any] = []
@@ -63,13 +59,13 @@ class Term:
                 self.is_ground = self.is_ground and not opaque.is_open
 
     def get(self, name: Any) -> Any:
-        """Return the outermost structure's value for a feature as it is written, or `None`."""
+        """Return the stored value of a feature of the outermost structure, or `None`."""
         shape = self._parts[0]
         place = shape.places.get(name)
         return None if place is None else self._parts[2 + place]
 
     def mutable_copy(self, changes: dict[Any, Any] | None = None) -> Structure:
-        """Return a scratch copy, with `changes` to some of its `open_values`."""
+        """Return a mutable copy, in which `changes` replaces some of the `open_values`."""
         copies, parts, start = [], list(self._parts), 0
         while start < len(parts):
             length = parts[start + 1]
@@ -88,7 +84,7 @@ class Term:
         return copies[0]
 
     def open_values(self) -> OpenValues:
-        """Return the values that renaming may change, in the order in which NLTK comes to them."""
+        """Return the values that renaming may change, in the order in which NLTK renames them."""
         if self._open_values is None:
             found: dict[Any, None] = {}
             todo: list[Any] = [] if self.is_ground else [self.mutable_copy()]
@@ -113,19 +109,17 @@ class Term:
         return type(other) is Term and self.equals(other)
 
     def equals(self, other: Term) -> bool:
-        """Tell whether two terms are the same."""
         return self._parts == other._parts
 
 
 class OpenValues:
-    """Some variables and opaques, as a key that is hashed once."""
+    """A term's variables and open opaque values, as a cache key that is hashed only once."""
 
     def __init__(self, values: tuple[Any, ...]) -> None:
         self.values = values
         self._hash = hash(values)
 
     def variables(self) -> list[str]:
-        """Return the names of the variables in them, in order, perhaps with repeats."""
         names = []
         for value in self.values:
             if type(value) is Var:
@@ -147,10 +141,7 @@ def _is_fixed(opaque: OpaqueValue) -> bool:
 
 
 def _numbered(root: Structure, cache: Cache) -> tuple[list[Structure], bool]:
-    """List the structures from `root` depth first, each with its number, gist and height.
-
-    Tell also whether one of them holds itself.
-    """
+    """List the structures from `root` depth first, numbered and hashed, and tell if they cycle."""
     found: list[Structure] = []
     todo, mark, is_cyclic = [root], object(), False
     while todo:
@@ -172,7 +163,7 @@ def _numbered(root: Structure, cache: Cache) -> tuple[list[Structure], bool]:
 
 
 def _hash_and_measure(structure: Structure) -> bool:
-    """Work out a gist and a height, and tell whether those of the children were known."""
+    """Set a structure's loose hash and height. Tell whether its children's were already set."""
     loose_hash, height, is_known = structure.shape.loose_hash, 0, True
     for value in structure.values:
         if type(value) is Structure:

@@ -53,7 +53,7 @@ cdef class Unifier:
     @cython.locals(wanted=Term)
     cpdef tuple clash(self, State state, Category category)
     cdef Rule _rule(self, int number)
-    cdef OpenValues _renamed(self, Category category, State state)
+    cdef OpenValues _renamed_apart(self, Category category, State state)
     @cython.locals(earlier=Rule, place=int)
     cdef OpenValues _renamed_for(self, Rule rule, Category category)
     @cython.locals(wanted=Term, structure=Structure)

@@ -1,4 +1,7 @@
-"""The steps that take states over categories. Each distinct step is worked out once."""
+"""Takes *steps*: a step unifies a state's next symbol with a category, and moves the dot.
+
+A step does not depend on spans, so its outcome is cached for all the parses with a grammar.
+"""
 
 from collections.abc import Hashable
 from typing import Any
@@ -18,7 +21,7 @@ from nltk_cad.features.unification.substitute import Substitution
 from nltk_cad.features.unification.terms import OpenValues, Term
 from nltk_cad.features.unification.unify import Unification
 
-#: In the memory, the outcome of a step that fails.
+#: The cached outcome of a step that fails.
 _CLASH = object()
 _BINDINGS = Shape(FeatList, (), [])
 _NO_BINDINGS: dict[str, Any] = {}
@@ -31,24 +34,24 @@ class Rule:
         self.number = number
         self.skeleton = skeleton
         self.state = state
-        #: For each dot, the state with nothing bound. It says what the rule alone wants there.
+        #: For each dot, the state with no bindings, which says what the rule itself wants there.
         self.unbound = [state]
-        #: Its place among the rules that begin with the same key.
+        #: The rule's index among the rules whose first symbols have the same key.
         self.place = 0
-        #: Whether it is written twice. NLTK gives each copy's variables other names.
+        #: Whether the grammar has the rule twice. NLTK renames variables differently for each copy.
         self.is_repeated = False
 
 
 class CompiledFeatureGrammar:
-    """What all the parses with one grammar share. Rules are read when a parse first needs them."""
+    """What all the parses with one grammar share. Rules are converted when first needed."""
 
     def __init__(self, backbone: Any, budget: Budget) -> None:
-        # To refer to the backbone would make a cycle, which only the collector could free.
+        # A reference to the backbone would make a cycle, which only the collector could free.
         self.productions: list[Production] = backbone.productions
         self.skeletons: list[tuple[int, ...]] = backbone.skeletons
         self.numbers_by_first: dict[Hashable, list[int]] = backbone.rules_by_first
         self.rules_by_first: dict[Hashable, list[Rule]] = {}
-        #: By the key of their left side, the rules' numbers, first keys and places.
+        #: By the key of the left side, each rule's number, first symbol's key and `Rule.place`.
         self.by_lhs: dict[Hashable, list[tuple[int, Hashable, int]]] | None = None
         self.symbols: list[Any] = backbone.rules.symbols
         self.nonterminal_count: int = backbone.rules.nonterminal_count
@@ -58,7 +61,7 @@ class CompiledFeatureGrammar:
 
 
 class Unifier:
-    """Serves one parse."""
+    """Takes the steps of one parse, and charges them to that parse's budget."""
 
     def __init__(self, grammar: CompiledFeatureGrammar, budget: Budget) -> None:
         self.grammar = grammar
@@ -67,11 +70,10 @@ class Unifier:
         self._budget = budget
 
     def category(self, label: FeatStructNonterminal) -> Category:
-        """Return the category of one of NLTK's labels."""
         return self.category_of(term_from(label, self._cache, self._budget))
 
     def rules(self, key: Hashable) -> list[Rule]:
-        """Return the rules whose first symbol has a `match_key`, or for `None` the empty ones."""
+        """Return the rules whose first symbol has this `match_key`, or for `None` empty rules."""
         grammar = self.grammar
         rules = grammar.rules_by_first.get(key)
         if rules is None:
@@ -90,7 +92,7 @@ class Unifier:
         return rules
 
     def rules_for(self, key: Hashable, words: list[Any] | None) -> list[Rule]:
-        """Return the rules whose left side has a key, and whose first word if any is in `words`."""
+        """Return the rules for a left side's key. A first word must be in `words`, if given."""
         grammar = self.grammar
         if grammar.by_lhs is None:
             grammar.by_lhs = self._by_lhs()
@@ -121,11 +123,7 @@ class Unifier:
         return answer  # type: ignore[no-any-return]
 
     def begin(self, rule: Rule, category: Category) -> State | None:
-        """Return the state of a rule after its first symbol, or `None` if they clash.
-
-        NLTK tries the rules in turn, and for each renames the variables that it renamed for the
-        last. So their names depend on the rule's place.
-        """
+        """Return the state of a rule after its first symbol, or `None` on a clash."""
         outcome = self._cache.get((rule, category))
         if outcome is None:
             uncacheable = self.substitution.uncacheable
@@ -135,25 +133,24 @@ class Unifier:
         return None if outcome is _CLASH else outcome
 
     def advance(self, state: State, category: Category) -> State | None:
-        """Return what `state` becomes with `category`, or `None` if they clash."""
+        """Return the state after `state` has matched `category`, or `None` on a clash."""
         outcome = self._cache.get((state, category))
         if outcome is None:
             uncacheable = self.substitution.uncacheable
-            outcome = self._step(state, category, self._renamed(category, state))
+            outcome = self._step(state, category, self._renamed_apart(category, state))
             if self.substitution.uncacheable == uncacheable:
                 size = self._cache.uncounted_size(state) + self._cache.uncounted_size(category)
                 self._cache_outcome((state, category), outcome, size)
         return None if outcome is _CLASH else outcome
 
     def state_expecting(self, label: FeatStructNonterminal) -> State:
-        """Return a state whose next symbol is `label`."""
         term = term_from(label, self._cache, self._budget)
         return State((term, term), 0, (), None)
 
     def clash(self, state: State, category: Category) -> tuple[tuple[Any, ...], Any, Any] | None:
         """Return the path and values where `category` clashes with the next symbol, if it does."""
         unification = Unification(state.mutable_bindings(), self._cache, self._budget)
-        found = _mutable_copy(category.symbol, self._renamed(category, state))
+        found = _mutable_copy(category.symbol, self._renamed_apart(category, state))
         wanted = state.symbols[1 + state.dot]
         is_unified = unification.unify(wanted.mutable_copy(), found) is not None
         return None if is_unified else unification.clash()
@@ -179,12 +176,15 @@ class Unifier:
             self._annotate(rule.unbound[dot], _NO_BINDINGS)
         return rule
 
-    def _renamed(self, category: Category, state: State) -> OpenValues | None:
-        """Return the open values of `category` with names that `state` does not use."""
+    def _renamed_apart(self, category: Category, state: State) -> OpenValues | None:
         own = _open_values(category)
         return None if own is None else self.substitution.renamed(own, state.numbered_names())
 
     def _renamed_for(self, rule: Rule, category: Category) -> OpenValues | None:
+        """Return the open values of `category`, with the names that NLTK gives them for `rule`.
+
+        NLTK tries the rules in turn, and each rule renames the result of the previous renaming.
+        """
         values = _open_values(category)
         if values is not None:
             rules = self.rules(category.key)
@@ -221,9 +221,8 @@ class Unifier:
         return self._interned(after, bindings)
 
     def _substituted(self, symbols: tuple[Any, ...], bindings: dict[str, Any]) -> tuple[Any, ...]:
-        """Return `symbols` with their variables bound."""
         bound = list(symbols)
-        # The left side comes last, as a tuple there may take in a structure from the right.
+        # The left side comes last, as a tuple in it may absorb a structure from the right side.
         for place in range(len(bound) - 1, -1, -1):
             term = bound[place] if type(bound[place]) is Term else None
             if term is not None and not term.is_ground:
@@ -240,7 +239,7 @@ class Unifier:
         return state
 
     def _annotate(self, state: State, bindings: dict[str, Any]) -> None:
-        """Tell a new state what it makes, or what it wants."""
+        """Set the category of a complete state, or else the next symbol's key and signature."""
         if state.is_complete:
             state.category = self.category_of(state.symbols[0])
         else:
@@ -249,6 +248,7 @@ class Unifier:
             self._sign(state.signature, symbol, state.next_key, bindings)
 
     def category_of(self, symbol: Any) -> Category:
+        """Return the shared category for a term or a word."""
         category = self._cache.get((symbol,))
         if category is None:
             category = Category(symbol)
@@ -272,7 +272,6 @@ class Unifier:
 
 
 def _open_values(category: Category) -> OpenValues | None:
-    """Return what renaming may change in a category, if there is any such part."""
     if category.is_word:
         return None
     term = category.symbol
@@ -280,7 +279,7 @@ def _open_values(category: Category) -> OpenValues | None:
 
 
 def _mutable_copy(term: Term, renamed: OpenValues | None) -> Structure:
-    """Return a scratch copy of `term`, with `renamed` in place of its open values."""
+    """Return a mutable copy of `term`, with `renamed` in place of its open values."""
     if renamed is None:
         return term.mutable_copy()
     own, changes = term.open_values().values, {}

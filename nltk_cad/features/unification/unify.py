@@ -1,7 +1,7 @@
-"""Unification, with the results of `nltk.featstruct.unify`.
+"""Destructive unification, with the results and the bindings of `nltk.featstruct.unify`.
 
-The bindings that it opaques must be NLTK's to the letter, down to which of two variables is bound
-to the other, because they are part of what makes two edges the same.
+The second structure is merged into the first, and keeps a `forward` pointer to it, as in
+union-find. The merges of nested structures wait on an explicit stack.
 """
 
 from copy import deepcopy
@@ -21,7 +21,7 @@ from nltk_cad.features.unification.values import OpaqueValue, Var, check_depth
 
 
 class _Merge:
-    """`first` as it takes on the features of another structure, which has reached `place`."""
+    """A merge into `first` of another structure's `shape` and `values`, done up to `place`."""
 
     def __init__(self, first: Structure, shape: Shape, values: list[Any]) -> None:
         self.first = first
@@ -37,11 +37,11 @@ class Unification:
         self._bindings = bindings
         self._cache = cache
         self._budget = budget
-        self._merges: list[_Merge] = []  # those under way, the outermost first
+        self._merges: list[_Merge] = []  # the unfinished merges, outermost first
         self._clashing: tuple[Any, Any] = None, None
 
     def unify(self, first: Structure, second: Structure) -> Structure | None:
-        """Return the two as one, or `None` if they clash. Its variables are yet to be replaced."""
+        """Return the merged structure, or `None` on a clash. Bound variables are not replaced."""
         merges, bindings = self._merges, self._bindings
         if not self._begin_merge(first, second):
             return None
@@ -63,13 +63,13 @@ class Unification:
         return first
 
     def clash(self) -> tuple[tuple[Any, ...], Any, Any]:
-        """Return the path at which `unify` failed, and the two values there, as NLTK has them."""
+        """Return the path at which `unify` failed, and the two values there, in NLTK's form."""
         path = tuple([merge.shape.keys[merge.place] for merge in self._merges])
         return path, self._for_nltk(self._clashing[0]), self._for_nltk(self._clashing[1])
 
     def _begin_merge(self, first: Structure, second: Structure) -> bool:
         check_depth(len(self._merges))
-        if _leads_to(first, second):  # NLTK would note a loop here, and never return
+        if _leads_to(first, second):  # already merged: NLTK would merge again, and never return
             self._merges.append(_Merge(first, second.shape, []))
             return True
         left, right = first.settle(self._cache), second.settle(self._cache)
@@ -91,7 +91,7 @@ class Unification:
                 structure.add(name, key, value_from(key.default, self._cache, self._budget))
 
     def _merge_feature(self, merge: _Merge) -> bool:
-        """Unify the values of the next feature, or begin to if they are structures."""
+        """Unify the next feature's values, or begin their merge. Return `False` on a clash."""
         name, second = merge.shape.names[merge.place], merge.values[merge.place]
         place = merge.first.places.get(name)
         if place is None:
@@ -124,7 +124,7 @@ class Unification:
         return True
 
     def _common_value(self, merge: _Merge, left: Any, right: Any) -> Any:
-        """Return what two values that are neither variables nor structures unify to, or `None`."""
+        """Unify two values that are neither variables nor structures. Return `None` on a clash."""
         is_custom = merge.shape.custom and merge.shape.names[merge.place] in merge.shape.custom
         if not is_custom and not _is_foreign(left) and not _is_foreign(right):
             if left == right:
@@ -146,7 +146,7 @@ class Unification:
         return value_from(result, self._cache, self._budget)
 
     def _ask_feature(self, feature: Feature, first: Any, second: Any) -> Any:
-        """Have a feature unify two values. It may read the bindings, and change them."""
+        """Let a custom feature unify two values. The feature may read and change the bindings."""
         given = {Variable(name): self._for_nltk(value) for name, value in self._bindings.items()}
         bindings = given.copy()
         result = feature.unify_base_values(first, second, bindings)
@@ -156,7 +156,7 @@ class Unification:
         return result
 
     def _rebind(self, first: Any, second: Any, value: Any) -> Any:
-        """Bind to `value` the last variables that led to the two values that it comes from."""
+        """Bind to `value` the last variable in each chain of bindings. Return what to store."""
         first, second = self._last_variable(first), self._last_variable(second)
         if first is not None:
             self._bind(first, value)
@@ -179,7 +179,7 @@ class Unification:
         return False
 
     def _follow_merges(self, root: Structure) -> Structure:
-        """Return the survivor of `root`, with survivors in place of all that is in it."""
+        """Replace each structure from `root` down by its `_survivor`, and return the new root."""
         root = _survivor(root)
         todo = [root]
         root.mark = mark = object()
@@ -201,6 +201,7 @@ class Unification:
 
 
 def _survivor(value: Any) -> Any:
+    """Return the structure that `value` has been merged into in the end, or else `value`."""
     if type(value) is not Structure:
         return value
     structure = value
@@ -210,7 +211,6 @@ def _survivor(value: Any) -> Any:
 
 
 def _leads_to(structure: Structure | None, target: Structure) -> bool:
-    """Tell whether `structure` is `target`, or was merged into it."""
     while structure is not None and structure is not target:
         structure = structure.forward
     return structure is target

@@ -1,4 +1,4 @@
-"""What a feature's value can be, if it is not a structure, a string or a bool."""
+"""The values of features, other than structures, strings and bools."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from nltk_cad.base.budget import OBJECT_BYTES, Budget
 from nltk_cad.features.unification import hashing
 from nltk_cad.features.unification.cache import Sized
 
+#: Inside an expression, the path to the binder of each bound variable. Outside, `None`.
 Scope = dict[str, int] | None
 
 _SHALLOW = 20
@@ -25,7 +26,7 @@ def check_depth(depth: int) -> None:
 
 
 class Var:
-    """A variable."""
+    """A variable of a feature structure, such as ``?x``."""
 
     def __init__(self, name: str) -> None:
         self.name = name
@@ -38,12 +39,11 @@ class Var:
 
 
 def name_of(variable: Var) -> str:
-    """Return the name of a variable."""
     return variable.name
 
 
 class Number:
-    """A small integer, which must not be taken for a bool. It is far lighter than a `OpaqueValue`."""
+    """A small integer, wrapped so that 1 differs from `True`. It is cheaper than `OpaqueValue`."""
 
     def __init__(self, value: int) -> None:
         self.value = value
@@ -60,7 +60,6 @@ class OpaqueValue(Sized):
 
     def __init__(self, value: Any, budget: Budget) -> None:
         self.value = value
-        #: Whether substitution applies to it.
         self.is_open = isinstance(value, SubstituteBindingsI)
         flat = _Flattener(value, budget)
         self._parts = tuple(flat.parts)
@@ -70,31 +69,31 @@ class OpaqueValue(Sized):
         self.loose_hash = _hash_or_zero(value) if is_atom else flat.loose_hash
         self.size = 3 * OBJECT_BYTES + 16 * len(self._parts) + flat.size
         self.opaques, self.generation = (), 0
-        #: Whether it holds what is neither NLTK's nor a number or string, or can be changed.
+        #: Whether the value holds a mutable object, or an object of a class unknown to the unifier.
         self.is_foreign = flat.is_foreign
-        #: Whether only a binding for one of its variables can change it.
+        #: Whether substitution leaves the value unchanged unless one of its variables is bound.
         self.is_simplified = not (flat.has_logic or self.is_foreign)
         self._variables: list[str] | None = None
-        #: The names in it, bound ones too, each as often as it occurs.
+        #: The name at each occurrence of a variable, whether free or bound.
         self.names = flat.names
         if self.is_foreign:
             self.names += self.variables()
 
     def note_simplified(self, is_closed: bool) -> None:
-        """Note that it is an expression just reduced, and if it is known to have no variables."""
+        """Mark an expression as reduced and, if it `is_closed`, as having no free variables."""
         self.is_simplified = True
         if is_closed:
             self._variables = []
 
     def variables(self) -> list[str]:
-        """Return the names of its variables, in the order in which NLTK renames them."""
+        """Return the names of the free variables, in the order in which NLTK renames them."""
         if self._variables is None:
             may_have_some = self.is_open and (self.names or self.is_foreign)
             self._variables = [v.name for v in self.value.variables()] if may_have_some else []
         return self._variables
 
     def is_fixed(self) -> bool:
-        """Tell whether no substitution can change it."""
+        """Tell whether no substitution can change the value."""
         return not self.is_open or (self.is_simplified and not self.variables())
 
     def __hash__(self) -> int:
@@ -104,15 +103,14 @@ class OpaqueValue(Sized):
         return type(other) is OpaqueValue and self.equals(other)
 
     def equals(self, other: OpaqueValue) -> bool:
-        """Tell whether two opaques are the same."""
         return self._hash == other._hash and self._parts == other._parts
 
 
 class _Flattener:
-    """All that is in a value, as a flat list. Objects of unknown kinds stand for themselves.
+    """Flattens a value into `parts`, for exact comparison. Unknown objects compare by identity.
 
-    The gist adds up the value's atoms, each mixed with a hash of the *path* to it. In an expression
-    the *scope* gives each bound name the path of its binder, which stands for that name.
+    The loose hash sums the value's atoms, each mixed with a hash of the *path* to the atom. A bound
+    variable is hashed as the path to its binder, so that its name does not matter.
     """
 
     def __init__(self, value: Any, budget: Budget) -> None:
@@ -121,7 +119,7 @@ class _Flattener:
         self.loose_hash = self.size = 0
         self.has_logic = self.is_foreign = False
         self._budget = budget
-        self._seen: dict[int, int] = {}  # what can hold itself
+        self._seen: dict[int, int] = {}  # lists and dicts by id, as they may be cyclic
         self._pending: list[_Pending] = []
         self._visit(value, 1, None)
         self._visit_pending()
@@ -162,7 +160,7 @@ class _Flattener:
             part = repr(value) if kind is float else value
             self.parts.append(part if is_plain else id(value))
             self.size += len(value) if kind is str else getsizeof(value, 0)
-            if scope is None:  # the types that an expression may be given have no say in `==`
+            if scope is None:  # inside an expression, atoms describe types, which `==` ignores
                 self._add(path, _hash_or_zero(value))
 
     def _visit_container(self, value: Any, path: int, scope: Scope) -> None:
@@ -188,7 +186,7 @@ class _Flattener:
 
 
 class _Pending:
-    """A value whose `children` have been spelt up to `place`."""
+    """A value whose `children` have been visited up to the index `place`."""
 
     def __init__(self, children: list[Any], path: int, is_ordered: bool, scope: Scope) -> None:
         self.children = children
