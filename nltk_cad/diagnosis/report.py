@@ -164,16 +164,13 @@ class Report(NamedTuple):
 
     def _expectation(self) -> str:
         symbols = as_phrase(map(str, self.wanted), "or")
-        quoted = sorted(map(repr, self.expected), key=_words_first)
+        # Words come before punctuation. The first character of a `repr` is its quotation mark.
+        quoted = sorted(map(repr, self.expected), key=lambda word: (not word[1:2].isalpha(), word))
         words = as_phrase(quoted, "and" if len(quoted) > 3 else "or")
         options = [": ".join(filter(None, [symbols, words]))] if symbols or words else []
         if self.can_end:
             options.append("the end of the input")
         return f"Expected {', or '.join(options)}." if options else "The grammar has no sentences."
-
-
-def _words_first(quoted: str) -> tuple[bool, str]:
-    return not quoted[1:2].isalpha(), quoted
 
 
 def pieces_line(trees: list[Tree], stuck_at: int | None) -> str:

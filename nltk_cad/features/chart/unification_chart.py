@@ -3,8 +3,6 @@
 `BottomUpParser` and `nltk_order.feature_agenda` each supply an order.
 """
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 from typing import Any
 

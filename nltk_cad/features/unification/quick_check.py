@@ -21,25 +21,21 @@ _STRUCTURE = 2  # stands for the hash of any value that is a structure
 
 
 class Path:
-    """A path of features, with its bit, and the paths that are one feature longer."""
+    """A path of features, with its bit and its extensions. ``Path()`` is a type's empty path."""
 
-    def __init__(self, number: int, numbers: count[int], depth: int) -> None:
-        self.bit = 1 << number
+    def __init__(self, bit: int = 0, numbers: count[int] | None = None, depth: int = 0) -> None:
+        self.bit = bit
         self.depth = depth
-        self._numbers = numbers  # `next` is atomic, so two threads never get the same number
+        self._numbers = numbers or count()  # `next` is atomic, so threads never get the same number
         self._extensions: dict[Any, Path] = {}
 
     def followed_by(self, name: Any) -> Path | None:
         """Return this path extended by a feature, or `None` if the bits have run out."""
         path = self._extensions.get(name)
         if path is None and (number := next(self._numbers)) < _MAX_PATHS:
-            path = self._extensions.setdefault(name, Path(number, self._numbers, self.depth + 1))
+            longer = Path(1 << number, self._numbers, self.depth + 1)
+            path = self._extensions.setdefault(name, longer)
         return path
-
-
-def empty_path() -> Path:
-    """Return the root of the tree of paths for one type."""
-    return Path(_MAX_PATHS, count(), 0)
 
 
 class Signature:

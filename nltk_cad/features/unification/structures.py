@@ -1,7 +1,5 @@
 """The mutable form of feature structures, which unification changes in place."""
 
-from __future__ import annotations
-
 from typing import Any
 
 from nltk_cad.features.unification.cache import Cache

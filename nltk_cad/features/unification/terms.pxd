@@ -34,16 +34,13 @@ cdef class Term:
     cdef int _write(self, Structure structure, list parts) except -1
     @cython.locals(shape=Shape)
     cpdef object get(self, name)
-    @cython.locals(
-        copy=Structure, length=Py_ssize_t, number=Py_ssize_t, start=Py_ssize_t, stop=Py_ssize_t
-    )
+    @cython.locals(copy=Structure, length=Py_ssize_t, number=Py_ssize_t, start=Py_ssize_t, stop=Py_ssize_t)
     cpdef Structure mutable_copy(self, dict changes=*)
     @cython.locals(structure=Structure)
     cdef OpenValues open_values(self)
     cdef bint equals(self, Term other) except -1
 
 
-cdef bint _is_fixed(OpaqueValue opaque) except -1
 @cython.locals(structure=Structure, child=Structure)
 cdef tuple _numbered(Structure root, Cache cache)
 @cython.locals(child=Structure, opaque=OpaqueValue, loose_hash=cython.longlong, height=cython.longlong, is_known=bint)

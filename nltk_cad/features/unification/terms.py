@@ -91,7 +91,7 @@ class Term:
             mark = object()
             while todo:
                 value = todo.pop()
-                if type(value) is Var or (type(value) is OpaqueValue and not _is_fixed(value)):
+                if type(value) is Var or (type(value) is OpaqueValue and not value.is_fixed()):
                     found[value] = None
                 elif type(value) is Structure:
                     structure = value
@@ -134,10 +134,6 @@ class OpenValues:
 
     def __eq__(self, other: object) -> bool:
         return type(other) is OpenValues and self.values == other.values
-
-
-def _is_fixed(opaque: OpaqueValue) -> bool:
-    return opaque.is_fixed()
 
 
 def _numbered(root: Structure, cache: Cache) -> tuple[list[Structure], bool]:

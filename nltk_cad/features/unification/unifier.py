@@ -13,7 +13,7 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.features.backbone import match_key
 from nltk_cad.features.unification.cache import Cache
 from nltk_cad.features.unification.convert import term_from
-from nltk_cad.features.unification.quick_check import Path, Signature, empty_path
+from nltk_cad.features.unification.quick_check import Path, Signature
 from nltk_cad.features.unification.shapes import Shape
 from nltk_cad.features.unification.states import Category, State, key_of
 from nltk_cad.features.unification.structures import Structure, bind, mark_all
@@ -56,7 +56,7 @@ class CompiledFeatureGrammar:
         self.symbols: list[Any] = backbone.rules.symbols
         self.nonterminal_count: int = backbone.rules.nonterminal_count
         types = backbone.rules.labels[: self.nonterminal_count]
-        self.paths = {kind: empty_path() for kind in types}
+        self.paths = {kind: Path() for kind in types}
         self.cache = Cache()
 
 

@@ -192,7 +192,7 @@ class Unification:
                         child.mark = mark
                         todo.append(child)
         self._budget.spend(len(todo))
-        return root
+        return root  # type: ignore[no-any-return]
 
     def _for_nltk(self, value: Any) -> Any:
         if type(value) is Structure:

@@ -36,7 +36,7 @@ cdef class OpaqueValue(Sized):
 
     cdef int note_simplified(self, bint is_closed) except -1
     cpdef list variables(self)
-    cdef bint is_fixed(self) except -1
+    cpdef bint is_fixed(self) except -1
     cdef bint equals(self, OpaqueValue other) except -1
 
 
