@@ -13,7 +13,7 @@ from typing import IO, Any
 
 import click
 
-from nltk_cad.draw.html import MARKS
+from nltk_cad.draw.html import DIAGNOSIS_MARKS
 from nltk_cad.notation.decoding import Line, argument
 
 _COLOURS = {"carets": "red", "change": "green"}
@@ -70,7 +70,7 @@ def say(text: str, err: bool = False, is_complaint: bool = False) -> None:
         and not os.environ.get("NO_COLOR")
     ):
         headline, end, rest = text.partition("\n")
-        rest = MARKS.sub(
+        rest = DIAGNOSIS_MARKS.sub(
             lambda mark: click.style(mark.group(), _COLOURS[str(mark.lastgroup)]), rest
         )
         text = click.style(headline, bold=True) + end + rest

@@ -1,4 +1,4 @@
-"""Trees as one line of brackets, however deep they are."""
+"""Writes a tree of any depth as one line of labelled brackets."""
 
 from typing import Any
 
@@ -7,8 +7,8 @@ from nltk.tree import Tree
 from nltk_cad.base.text import label_text, printable
 from nltk_cad.base.trees import EXIT, LEAF, traverse
 
-# What `Tree.fromstring` would take for structure, and the Penn Treebank's names for brackets.
-_STAND_INS = str.maketrans({"(": "-LRB-", ")": "-RRB-", " ": "_"})
+# `Tree.fromstring` reads brackets and spaces as structure. The names are the Penn Treebank's.
+_REPLACEMENTS = str.maketrans({"(": "-LRB-", ")": "-RRB-", " ": "_"})
 
 
 def brackets(tree: Tree) -> str:
@@ -20,14 +20,14 @@ def brackets(tree: Tree) -> str:
     parts: list[str] = []
     for step, node, _ in traverse(tree):
         if step == LEAF:
-            parts.append(f" {_atom(node)}")
+            parts.append(f" {_escaped(node)}")
         elif step == EXIT:
             parts.append(")" if node else " )")
         else:
-            parts.append(" (" + _atom(label_text(node.label()).replace(", ", ",")))
+            parts.append(" (" + _escaped(label_text(node.label()).replace(", ", ",")))
     return "".join(parts)[1:]
 
 
-def _atom(value: Any) -> str:
-    text = printable(str(value)).translate(_STAND_INS)
-    return f"{text} " if text.endswith("\\") else text  # or it would escape a bracket after it
+def _escaped(value: Any) -> str:
+    text = printable(str(value)).translate(_REPLACEMENTS)
+    return f"{text} " if text.endswith("\\") else text  # a backslash would escape the next bracket

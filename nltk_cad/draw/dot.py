@@ -1,4 +1,4 @@
-"""A packed forest in Graphviz's DOT language."""
+"""Draws a packed forest in Graphviz's DOT language."""
 
 from io import StringIO
 
@@ -12,15 +12,16 @@ _ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
 
 
 def to_dot(forest: PackedForest, budget: Budget) -> str:
-    """Return a graph of the items that the roots reach.
+    """Return a graph of the items that are in some parse.
 
-    A node is an ellipse over its children. Where it has a choice, each alternative is a red dot.
-    The first children of a long rule, if they have a choice of their own, hang from a diamond.
+    A node is an ellipse above its children. If a node can be built in several ways, each way is a
+    red dot. If the first children of a long rule can themselves be matched in several ways, they
+    hang from a diamond, which stands for their event.
     """
     text = StringIO()
     text.write("digraph forest {\n  edge [arrowhead=none];\n")
     items, seen = list(forest.roots), set(forest.roots)
-    for item in items:  # which grows
+    for item in items:  # the list grows as children are found
         text.write(f"  n{item} [{_attributes(item, forest)}];\n")
         choices = _choices(item, forest)
         for number, children in enumerate(choices):
@@ -36,12 +37,12 @@ def to_dot(forest: PackedForest, budget: Budget) -> str:
                 if child not in seen:
                     seen.add(child)
                     items.append(child)
-    text.write(_in_a_row([item for item in items if forest.item_kind[item] == LEAF], forest))
+    text.write(_word_row([item for item in items if forest.item_kind[item] == LEAF], forest))
     text.write("}\n")
     return text.getvalue()
 
 
-def _in_a_row(leaves: list[int], forest: PackedForest) -> str:
+def _word_row(leaves: list[int], forest: PackedForest) -> str:
     """Return the statement that puts the words on the last line, in their order."""
     leaves.sort(key=lambda leaf: (forest.item_start[leaf], forest.item_end[leaf]))
     row = " -> ".join(f"n{leaf}" for leaf in leaves)
@@ -49,7 +50,7 @@ def _in_a_row(leaves: list[int], forest: PackedForest) -> str:
 
 
 def _choices(item: int, forest: PackedForest) -> list[list[int]]:
-    """Return the ways to build `item`, each as the vertices below it."""
+    """Return the ways to build `item`, each as a list of the items to draw below it."""
     choices = []
     is_event = forest.item_kind[item] == EVENT
     for part in (

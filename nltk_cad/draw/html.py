@@ -1,4 +1,4 @@
-"""Trees, their differences and diagnoses as HTML: for Jupyter, for files and for ``serve``."""
+"""Shows trees, their differences and diagnoses as HTML, for Jupyter, files and ``serve``."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -17,9 +17,11 @@ from nltk_cad.forest.listing import Listing
 _MOST_NODES = 400
 _MOST_DIFFERENCES = 6
 _MOST_CHARACTERS = 20_000
-_LEAST_SCALE = 0.7  # A tree that would have to shrink more to fit scrolls instead.
-#: Finds the carets and the marked changes in a diagnosis.
-MARKS = re.compile(r"(?m)(?P<carets>(?<=  )\^+$)|(?P<change>\[(?:[-+] |\S+ -> )[^]\n]*\])")
+_LEAST_SCALE = 0.7  # A wide tree shrinks to this scale at most, and then scrolls.
+#: Finds a diagnosis's carets, and its suggested changes such as ``[teh -> the]``.
+DIAGNOSIS_MARKS = re.compile(
+    r"(?m)(?P<carets>(?<=  )\^+$)|(?P<change>\[(?:[-+] |\S+ -> )[^]\n]*\])"
+)
 
 STYLE = """<style>
 .nltk-cad { font: 15px/1.4 system-ui, sans-serif; color: #1d2530; background: #fff; }
@@ -46,15 +48,14 @@ PAGE_END = "</body></html>"
 
 
 def section_html(heading: str, body: str) -> str:
-    """Return one sentence's part of a page."""
-    return f'<section class="nltk-cad"><h3>{_text(heading, 2000)}</h3>{body}</section>'
+    return f'<section class="nltk-cad"><h3>{_escaped(heading, 2000)}</h3>{body}</section>'
 
 
 def diagnosis_html(text: str, is_parsed: bool = False) -> str:
-    """Return the text of a diagnosis or an error, with its marks in colour."""
+    """Return a diagnosis or an error as HTML, with its carets and suggested changes in colour."""
     headline, _, rest = clipped(text, _MOST_CHARACTERS).partition("\n")
     parts, done = [], 0
-    for mark in MARKS.finditer(rest):
+    for mark in DIAGNOSIS_MARKS.finditer(rest):
         parts += [escape(rest[done : mark.start()]), f'<span class="{mark.lastgroup}">']
         parts += [escape(mark.group()), "</span>"]
         done = mark.end()
@@ -64,12 +65,13 @@ def diagnosis_html(text: str, is_parsed: bool = False) -> str:
 
 
 def trees_html(summary: str, trees: Sequence[Tree], places: Iterable[Difference]) -> str:
-    """Return some trees under a `summary`. The phrases that are not in all of them are red."""
+    """Return `trees` under a `summary`. A phrase that is not in every tree is drawn in red."""
     items = [
-        f"<dt>{_text(heading, 500)}</dt>" + "".join(f"<dd>{_text(way, 500)}</dd>" for way in ways)
+        f"<dt>{_escaped(heading, 500)}</dt>"
+        + "".join(f"<dd>{_escaped(way, 500)}</dd>" for way in ways)
         for heading, ways in places
     ]
-    parting = (
+    listed = (
         f"<p><b>Where they differ</b> (red in the trees)</p><dl>{''.join(items)}</dl>"
         if items
         else ""
@@ -81,23 +83,23 @@ def trees_html(summary: str, trees: Sequence[Tree], places: Iterable[Difference]
         for number, (tree, own) in enumerate(zip(trees, phrases, strict=True), 1)
     ]
     drawn = f'<div class="trees">{"".join(figures)}</div>'
-    return f'<div class="nltk-cad"><p>{_text(summary, 500)}</p>{parting}{drawn}</div>'
+    return f'<div class="nltk-cad"><p>{_escaped(summary, 500)}</p>{listed}{drawn}</div>'
 
 
-def forest_html(listing: Listing, most: int | None, trees: Iterable[Tree] | None = None) -> str:
-    """Return a view of a forest, with up to `most` of its own trees or else of `trees`."""
+def forest_html(listing: Listing, limit: int | None, trees: Iterable[Tree] | None = None) -> str:
+    """Return a forest's count and differences, with up to `limit` of its trees or of `trees`."""
     if not listing:
         return diagnosis_html("No parse. The parser's explain() says why.")
     count = listing.count()
-    shown = list(islice(listing if trees is None else trees, min(count, most or count)))
+    shown = list(islice(listing if trees is None else trees, min(count, limit or count)))
     summary = with_noun(count, "tree") + f", of which {len(shown)} shown" * (len(shown) < count)
     summary += ", with cycles cut" * bool(listing.walk().cycles)
     found = differences(listing) if count > 1 else ()
     return trees_html(f"{summary}.", shown, islice(found, _MOST_DIFFERENCES))
 
 
-def _text(text: str, most: int) -> str:
-    return escape(clipped(printable(text), most))
+def _escaped(text: str, limit: int) -> str:
+    return escape(clipped(printable(text), limit))
 
 
 def _figure(number: int, tree: Tree, marked: list[Path]) -> str:
@@ -107,7 +109,7 @@ def _figure(number: int, tree: Tree, marked: list[Path]) -> str:
     elif isinstance(tree.label(), dict):
         caption += f": {label_text(tree.label())}"
     try:
-        drawable(tree, most=_MOST_NODES)
+        drawable(tree, most_nodes=_MOST_NODES)
         if find_spec("svgling") and max(map(len, map(str, tree.leaves())), default=0) <= 200:
             picture, width = compact_svg(tree, marked)
             size = f"width:{width:.0f}px;min-width:{width * _LEAST_SCALE:.0f}px"
@@ -116,11 +118,11 @@ def _figure(number: int, tree: Tree, marked: list[Path]) -> str:
             body = f"<pre>{escape(clipped(outline(tree), _MOST_CHARACTERS))}</pre>"
     except ValueError:
         body = "<p>This tree is too large to draw.</p>"
-    return f"<figure><figcaption>{_text(caption, 600)}</figcaption>{body}</figure>"
+    return f"<figure><figcaption>{_escaped(caption, 600)}</figcaption>{body}</figure>"
 
 
 def _phrases(tree: Tree) -> dict[Path, Phrase]:
-    """Return the first nodes of `tree` by their paths: as many as can be drawn."""
+    """Map the path of each node to its span and category, for as many nodes as can be drawn."""
     found: dict[Path, Phrase] = {}
     path, starts, point = [], [], 0
     for step, node, place in islice(traverse(tree), 4 * _MOST_NODES):

@@ -1,4 +1,8 @@
-"""The stepwise engine's run, told as steps in words. The text and HTML traces both show these."""
+"""Describes each step of the stepwise engine in words, for the text trace and the HTML trace.
+
+The terms are the paper's. An event is a rule with two dots round the part that has been matched,
+and a link is the support between two neighbouring events.
+"""
 
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
@@ -10,7 +14,7 @@ from nltk_cad.engine.stepwise.structures import Event, Node
 from nltk_cad.grammar.relations import LEFT
 from nltk_cad.grammar.rules import Rules
 
-_CASES = {
+_FUSION_TEXT = {
     FusionCase.DOUBLE_DERIVATION: "both have more links, and stay (case 6.4.1)",
     FusionCase.SINGLE_RIGHT_DERIVATION: "only the left has more links, and stays (case 6.4.2)",
     FusionCase.SINGLE_LEFT_DERIVATION: "only the right has more links, and stays (case 6.4.3)",
@@ -19,7 +23,7 @@ _CASES = {
 
 
 class Step(NamedTuple):
-    """One thing that happened."""
+    """One action of the stepwise engine, over the span from `start` to `end`."""
 
     #: One of node, event, link, delete, run and fusion.
     action: str
@@ -29,35 +33,35 @@ class Step(NamedTuple):
     label: str
     #: What happened and why, in words.
     text: str
-    #: The numbers of the events concerned, the main one first, and of those that are now gone.
+    #: The numbers of the events concerned, the main one first, and of the events that are removed.
     events: tuple[int, ...] = ()
     gone: tuple[int, ...] = ()
+    #: Whether the event still needs symbols on its left, and on its right.
     is_open: tuple[bool, bool] = False, False
 
 
 class Narrator(Observer):
-    """Passes each step to `listener`."""
+    """Turns each notice from the engine into a `Step`, and passes it to `listener`."""
 
     def __init__(self, rules: Rules, listener: Callable[[Step], None]) -> None:
         self._rules = rules
         self._listener = listener
 
     def node_made(self, node: Node) -> None:
-        """Tell of a node."""
         name = self._name(node.symbol)
         self._listener(Step("node", node.start, node.end, name, f"node {name}"))
 
     def event_made(
         self, event: Event, sources: tuple[Node | Event, ...], links: Iterable[EventLink]
     ) -> None:
-        """Tell of an event and each of its links."""
         if isinstance(sources[0], Node):
+            # The paper's name for the coverage table depends on the node's place in the rule.
             tables = ("LC1", "LC2") if event.before is None else ("RC", "MC")
             cause = f"from {tables[event.after is not None]}({self._name(sources[0].symbol)})"
         else:
             numbers = " and ".join(f"#{each.number}" for each in sources if isinstance(each, Event))
             cause = f"joins {numbers}" if sources[1:] else f"expands {numbers} over an empty symbol"
-        self._tell("event", event, cause)
+        self._report("event", event, cause)
         for side, kind, other in links:
             left, right = (other or event, event) if side == LEFT else (event, other or event)
             point = event.place.start if side == LEFT else event.place.end
@@ -67,7 +71,6 @@ class Narrator(Observer):
             self._listener(Step("link", point, point, "", text, numbers_linked))
 
     def deleted(self, event: Event, side: int) -> None:
-        """Tell of a deletion."""
         if side == LEFT:
             needed, where, lack, verb = event.before, "left", "come before", "end"
         else:
@@ -75,23 +78,21 @@ class Narrator(Observer):
         want = (
             f"{lack} {self._name(event.lhs)}" if needed is None else f"{verb} {self._name(needed)}"
         )
-        self._tell(
+        self._report(
             "delete", event, f"no link on the {where}, as nothing there can {want}", gone=[event]
         )
 
     def ran(self, event: Event, is_packed: bool) -> None:
-        """Tell of a run."""
         result = "is packed into the node" if is_packed else "makes the node"
         text = f"closed and linked on both sides, so it {result} {self._name(event.lhs)}"
-        self._tell("run", event, text, gone=[event])
+        self._report("run", event, text, gone=[event])
 
     def fused(self, left: Event, right: Event, result: Event, case: FusionCase) -> None:
-        """Tell of a fusion."""
         gone = [each for each, stays in zip((left, right), case.value, strict=True) if not stays]
         text = f"from #{left.number} and #{right.number}; "
-        self._tell("fusion", result, text + _CASES[case], [left, right], gone)
+        self._report("fusion", result, text + _FUSION_TEXT[case], [left, right], gone)
 
-    def _tell(
+    def _report(
         self,
         action: str,
         event: Event,

@@ -1,4 +1,4 @@
-"""Traces printed under the sentence."""
+"""Prints a trace: the sentence, and under it a line for each node or each step of the parse."""
 
 from collections.abc import Callable
 from math import inf
@@ -13,11 +13,11 @@ from nltk_cad.lexical.encoded import EncodedLattice
 
 
 class TextTrace:
-    """Prints the sentence, and then what it is given."""
+    """Prints the sentence when it is made. Its methods print the lines under the sentence."""
 
     def __init__(self, lattice: EncodedLattice, width: int) -> None:
         self._ruler = Ruler(lattice, width)
-        self._names = lattice.input_points
+        self._input_points = lattice.input_points
         print(*self._ruler.header(), sep="\n")
 
     def nodes(
@@ -34,17 +34,18 @@ class TextTrace:
         self.nodes(best.forest, best.budget, lambda node: _probability(best.log_weight[node]))
 
     def step(self, step: Step) -> None:
-        """Print a step of the stepwise engine."""
         if step.action == "link":
-            print(f"{self._ruler.point(step.start)} [{self._names[step.start]}]   {step.text}")
+            print(
+                f"{self._ruler.point(step.start)} [{self._input_points[step.start]}]   {step.text}"
+            )
         else:
             opens, closes = "[<"[step.is_open[0]], "]>"[step.is_open[1]]
             line = self._ruler.span(step.start, step.end, opens, closes)
             print(line, self._span(step.start, step.end), step.text)
 
     def _span(self, start: int, end: int) -> str:
-        return f"[{self._names[start]}:{self._names[end]}]"
+        return f"[{self._input_points[start]}:{self._input_points[end]}]"
 
 
-def _probability(weight: float) -> str:
-    return f" (p=2^{weight:.6g})" if -inf < weight < -1000 else f" (p={2**weight:.6g})"
+def _probability(log_weight: float) -> str:
+    return f" (p=2^{log_weight:.6g})" if -inf < log_weight < -1000 else f" (p={2**log_weight:.6g})"

@@ -1,4 +1,4 @@
-"""A run of the stepwise engine as one self-contained web page."""
+"""Writes a trace of the stepwise engine as a web page that needs no other file."""
 
 import json
 from collections.abc import Sequence
@@ -12,7 +12,7 @@ MAX_EVENTS = 1000
 
 
 class TracePage:
-    """Collects the steps of parsing `tokens`."""
+    """Collects the steps of parsing `tokens`, for the script in ``trace_page.html`` to draw."""
 
     def __init__(self, tokens: Sequence[Any]) -> None:
         self._tokens = tokens
@@ -28,7 +28,7 @@ class TracePage:
         self._steps.append(step)
 
     def html(self, outcome: str, ending: str) -> str:
-        """Return the page, which ends by saying `outcome` and showing the HTML in `ending`."""
+        """Return the page, whose last step shows the text `outcome` and the HTML `ending`."""
         run = {
             "words": [str(token) for token in self._tokens],
             "steps": [step._asdict() for step in self._steps],

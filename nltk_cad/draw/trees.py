@@ -1,4 +1,4 @@
-"""Trees as text art, as outlines and as SVG. NLTK draws the first, and svgling the last."""
+"""Draws a tree as text art (through NLTK), as an indented outline, or as SVG (through svgling)."""
 
 from collections.abc import Callable, Iterable, Iterator
 from textwrap import wrap
@@ -12,18 +12,17 @@ from nltk_cad.base.text import clipped, label_text, printable
 from nltk_cad.base.trees import ENTER, EXIT, LEAF, traverse
 from nltk_cad.forest.differences import type_of
 
-# Both libraries recurse, and take long over a tree that no one could read anyway.
+# NLTK and svgling both recurse, and are slow on trees that are too large to read anyway.
 _MOST_NODES = 2000
-_DEEPEST = 100
+_MOST_LEVELS = 100
 _MOST_FEATURES = 6
 _COMPACT = {"font_size": 14, "distance_to_daughter": 1.4, "leaf_padding": 1.2}
-_MARKED = "#b3261e"
+_MARKED_COLOUR = "#b3261e"
 
 Path = tuple[int, ...]
 
 
 def text_art(tree: Tree) -> str:
-    """Return `tree` drawn with characters."""
     lines = TreePrettyPrinter(drawable(tree)).text(maxwidth=1000).splitlines()
     return "\n".join(line.rstrip() for line in lines)
 
@@ -39,7 +38,7 @@ def outline(tree: Tree, columns: int = 80) -> str:
        `- P: off
     """
     lines: list[str] = []
-    parents = [("", -1)]  # the indent of the children of each open node, and their number
+    parents = [("", -1)]  # for each unfinished node, its children's indent and their number
     for step, node, place in traverse(drawable(tree)):
         indent, siblings = parents.pop() if step == EXIT else parents[-1]
         if step == EXIT or not siblings:  # a word that is an only child is on its parent's line
@@ -72,12 +71,12 @@ def svg(tree: Tree) -> str:
 
 
 def compact_svg(tree: Tree, marked: Iterable[Path]) -> tuple[str, float]:
-    """Return an SVG with features one under another and some nodes `marked`, and its width."""
-    # svgling reckons widths by letters to the em, and features are mostly in wide capitals.
-    letters = 1.45 if isinstance(tree.label(), dict) else 1.8
-    layout = _layout(drawable(tree, _stacked), average_glyph_width=letters, **_COMPACT)
+    """Return an SVG and its width. Features are stacked, and the `marked` nodes are red."""
+    # svgling reckons widths by letters_per_em to the em, and features are mostly in wide capitals.
+    letters_per_em = 1.45 if isinstance(tree.label(), dict) else 1.8
+    layout = _layout(drawable(tree, _stacked_label), average_glyph_width=letters_per_em, **_COMPACT)
     for path in marked:
-        layout.sublayout(path)[0].options.update(text_color=_MARKED)
+        layout.sublayout(path)[0].options.update(text_color=_MARKED_COLOUR)
     layout.relayout()
     return str(layout.get_svg().tostring()), float(layout.width())
 
@@ -88,19 +87,19 @@ def _layout(tree: Tree, **options: Any) -> Any:
     return svgling.draw_tree(tree, **options)
 
 
-def _stacked(label: Any) -> str:
-    """Return a label's type, and then a short line for each of its first features."""
+def _stacked_label(label: Any) -> str:
+    """Return a label's category, and then a short line for each of its first features."""
     if not isinstance(label, dict):
         return clipped(label_text(label))
-    features = sorted(_features(label))
+    features = sorted(_feature_lines(label))
     if len(features) > _MOST_FEATURES:
         features[_MOST_FEATURES - 1 :] = ["..."]
     name = type_of(label) + (f"/{type_of(label[SLASH])}" if label.get(SLASH) else "")
     return "\n".join(clipped(printable(line), 22) for line in [name, *features])
 
 
-def _features(label: dict[Any, Any]) -> Iterator[str]:
-    """Yield the features, with a path for each of those one level down."""
+def _feature_lines(label: dict[Any, Any]) -> Iterator[str]:
+    """Yield a line for each feature. A feature nested one level down has a path, as AGR.NUM."""
     for name, value in label.items():
         inner = list(value.items()) if isinstance(value, dict) else []
         pairs = [(f"{name}.{key}", each) for key, each in inner] or [(name, value)]
@@ -112,17 +111,17 @@ def _features(label: dict[Any, Any]) -> Iterator[str]:
 
 
 def drawable(
-    tree: Tree, text_of: Callable[[Any], str] = label_text, most: int = _MOST_NODES
+    tree: Tree, text_of: Callable[[Any], str] = label_text, most_nodes: int = _MOST_NODES
 ) -> Tree:
-    """Return a copy in which each label and leaf is printable text, if it has at `most` nodes."""
-    copies, count = [Tree("", [])], 0  # those of the open nodes, under a dummy
+    """Return a copy whose labels and leaves are printable, or raise `ValueError` if too large."""
+    copies, count = [Tree("", [])], 0  # the copies of the unfinished nodes, under a dummy root
     for step, node, _ in traverse(tree):
         if step == LEAF:
             copies[-1].append(printable(str(node)))
         elif step == EXIT:
             copies[-2].append(copies.pop())
-        elif (count := count + 1) > most or len(copies) > _DEEPEST:
-            raise ValueError("This tree is too large to draw. It can be printed in brackets.")
+        elif (count := count + 1) > most_nodes or len(copies) > _MOST_LEVELS:
+            raise ValueError("This tree is too large to draw. Print it in brackets instead.")
         else:
             copies.append(Tree(text_of(node.label()), []))
     return copies[0][0]

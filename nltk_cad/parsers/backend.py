@@ -58,11 +58,11 @@ class Backend:
         self.settings.prepared(self.grammar, UNLIMITED)
 
     def start(self, tokens: Input, is_lenient: bool = False) -> Call:
-        """Start a call on `tokens`, or raise `ValueError` if our engines cannot answer it."""
+        """Start a call on `tokens`. Unknown words raise `ValueError` unless it `is_lenient`."""
         if self.plan.is_custom:
             raise ValueError(
-                f"This parser has {self.plan.obstacle}, which only NLTK's code can run. So it "
-                "has only parse(), recognize() and chart_parse(), with no lexicon or lattice."
+                f"This parser has {self.plan.obstacle}, which only NLTK's code can run. Use "
+                "parse(), recognize() or chart_parse(), without a lexicon or a lattice."
             )
         call = Call(self.grammar, self.settings, tokens, is_lenient)
         if self.plan.hides_rules:
@@ -75,7 +75,7 @@ class Backend:
         """Return all the parses, in the order of NLTK's chart parser.
 
         A `trace` of 1 prints the nodes in `width` columns. A `trace` of 2 prints each step, or
-        tells the steps to an `observer` if one is given.
+        reports each step to the `observer` if there is one.
         """
         route, events = choose_route(self.plan, call, Output.CHART_ORDER, trace), None
         text = TextTrace(call.lattice, width) if trace and observer is None else None
@@ -93,7 +93,7 @@ class Backend:
         return Listing(forest, order, call.budget.remainder(), events)
 
     def chart(self, call: Call, trace: int = 0, width: int = TRACE_WIDTH) -> Chart:
-        """Return one of NLTK's charts, whose edges are found when they are first used."""
+        """Return a chart with NLTK's interface, whose edges are found when they are first used."""
         root = call.root_names[0] if len(call.root_names) == 1 else None
         listing = self.listing(call, trace, width)
         return self.plan.chart_class(listing, root, lambda: self._edges(call.with_budget()))
@@ -112,21 +112,21 @@ class Backend:
         return iter(() if tree is None else [tree])
 
     def explain(self, tokens: Input) -> Diagnosis:
-        """Say how far `tokens` can be parsed, and what stops them."""
         call = self.start(tokens, is_lenient=True)
         report = examine(call)
         if isinstance(call.tables, Backbone):
             route = choose_route(self.plan, call, Output.CLASHES)
             parse = FeatureParse(call, route, looks_ahead=False)
             report = with_features(report, parse.chart, parse.roots, line_numbers_of(self.grammar))
-        return diagnosis(report, call, isinstance(tokens, Lattice), self._agreement(call))
+        return diagnosis(report, call, isinstance(tokens, Lattice), self._feature_check(call))
 
     def repairs(self, tokens: Iterable[Any], max_edits: int) -> Iterator[list[Any]]:
-        """Return an iterator of the sentences within `max_edits` of `tokens`."""
         if isinstance(tokens, Lattice):
             raise TypeError("repairs() takes a list of tokens, not a Lattice.")
         most, call = whole_number("max_edits", max_edits), self.start([])
-        search = Repairs(call, token_list(tokens, call.budget), self._agreement(call), call.budget)
+        search = Repairs(
+            call, token_list(tokens, call.budget), self._feature_check(call), call.budget
+        )
         return call.budget.restarted_for_each(repair.words for repair in search.within(most))
 
     def _edges(self, call: Call) -> EdgeTable | FeatureEdgeTable:
@@ -135,7 +135,7 @@ class Backend:
             return EdgeTable(call, route.strategy)
         return FeatureEdgeTable(FeatureParse(call, route, looks_ahead=False).agenda, call.budget)
 
-    def _agreement(self, call: Call) -> Agreement | None:
+    def _feature_check(self, call: Call) -> Agreement | None:
         return self._features_agree if isinstance(call.tables, Backbone) else None
 
     def _features_agree(self, call: Call) -> bool:
@@ -156,7 +156,7 @@ def _all_edges(call: Call, route: Route, budget: Budget) -> EdgeGraph:
 def _ranked_trees(call: Call, trace: int) -> RankedTrees:
     forest = call.build_forest()
     best, walk = ViterbiSemiring(forest, call.weights(), call.budget), forest.walk(call.budget)
-    if trace:  # which shows also the nodes that are in no parse
+    if trace:  # a trace also shows the nodes that are in no parse, so weigh every item
         fold(Walk(forest, range(forest.item_count), forest.item_count, call.budget), best)
         TextTrace(call.lattice, TRACE_WIDTH).weighted_nodes(best)
     fold(walk, best)
@@ -164,12 +164,12 @@ def _ranked_trees(call: Call, trace: int) -> RankedTrees:
 
 
 def _check_has_all_rules(call: Call) -> None:
-    """Raise `ValueError` if the grammar has rules for a word that the tables do not know of."""
+    """Raise `ValueError` if the grammar has a rule for an input word that the tables lack."""
     listed = set(call.budget.metered(call.grammar.productions()))
     for _, _, word in call.lattice.spans():
         if word and not listed.issuperset(call.grammar.productions(rhs=word)):
             raise ValueError(
                 f"The grammar has rules for {word!r} that productions() does not list. Only "
-                "parse(), recognize() and chart_parse() can use those. For words that a grammar "
-                "lacks, see Lexicon."
+                "parse(), recognize() and chart_parse() can use such rules. To handle words "
+                "that a grammar lacks, give the parser a Lexicon."
             )

@@ -1,4 +1,4 @@
-"""What all the public parser classes share."""
+"""The base class of all the public parsers."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -17,12 +17,12 @@ from nltk_cad.parsers.plan import Output, default_plan
 
 
 class GrammarParser(ParserI):
-    """Presents a `Backend` through NLTK's interface."""
+    """A parser with NLTK's `ParserI` interface, which leaves its work to a `Backend`."""
 
     def __init__(self, grammar: CFG, settings: Settings, output: Output) -> None:
         plan = default_plan(type(self).__name__, grammar, output)
         self._backend = Backend(grammar, settings, plan)
-        # NLTK's constructors never time out, so callers guard only the parse, which tries again.
+        # NLTK's constructors never time out, so this one must not. The first parse will try again.
         with suppress(TimeoutError):
             settings.prepared(grammar, settings.new_budget())
 
@@ -47,13 +47,14 @@ class GrammarParser(ParserI):
         return list(trees)
 
     def explain(self, tokens: Input) -> Diagnosis:
-        """Say how far `tokens` can be parsed, and what stops them. Unknown words are no error."""
+        """Return a printable `Diagnosis` of why `tokens` have no parse, even with unknown words."""
         return self._backend.explain(tokens)
 
     def repairs(self, tokens: Iterable[Any], max_edits: int = 2) -> Iterator[list[Any]]:
-        """Return an iterator of the sentences within `max_edits` of `tokens`, the nearest first.
+        """Return an iterator of the grammar's sentences that are near `tokens`, the nearest first.
 
-        An edit inserts, deletes or replaces a word. `max_time` holds for each sentence.
+        Each sentence is a list of words that differs from `tokens` by at most `max_edits`
+        insertions, deletions or replacements. `max_time` limits the search for each sentence.
         """
         return self._backend.repairs(tokens, max_edits)
 

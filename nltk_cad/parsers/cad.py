@@ -1,4 +1,4 @@
-"""`CADParser`, in place of NLTK's `ChartParser`."""
+"""`CADParser`, which replaces NLTK's `ChartParser`."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -16,7 +16,7 @@ from nltk_cad.parsers.reader import Reader
 
 
 class CADParser(AllParsesParser):
-    """Gives the trees that `nltk.ChartParser` gives, in the same order.
+    """A fast replacement for `nltk.ChartParser`, which gives the same trees in the same order.
 
     >>> from nltk import CFG
     >>> parser = CADParser(CFG.fromstring("N -> N N | 'fish' | 'tank'"))
@@ -25,17 +25,19 @@ class CADParser(AllParsesParser):
     (N (N (N fish) (N tank)) (N fish))
     (N (N fish) (N (N tank) (N fish)))
 
+    If a sentence has no tree, `explain` says why. If it has very many, `forest` counts them.
+
     :param grammar: any `nltk.CFG`. The probabilities of a `PCFG` are ignored.
-    :param strategy: as in NLTK. Custom chart rules are run by NLTK's own code.
-    :param trace: 1 prints the nodes built; 2 runs the stepwise engine and prints each step.
-    :param trace_chart_width: the columns in which a trace draws spans.
-    :param use_agenda: as in NLTK. If it is false, NLTK's own code parses.
-    :param chart_class: as in NLTK. If it is not `Chart`, NLTK's own code parses.
-    :param max_time: the seconds that one parse may take before `TimeoutError`, or `None`.
-    :param roots: start symbols to use in place of the grammar's. Trees come root by root.
-    :param lexicon: a `Lexicon`, for tokens that are not simply words of the grammar.
-    :param engine: ``"sweep"``, or ``"stepwise"`` for the paper's algorithm to the letter.
-    :param max_memory: the bytes that one parse may take before `MemoryError`, or `None`.
+    :param strategy: a list of NLTK's chart rules. With custom rules, NLTK's slower code parses.
+    :param trace: 1 prints each constituent that is built; 2 prints each step of the algorithm.
+    :param trace_chart_width: the width in characters of the picture of spans in a trace.
+    :param use_agenda: as in NLTK. If it is false, NLTK's slower code parses.
+    :param chart_class: as in NLTK. If it is not `Chart`, NLTK's slower code parses.
+    :param max_time: the seconds that one parse may take before `TimeoutError`; `None` for no limit.
+    :param roots: start symbols to use in place of the grammar's. The first one's trees come first.
+    :param lexicon: a `Lexicon`, which handles tokens such as numbers and unknown words.
+    :param engine: ``"sweep"`` is fast. ``"stepwise"`` follows Quesada's 1997 paper step by step.
+    :param max_memory: the bytes that one parse may use before `MemoryError`; `None` for no limit.
     """
 
     def __init__(
@@ -72,11 +74,11 @@ class CADParser(AllParsesParser):
         )
 
     def next_tokens(self, prefix: Input) -> set[Any]:
-        """Return the words that can follow `prefix` in some sentence of the grammar."""
+        """Return the set of words that can follow the tokens in `prefix` in some sentence."""
         call = self._backend.start(prefix, is_lenient=True)
         found = call.longest_prefix(uses_whole_input=True)
         return found.words if found.end == call.lattice.last_point else set()
 
     def reader(self) -> Reader:
-        """Return a reader, which takes a sentence word by word and says what can come next."""
+        """Return a `Reader`, which takes a sentence word by word and says what can come next."""
         return Reader(self._backend.start([]))

@@ -1,4 +1,4 @@
-"""What the parsers that stand in for NLTK's chart parsers share."""
+"""The base class of `CADParser` and `FeatureCADParser`, which replace NLTK's chart parsers."""
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -44,9 +44,10 @@ class AllParsesParser(GrammarParser, ChartParser):
         self._backend.plan = chart_plan(self, grammar, False, is_stepwise)
 
     def parse(self, tokens: Input, tree_class: TreeClass = Tree) -> Iterator[Tree]:
-        """Return an iterator of the trees. Asked for more than 1,000,000, it raises `ValueError`.
+        """Return an iterator of the trees of `tokens`. It is empty if there is no parse.
 
-        :raise ValueError: at once, if a token is not a word of the grammar.
+        :raise ValueError: at once if a token is not a word of the grammar, and later if the
+            iterator is asked for more than 1,000,000 trees.
         """
         backend = self._backend
         if type(self).chart_parse is AllParsesParser.chart_parse and not backend.plan.obstacle:
@@ -58,17 +59,17 @@ class AllParsesParser(GrammarParser, ChartParser):
         return trees[0] if len(trees) == 1 else chain(*trees)
 
     def recognize(self, tokens: Input) -> bool:
-        """Tell whether `tokens` have a parse, without making a tree."""
+        """Tell whether `tokens` have a parse, without building a tree."""
         if hand_over_reason(self._backend.plan, self._backend.settings, tokens, self._trace):
             return self.parse_one(tokens) is not None
         return bool(self._listing(tokens))
 
     def forest(self, tokens: Input) -> Forest:
-        """Return all the parses of `tokens`, packed."""
+        """Return a `Forest`, which counts and indexes the trees of `tokens` without listing them."""
         return Forest(self._listing(tokens))
 
     def chart_parse(self, tokens: Input, trace: int | None = None) -> Chart:
-        """Return a chart with the edges that NLTK finds. They are made when first used."""
+        """Return a `Chart` with the edges that NLTK would find. The edges are made on first use."""
         backend, trace = self._backend, self._trace if trace is None else trace
         if reason := hand_over_reason(backend.plan, backend.settings, tokens, trace):
             route_to_nltk(backend.plan, reason)

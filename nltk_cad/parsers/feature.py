@@ -1,4 +1,4 @@
-"""`FeatureCADParser`, in place of NLTK's `FeatureChartParser`."""
+"""`FeatureCADParser`, which replaces NLTK's `FeatureChartParser`."""
 
 from collections.abc import Iterable, Sequence
 from typing import Any
@@ -14,15 +14,18 @@ from nltk_cad.parsers.chart import CHART_MAX_TIME, AllParsesParser
 
 
 class FeatureCADParser(AllParsesParser, FeatureChartParser):
-    r"""Gives the trees that `nltk.FeatureChartParser` gives, in the same order.
+    r"""A fast replacement for `nltk.FeatureChartParser`, with the same trees in the same order.
 
     >>> grammar = FeatureGrammar.fromstring("S[N=?n] -> V[N=?n] \n V[N=sg] -> 'rains'")
     >>> print(FeatureCADParser(grammar).parse_one(["rains"]))
     (S[N='sg'] (V[N='sg'] rains))
 
-    The arguments stand in the order of NLTK's, and mean what those of `CADParser` do. But
-    `chart_class` may also be `InstantiateVarsChart`, any `trace` prints the nodes, a root
-    or a category may be a `FeatStructNonterminal`, and there is no `engine`.
+    If a sentence has no tree, `explain` says why, and shows any features that clash.
+
+    The arguments are NLTK's, but any `trace` above 0 prints just the constituents built. `roots`
+    replaces the start symbol, and a `lexicon` handles tokens such as unknown words; their
+    categories may have features. A parse raises `TimeoutError` after `max_time` seconds, and
+    `MemoryError` beyond `max_memory` bytes. `None` means no limit.
     """
 
     def __init__(
@@ -41,7 +44,7 @@ class FeatureCADParser(AllParsesParser, FeatureChartParser):
     ) -> None:
         check_is_grammar(grammar, "grammar.FeatureGrammar")
         if not isinstance(grammar, FeatureGrammar):
-            raise TypeError("FeatureCADParser needs a FeatureGrammar. For this one, use CADParser.")
+            raise TypeError("FeatureCADParser needs a FeatureGrammar. For a CFG, use CADParser.")
         super().__init__(
             grammar,
             Settings(roots, lexicon, max_time, max_memory),

@@ -1,4 +1,8 @@
-"""Follows the route of a call with a feature grammar."""
+"""Parses with a feature grammar, by the route that `plan` chose.
+
+The bottom-up feature parser is tried first, unless the route needs NLTK's agenda. If the result
+turns out to depend on NLTK's order of work, the input is parsed again by imitating that agenda.
+"""
 
 from nltk_cad.call.call import Call
 from nltk_cad.features.backbone import as_label
@@ -19,11 +23,10 @@ from nltk_cad.parsers import plan
 
 
 class FeatureParse:
-    """Parses the input of `call` with one of the two feature parsers, or tries both.
+    """One finished parse: the `chart`, which holds the forest, and the `order` of its trees.
 
-    The result is the `chart`, which has the forest, and the `order` of the trees. The `agenda` is
-    set if NLTK's agenda was imitated. Unless the parse `looks_ahead`, it makes also the edges that
-    no later word fits, which a trace or a diagnosis needs.
+    `agenda` is set only if NLTK's agenda was imitated. A parse that `looks_ahead` skips the edges
+    that the next word cannot continue, which a trace or a diagnosis would need.
     """
 
     chart: UnificationChart
@@ -56,7 +59,7 @@ class FeatureParse:
 
 
 def _backbone_filter(call: Call) -> BackboneFilter | None:
-    """Parse the backbone, unless it proves too ambiguous to be worth it."""
+    """Parse with the context-free backbone, or return `None` if it is too ambiguous to help."""
     builder = BackboneBuilder(call.lattice, call.tables.rules.names, call.budget)
     try:
         return BackboneFilter(builder.finish(call.sweep(builder)), call.budget)

@@ -1,4 +1,4 @@
-"""`Forest`: all the parses of one input."""
+"""`Forest`, the public view of a packed forest and the order of its trees."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -15,21 +15,21 @@ _TREES_IN_JUPYTER = 4
 
 
 class Stats(NamedTuple):
-    """How much work a parse took. ``nodes / useful_nodes`` is 1.0 when none was wasted."""
+    """How much work a parse took. ``nodes / useful_nodes`` is 1.0 when no work was wasted."""
 
-    #: The events (partly or wholly matched rules) that the engine made.
+    #: The number of partly or wholly matched rules that the parser made. NLTK calls them edges.
     events: int
-    #: The distinct (nonterminal, start, end) that it built, not counting empty spans.
+    #: The number of distinct constituents (nonterminal, start, end) built, except empty ones.
     nodes: int
-    #: Those of them that are in some parse.
+    #: The number of those constituents that are in some tree of the whole sentence.
     useful_nodes: int
 
 
 class Forest:
-    """All the parses of one input, packed. A parser's ``forest`` method makes one.
+    """All the trees of one sentence, stored compactly. Get one from ``parser.forest(tokens)``.
 
-    A forest is true if the input has a parse. Iterating it gives the trees, lazily and without
-    limit. It has no ``len``, because `count` can be larger than ``len`` allows.
+    A forest is true if the sentence has a parse. Iterating over it builds the trees as they are
+    needed, with no limit on their number. Use `count` in place of ``len``, which could overflow.
 
     >>> from nltk import CFG
     >>> from nltk_cad import CADParser
@@ -44,11 +44,10 @@ class Forest:
         self._listing = listing
 
     def __bool__(self) -> bool:
-        """Tell whether the input has a parse."""
         return bool(self._listing)
 
     def __iter__(self) -> Iterator[Tree]:
-        """Return the trees in order. They share subtrees, as NLTK's do."""
+        """Return an iterator of the trees, in order. They share subtrees, as NLTK's trees do."""
         return iter(self._listing)
 
     def count(self) -> int:
@@ -56,17 +55,17 @@ class Forest:
         return self._listing.count()
 
     def tree(self, k: int) -> Tree:
-        """Return tree number `k` without building those before it. As in a list, -1 is the last."""
+        """Return the tree at index `k`, as in a list, without building the trees before it."""
         return self._listing.tree(k)
 
     @property
     def is_cyclic(self) -> bool:
-        """Whether the input has infinitely many trees. Those listed are the ones NLTK lists."""
+        """Whether a cycle of rules allows infinitely many trees. Only NLTK's trees are listed."""
         return bool(self._listing.walk().cycles)
 
     @property
     def stats(self) -> Stats:
-        """The numbers of `events`, `nodes` and `useful_nodes`."""
+        """How much work the parse took, as a `Stats`."""
         forest, budget = self._listing.forest, self._listing.new_budget()
         events = (
             forest.count_events()
@@ -78,12 +77,12 @@ class Forest:
         return Stats(events, *nodes)
 
     def ambiguities(self) -> list[Ambiguity]:
-        """Return the spans where parses part, each with the rules that compete for it."""
+        """Return an `Ambiguity` for each constituent that can be built in more than one way."""
         listing, budget = self._listing, self._listing.new_budget()
         return find_ambiguities(listing.forest, listing.walk(budget), budget)
 
     def to_dot(self) -> str:
-        """Return a picture of the packed forest, for Graphviz."""
+        """Return a picture of the forest, as text in Graphviz's DOT language."""
         return to_dot(self._listing.forest, self._listing.new_budget())
 
     def __repr__(self) -> str:

@@ -1,4 +1,4 @@
-"""`load_parser`, in place of NLTK's."""
+"""`load_parser`, which replaces `nltk.load_parser`."""
 
 import os
 import warnings
@@ -24,11 +24,14 @@ def load_parser(
     beam_size: int = 0,
     **load_args: Any,
 ) -> Any:
-    """Load a grammar, and return a parser of the class that suits it, or of the class `parser`.
+    """Load a grammar file and return a fast parser for it, like `nltk.load_parser`.
 
-    A local file is read as NLTK reads it, or failing that as the command line does, and is kept
-    until it changes. Anything else goes to `nltk.data.load`, as do the `load_args`, except that
-    `roots`, `lexicon`, `max_time` and `max_memory` go to the parser.
+    The parser is a `CADParser`, a `FeatureCADParser` or an `InsideCADParser`, to suit the grammar,
+    unless `parser` gives another class. The keywords `roots`, `lexicon`, `max_time` and
+    `max_memory` go to the parser, and the other `load_args` are those of `nltk.data.load`.
+
+    A local file is cached until it changes. If NLTK cannot read the file, it is read more
+    forgivingly, as the ``nltk-cad`` command reads it. Any other URL goes to `nltk.data.load`.
     """
     options = {name: load_args.pop(name) for name in _PARSER_OPTIONS if name in load_args}
     classes = (parser,) * 3 if parser else (CADParser, FeatureCADParser, InsideCADParser)
@@ -40,11 +43,11 @@ def parser_for(
     grammar: Any, classes: tuple[Any, ...], chart_class: type | None, beam_size: int, **options: Any
 ) -> Any:
     """Return a parser of one of three `classes`: for plain, feature and probabilistic grammars."""
-    plain, featured, probabilistic = classes
+    plain, with_features, probabilistic = classes
     if isinstance(grammar, PCFG):
         return probabilistic(grammar, beam_size=beam_size, **options)
     if isinstance(grammar, FeatureGrammar):
-        return featured(grammar, chart_class=chart_class or FeatureChart, **options)
+        return with_features(grammar, chart_class=chart_class or FeatureChart, **options)
     if isinstance(grammar, CFG):
         return plain(grammar, chart_class=chart_class or Chart, **options)
     raise ValueError(f"The file holds a {type(grammar).__name__}, not a grammar.")

@@ -1,11 +1,9 @@
 """Chooses the route of each call: which engine parses, and in which order the trees come.
 
-A `Plan` holds what is known when a parser is made. `choose_route` turns it into the `Route` of one
-call, which a `Backend` then follows. If only NLTK's own code can give NLTK's result, the call is
-handed over to NLTK. The functions named ``after_...`` change a route because of something that
-only parsing reveals.
-
-Each route is logged with its reason, at level DEBUG on the logger ``nltk_cad``.
+A `Plan` holds what is known when a parser is made. `choose_route` turns the plan into the `Route`
+of one call, which a `Backend` then follows. If only NLTK's own code can give NLTK's result, the
+call is handed over to NLTK. The functions named ``after_...`` change a route because of something
+that only parsing reveals. The logger ``nltk_cad`` reports each route and its reason at level DEBUG.
 """
 
 import logging
@@ -44,7 +42,7 @@ _CHARTS: tuple[dict[type, type[ours.ForestChart]], ...] = (
 
 
 class Engine(Enum):
-    """The code that parses."""
+    """The code that parses. The values are phrases for the log."""
 
     SWEEP = "the sweep"
     STEPWISE = "the stepwise engine"
@@ -54,7 +52,7 @@ class Engine(Enum):
 
 
 class Output(Enum):
-    """What a call is to find."""
+    """What a call must find. The values are phrases for the log."""
 
     CHART_ORDER = "all trees in the order of NLTK's {} strategy"
     DESCENT_ORDER = "all trees in the order of recursive descent"
@@ -88,10 +86,10 @@ class Route(NamedTuple):
 
 
 class Plan(NamedTuple):
-    """The usual `route` of a parser's calls, and what may send a call another way."""
+    """The usual `route` of a parser's calls, and the facts that may give a call another route."""
 
     route: Route
-    #: Why only NLTK's code can give NLTK's result, if that is so.
+    #: Why only NLTK's code can give NLTK's result, or `None` if our engines can.
     obstacle: str | None = None
     #: Whether the user's own chart rules or chart class decide which trees there are.
     is_custom: bool = False
@@ -140,7 +138,7 @@ def chart_plan(parser: Any, grammar: CFG, is_incremental: bool, is_stepwise: boo
 
 
 def compat_plan(parser: Any, call: Call, output: Output) -> Plan:
-    """Return the plan for NLTK's recursive descent, Viterbi or inside parser, given any call."""
+    """Return the plan for NLTK's recursive descent, Viterbi or inside parser."""
     grammar, is_inside = call.grammar, output is Output.RANKED
     if is_inside and parser.beam_size:
         obstacle: str | None = "a beam_size"
@@ -156,10 +154,10 @@ def compat_plan(parser: Any, call: Call, output: Output) -> Plan:
 
 
 def hand_over_reason(plan: Plan, settings: Settings, tokens: Any, trace: int) -> str | None:
-    """Return why one of our own classes hands a call to NLTK, if it does.
+    """Return why `CADParser` or `FeatureCADParser` hands a call over to NLTK, or else `None`.
 
-    A call with a lexicon or a lattice is never handed over, as NLTK supports neither. A call with
-    a trace or roots is handed over only if our engines could find other trees than NLTK.
+    A call with a lexicon or a lattice is never handed over, as NLTK supports neither. A call with a
+    trace or roots is handed over only if our engines might not find the same trees as NLTK.
     """
     if not plan.obstacle or settings.lexicon is not None or isinstance(tokens, Lattice):
         return None
@@ -169,16 +167,15 @@ def hand_over_reason(plan: Plan, settings: Settings, tokens: Any, trace: int) ->
 
 
 def compat_hand_over_reason(plan: Plan, tokens: list[Any], trace: int) -> str | None:
-    """Return why a class of `nltk_cad.compat` hands a call to NLTK, if it does."""
+    """Return why a class of `nltk_cad.compat` hands a call over to NLTK, or else `None`."""
     if trace:
         return "a trace"
-    if not all(tokens):  # NLTK takes such a token for the first symbol of every rule
+    if not all(tokens):  # in NLTK, such a token matches the first symbol of every rule
         return "a token that is false, such as ''"
     return plan.obstacle
 
 
 def route_to_nltk(plan: Plan, reason: str) -> Route:
-    """Return the route of a call that is handed to NLTK."""
     return _logged(plan.route._replace(engine=Engine.NLTK, reason=reason))
 
 
@@ -203,12 +200,12 @@ def _feature_route(route: Route, backbone: Backbone) -> Route:
     """Choose between the two feature parsers, and decide whether the backbone may filter."""
     if route.output is Output.EDGES:
         reason, may_filter = "a use of the chart's edges", False
-    elif route.instantiates:  # NLTK numbers the variables as it makes edges, so all must be made
+    elif route.instantiates:  # NLTK numbers variables as it makes edges, so no edge is skipped
         reason, may_filter = "an InstantiateVarsChart", False
     elif route.strategy != DEFAULT:
         reason = "a strategy that is not the default"
         may_filter = route.strategy.prediction == COMBINED and not backbone.has_any_type
-    elif backbone.has_any_type:  # which may become a type that the backbone lacks
+    elif backbone.has_any_type:  # such a category may get a type that the backbone lacks
         return route._replace(reason="a category with no fixed type", uses_backbone=False)
     else:
         return route
@@ -239,8 +236,9 @@ def after_descent_sweep(plan: Plan, call: Call, walk: Walk) -> Route:
 def after_tie(plan: Plan, call: Call, has_underflowed: bool) -> Route:
     """Return the route for the rest of `InsideChartParser`'s trees, from the first two that tie.
 
-    Their order depends on all of NLTK's queue, so only NLTK can find it. But NLTK makes every tree
-    first, and goes round a cycle until the probability is zero, so it may never finish.
+    The order of tied trees depends on NLTK's whole queue, so only NLTK can find it. But NLTK builds
+    every tree first, and follows a cycle until the probability is zero. So the call stays with our
+    engines if NLTK might never finish.
     """
     forest = call.build_forest()
     walk = forest.walk(call.budget)
@@ -257,7 +255,7 @@ def _logged(route: Route) -> Route:
 
 
 def _overridden_method(parser: Any, grammar: CFG) -> str | None:
-    """Name a method of the user's that NLTK's parser would call and ours would not, if any."""
+    """Describe a method that the user has overridden, which NLTK would call and we would not."""
     if _overrides_productions(grammar):
         return "a grammar that overrides productions()"
     for kind in filter(_is_nltks, type(parser).__mro__):

@@ -1,4 +1,4 @@
-"""`ViterbiCADParser` and `InsideCADParser`, in place of NLTK's probabilistic parsers."""
+"""`ViterbiCADParser` and `InsideCADParser`, which replace NLTK's probabilistic parsers."""
 
 from collections.abc import Iterable, Iterator
 from math import inf
@@ -21,7 +21,7 @@ _INSIDE_MAX_TIME = default_max_time(InsideChartParser)
 
 
 class ProbabilisticParser(GrammarParser):
-    """What the two share."""
+    """The base class of the parsers that need a `PCFG`."""
 
     _OUTPUT: Output
 
@@ -41,47 +41,52 @@ class ProbabilisticParser(GrammarParser):
         super().__init__(grammar, settings, self._OUTPUT)
 
     def trace(self, trace: int = 2) -> None:
-        """Print the nodes of later parses with their probabilities, or with 0 stop doing so."""
+        """Make later parses print each constituent with its probability. 0 turns this off."""
         self._trace = trace
 
     def recognize(self, tokens: Input) -> bool:
-        """Tell whether `tokens` have a parse, even one of probability zero, without making it."""
+        """Tell whether `tokens` have a parse, even of probability zero, without building a tree."""
         call = self._backend.start(tokens)
         return bool(call.sweep(call.recogniser()))
 
     def logprob(self, tokens: Input) -> float:
         """Return the logarithm, base 2, of the total probability of all the trees of `tokens`."""
-        weight, _ = self._backend.start(tokens).total_weight()
-        return -inf if weight is None else weight
+        log_weight, _ = self._backend.start(tokens).total_weight()
+        return -inf if log_weight is None else log_weight
 
     def reader(self) -> Reader:
-        """Return a reader, which takes a sentence word by word and says what can come next."""
+        """Return a `Reader`, which takes a sentence word by word and predicts the next word."""
         return Reader(self._backend.start([]))
 
 
 class ViterbiCADParser(ProbabilisticParser):
-    """Gives the most probable tree, as `nltk.ViterbiParser` does. The search is exact.
+    """A fast replacement for `nltk.ViterbiParser`: an exact search for the most probable tree.
 
     >>> parser = ViterbiCADParser(PCFG.fromstring("S -> S S [0.2] | 'x' [0.8]"))
     >>> print(parser.parse_one(["x", "x"]))
     (S (S x) (S x)) (p=0.128)
 
-    `max_time`, `roots`, `lexicon` and `max_memory` are as for `CADParser`.
+    `roots` replaces the start symbol, and a `lexicon` handles tokens such as unknown words. A parse
+    raises `TimeoutError` after `max_time` seconds, and `MemoryError` beyond `max_memory` bytes.
+    `None` means no limit.
     """
 
     _OUTPUT = Output.BEST
 
     def parse(self, tokens: Input) -> Iterator[ProbabilisticTree]:
-        """Yield the most probable tree, if there is a tree."""
+        """Yield the most probable tree of `tokens`, or nothing if they have no parse."""
         yield from self._backend.trees(self._backend.start(tokens), self._trace)
 
 
 class InsideCADParser(ProbabilisticParser):
-    """Gives the trees from the most to the least probable, as `nltk.InsideChartParser` does.
+    """A fast replacement for `nltk.InsideChartParser`: all the trees, the most probable first.
 
-    Each is found when it is asked for. A cycle is followed until the probability comes to zero.
-    The search is exact whatever `beam_size` is. `max_time`, `roots`, `lexicon` and `max_memory` are
-    as for `CADParser`.
+    Each tree is found only when it is asked for. A cycle such as ``N -> N`` gives more trees until
+    their probability rounds to zero. The search is always exact, so `beam_size` is ignored.
+
+    `roots` replaces the start symbol, and a `lexicon` handles tokens such as unknown words. A parse
+    raises `TimeoutError` after `max_time` seconds, and `MemoryError` beyond `max_memory` bytes.
+    `None` means no limit.
     """
 
     _OUTPUT = Output.RANKED

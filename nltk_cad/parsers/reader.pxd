@@ -19,22 +19,22 @@ cdef class Reader:
     cdef list _symbols
     cdef IncrementalLattice _input
     cdef IncrementalSweep _recogniser
-    cdef PrefixProbabilities _forecast
+    cdef PrefixProbabilities _probabilities
     cdef frozenset _expected
     cdef bint _is_sentence
 
-    cdef int _back_to(self, Py_ssize_t count) except -1
-    cdef int _cut(self, Py_ssize_t count) except -1
-    @cython.locals(stepper=IncrementalSweep)
-    cdef IncrementalSweep _recognised(self, int beyond)
-    @cython.locals(forecast=PrefixProbabilities)
-    cdef PrefixProbabilities _weighed(self, int beyond)
-    cdef Budget _own_budget(self)
-    cdef int _catch_up(self, IncrementalSweep stepper, int beyond) except -1
+    cdef int _rewind_sweeps(self, Py_ssize_t count) except -1
+    cdef int _truncate(self, Py_ssize_t count) except -1
+    @cython.locals(incremental=IncrementalSweep)
+    cdef IncrementalSweep _updated_recogniser(self, int extra_steps)
+    @cython.locals(probabilities=PrefixProbabilities)
+    cdef PrefixProbabilities _updated_probabilities(self, int extra_steps)
+    cdef Budget _new_budget(self)
+    cdef int _catch_up(self, IncrementalSweep incremental, int extra_steps) except -1
     @cython.locals(unit=int)
-    cdef bint _is_wanted(self, IncrementalSweep stepper) except -1
+    cdef bint _accepts_last_token(self, IncrementalSweep incremental) except -1
     @cython.locals(sweep=Sweep, words=list, unit=int)
     cdef frozenset _look_ahead(self)
     cdef object _prefix_tables(self)
-    cdef object _weight(self, PrefixProbabilities forecast)
+    cdef object _log_weight(self, PrefixProbabilities probabilities)
     cdef str _refusal(self, token)

@@ -1,4 +1,8 @@
-"""`Reader`: a sentence so far, what may come next, and how likely that is."""
+"""`Reader`, which parses a sentence one word at a time.
+
+A reader keeps up to two incremental sweeps over its tokens. One only recognises. The other computes
+prefix probabilities (Stolcke 1995), and is made only if a probability is asked for.
+"""
 
 from __future__ import annotations
 
@@ -20,10 +24,17 @@ from nltk_cad.forest.weights import has_probabilities, log_add
 
 
 class Reader:
-    """The beginning of a sentence, which grows and shrinks. A parser's ``reader`` method makes one.
+    """Takes a sentence word by word, and says what can come next.
 
-    The parser's `max_time` holds for each word, and its `max_memory` for all the words together.
-    After any error, the reader has the tokens that it had.
+    >>> from nltk import CFG
+    >>> from nltk_cad import CADParser
+    >>> reader = CADParser(CFG.fromstring("S -> 'we' 'ran' | 'we' 'sat'")).reader()
+    >>> reader.read("we")
+    >>> sorted(reader.expected), reader.is_sentence
+    (['ran', 'sat'], False)
+
+    The parser's `max_time` applies to each word, and its `max_memory` to all the words together. An
+    error never changes the tokens that have been read.
     """
 
     def __init__(self, call: Call) -> None:
@@ -33,9 +44,10 @@ class Reader:
         self._symbols = call.tables.rules.symbols
         self._input = call.new_input(self._budget)
         self._lock = RLock()
-        # Each is made when first needed, and again after an error has left it half way.
+        # Each sweep is made when first needed. It is `None` while it advances, so that an error
+        # discards a half-finished sweep.
         self._recogniser: IncrementalSweep | None = None
-        self._forecast: PrefixProbabilities | None = None
+        self._probabilities: PrefixProbabilities | None = None
         self._expected: frozenset[Any] | None = None
         self._is_sentence = False
 
@@ -45,22 +57,21 @@ class Reader:
         return list(self._input.tokens)
 
     def read(self, token: Any) -> None:
-        """Add a token.
-
-        :raise ValueError: if no sentence goes on so. Nothing is changed then.
-        """
+        """Add a token, or raise `ValueError` and change nothing if it cannot come next."""
         with self._lock:
-            count, is_wanted = len(self._input.tokens), False
-            self._back_to(count)
+            count, is_accepted = len(self._input.tokens), False
+            self._rewind_sweeps(count)
             try:
                 self._budget.restart()
                 before = self._input.last()
                 self._input.add(token)
-                is_wanted = self._input.last() is before or self._is_wanted(self._recognised(0))
+                is_accepted = self._input.last() is before or self._accepts_last_token(
+                    self._updated_recogniser(0)
+                )
             finally:
-                if not is_wanted:
-                    self._cut(count)
-            if not is_wanted:
+                if not is_accepted:
+                    self._truncate(count)
+            if not is_accepted:
                 raise ValueError(self._refusal(token))
 
     def undo(self, n: int = 1) -> None:
@@ -69,38 +80,38 @@ class Reader:
             count = len(self._input.tokens)
             if not 0 <= operator.index(n) <= count:
                 raise ValueError(f"Cannot undo {n}: the reader has {with_noun(count, 'token')}.")
-            self._cut(count - n)
+            self._truncate(count - n)
 
     @property
     def expected(self) -> frozenset[Any]:
-        """The grammar's words that can come next. Some sentence goes on with each."""
+        """The grammar's words that can come next. Each of them can lead to a complete sentence."""
         with self._lock:
             return self._look_ahead()
 
     @property
     def is_sentence(self) -> bool:
-        """Whether the tokens are a sentence as they stand."""
+        """Whether the tokens read so far are a complete sentence."""
         with self._lock:
             self._look_ahead()
             return self._is_sentence
 
     @property
     def logprob(self) -> float:
-        """The logarithm, base 2, of the total probability of the sentences that begin so."""
+        """For a PCFG, log2 of the total probability of the sentences that begin with the tokens."""
         with self._lock:
-            return self._weight(self._weighed(0))
+            return self._log_weight(self._updated_probabilities(0))
 
     def next_probabilities(self) -> dict[Any, float]:
-        """Return the probability of each word that may come next, and under `None` of the end."""
+        """For a PCFG, map each possible next word to its probability. `None` stands for the end."""
         with self._lock:
-            forecast = self._weighed(1)
-            given = self._weight(forecast)
-            if given == -inf:
-                raise ValueError("The tokens so far have probability 0, so nothing follows them.")
-            found = forecast.next_words(self._symbols, given)
+            probabilities = self._updated_probabilities(1)
+            prefix_log_weight = self._log_weight(probabilities)
+            if prefix_log_weight == -inf:
+                raise ValueError("The tokens so far have probability 0, so no word can follow.")
+            found = probabilities.next_words(self._symbols, prefix_log_weight)
             for unit, parts in self._input.last().open_multiwords:
-                if chance := 2 ** (forecast.weight_of_units((unit,)) - given):
-                    found[parts[0]] = found.get(parts[0], 0.0) + chance
+                if probability := 2 ** (probabilities.weight_of_units((unit,)) - prefix_log_weight):
+                    found[parts[0]] = found.get(parts[0], 0.0) + probability
             return found
 
     def __copy__(self) -> Reader:
@@ -117,62 +128,64 @@ class Reader:
     def __repr__(self) -> str:
         return f"<Reader of {with_noun(len(self._input.tokens), 'token')}>"
 
-    def _back_to(self, count: int) -> None:
-        """Undo all that depends on what comes after the first `count` tokens."""
+    def _rewind_sweeps(self, count: int) -> None:
+        """Undo the sweeps' work that depends on anything after the first `count` tokens."""
         point = self._input.settled(count)
         self._expected = None
         if self._recogniser is not None:
             self._recogniser.back_to(point)
-        if self._forecast is not None:
-            self._forecast.back_to(point)
+        if self._probabilities is not None:
+            self._probabilities.back_to(point)
 
-    def _cut(self, count: int) -> None:
-        self._back_to(count)
+    def _truncate(self, count: int) -> None:
+        self._rewind_sweeps(count)
         self._input.cut(count)
 
-    def _recognised(self, beyond: int) -> IncrementalSweep:
-        """Return the recogniser, advanced over all the tokens and with `beyond` the last point."""
-        stepper, self._recogniser = self._recogniser, None
-        if stepper is None:
+    def _updated_recogniser(self, extra_steps: int) -> IncrementalSweep:
+        incremental, self._recogniser = self._recogniser, None
+        if incremental is None:
             builder = Recogniser(
-                self._input.lattice, self._call.tables.rules.names, self._own_budget()
+                self._input.lattice, self._call.tables.rules.names, self._new_budget()
             )
-            stepper = IncrementalSweep(self._engine, builder, self._call.roots.R)
-            stepper.sweep.predicts_at_end = False
-        self._catch_up(stepper, beyond)
-        self._recogniser = stepper
-        return stepper
+            incremental = IncrementalSweep(self._engine, builder, self._call.roots.R)
+            incremental.sweep.predicts_at_end = False
+        self._catch_up(incremental, extra_steps)
+        self._recogniser = incremental
+        return incremental
 
-    def _weighed(self, beyond: int) -> PrefixProbabilities:
-        forecast, self._forecast = self._forecast, None
-        if forecast is None:
-            tables, budget = self._call.tables, self._own_budget()
+    def _updated_probabilities(self, extra_steps: int) -> PrefixProbabilities:
+        probabilities, self._probabilities = self._probabilities, None
+        if probabilities is None:
+            tables, budget = self._call.tables, self._new_budget()
             prefix_tables = self._prefix_tables()
             weights = self._call.weights()
             builder = InsideBuilder(self._input.lattice, tables.rules.names, weights, budget)
-            forecast = PrefixProbabilities(self._engine, builder, self._call.roots.R, prefix_tables)
-        self._catch_up(forecast, beyond)
-        self._forecast = forecast
-        return forecast
+            probabilities = PrefixProbabilities(
+                self._engine, builder, self._call.roots.R, prefix_tables
+            )
+        self._catch_up(probabilities, extra_steps)
+        self._probabilities = probabilities
+        return probabilities
 
-    def _own_budget(self) -> Budget:
-        """Return a budget for a stepper, so that what it was charged goes when it does."""
+    def _new_budget(self) -> Budget:
+        """Return a separate budget, so that the memory charged to a sweep is dropped with it."""
         return Budget(self._budget.max_time, self._budget.max_memory)
 
-    def _catch_up(self, stepper: IncrementalSweep, beyond: int) -> None:
-        while stepper.point < stepper.lattice.last_point + beyond:
-            stepper.budget.restart()
-            stepper.step()
+    def _catch_up(self, incremental: IncrementalSweep, extra_steps: int) -> None:
+        """Advance a sweep over all the tokens. One extra step finds what may follow them."""
+        while incremental.point < incremental.lattice.last_point + extra_steps:
+            incremental.budget.restart()
+            incremental.step()
 
-    def _is_wanted(self, stepper: IncrementalSweep) -> bool:
+    def _accepts_last_token(self, incremental: IncrementalSweep) -> bool:
         for unit in self._input.last().units:  # noqa: SIM110, as a generator is far slower
-            if stepper.sweep.queue.unit_goal[unit] != NONE:
+            if incremental.sweep.queue.unit_goal[unit] != NONE:
                 return True
         return False
 
     def _look_ahead(self) -> frozenset[Any]:
         if self._expected is None:
-            sweep = self._recognised(1).sweep
+            sweep = self._updated_recogniser(1).sweep
             words = self._engine.words_after(sweep, self._symbols)
             for unit, parts in self._input.last().open_multiwords:
                 if sweep.queue.unit_goal[unit] != NONE:
@@ -182,19 +195,20 @@ class Reader:
         return self._expected
 
     def _prefix_tables(self) -> PrefixTables:
-        tables, budget = self._call.tables, self._own_budget()
+        tables, budget = self._call.tables, self._new_budget()
         if not tables.cached(has_probabilities, budget):
             raise TypeError("Probabilities need a PCFG, and this reader's grammar has none.")
         return self._call.with_budget(budget).prefix_tables()
 
-    def _weight(self, forecast: PrefixProbabilities) -> float:
+    def _log_weight(self, probabilities: PrefixProbabilities) -> float:
+        """Return the log weight of the tokens as a prefix. The empty prefix needs no sweep."""
         if self._input.last().point:
-            return forecast.weight_of_units(self._input.last().units)
+            return probabilities.weight_of_units(self._input.last().units)
         totals = self._prefix_tables().total
         return reduce(log_add, [totals[root] for root in self._call.roots.R], -inf)
 
     def _refusal(self, token: Any) -> str:
         shown, place = clipped(repr(token)), len(self._input.tokens) + 1
-        is_known = bool(self._call.with_tokens([token], self._own_budget()).lattice.unit_count)
+        is_known = bool(self._call.with_tokens([token], self._new_budget()).lattice.unit_count)
         cause = "No sentence goes on with" if is_known else "The grammar does not have the word"
         return f"{cause} {shown}, as word {place}."

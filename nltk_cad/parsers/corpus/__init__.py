@@ -1,4 +1,4 @@
-"""Parsing many sentences, in one process or several."""
+"""`parse_corpus`: a parser and many sentences go in, and a `Result` for each comes out."""
 
 from collections.abc import Iterable, Iterator
 from functools import partial
@@ -17,9 +17,11 @@ from nltk_cad.parsers.probabilistic import ProbabilisticParser
 def parse_corpus(
     parser: GrammarParser, sentences: Iterable[Any], n_jobs: int = 1, *, max_trees: int = 1
 ) -> Iterator[Result]:
-    """Lazily yield a result for each sentence, in order, with its first `max_trees` trees.
+    """Parse many sentences, and lazily yield a `Result` for each one, in order.
 
-    `n_jobs` is joblib's, and so is the choice of where the jobs run.
+    A result has the number of trees and the first `max_trees` trees, or else the sentence's error.
+    `n_jobs` is the number of processes, or -1 for one on each core. joblib runs the jobs, so
+    `joblib.parallel_config` can send them to a cluster.
 
     >>> from nltk import CFG
     >>> from nltk_cad import CADParser
@@ -46,7 +48,7 @@ def _parse(max_trees: int, parser: GrammarParser, tokens: Any) -> Result:
         count, trees = with_count(parser.parse(tokens))
         return Result(count, list(islice(trees, max_trees)), None)
     except Exception as error:
-        return _failure(tokens, error.with_traceback(None))  # which would hold the whole parse
+        return _failure(tokens, error.with_traceback(None))  # a traceback keeps the parse alive
 
 
 def _failure(tokens: Any, error: Exception) -> Result:

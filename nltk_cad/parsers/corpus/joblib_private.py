@@ -1,6 +1,6 @@
-"""joblib's `Parallel`, made to report a killed worker on every backend.
+"""joblib's `Parallel`, changed to report a killed worker on every one of joblib's backends.
 
-All that rests on joblib's private names is here. `tests/test_private_names.py` says if one moves.
+Only this module uses joblib's private names. `tests/test_private_names.py` checks that they exist.
 """
 
 from collections.abc import Callable
@@ -11,25 +11,26 @@ from typing import Any
 import joblib
 
 
-class Remote(joblib.Parallel):
+class RemoteParallel(joblib.Parallel):
     """Runs tasks on workers, and yields their results in order."""
 
     def __init__(self, n_jobs: int, backend: Any) -> None:
         super().__init__(n_jobs, backend, return_as="generator")
         if type(self._backend).__name__ == "DaskDistributedBackend":  # type: ignore[has-type]
-            self._backend = _Reporting(self._backend)  # type: ignore[has-type]
+            self._backend = _DaskFailureReporter(self._backend)  # type: ignore[has-type]
 
     def _initialize_backend(self) -> int:
-        """Never fall back on this process, as joblib does when a cluster is down to one worker.
+        """Claim two workers at least, or joblib would run the tasks in the caller's process.
 
-        The sentence that killed the others would kill the caller.
+        That happens when a cluster is down to one worker, and the sentence that killed the other
+        workers would then kill the caller.
         """
         return max(2, int(super()._initialize_backend()))
 
     def _abort(self) -> None:
-        """Take back loky's waiting tasks. It forgets them, and would then print a `KeyError`."""
+        """Empty loky's queue first. Otherwise loky prints a `KeyError` for the aborted tasks."""
         with self._lock:
-            self._aborting = True  # so that no more are sent
+            self._aborting = True  # so that no more tasks are sent
         waiting = getattr(getattr(self._backend, "_workers", None), "_work_ids", None)
         with suppress(Empty):
             while waiting is not None:
@@ -37,7 +38,7 @@ class Remote(joblib.Parallel):
         super()._abort()
 
 
-class _Reporting:
+class _DaskFailureReporter:
     """Wraps joblib's Dask backend, which waits for ever on a task whose worker was killed."""
 
     def __init__(self, backend: Any) -> None:

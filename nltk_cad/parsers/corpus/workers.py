@@ -1,4 +1,4 @@
-"""Apply a function of a parser to a stream of items, on joblib's workers."""
+"""Applies a function to a parser and each of a stream of items, in parallel through joblib."""
 
 import pickle
 import warnings
@@ -12,16 +12,16 @@ from typing import Any, TypeVar
 
 import joblib
 
-from nltk_cad.parsers.corpus.joblib_private import Remote
+from nltk_cad.parsers.corpus.joblib_private import RemoteParallel
 
 Item = TypeVar("Item")
 Out = TypeVar("Out")
 
-# joblib reads ahead of a slow consumer without bound, so it is given a window at a time. Windows
-# start small, for a prompt first result, and grow so that workers seldom wait for each other.
+# joblib reads ahead of a slow consumer without bound, so it gets one window of items at a time.
+# Windows start small, for a prompt first result, and grow so that workers seldom wait.
 _FIRST_WINDOW = 16
 _LARGEST_WINDOW = 1024
-_UNPACKING = Lock()
+_UNPACK_LOCK = Lock()
 
 
 def map_in_order(
@@ -32,11 +32,11 @@ def map_in_order(
     items: Iterable[Item],
     n_jobs: int,
 ) -> Iterator[Out]:
-    """Yield ``work(parser, item)`` for each item, or `failure` for one that kills its worker.
+    """Yield ``work(parser, item)`` for each item, or ``failure(item, error)`` if its worker dies.
 
     Each process first calls `prepare` on its copy of the parser, to build the tables.
     """
-    # The backend is asked even about one job, because a cluster goes by its own size.
+    # Ask joblib even if `n_jobs` is 1, because a cluster decides its own number of workers.
     backend, _ = joblib.parallel.get_active_backend()  # now, and not when the results are read
     workers = backend.effective_n_jobs(n_jobs)
     if workers == 1:
@@ -52,13 +52,13 @@ def map_in_order(
 
     def run(window: list[Item]) -> Iterator[Out]:
         tasks = (joblib.delayed(_work)(work, packed, item) for item in window)
-        results = Remote(n_jobs, backend)(tasks)
+        results = RemoteParallel(n_jobs, backend)(tasks)
         try:
-            for result in results:  # noqa: UP028, as `yield from` would close it, with a warning
+            for result in results:  # noqa: UP028, as `yield from` would warn when it is closed
                 yield result
         finally:
             with warnings.catch_warnings():
-                warnings.simplefilter("ignore")  # that unread results were dropped
+                warnings.simplefilter("ignore")  # joblib warns that unread results are dropped
                 results.close()
 
     return _in_windows(run, failure, iter(items), workers)
@@ -71,12 +71,12 @@ def _in_windows(
     workers: int,
 ) -> Iterator[Out]:
     pending: deque[Item] = deque()
-    size, unreadable = _FIRST_WINDOW * workers, None
+    size, input_error = _FIRST_WINDOW * workers, None
     while True:
         try:
             pending.extend(islice(items, max(size - len(pending), 0)))
-        except Exception as error:  # what was read before it still gets its results
-            items, unreadable = iter(()), error
+        except Exception as error:  # raised later, after the results of the items already read
+            items, input_error = iter(()), error
         if not pending:
             break
         window = list(islice(pending, size))
@@ -91,19 +91,19 @@ def _in_windows(
                 cause = f"The worker that had this sentence failed: {type(error).__name__}: {error}"
                 yield failure(pending.popleft(), RuntimeError(cause.partition("\n")[0]))
             size = 1
-    if unreadable:
-        raise unreadable
+    if input_error:
+        raise input_error
 
 
 def _work(work: Callable[[Any, Item], Out], packed: bytes, item: Item) -> Out:
-    with _UNPACKING:
+    with _UNPACK_LOCK:
         parser = _unpacked(packed)
     return work(parser, item)
 
 
 @lru_cache(maxsize=2)
 def _unpacked(packed: bytes) -> Any:
-    """Return the parser with its tables built, which a worker does once."""
+    """Return the parser with its tables built. The cache makes each worker do this only once."""
     prepare, parser = pickle.loads(zlib.decompress(packed))
     prepare(parser)
     return parser
