@@ -1,4 +1,7 @@
-"""The ``nltk-cad`` command."""
+"""The ``nltk-cad`` command: arguments and files go in, and text and an exit code come out.
+
+Start reading at `parse_command`, which uses most of the modules that the subcommands share.
+"""
 
 import errno
 from importlib.metadata import PackageNotFoundError, version
@@ -28,7 +31,7 @@ def _show_version(context: click.Context, _: click.Parameter, is_asked: bool) ->
 
 
 class _Commands(click.Group):
-    """Makes Windows behave as other systems do."""
+    """The group of subcommands, changed to behave on Windows as it does on other systems."""
 
     def main(self, *args: Any, **options: Any) -> Any:
         # click would expand ~, $ and * in every argument, sentences included.
@@ -38,7 +41,7 @@ class _Commands(click.Group):
         try:
             return super().invoke(context)
         except OSError as error:
-            if terminal.is_closed_pipe(error):  # which click ends quietly, if it knows it for one
+            if terminal.is_closed_pipe(error):  # click exits quietly only if the error is EPIPE
                 raise BrokenPipeError(errno.EPIPE, "Broken pipe") from None
             raise
 

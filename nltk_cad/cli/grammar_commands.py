@@ -1,4 +1,4 @@
-"""``nltk-cad check``, ``trace`` and ``demo``."""
+"""The three small commands ``nltk-cad check``, ``trace`` and ``demo``."""
 
 import sys
 from importlib.resources import files
@@ -9,8 +9,7 @@ from nltk.grammar import CFG, FeatureGrammar
 
 from nltk_cad import COMPILED, CADParser
 from nltk_cad.base.text import with_noun
-from nltk_cad.cli import inputs, options
-from nltk_cad.cli.sentence import SENTENCE_ERRORS, described, diagnosis, start_if_known
+from nltk_cad.cli import failures, inputs, options
 from nltk_cad.cli.tokeniser import Tokeniser
 from nltk_cad.draw.html import diagnosis_html, forest_html
 from nltk_cad.draw.steps import Narrator
@@ -28,25 +27,25 @@ _MOST_TREES = 10
 
 @click.command(epilog="Example: nltk-cad check english.cfg")
 @click.argument("grammar")
-@click.option("--strict", is_flag=True, help="Fail for hints too.")
+@click.option("--strict", is_flag=True, help="Exit with code 1 for hints too.")
 @options.encoding
 def check(grammar: str, strict: bool, encoding: str | None) -> None:
-    """List the mistakes in GRAMMAR, and on standard error hints of what may be more."""
+    """List the mistakes in GRAMMAR. Hints of possible mistakes go to standard error."""
     file = inputs.load_grammar(grammar, encoding)
-    found = placed(file)
+    found = findings_by_line(file)
     for line, each in found:
         click.echo(f"{line}: {'hint: ' * each.is_hint}{each.finding}", err=each.is_hint)
     hints = [each for _, each in found if each.is_hint]
-    findings = len(found) - len(hints)
-    # Scripts have always had silence from a clean check, and some take any output for trouble.
-    if not findings and (hints or strict or sys.stderr.isatty()):
+    mistakes = len(found) - len(hints)
+    # In a script, a clean check is silent, because some scripts take any output for a failure.
+    if not mistakes and (hints or strict or sys.stderr.isatty()):
         rules, but = len(file.grammar.productions()), f", but {with_noun(len(hints), 'hint')}"
         click.echo(f"No mistakes found in {with_noun(rules, 'rule')}{but * bool(hints)}.", err=True)
-    raise SystemExit(int(bool(findings or (strict and hints))))
+    raise SystemExit(int(bool(mistakes or (strict and hints))))
 
 
-def placed(file: GrammarFile) -> list[tuple[Line, Located]]:
-    """Return the mistakes and then the hints, each after its line and in the order of the lines."""
+def findings_by_line(file: GrammarFile) -> list[tuple[Line, Located]]:
+    """Return each finding with its line: the mistakes in line order, and then the hints."""
     found = [(file.line_of(each.rule), each) for each in locate(file.grammar, CHECKS)]
     return sorted(found, key=lambda pair: (pair[1].is_hint, pair[0].number))
 
@@ -54,46 +53,50 @@ def placed(file: GrammarFile) -> list[tuple[Line, Located]]:
 @click.command(epilog='Example: nltk-cad trace english.cfg "we saw a heron" --html trace.html')
 @click.argument("grammar")
 @click.argument("sentence")
-@click.option("--html", type=Path, metavar="FILE", help="Write a page to step through instead.")
+@click.option("--html", type=Path, metavar="FILE", help="Write the steps as a web page.")
 @options.exact
 @options.encoding
 def trace(
     grammar: str, sentence: str, html: Path | None, exact: bool, encoding: str | None
 ) -> None:
-    """Show each step of the paper's algorithm on SENTENCE.
+    """Show each step of Quesada's parsing algorithm on SENTENCE.
 
-    With a feature grammar, show the nodes that are built.
+    With a feature grammar, show only the constituents that are built.
     """
     loaded = inputs.load_grammar(grammar, encoding).grammar
     if html:
         inputs.check_is_not_input(html, grammar)
     if html and isinstance(loaded, FeatureGrammar):
-        raise inputs.Unusable("--html draws the stepwise engine, which does not take features.")
+        raise inputs.InputError("--html cannot draw the steps of a feature grammar. Omit it.")
     backend = inputs.make_backend(loaded, None, inputs.lexicon_for(exact), None)
-    split, forest = Tokeniser(backend), None
-    tokens = split.warn_if_changed(Line("SENTENCE", 1, ""), split(argument(sentence)))
-    with inputs.mistakes_reported():
+    tokeniser, forest = Tokeniser(backend), None
+    tokens = tokeniser.warn_if_changed(Line("SENTENCE", 1, ""), tokeniser(argument(sentence)))
+    with inputs.input_errors_reported():
         try:
             if html:
                 forest = _write_page(backend, tokens, html)
-            elif call := start_if_known(backend, tokens):
+            elif call := failures.start_if_known(backend, tokens):
                 width = 20 if isinstance(loaded, FeatureGrammar) else TRACE_WIDTH  # as in NLTK
                 forest = backend.listing(call, trace=2, width=width)
             if not forest:
-                click.echo(diagnosis(backend, tokens), err=True)
-        except SENTENCE_ERRORS as error:
-            raise click.ClickException(described(error)) from None
+                click.echo(failures.diagnosis_text(backend, tokens), err=True)
+        except failures.SENTENCE_ERRORS as error:
+            raise click.ClickException(failures.error_text(error)) from None
     raise SystemExit(int(not forest))
 
 
 def _write_page(backend: Backend, tokens: list[str], path: Path) -> Listing | None:
-    call = start_if_known(backend, tokens)
+    call = failures.start_if_known(backend, tokens)
     page = TracePage(tokens if call is None else call.lattice.token_texts())
     forest, outcome = None, "Not every word is in the grammar, so no step is taken."
     if call is not None:
         forest = backend.listing(call, trace=2, observer=Narrator(call.tables.rules, page.step))
         outcome = f"No event can act. {with_noun(forest.count(), 'tree')} found."
-    end = forest_html(forest, _MOST_TREES) if forest else diagnosis_html(diagnosis(backend, tokens))
+    end = (
+        forest_html(forest, _MOST_TREES)
+        if forest
+        else diagnosis_html(failures.diagnosis_text(backend, tokens))
+    )
     path.write_text(page.html(outcome, end), "utf-8")
     return forest
 

@@ -1,4 +1,4 @@
-"""The options that several commands have."""
+"""The options that several commands share."""
 
 import click
 
@@ -6,8 +6,8 @@ from nltk_cad.notation.decoding import argument
 
 DEFAULT_MAX_TIME = 5.0
 FORMATS = ["brackets", "pretty", "jsonl", "dot", "svg", "html"]
-#: Those that say, or take for granted, that they are in UTF-8.
-DOCUMENTS = {"dot", "svg", "html"}
+#: The formats that must be written in UTF-8, because they declare or assume it.
+UTF8_FORMATS = {"dot", "svg", "html"}
 
 
 def _known_encoding(_: click.Context, __: click.Parameter, name: str | None) -> str | None:
@@ -49,7 +49,7 @@ max_time = click.option(
     default=DEFAULT_MAX_TIME,
     show_default=True,
     metavar="SECONDS",
-    help="Give up on a sentence after this long; inf for never.",
+    help="Give up on a sentence after this long; inf for no limit.",
 )
 root = click.option(
     "--root",
@@ -57,10 +57,10 @@ root = click.option(
     multiple=True,
     metavar="SYMBOL",
     callback=_decoded,
-    help="A start symbol. May be repeated.",
+    help="Use this start symbol. May be repeated.",
 )
 lower = click.option("--lower", is_flag=True, help="Put the sentences in lower case.")
-given = click.option(
+sentences = click.option(
     "--sentence", "-s", "given", multiple=True, help="A sentence. May be repeated."
 )
 unknown = click.option(
@@ -68,6 +68,6 @@ unknown = click.option(
     multiple=True,
     metavar="CATEGORY",
     callback=_decoded,
-    help="What an unknown word may be. May be repeated.",
+    help="A category for unknown words. May be repeated.",
 )
-exact = click.option("--exact", is_flag=True, help="Take capitals and punctuation as they stand.")
+exact = click.option("--exact", is_flag=True, help="Do not adjust capitals or punctuation.")

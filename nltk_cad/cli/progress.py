@@ -1,4 +1,4 @@
-"""A progress bar that keeps out of the way of the results."""
+"""A progress bar, which is cleared whenever a result is printed."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import Any
 
 from tqdm import tqdm
 
-from nltk_cad.cli.terminal import say
+from nltk_cad.cli import terminal
 
 _DELAY = 1.0  # seconds of work before a bar appears
 
@@ -28,12 +28,10 @@ class Progress:
             self._bar.close()
 
     def advance(self) -> None:
-        """Count one sentence."""
         if self._bar is not None:
             self._bar.update()
 
-    def echo(self, text: str, err: bool = False, is_complaint: bool = False) -> None:
-        """Print a line at once."""
+    def echo(self, text: str, err: bool = False, is_failure: bool = False) -> None:
         if self._bar is not None and (err or sys.stdout.isatty()):
             self._bar.clear()
-        say(text, err, is_complaint)
+        terminal.echo(text, err, is_failure)

@@ -1,4 +1,4 @@
-"""``nltk-cad serve``."""
+"""``nltk-cad serve``, which starts the web server of the `workbench`."""
 
 from contextlib import suppress
 from importlib import import_module
@@ -7,7 +7,7 @@ from importlib.util import find_spec
 import click
 
 from nltk_cad.cli import inputs, options
-from nltk_cad.cli.workbench.bench import Workbench
+from nltk_cad.cli.workbench.answers import Workbench
 
 
 @click.command(epilog="Example: nltk-cad serve english.cfg english_sentences.txt")
@@ -17,7 +17,7 @@ from nltk_cad.cli.workbench.bench import Workbench
     "--port",
     type=click.IntRange(0, 65535),
     metavar="N",
-    help="The port on this machine.  [default: 8765, or any if that is taken]",
+    help="The port to listen on.  [default: 8765, or any free port]",
 )
 @options.root
 @options.exact
@@ -32,19 +32,19 @@ def serve(
     max_time: float,
     encoding: str | None,
 ) -> None:
-    """Show a page for trying GRAMMAR, which follows the file as you save it.
+    """Serve a web page for trying out GRAMMAR. The page updates when you save the file.
 
-    The page is for this machine only. With a SUITE, it also shows which sentences pass.
+    Only this machine can open the page. With a test SUITE, it also shows which sentences pass.
     """
     if missing := [name for name in ("flask", "svgling") if not find_spec(name)]:
-        raise inputs.Unusable(f"serve needs the serve extra: pip install {' '.join(missing)}")
+        raise inputs.InputError(f"serve needs the serve extra: pip install {' '.join(missing)}")
     if "-" in (grammar, suite):
-        raise click.UsageError("serve follows files, so it cannot read standard input.")
+        raise click.UsageError("serve watches files for changes, so it cannot read standard input.")
     for name in filter(None, [grammar, suite]):
-        inputs.source_of(name, encoding)  # a wrong name is an error now, and later only a message
+        inputs.read_source(name, encoding)  # fail now if the name is wrong
     lexicon = inputs.lexicon_for(exact)
-    bench = Workbench(grammar, suite, encoding, roots=roots, lexicon=lexicon, max_time=max_time)
-    with import_module("nltk_cad.cli.workbench.server").server_for(bench, port) as server:
+    workbench = Workbench(grammar, suite, encoding, roots=roots, lexicon=lexicon, max_time=max_time)
+    with import_module("nltk_cad.cli.workbench.server").server_for(workbench, port) as server:
         click.echo(f"Open http://127.0.0.1:{server.server_port}/ in a browser. Ctrl-C stops.")
         with suppress(KeyboardInterrupt):
             server.serve_forever()

@@ -1,4 +1,4 @@
-"""Test suites: sentences with the trees that they should have, as linguists write them."""
+"""Reads a test suite: lines such as ``(1) *dogs barks`` or ``2 : we saw herons from boats``."""
 
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator
@@ -15,7 +15,7 @@ _COMMENT = re.compile(r"\s#\S*")
 
 
 class Case(NamedTuple):
-    """A sentence, with its number of trees or only whether it should have any."""
+    """A sentence, with its `expected` number of trees, or only whether it should parse."""
 
     line: Line
     tokens: list[str]
@@ -25,9 +25,9 @@ class Case(NamedTuple):
 def cases(
     lines: Iterable[Line], words: Collection[str], split: Callable[[str], list[str]]
 ) -> Iterator[Case]:
-    """Yield the cases in `lines`. What is among the grammar's `words` is never taken for a mark."""
+    """Yield the cases in `lines`. A mark such as ``*`` is a word if the grammar has that word."""
     for line in lines:
-        if line.text.strip()[:1] not in "#%;":  # which is also true of an empty line
+        if line.text.strip()[:1] not in "#%;":  # this skips empty lines too
             expected, text = _expectation(_unnumbered(_uncommented(line.text, words), words), words)
             text = _unnumbered(text, words).lstrip()
             if (
@@ -64,5 +64,5 @@ def _expectation(text: str, words: Collection[str]) -> tuple[int | bool | None, 
         return None, text
     rest = text[found.end() :]
     if found[3].endswith("\t") and (found[1] or found[2]) in words and " " not in rest.strip():
-        return None, text  # the tabs are between words
+        return None, text  # the line is just words with tabs between them
     return int(found[1]) if found[1] else found[2].lower() == "true", rest

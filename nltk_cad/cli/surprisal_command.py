@@ -1,4 +1,4 @@
-"""``nltk-cad surprisal``."""
+"""``nltk-cad surprisal``. A word's surprisal is minus log2 of its probability in context."""
 
 import csv
 import sys
@@ -10,8 +10,7 @@ from nltk.grammar import PCFG
 
 from nltk_cad import Reader
 from nltk_cad.base.text import clipped, printable
-from nltk_cad.cli import inputs, options
-from nltk_cad.cli.sentence import SENTENCE_ERRORS, described
+from nltk_cad.cli import failures, inputs, options
 from nltk_cad.cli.tokeniser import Tokeniser
 
 _COLUMNS = "file", "line", "position", "word", "surprisal", "logprob"
@@ -20,7 +19,7 @@ _COLUMNS = "file", "line", "position", "word", "surprisal", "logprob"
 @click.command(epilog='Example: nltk-cad surprisal english.pcfg -s "we saw a heron"')
 @click.argument("grammar")
 @click.argument("files", nargs=-1)
-@options.given
+@options.sentences
 @options.root
 @options.unknown
 @options.lower
@@ -43,24 +42,24 @@ def surprisal(
     GRAMMAR is a PCFG. Each line of the FILES, or of standard input, is a sentence.
     """
     has_failed = False
-    with inputs.mistakes_reported():
+    with inputs.input_errors_reported():
         lines = inputs.sentence_lines(given, files or ([] if given else ["-"]), encoding)
         loaded = inputs.load_grammar(grammar, encoding).grammar
         if not isinstance(loaded, PCFG):
-            raise inputs.Unusable(
+            raise inputs.InputError(
                 printable(f"{grammar}: Surprisal needs a grammar with probabilities.")
             )
         lexicon = inputs.lexicon_for(exact, unknown)
         backend = inputs.make_backend(loaded, roots, lexicon, max_time)
-        split = Tokeniser(backend, lower)
+        tokeniser = Tokeniser(backend, lower)
         table = csv.writer(sys.stdout, "excel-tab", lineterminator="\n")
         table.writerow(_COLUMNS)
         for line in lines:
-            words = split.warn_if_changed(line, split(line.text))
+            words = tokeniser.warn_if_changed(line, tokeniser(line.text))
             logprobs, failure = _logprobs(Reader(backend.start([])), words)
-            for place, (word, *figures) in enumerate(_rows(words, logprobs), 1):
+            for index, (word, *figures) in enumerate(_rows(words, logprobs), 1):
                 table.writerow(
-                    [printable(line.file), line.number, place, printable(word), *figures]
+                    [printable(line.file), line.number, index, printable(word), *figures]
                 )
             sys.stdout.flush()
             if failure:
@@ -70,31 +69,31 @@ def surprisal(
 
 
 def _logprobs(reader: Reader, words: list[str]) -> tuple[list[float], str]:
-    """Return those of the prefixes, from the empty one on, and why if they stop short."""
-    found: list[float] = []
+    """Return the log probability of each prefix, the empty one first, and any error's text."""
+    logprobs: list[float] = []
     try:
-        found.append(reader.logprob)
+        logprobs.append(reader.logprob)
         for word in words:
             try:
                 reader.read(word)
             except ValueError as error:
-                return [*found, -inf], described(error)
-            found.append(reader.logprob)
-            if found[-1] == -inf:
-                return found, f"{printable(clipped(repr(word)))} has probability 0 there."
-    except SENTENCE_ERRORS as error:
-        return found, described(error)
-    return found, ""
+                return [*logprobs, -inf], failures.error_text(error)
+            logprobs.append(reader.logprob)
+            if logprobs[-1] == -inf:
+                return logprobs, f"{printable(clipped(repr(word)))} has probability 0 there."
+    except failures.SENTENCE_ERRORS as error:
+        return logprobs, failures.error_text(error)
+    return logprobs, ""
 
 
 def _rows(words: list[str], logprobs: list[float]) -> Iterator[tuple[str, str, str]]:
-    for place, word in enumerate(words):
-        if place + 1 < len(logprobs) and logprobs[place] > -inf:
-            bits = logprobs[place] - logprobs[place + 1]
-            yield word, _decimal(bits), _decimal(logprobs[place + 1])
+    for index, word in enumerate(words):
+        if index + 1 < len(logprobs) and logprobs[index] > -inf:
+            bits = logprobs[index] - logprobs[index + 1]
+            yield word, _decimal(bits), _decimal(logprobs[index + 1])
         else:
             yield word, "NA", "NA"
 
 
 def _decimal(number: float) -> str:
-    return f"{round(number, 6) + 0.0:.6f}"  # the sum turns -0 into 0
+    return f"{round(number, 6) + 0.0:.6f}"  # adding 0.0 turns -0.0 into 0.0

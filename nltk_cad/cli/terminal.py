@@ -1,4 +1,4 @@
-"""What depends on where the input comes from and the output goes: a terminal, a file or a pipe."""
+"""Handles what differs between a terminal, a file and a pipe, and between Windows and the rest."""
 
 import errno
 import io
@@ -20,19 +20,19 @@ _COLOURS = {"carets": "red", "change": "green"}
 IS_WINDOWS = os.name == "nt"
 
 
-def set_up_output(is_document: bool = False) -> None:
-    """Write UTF-8 for a format that needs it, and where Windows would use its ANSI code page."""
+def set_up_output(is_utf8_format: bool = False) -> None:
+    """Make files and pipes UTF-8 if the format needs it, or if Windows would use a code page."""
     is_ansi = IS_WINDOWS and "PYTHONIOENCODING" not in os.environ
-    for stream, needs_utf8 in (sys.stdout, is_ansi or is_document), (sys.stderr, is_ansi):
+    for stream, needs_utf8 in (sys.stdout, is_ansi or is_utf8_format), (sys.stderr, is_ansi):
         if isinstance(stream, io.TextIOWrapper):
             encoding = "utf-8" if needs_utf8 and not stream.isatty() else None
             stream.reconfigure(encoding=encoding, errors="backslashreplace")
 
 
 def is_closed_pipe(error: OSError) -> bool:
-    """Tell whether the reader of our output has gone."""
-    is_windows_way = IS_WINDOWS and error.errno == errno.EINVAL and error.filename is None
-    return is_windows_way or isinstance(error, BrokenPipeError)
+    """Tell whether `error` means that the program reading our output has closed the pipe."""
+    is_windows_form = IS_WINDOWS and error.errno == errno.EINVAL and error.filename is None
+    return is_windows_form or isinstance(error, BrokenPipeError)
 
 
 def is_same_file(stream: IO[Any], other: IO[Any] | os.PathLike[str]) -> bool:
@@ -52,7 +52,7 @@ def is_interactive() -> bool:
 
 def prompted_lines() -> Iterator[Line]:
     """Yield the lines typed at a prompt, which has a history."""
-    with suppress(ImportError):  # Windows has none, but its console keeps a history itself
+    with suppress(ImportError):  # Windows lacks readline, but its console keeps a history
         import_module("readline")
     for number in count(1):
         try:
@@ -62,10 +62,10 @@ def prompted_lines() -> Iterator[Line]:
             return
 
 
-def say(text: str, err: bool = False, is_complaint: bool = False) -> None:
-    """Print a line. At a terminal a complaint is in colour, unless ``NO_COLOR`` is set."""
+def echo(text: str, err: bool = False, is_failure: bool = False) -> None:
+    """Print a line. At a terminal, a failure is in colour unless ``NO_COLOR`` is set."""
     if (
-        is_complaint
+        is_failure
         and (sys.stderr if err else sys.stdout).isatty()
         and not os.environ.get("NO_COLOR")
     ):

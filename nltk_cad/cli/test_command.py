@@ -1,12 +1,12 @@
-"""``nltk-cad test``."""
+"""``nltk-cad test``, which runs a test suite against a grammar."""
 
 import click
 
 from nltk_cad.base.text import printable
 from nltk_cad.cli import inputs, options, suites
 from nltk_cad.cli.progress import Progress
+from nltk_cad.cli.run_case import failed_case, run_case
 from nltk_cad.cli.tokeniser import Tokeniser
-from nltk_cad.cli.verdicts import failure, verdict
 from nltk_cad.parsers.backend import Backend
 from nltk_cad.parsers.corpus.workers import map_in_order
 
@@ -30,27 +30,29 @@ def test(
     jobs: int,
     encoding: str | None,
 ) -> None:
-    """Check that each sentence of SUITE has the trees that it should.
+    """Check that each sentence of SUITE parses as expected.
 
-    A line is a sentence that should parse, "*sentence" for one that should not, "COUNT : sentence",
-    "True : sentence" or "False : sentence". Lines that begin with #, % or ; are comments.
+    A plain line should parse, and "*sentence" should not. "3 : sentence" should have 3 trees. "True
+    : sentence" and "False : sentence" also work. #, % or ; begins a comment line.
     """
-    with inputs.mistakes_reported():
+    with inputs.input_errors_reported():
         loaded = inputs.load_grammar(grammar, encoding).grammar
         backend = inputs.make_backend(loaded, roots, inputs.lexicon_for(exact), max_time)
-        split, failures = Tokeniser(backend, lower), 0
-        cases = list(suites.cases(inputs.lines_of(suite, encoding), split.words, split))
+        tokeniser, failed = Tokeniser(backend, lower), 0
+        cases = list(suites.cases(inputs.lines_of(suite, encoding), tokeniser.words, tokeniser))
         if not cases:
-            raise inputs.Unusable(printable(f"{suite}: There are no sentences in this file."))
+            raise inputs.InputError(printable(f"{suite}: There are no sentences in this file."))
         with Progress(len(cases)) as progress:
-            verdicts = map_in_order(verdict, failure, Backend.build_tables, backend, cases, jobs)
-            for case, (complaint, doubt) in zip(cases, verdicts, strict=True):
-                split.warn_if_changed(case.line, case.tokens)
-                if complaint:
-                    failures += 1
-                    progress.echo(f"{case.line}: {complaint}", is_complaint=True)
-                elif doubt:
-                    progress.echo(f"{case.line}: {doubt}", err=True)
+            results = map_in_order(
+                run_case, failed_case, Backend.build_tables, backend, cases, jobs
+            )
+            for case, (error, warning) in zip(cases, results, strict=True):
+                tokeniser.warn_if_changed(case.line, case.tokens)
+                if error:
+                    failed += 1
+                    progress.echo(f"{case.line}: {error}", is_failure=True)
+                elif warning:
+                    progress.echo(f"{case.line}: {warning}", err=True)
                 progress.advance()
-        click.echo(f"{len(cases) - failures} passed, {failures} failed")
-    raise SystemExit(int(failures > 0))
+        click.echo(f"{len(cases) - failed} passed, {failed} failed")
+    raise SystemExit(int(failed > 0))

@@ -12,7 +12,7 @@ from nltk_cad.parsers.backend import Backend
 
 
 class Tokeniser:
-    """Splits a line at white space. Curly and straight quotes match whichever the grammar has."""
+    """Splits a line at white space, and makes quotes curly or straight to suit the grammar."""
 
     def __init__(self, backend: Backend, lower: bool = False, is_tagged: bool = False) -> None:
         call = backend.start([])
@@ -23,22 +23,21 @@ class Tokeniser:
         self._has_warned = False
 
     def __call__(self, text: str) -> list[str]:
-        """Return the tokens of `text`."""
         if self._is_tagged:
             parts = [token.rpartition("/") for token in text.split()]
             return [(w.lower() if self._lower else w) + slash + tag for w, slash, tag in parts]
         tokens = (text.lower() if self._lower else text).split()
         return [token if token in self.words else self._requoted(token) for token in tokens]
 
-    def as_read(self, tokens: list[str]) -> list[str]:
-        """Return the words that the lexicon takes `tokens` for, by the first reading of each."""
+    def lexicon_reading(self, tokens: list[str]) -> list[str]:
+        """Return the words that the lexicon makes of `tokens`, using the first reading of each."""
         runs = [self._analyser.splits_of(token, Budget()) or [(token,)] for token in tokens]
         return [word for each in runs for word in each[0]]
 
     def warn_if_changed(self, line: Line, tokens: list[str]) -> list[str]:
-        """Return `tokens`. The first time that the lexicon changes some, say so on stderr."""
+        """Return `tokens`. Warn about the first line whose tokens the lexicon changes."""
         is_exact = self._has_warned or all(token in self.words for token in tokens)
-        if not is_exact and (read := self.as_read(tokens)) != tokens:
+        if not is_exact and (read := self.lexicon_reading(tokens)) != tokens:
             self._has_warned = True
             click.echo(
                 f"{line}: Read as '{abridged(read, 20)}', to match the grammar's words. "

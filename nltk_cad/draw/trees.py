@@ -72,7 +72,7 @@ def svg(tree: Tree) -> str:
 
 def compact_svg(tree: Tree, marked: Iterable[Path]) -> tuple[str, float]:
     """Return an SVG and its width. Features are stacked, and the `marked` nodes are red."""
-    # svgling reckons widths by letters_per_em to the em, and features are mostly in wide capitals.
+    # svgling estimates a label's width from its length, and features are mostly in wide capitals.
     letters_per_em = 1.45 if isinstance(tree.label(), dict) else 1.8
     layout = _layout(drawable(tree, _stacked_label), average_glyph_width=letters_per_em, **_COMPACT)
     for path in marked:

@@ -65,7 +65,7 @@ class AllParsesParser(GrammarParser, ChartParser):
         return bool(self._listing(tokens))
 
     def forest(self, tokens: Input) -> Forest:
-        """Return a `Forest`, which counts and indexes the trees of `tokens` without listing them."""
+        """Return a `Forest`, which can count the trees of `tokens` without building them."""
         return Forest(self._listing(tokens))
 
     def chart_parse(self, tokens: Input, trace: int | None = None) -> Chart:

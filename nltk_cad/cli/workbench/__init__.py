@@ -1,1 +1,4 @@
-"""The page of ``nltk-cad serve``. Only `server` needs Flask."""
+"""The web page of ``nltk-cad serve``: the page's questions go in, and JSON answers come out.
+
+Start reading at `answers`. Only `server` needs Flask.
+"""

@@ -1,4 +1,4 @@
-"""The web server: loopback only, for one page, and for no other site."""
+"""The page's web server. It listens only on the loopback address, and refuses other sites."""
 
 from collections.abc import Callable
 from importlib.resources import files
@@ -9,10 +9,9 @@ from wsgiref.simple_server import WSGIRequestHandler, WSGIServer, make_server
 from flask import Flask, Response, abort, request
 
 from nltk_cad.base.text import printable
-from nltk_cad.cli import inputs
-from nltk_cad.cli.sentence import described
+from nltk_cad.cli import failures, inputs
 from nltk_cad.cli.terminal import IS_WINDOWS
-from nltk_cad.cli.workbench.bench import Answer, Workbench
+from nltk_cad.cli.workbench.answers import Answer, Workbench
 from nltk_cad.draw.html import STYLE
 from nltk_cad.notation.decoding import FileError
 
@@ -27,24 +26,24 @@ _HEADERS = {
 
 
 def app_for(bench: Workbench) -> Flask:
-    """Return the application. It takes no name of a file from a request."""
+    """Return the Flask application. No request can name a file to read."""
     app = Flask(__name__, static_folder=None)
     app.config["MAX_CONTENT_LENGTH"] = 1 << 20
     questions: dict[str, Callable[[str], Answer]] = {
         "version": lambda _: {"version": bench.version(), "name": printable(bench.grammar_name)},
-        "summary": lambda _: bench.draft().summary(),
-        "findings": lambda _: bench.draft().findings(),
-        "samples": lambda _: bench.draft().samples(),
+        "summary": lambda _: bench.grammar().summary(),
+        "findings": lambda _: bench.grammar().findings(),
+        "samples": lambda _: bench.grammar().samples(),
         "suite": lambda _: (
-            bench.draft().results(bench.source(bench.suite_name)) if bench.suite_name else {}
+            bench.grammar().results(bench.source(bench.suite_name)) if bench.suite_name else {}
         ),
-        "parses": lambda text: bench.draft().parses(text),
-        "next": lambda text: bench.draft().next_words(text),
+        "parses": lambda text: bench.grammar().parses(text),
+        "next": lambda text: bench.grammar().next_words(text),
     }
 
     @app.before_request
     def refuse_other_sites() -> None:
-        # Another site's page can reach us by a name of its own that leads here, or by ours.
+        # Checking Host stops DNS rebinding, and checking Origin stops cross-site requests.
         port = request.environ["SERVER_PORT"]
         hosts = [name if port == "80" else f"{name}:{port}" for name in (_ADDRESS, "localhost")]
         host = request.headers.get("Host")
@@ -72,10 +71,10 @@ def app_for(bench: Workbench) -> Flask:
             abort(400)
         try:
             return questions[question](text)
-        except (inputs.Unusable, FileError) as error:
+        except (inputs.InputError, FileError) as error:
             return {"error": str(error)}
-        except Exception as error:  # a limit, or one of the many kinds that NLTK's logic raises
-            return {"error": described(error, "This")}
+        except Exception as error:  # a limit, or one of the many errors of NLTK's logic package
+            return {"error": failures.error_text(error, "This")}
 
     return app
 
@@ -85,10 +84,10 @@ def _resource(name: str) -> str:
 
 
 class _Server(ThreadingMixIn, WSGIServer):
-    """Gives each request a thread, so that a slow sentence holds nothing up."""
+    """Gives each request a thread, so that a slow sentence does not delay other requests."""
 
     daemon_threads = True
-    allow_reuse_address = not IS_WINDOWS  # where it would let two programs share the port
+    allow_reuse_address = not IS_WINDOWS  # on Windows, two programs could then share the port
     request_queue_size = 64
 
     def server_bind(self) -> None:
@@ -98,19 +97,19 @@ class _Server(ThreadingMixIn, WSGIServer):
         self.setup_environ()
 
     def handle_error(self, request: Any, client_address: Any) -> None:
-        """Say nothing of a browser that has hung up."""
+        """Print nothing when a browser closes its connection."""
 
 
 class _QuietHandler(WSGIRequestHandler):
     def log_message(self, format: str, *args: Any) -> None:
-        """Say nothing: the page asks every second whether the files have changed."""
+        """Log nothing, because the page keeps asking whether the files have changed."""
 
 
 def server_for(bench: Workbench, port: int | None) -> WSGIServer:
-    """Return a server that is listening on `port`, or by default the usual one or any."""
+    """Return a server that listens on `port`, or by default on 8765 or any free port."""
     for each in (_USUAL_PORT, 0) if port is None else (port,):
         try:
             return make_server(_ADDRESS, each, app_for(bench), _Server, _QuietHandler)
         except OSError as error:
             cause = f"Cannot listen on port {each}: {error.strerror}. Give another --port."
-    raise inputs.Unusable(cause)
+    raise inputs.InputError(cause)

@@ -1,4 +1,4 @@
-"""What the page shows, for the files as they now are."""
+"""Computes the answers that the page shows, from the latest version of the user's files."""
 
 from __future__ import annotations
 
@@ -14,11 +14,10 @@ from nltk.grammar import PCFG
 from nltk_cad import sample
 from nltk_cad.base.text import printable, with_noun
 from nltk_cad.base.trees import leaves
-from nltk_cad.cli import inputs, suites
-from nltk_cad.cli.grammar_commands import placed
-from nltk_cad.cli.sentence import diagnosis, forest_of, parses_html
+from nltk_cad.cli import failures, formats, inputs, suites
+from nltk_cad.cli.grammar_commands import findings_by_line
+from nltk_cad.cli.run_case import run_case
 from nltk_cad.cli.tokeniser import Tokeniser
-from nltk_cad.cli.verdicts import verdict
 from nltk_cad.draw.html import diagnosis_html
 from nltk_cad.lexical.normalisation import folded
 from nltk_cad.notation.decoding import FileError, argument, read_lines
@@ -35,7 +34,7 @@ Answer = dict[str, Any]
 
 
 class Workbench:
-    """Follows a grammar's file and a suite's. The `options` are for the parser."""
+    """Watches a grammar file and a suite file. The `options` go to `inputs.make_backend`."""
 
     def __init__(
         self, grammar: str, suite: str | None, encoding: str | None, **options: Any
@@ -44,37 +43,36 @@ class Workbench:
         self._encoding = encoding
         self._options = options
         self._lock = Lock()
-        self._loaded: tuple[Source, Draft | str] | None = None
+        self._loaded: tuple[Source, LoadedGrammar | str] | None = None
 
     def version(self) -> str:
-        """Return something that changes whenever a file does."""
+        """Return a digest that changes whenever either file changes."""
         digest = sha256()
         for name in filter(None, [self.grammar_name, self.suite_name]):
-            with suppress(inputs.Unusable):  # some editors remove a file for a moment to save it
+            with suppress(inputs.InputError):  # some editors remove a file for a moment to save it
                 digest.update(sha256(self.source(name).data).digest())
         return digest.hexdigest()
 
     def source(self, name: str) -> Source:
-        """Return one of the files."""
-        return inputs.source_of(name, self._encoding)
+        return inputs.read_source(name, self._encoding)
 
-    def draft(self) -> Draft:
-        """Return the grammar as it now is, or raise `Unusable` with its errors."""
+    def grammar(self) -> LoadedGrammar:
+        """Return the grammar, reloaded if its file has changed, or raise `InputError`."""
         source = self.source(self.grammar_name)
         with self._lock:
             if self._loaded is None or self._loaded[0] != source:
                 try:
-                    self._loaded = source, Draft(source, self._options)
-                except (FileError, inputs.Unusable) as error:
+                    self._loaded = source, LoadedGrammar(source, self._options)
+                except (FileError, inputs.InputError) as error:
                     self._loaded = source, str(error)
-            draft = self._loaded[1]
-        if isinstance(draft, str):
-            raise inputs.Unusable(draft)
-        return draft
+            loaded = self._loaded[1]
+        if isinstance(loaded, str):
+            raise inputs.InputError(loaded)
+        return loaded
 
 
-class Draft:
-    """One state of the grammar's file."""
+class LoadedGrammar:
+    """One version of the grammar file. Each public method answers one of the page's questions."""
 
     def __init__(self, source: Source, options: dict[str, Any]) -> None:
         self._warnings: list[str] = []
@@ -83,17 +81,15 @@ class Draft:
         grammar, self._options = self._file.grammar, options
         output = Output.RANKED if isinstance(grammar, PCFG) else Output.CHART_ORDER
         self._backend = inputs.make_backend(grammar, output=output, **options)
-        self._split = Tokeniser(self._backend)
+        self._tokeniser = Tokeniser(self._backend)
 
     def summary(self) -> Answer:
-        """Return the size of the grammar, and what was guessed in reading it."""
         size = with_noun(len(self._file.grammar.productions()), "rule")
         return {"size": size, "warnings": "\n".join(self._warnings)}
 
     def findings(self) -> Answer:
-        """Return the findings and the hints."""
         rows = []
-        for line, each in placed(self._file):
+        for line, each in findings_by_line(self._file):
             kind, text = (
                 "hint" if each.is_hint else "mistake",
                 f"Line {line.number}: {each.finding}",
@@ -103,35 +99,41 @@ class Draft:
 
     def parses(self, text: str) -> Answer:
         """Return the trees of a sentence, or its diagnosis."""
-        tokens = self._split(argument(text))
-        read = self._split.as_read(tokens)
+        tokens = self._tokeniser(argument(text))
+        read = self._tokeniser.lexicon_reading(tokens)
         note = "" if read == tokens else printable(f"Read as: {' '.join(read)}")
-        if forest := forest_of(self._backend, tokens):
-            return {"note": note, "html": parses_html(self._backend, tokens, forest, _MOST_TREES)}
-        return {"note": note, "html": diagnosis_html(diagnosis(self._backend, tokens))}
+        if forest := failures.listing_if_known(self._backend, tokens):
+            return {
+                "note": note,
+                "html": formats.parses_html(self._backend, tokens, forest, _MOST_TREES),
+            }
+        return {
+            "note": note,
+            "html": diagnosis_html(failures.diagnosis_text(self._backend, tokens)),
+        }
 
     def next_words(self, text: str) -> Answer:
-        """Return the words that complete the last one of `text`, or else that can follow it."""
-        tokens = self._split(argument(text))
+        """Return the words that complete the last word of `text`, or else those that can follow."""
+        tokens = self._tokeniser(argument(text))
         if tokens and not text[-1].isspace():
             begun = folded(tokens[-1])
             words = [w for w in self._following(tokens[:-1]) if folded(w).startswith(begun)]
             if any(folded(word) != begun for word in words):
-                return _offer(words, replaces=True)
-        return _offer(self._following(tokens), replaces=False)
+                return _suggestions(words, replaces=True)
+        return _suggestions(self._following(tokens), replaces=False)
 
     def _following(self, tokens: list[str]) -> set[str]:
         found = self._backend.explain(tokens)
         return set(found.expected) if found.position == len(tokens) else set()
 
     def results(self, suite: Source) -> Answer:
-        """Return how the cases of a suite fare, the failures first."""
+        """Return the result of each case of a suite, the failures first."""
         lines = read_lines(io.BytesIO(suite.data), suite.name, suite.encoding, lambda _: None)
         rows = []
-        for case in suites.cases(lines, self._split.words, self._split):
-            complaint, doubt = verdict(self._backend, case)
-            kind = "mistake" if complaint else "hint" if doubt else "pass"
-            remark = (complaint or doubt).partition("\n")[0]
+        for case in suites.cases(lines, self._tokeniser.words, self._tokeniser):
+            error, warning = run_case(self._backend, case)
+            kind = "mistake" if error else "hint" if warning else "pass"
+            remark = (error or warning).partition("\n")[0]
             text = printable(" ".join(case.line.text.split()))
             rows.append(
                 {"kind": kind, "text": text, "remark": remark, "sentence": " ".join(case.tokens)}
@@ -144,7 +146,6 @@ class Draft:
         }
 
     def samples(self) -> Answer:
-        """Return some random sentences."""
         start, max_time = self._options["roots"], self._options["max_time"]
         trees = islice(sample(self._file.grammar, start=start, max_time=max_time), 4 * _SAMPLES)
         texts = list({" ".join(leaves(tree)): None for tree in trees})[:_SAMPLES]
@@ -153,7 +154,7 @@ class Draft:
         }
 
 
-def _offer(words: Any, replaces: bool) -> Answer:
+def _suggestions(words: Any, replaces: bool) -> Answer:
     offered = sorted(filter(None, words), key=lambda word: (not word[:1].isalpha(), folded(word)))
     more = max(len(offered) - _MOST_WORDS, 0)
     return {"words": offered[:_MOST_WORDS], "more": more, "replaces": replaces}
