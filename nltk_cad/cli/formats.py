@@ -59,9 +59,8 @@ def tree_text(tree: Any, form: str) -> str:
     """Return one tree in a format. "fitted" means "pretty", or "outline" if that is too wide."""
     if form == "fitted":
         art = _pretty(tree)
-        return (
-            art if max(map(display_width, art.splitlines())) <= _COLUMNS else _pretty(tree, outline)
-        )
+        fits = max(map(display_width, art.splitlines())) <= _COLUMNS
+        return art if fits else _pretty(tree, outline)
     if form == "outline":
         return _pretty(tree, outline)
     return {"brackets": brackets, "pretty": _pretty, "svg": svg}[form](tree)

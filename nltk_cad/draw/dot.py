@@ -52,10 +52,10 @@ def _word_row(leaves: list[int], forest: PackedForest) -> str:
 def _choices(item: int, forest: PackedForest) -> list[list[int]]:
     """Return the ways to build `item`, each as a list of the items to draw below it."""
     choices = []
-    is_event = forest.item_kind[item] == EVENT
-    for part in (
-        [item] if is_event else [analysis for _, analysis in forest.sorted_hyperedges(item)]
-    ):
+    parts = [item]
+    if forest.item_kind[item] != EVENT:
+        parts = [analysis for _, analysis in forest.sorted_hyperedges(item)]
+    for part in parts:
         if forest.first_hyperedge[part] == NONE:
             choices.append([part] if forest.item_kind[part] == LEAF else [])
         for left, right in forest.sorted_hyperedges(part):

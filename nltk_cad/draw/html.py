@@ -66,16 +66,12 @@ def diagnosis_html(text: str, is_parsed: bool = False) -> str:
 
 def trees_html(summary: str, trees: Sequence[Tree], places: Iterable[Difference]) -> str:
     """Return `trees` under a `summary`. A phrase that is not in every tree is drawn in red."""
-    items = [
-        f"<dt>{_escaped(heading, 500)}</dt>"
-        + "".join(f"<dd>{_escaped(way, 500)}</dd>" for way in ways)
-        for heading, ways in places
-    ]
-    listed = (
-        f"<p><b>Where they differ</b> (red in the trees)</p><dl>{''.join(items)}</dl>"
-        if items
-        else ""
-    )
+    listed = ""
+    for heading, ways in places:
+        listed += f"<dt>{_escaped(heading, 500)}</dt>"
+        listed += "".join(f"<dd>{_escaped(way, 500)}</dd>" for way in ways)
+    if listed:
+        listed = f"<p><b>Where they differ</b> (red in the trees)</p><dl>{listed}</dl>"
     phrases = list(map(_phrases, trees))
     shared = set.intersection(*[set(each.values()) for each in phrases]) if trees else set()
     figures = [

@@ -61,7 +61,7 @@ class Narrator(Observer):
         else:
             numbers = " and ".join(f"#{each.number}" for each in sources if isinstance(each, Event))
             cause = f"joins {numbers}" if sources[1:] else f"expands {numbers} over an empty symbol"
-        self._report("event", event, cause)
+        self._report("event", [event], cause)
         for side, kind, other in links:
             left, right = (other or event, event) if side == LEFT else (event, other or event)
             point = event.place.start if side == LEFT else event.place.end
@@ -72,46 +72,32 @@ class Narrator(Observer):
 
     def deleted(self, event: Event, side: int) -> None:
         if side == LEFT:
-            needed, where, lack, verb = event.before, "left", "come before", "end"
+            needed, where, adjoin, supply = event.before, "left", "come before", "end"
         else:
-            needed, where, lack, verb = event.after, "right", "follow", "begin"
-        want = (
-            f"{lack} {self._name(event.lhs)}" if needed is None else f"{verb} {self._name(needed)}"
-        )
-        self._report(
-            "delete", event, f"no link on the {where}, as nothing there can {want}", gone=[event]
-        )
+            needed, where, adjoin, supply = event.after, "right", "follow", "begin"
+        verb, symbol = (adjoin, event.lhs) if needed is None else (supply, needed)
+        text = f"no link on the {where}, as nothing there can {verb} {self._name(symbol)}"
+        self._report("delete", [event], text, gone=[event])
 
     def ran(self, event: Event, is_packed: bool) -> None:
         result = "is packed into the node" if is_packed else "makes the node"
         text = f"closed and linked on both sides, so it {result} {self._name(event.lhs)}"
-        self._report("run", event, text, gone=[event])
+        self._report("run", [event], text, gone=[event])
 
     def fused(self, left: Event, right: Event, result: Event, case: FusionCase) -> None:
         gone = [each for each, stays in zip((left, right), case.value, strict=True) if not stays]
         text = f"from #{left.number} and #{right.number}; "
-        self._report("fusion", result, text + _FUSION_TEXT[case], [left, right], gone)
+        self._report("fusion", [result, left, right], text + _FUSION_TEXT[case], gone)
 
     def _report(
-        self,
-        action: str,
-        event: Event,
-        reason: str,
-        others: Iterable[Event] = (),
-        gone: Iterable[Event] = (),
+        self, action: str, events: list[Event], reason: str, gone: Iterable[Event] = ()
     ) -> None:
+        event = events[0]
         place, label = event.place, self._dotted(event)
-        step = Step(
-            action,
-            place.start,
-            place.end,
-            label,
-            f"{action} #{event.number} {label}: {reason}",
-            tuple(each.number for each in (event, *others)),
-            tuple(each.number for each in gone),
-            (event.before is not None, event.after is not None),
-        )
-        self._listener(step)
+        text = f"{action} #{event.number} {label}: {reason}"
+        numbers, removed = tuple(e.number for e in events), tuple(e.number for e in gone)
+        is_open = event.before is not None, event.after is not None
+        self._listener(Step(action, place.start, place.end, label, text, numbers, removed, is_open))
 
     def _why_linked(self, kind: Link, left: Event, right: Event) -> str:
         first, second = self._name(left.lhs), self._name(right.lhs)

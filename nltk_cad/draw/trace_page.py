@@ -29,12 +29,8 @@ class TracePage:
 
     def html(self, outcome: str, ending: str) -> str:
         """Return the page, whose last step shows the text `outcome` and the HTML `ending`."""
-        run = {
-            "words": [str(token) for token in self._tokens],
-            "steps": [step._asdict() for step in self._steps],
-            "outcome": outcome,
-            "ending": ending,
-        }
+        words, steps = list(map(str, self._tokens)), [step._asdict() for step in self._steps]
+        run = {"words": words, "steps": steps, "outcome": outcome, "ending": ending}
         # With no "<" in it, the data cannot end its <script> element, whatever the words are.
         data = json.dumps(run, separators=(",", ":")).replace("<", "\\u003c")
         template = files(__package__).joinpath("trace_page.html").read_text("utf-8")

@@ -1,7 +1,7 @@
 """Draws a tree as text art (through NLTK), as an indented outline, or as SVG (through svgling)."""
 
 from collections.abc import Callable, Iterable, Iterator
-from textwrap import wrap
+from textwrap import TextWrapper
 from typing import Any
 
 from nltk.featstruct import SLASH
@@ -43,23 +43,14 @@ def outline(tree: Tree, columns: int = 80) -> str:
         indent, siblings = parents.pop() if step == EXIT else parents[-1]
         if step == EXIT or not siblings:  # a word that is an only child is on its parent's line
             continue
-        marks = (
-            ("", "")
-            if siblings < 0
-            else ("`- ", "   ")
-            if place == siblings - 1
-            else ("|- ", "|  ")
-        )
+        marks = ("`- ", "   ") if place == siblings - 1 else ("|- ", "|  ")
+        branch, below = (indent + mark for mark in marks) if siblings > 0 else ("", "")
         text, count = (node.label(), len(node)) if step == ENTER else (node, 0)
         if count == 1 and not isinstance(node[0], Tree):
             text, count = f"{text}: {node[0]}", 0
-        branch, below = (indent + mark for mark in marks)
-        first, rest = (
-            s[-columns // 2 :] for s in (branch, below + ("|    " if count else "     "))
-        )
-        lines += wrap(
-            text, columns, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
-        )
+        hanging = below + ("|    " if count else "     ")
+        first, rest = branch[-columns // 2 :], hanging[-columns // 2 :]
+        lines += TextWrapper(columns, first, rest, break_on_hyphens=False).wrap(text)
         if step == ENTER:
             parents.append((below, count))
     return "\n".join(lines)

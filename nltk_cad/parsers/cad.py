@@ -57,9 +57,7 @@ class CADParser(AllParsesParser):
     ) -> None:
         check_is_grammar(grammar, "CFG")
         if isinstance(grammar, FeatureGrammar):
-            raise TypeError(
-                "CADParser would ignore the features of a FeatureGrammar. Use FeatureCADParser."
-            )
+            raise TypeError("CADParser would ignore this grammar's features. Use FeatureCADParser.")
         if engine not in ("sweep", "stepwise"):
             raise ValueError(f"engine must be 'sweep' or 'stepwise', not {engine!r}.")
         super().__init__(

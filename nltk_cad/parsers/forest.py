@@ -67,11 +67,9 @@ class Forest:
     def stats(self) -> Stats:
         """How much work the parse took, as a `Stats`."""
         forest, budget = self._listing.forest, self._listing.new_budget()
-        events = (
-            forest.count_events()
-            if self._listing.event_count is None
-            else self._listing.event_count
-        )
+        events = self._listing.event_count
+        if events is None:
+            events = forest.count_events()
         useful = self._listing.walk(budget).vertices()
         nodes = [forest.count_nodes(items, budget) for items in (range(forest.item_count), useful)]
         return Stats(events, *nodes)
@@ -87,8 +85,9 @@ class Forest:
 
     def __repr__(self) -> str:
         count = self._listing.known_count
+        words = clipped(" ".join(map(str, self._listing.forest.lattice.unit_text[:40])), 60)
         trees = "parsed" if count is None else with_noun(count, "tree")
-        return f"<Forest of {self._excerpt()!r}: {trees if self else 'no parse'}>"
+        return f"<Forest of {words!r}: {trees if self else 'no parse'}>"
 
     def _repr_html_(self) -> str:
         """Return the first few trees, and where the trees differ, for Jupyter."""
@@ -96,6 +95,3 @@ class Forest:
             return STYLE + forest_html(self._listing, _TREES_IN_JUPYTER)
         except (TimeoutError, MemoryError):
             return diagnosis_html(f"{self!r} is too large to show within the parser's limits.")
-
-    def _excerpt(self) -> str:
-        return clipped(" ".join(map(str, self._listing.forest.lattice.unit_text[:40])), 60)

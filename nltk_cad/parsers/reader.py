@@ -121,9 +121,7 @@ class Reader:
         return other
 
     def __reduce__(self) -> Any:
-        raise TypeError(
-            "A Reader cannot be pickled. Keep its parser and its tokens, and read them again."
-        )
+        raise TypeError("A Reader cannot be pickled. Pickle its parser and its tokens instead.")
 
     def __repr__(self) -> str:
         return f"<Reader of {with_noun(len(self._input.tokens), 'token')}>"
@@ -144,9 +142,8 @@ class Reader:
     def _updated_recogniser(self, extra_steps: int) -> IncrementalSweep:
         incremental, self._recogniser = self._recogniser, None
         if incremental is None:
-            builder = Recogniser(
-                self._input.lattice, self._call.tables.rules.names, self._new_budget()
-            )
+            names = self._call.tables.rules.names
+            builder = Recogniser(self._input.lattice, names, self._new_budget())
             incremental = IncrementalSweep(self._engine, builder, self._call.roots.R)
             incremental.sweep.predicts_at_end = False
         self._catch_up(incremental, extra_steps)
@@ -156,13 +153,11 @@ class Reader:
     def _updated_probabilities(self, extra_steps: int) -> PrefixProbabilities:
         probabilities, self._probabilities = self._probabilities, None
         if probabilities is None:
-            tables, budget = self._call.tables, self._new_budget()
-            prefix_tables = self._prefix_tables()
+            names, budget = self._call.tables.rules.names, self._new_budget()
+            tables = self._prefix_tables()
             weights = self._call.weights()
-            builder = InsideBuilder(self._input.lattice, tables.rules.names, weights, budget)
-            probabilities = PrefixProbabilities(
-                self._engine, builder, self._call.roots.R, prefix_tables
-            )
+            builder = InsideBuilder(self._input.lattice, names, weights, budget)
+            probabilities = PrefixProbabilities(self._engine, builder, self._call.roots.R, tables)
         self._catch_up(probabilities, extra_steps)
         self._probabilities = probabilities
         return probabilities
