@@ -3,9 +3,9 @@
 import click
 
 from nltk_cad.base.text import printable
-from nltk_cad.cli import inputs, options, suites
+from nltk_cad.cli import inputs, options
 from nltk_cad.cli.progress import Progress
-from nltk_cad.cli.run_case import failed_case, run_case
+from nltk_cad.cli.suites import cases, failed_case, run_case
 from nltk_cad.cli.tokeniser import Tokeniser
 from nltk_cad.parsers.backend import Backend
 from nltk_cad.parsers.corpus.workers import map_in_order
@@ -39,14 +39,14 @@ def test(
         loaded = inputs.load_grammar(grammar, encoding).grammar
         backend = inputs.make_backend(loaded, roots, inputs.lexicon_for(exact), max_time)
         tokeniser, failed = Tokeniser(backend, lower), 0
-        cases = list(suites.cases(inputs.lines_of(suite, encoding), tokeniser.words, tokeniser))
-        if not cases:
+        tests = list(cases(inputs.lines_of(suite, encoding), tokeniser.words, tokeniser))
+        if not tests:
             raise inputs.InputError(printable(f"{suite}: There are no sentences in this file."))
-        with Progress(len(cases)) as progress:
+        with Progress(len(tests)) as progress:
             results = map_in_order(
-                run_case, failed_case, Backend.build_tables, backend, cases, jobs
+                run_case, failed_case, Backend.build_tables, backend, tests, jobs
             )
-            for case, (error, warning) in zip(cases, results, strict=True):
+            for case, (error, warning) in zip(tests, results, strict=True):
                 tokeniser.warn_if_changed(case.line, case.tokens)
                 if error:
                     failed += 1
@@ -54,5 +54,5 @@ def test(
                 elif warning:
                     progress.echo(f"{case.line}: {warning}", err=True)
                 progress.advance()
-        click.echo(f"{len(cases) - failed} passed, {failed} failed")
+        click.echo(f"{len(tests) - failed} passed, {failed} failed")
     raise SystemExit(int(failed > 0))

@@ -173,7 +173,7 @@ class Reader:
             incremental.step()
 
     def _accepts_last_token(self, incremental: IncrementalSweep) -> bool:
-        for unit in self._input.last().units:  # noqa: SIM110, as a generator is far slower
+        for unit in self._input.last().units:
             if incremental.sweep.queue.unit_goal[unit] != NONE:
                 return True
         return False

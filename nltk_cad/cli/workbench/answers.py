@@ -16,7 +16,6 @@ from nltk_cad.base.text import printable, with_noun
 from nltk_cad.base.trees import leaves
 from nltk_cad.cli import failures, formats, inputs, suites
 from nltk_cad.cli.grammar_commands import findings_by_line
-from nltk_cad.cli.run_case import run_case
 from nltk_cad.cli.tokeniser import Tokeniser
 from nltk_cad.draw.html import diagnosis_html
 from nltk_cad.lexical.normalisation import folded
@@ -131,7 +130,7 @@ class LoadedGrammar:
         lines = read_lines(io.BytesIO(suite.data), suite.name, suite.encoding, lambda _: None)
         rows = []
         for case in suites.cases(lines, self._tokeniser.words, self._tokeniser):
-            error, warning = run_case(self._backend, case)
+            error, warning = suites.run_case(self._backend, case)
             kind = "mistake" if error else "hint" if warning else "pass"
             remark = (error or warning).partition("\n")[0]
             text = printable(" ".join(case.line.text.split()))
