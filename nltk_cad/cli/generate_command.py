@@ -31,9 +31,7 @@ _DEFAULT_NUMBER = 20
     metavar="N",
     help=f"Print at most N sentences; 0 for no limit.  [default: {_DEFAULT_NUMBER}; with --all, 0]",
 )
-@click.option(
-    "--length", type=click.IntRange(0), metavar="N", help="Print only sentences of N words."
-)
+@click.option("--length", type=click.IntRange(0), metavar="N", help="Only sentences of N words.")
 @options.root
 @click.option("--seed", type=int, metavar="N", help="Print the same sentences each time.")
 @click.option("--all", "lists_all", is_flag=True, help="Print every sentence, shortest first.")
@@ -76,9 +74,8 @@ def generate(
             found = ((leaves(tree), tree) for tree in sample(loaded, seed=seed, **constraints))
         with formats.as_page(form):
             for count, (words, tree) in enumerate(islice(found, most), 1):
-                click.echo(
-                    _formatted(Sentence(Line(grammar, count, ""), words), tree, form, backend)
-                )
+                sentence = Sentence(Line(grammar, count, ""), words)
+                click.echo(_formatted(sentence, tree, form, backend))
     except failures.SENTENCE_ERRORS as error:
         raise click.ClickException(failures.error_text(error, "Finding a sentence")) from None
     if not count:
@@ -94,9 +91,7 @@ def _formatted(sentence: Sentence, tree: Any, form: str, backend: Backend) -> st
         return to_dot(listing.forest, listing.new_budget()).rstrip()
     tree = next(backend.trees(backend.start(sentence.tokens))) if tree is None else tree
     if form == "html":
-        return section_html(" ".join(sentence.tokens), trees_html("", [tree], ()))
-    return (
-        formats.json_record(sentence, None, [tree], None)
-        if form == "jsonl"
-        else formats.tree_text(tree, form)
-    )
+        return section_html(sentence.tokens, trees_html("", [tree], ()))
+    if form == "jsonl":
+        return formats.json_record(sentence, None, [tree], None)
+    return formats.tree_text(tree, form)

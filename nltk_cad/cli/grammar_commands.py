@@ -92,11 +92,10 @@ def _write_page(backend: Backend, tokens: list[str], path: Path) -> Listing | No
     if call is not None:
         forest = backend.listing(call, trace=2, observer=Narrator(call.tables.rules, page.step))
         outcome = f"No event can act. {with_noun(forest.count(), 'tree')} found."
-    end = (
-        forest_html(forest, _MOST_TREES)
-        if forest
-        else diagnosis_html(failures.diagnosis_text(backend, tokens))
-    )
+    if forest:
+        end = forest_html(forest, _MOST_TREES)
+    else:
+        end = diagnosis_html(failures.diagnosis_text(backend, tokens))
     path.write_text(page.html(outcome, end), "utf-8")
     return forest
 

@@ -48,7 +48,7 @@ def input_errors_reported() -> Iterator[None]:
 
 def lines_of(name: str, encoding: str | None) -> Iterator[Line]:
     """Yield the lines of a local file, a file in NLTK's data, or standard input (``-``)."""
-    if name == "-" and encoding is None and terminal.is_interactive():
+    if name == "-" and encoding is None and sys.stdin.isatty() and sys.stdout.isatty():
         yield from terminal.prompted_lines()
     elif name == "-":
         stream = _unless_output(cast(io.BufferedIOBase, sys.stdin.buffer), "<stdin>")
@@ -91,9 +91,12 @@ def open_file(name: str) -> io.BufferedIOBase:
             hint = f" To get it: python -m nltk.downloader {name.split('/')[1]}"
         elif " " in name and not os.path.splitext(name)[1]:
             hint = " To parse it as a sentence, use parse with -s."
-        raise InputError(
-            printable(f"{name}: No such file, here or in NLTK's data.{hint}")
-        ) from None
+        message = f"{name}: No such file, here or in NLTK's data.{hint}"
+        raise InputError(printable(message)) from None
+
+
+def _file_or_stdin(name: str) -> Any:
+    return nullcontext(sys.stdin.buffer) if name == "-" else open_file(name)
 
 
 def _expanded(name: str) -> list[str]:
@@ -112,8 +115,8 @@ def _unless_output(stream: io.BufferedIOBase, name: str) -> io.BufferedIOBase:
 
 def check_is_not_input(path: Path, name: str) -> None:
     """Refuse to write to `path` if it is the same file as the input called `name`."""
-    with nullcontext(sys.stdin.buffer) if name == "-" else open_file(name) as stream:
-        is_same = terminal.is_same_file(cast(Any, stream), path)
+    with _file_or_stdin(name) as stream:
+        is_same = terminal.is_same_file(stream, path)
     with suppress(LookupError, ValueError, OSError):  # the input may be in NLTK's data, even zipped
         found = nltk.data.find(name)
         is_same = is_same or path.samefile(getattr(found, "path", None) or found.zipfile.filename)
@@ -122,10 +125,7 @@ def check_is_not_input(path: Path, name: str) -> None:
 
 
 def read_source(name: str, encoding: str | None) -> Source:
-    with (
-        input_errors_reported(),
-        nullcontext(sys.stdin.buffer) if name == "-" else open_file(name) as stream,
-    ):
+    with input_errors_reported(), _file_or_stdin(name) as stream:
         shown = "<stdin>" if name == "-" else name
         return Source(whole_file(stream, shown), shown, encoding)
 

@@ -1,10 +1,11 @@
 """The options that several commands share."""
 
+from functools import partial
+
 import click
 
 from nltk_cad.notation.decoding import argument
 
-DEFAULT_MAX_TIME = 5.0
 FORMATS = ["brackets", "pretty", "jsonl", "dot", "svg", "html"]
 #: The formats that must be written in UTF-8, because they declare or assume it.
 UTF8_FORMATS = {"dot", "svg", "html"}
@@ -46,28 +47,17 @@ jobs = click.option(
 max_time = click.option(
     "--max-time",
     type=click.FloatRange(min=0),
-    default=DEFAULT_MAX_TIME,
+    default=5.0,
     show_default=True,
     metavar="SECONDS",
     help="Give up on a sentence after this long; inf for no limit.",
 )
-root = click.option(
-    "--root",
-    "roots",
-    multiple=True,
-    metavar="SYMBOL",
-    callback=_decoded,
-    help="Use this start symbol. May be repeated.",
+_repeatable = partial(click.option, multiple=True)
+_symbols = partial(_repeatable, callback=_decoded)
+root = _symbols("--root", "roots", metavar="SYMBOL", help="Use this start symbol. May be repeated.")
+unknown = _symbols(
+    "--unknown", metavar="CATEGORY", help="A category for unknown words. May be repeated."
 )
+sentences = _repeatable("--sentence", "-s", "given", help="A sentence to parse. May be repeated.")
 lower = click.option("--lower", is_flag=True, help="Put the sentences in lower case.")
-sentences = click.option(
-    "--sentence", "-s", "given", multiple=True, help="A sentence. May be repeated."
-)
-unknown = click.option(
-    "--unknown",
-    multiple=True,
-    metavar="CATEGORY",
-    callback=_decoded,
-    help="A category for unknown words. May be repeated.",
-)
 exact = click.option("--exact", is_flag=True, help="Do not adjust capitals or punctuation.")

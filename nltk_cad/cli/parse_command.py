@@ -1,6 +1,6 @@
 """``nltk-cad parse``, which prints the trees of each sentence or says why there are none.
 
-A `SentenceReporter` turns each sentence into `Message` objects, in a worker process if there are
+A `Reporter` turns each sentence into `Message` objects, in a worker process if there are
 several jobs. The main process prints the messages in the order of the input.
 """
 
@@ -90,37 +90,25 @@ def parse(
     with inputs.input_errors_reported():
         lines = inputs.sentence_lines(given, files, encoding)
         loaded = inputs.load_grammar(grammar, encoding).grammar
-        reporter = SentenceReporter(
-            "ambiguities" if ambiguities else _format_for(loaded, form), limit or None, tagged
-        )
         if count:
-            reporter = (
-                SentenceReporter("jsonl", 0, tagged)
-                if form == "jsonl"
-                else SentenceReporter("count", None, tagged)
-            )
+            reporter = Reporter("jsonl" if form == "jsonl" else "count", 0, tagged)
+        else:
+            form_used = "ambiguities" if ambiguities else _format_for(loaded, form)
+            reporter = Reporter(form_used, limit or None, tagged)
         output = Output.CHART_ORDER
         if isinstance(loaded, PCFG) and not (count or ambiguities) and form != "dot":
             output = Output.BEST if limit == 1 else Output.RANKED
         lexicon = inputs.lexicon_for(exact or tagged, unknown)
         backend = inputs.make_backend(loaded, roots, lexicon, max_time, output)
-        tokeniser = Tokeniser(backend, lower, tagged)
-        sentences = (
-            Sentence(line, tokeniser.warn_if_changed(line, tokeniser(line.text))) for line in lines
-        )
+        split = Tokeniser(backend, lower, tagged)
+        stream = (Sentence(line, split.warn_if_changed(line, split(line.text))) for line in lines)
         work = reporter.streamed if jobs == 1 else reporter.listed
-        results = map_in_order(
-            work, reporter.failed, Backend.build_tables, backend, sentences, jobs
-        )
+        results = map_in_order(work, reporter.failed, Backend.build_tables, backend, stream, jobs)
         # Lint ignores tags, unknown words and other roots, so its advice could then be wrong.
         advice = str if tagged or unknown or roots else partial(_advice, loaded, grammar)
-        with (
-            Progress(is_typed="-" in files and sys.stdin.isatty()) as progress,
-            formats.as_page(reporter.format),
-        ):
-            has_failed = _print(
-                results, progress, reporter.format in ("brackets", "ambiguities"), advice
-            )
+        is_typed = "-" in files and sys.stdin.isatty()
+        with Progress(is_typed=is_typed) as progress, formats.as_page(reporter.format):
+            has_failed = _print(results, progress, reporter.format, advice)
     raise SystemExit(int(has_failed))
 
 
@@ -133,7 +121,7 @@ class Message(NamedTuple):
     has_no_parse: bool = False
 
 
-class SentenceReporter(NamedTuple):
+class Reporter(NamedTuple):
     """Parses a sentence, and makes the messages that the command's options ask for."""
 
     #: One of the formats, "count", "ambiguities", or for a terminal "outline" or "fitted".
@@ -153,13 +141,13 @@ class SentenceReporter(NamedTuple):
             tokens = _tagged_lattice(sentence.tokens) if self.is_tagged else sentence.tokens
             if self.format in ("dot", "html", "ambiguities"):
                 if forest := failures.listing_if_known(backend, tokens):
-                    yield Message(self._forest_text(backend, sentence, tokens, forest))
+                    yield Message(self._forest_text(backend, sentence.tokens, tokens, forest))
                     return
-            elif (call := failures.start_if_known(backend, tokens)) and (
-                found := with_count(backend.trees(call))
-            )[0]:
-                yield from self._tree_messages(backend, sentence, *found)
-                return
+            elif call := failures.start_if_known(backend, tokens):
+                count, trees = with_count(backend.trees(call))
+                if count:
+                    yield from self._tree_messages(backend, sentence, count, trees)
+                    return
             yield from self._failure_messages(sentence, 0, failures.diagnosis_text(backend, tokens))
         except failures.SENTENCE_ERRORS as error:
             yield from self.failed(sentence, error)
@@ -167,34 +155,24 @@ class SentenceReporter(NamedTuple):
     def failed(self, sentence: Sentence, error: Exception) -> list[Message]:
         return self._failure_messages(sentence, None, failures.error_text(error))
 
-    def _forest_text(
-        self, backend: Backend, sentence: Sentence, tokens: Any, forest: Listing
-    ) -> str:
+    def _forest_text(self, backend: Backend, words: list[str], tokens: Any, forest: Listing) -> str:
         if self.format == "dot":
             return to_dot(forest.forest, forest.new_budget()).rstrip()
         if self.format == "html":
-            return section_html(
-                " ".join(sentence.tokens), formats.parses_html(backend, tokens, forest, self.limit)
-            )
-        heading = f"{abridged(sentence.tokens, 30)}: {with_noun(forest.count(), 'tree')}"
+            return section_html(words, formats.parses_html(backend, tokens, forest, self.limit))
+        heading = f"{abridged(words, 30)}: {with_noun(forest.count(), 'tree')}"
         return "\n".join([heading, *formats.difference_lines(forest, self.limit)])
 
     def _failure_messages(self, sentence: Sentence, count: int | None, why: str) -> list[Message]:
-        message = [
-            Message(
-                f"{sentence.line}: {why}",
-                is_for_stderr=True,
-                is_failure=True,
-                has_no_parse=count == 0,
-            )
-        ]
+        text = f"{sentence.line}: {why}"
+        messages = [Message(text, is_for_stderr=True, is_failure=True, has_no_parse=count == 0)]
         if self.format == "jsonl":
-            message.append(Message(formats.json_record(sentence, count, [], why)))
+            messages.append(Message(formats.json_record(sentence, count, [], why)))
         elif self.format == "html":
-            message.append(Message(section_html(" ".join(sentence.tokens), diagnosis_html(why))))
+            messages.append(Message(section_html(sentence.tokens, diagnosis_html(why))))
         elif self.format == "count":
-            message.append(Message("?" if count is None else "0"))
-        return message
+            messages.append(Message("?" if count is None else "0"))
+        return messages
 
     def _tree_messages(
         self, backend: Backend, sentence: Sentence, count: Any, trees: Iterator[Any]
@@ -205,20 +183,15 @@ class SentenceReporter(NamedTuple):
             return
         wanted = count if self.limit is None else min(count, self.limit)
         if wanted > TREE_LIMIT and (self.is_buffered or self.format == "jsonl"):
-            raise ValueError(
-                f"Over {TREE_LIMIT:,} trees are too many for jsonl or --jobs. Use --limit."
-            )
+            raise ValueError(f"jsonl and --jobs allow at most {TREE_LIMIT:,} trees. Use --limit.")
         if self.format == "jsonl":
             is_known = count != inf and backend.plan.route.output is not Output.BEST
             yield Message(formats.json_record(sentence, count if is_known else None, trees, None))
         else:
             yield from (Message(formats.tree_text(tree, self.format)) for tree in trees)
         if self.limit and count > self.limit:
-            more = (
-                "infinitely many more trees"
-                if count == inf
-                else with_noun(count - self.limit, "more tree")
-            )
+            rest = count - self.limit
+            more = "infinitely many more trees" if rest == inf else with_noun(rest, "more tree")
             yield Message(f"{sentence.line}: {more}; see --limit.", is_for_stderr=True)
 
 
@@ -245,15 +218,12 @@ def _advice(grammar: CFG, name: str) -> str:
 
 
 def _print(
-    results: Iterable[Iterable[Message]],
-    progress: Progress,
-    is_spaced: bool,
-    advice: Callable[[], str],
+    results: Iterable[Iterable[Message]], progress: Progress, form: str, advice: Callable[[], str]
 ) -> bool:
-    """Print the results, with empty lines between if `is_spaced`. Tell whether any failed."""
+    """Print each sentence's messages, and tell whether any sentence failed."""
     has_failed = has_printed = has_advised = False
     for result in results:
-        gap = "\n" if is_spaced and has_printed else ""
+        gap = "\n" if has_printed and form in ("brackets", "ambiguities") else ""
         for message in result:
             has_failed |= message.is_failure
             if message.is_for_stderr:

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import os
 import sys
 from typing import Any
 
+import click
 from tqdm import tqdm
 
-from nltk_cad.cli import terminal
+from nltk_cad.cli.terminal import coloured
 
 _DELAY = 1.0  # seconds of work before a bar appears
 
@@ -34,4 +36,6 @@ class Progress:
     def echo(self, text: str, err: bool = False, is_failure: bool = False) -> None:
         if self._bar is not None and (err or sys.stdout.isatty()):
             self._bar.clear()
-        terminal.echo(text, err, is_failure)
+        stream = sys.stderr if err else sys.stdout
+        has_colour = is_failure and stream.isatty() and not os.environ.get("NO_COLOR")
+        click.echo(coloured(text) if has_colour else text, err=err)

@@ -37,12 +37,8 @@ def cases(
         if line.text.strip()[:1] not in "#%;":  # this skips empty lines too
             expected, text = _expectation(_unnumbered(_uncommented(line.text, words), words), words)
             text = _unnumbered(text, words).lstrip()
-            if (
-                not expected
-                and text[:1] == "*"
-                and "*" not in words
-                and text.split()[0] not in words
-            ):
+            is_starred = text[:1] == "*" and "*" not in words and text.split()[0] not in words
+            if is_starred and not expected:
                 expected, text = False, _unnumbered(text[1:], words)
             yield Case(line, split(text), True if expected is None else expected)
 

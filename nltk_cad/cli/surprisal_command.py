@@ -46,9 +46,8 @@ def surprisal(
         lines = inputs.sentence_lines(given, files or ([] if given else ["-"]), encoding)
         loaded = inputs.load_grammar(grammar, encoding).grammar
         if not isinstance(loaded, PCFG):
-            raise inputs.InputError(
-                printable(f"{grammar}: Surprisal needs a grammar with probabilities.")
-            )
+            message = f"{grammar}: Surprisal needs a grammar with probabilities."
+            raise inputs.InputError(printable(message))
         lexicon = inputs.lexicon_for(exact, unknown)
         backend = inputs.make_backend(loaded, roots, lexicon, max_time)
         tokeniser = Tokeniser(backend, lower)
@@ -57,10 +56,8 @@ def surprisal(
         for line in lines:
             words = tokeniser.warn_if_changed(line, tokeniser(line.text))
             logprobs, failure = _logprobs(Reader(backend.start([])), words)
-            for index, (word, *figures) in enumerate(_rows(words, logprobs), 1):
-                table.writerow(
-                    [printable(line.file), line.number, index, printable(word), *figures]
-                )
+            for index, row in enumerate(_rows(words, logprobs), 1):
+                table.writerow([printable(line.file), line.number, index, *row])
             sys.stdout.flush()
             if failure:
                 has_failed = True
@@ -87,7 +84,7 @@ def _logprobs(reader: Reader, words: list[str]) -> tuple[list[float], str]:
 
 
 def _rows(words: list[str], logprobs: list[float]) -> Iterator[tuple[str, str, str]]:
-    for index, word in enumerate(words):
+    for index, word in enumerate(map(printable, words)):
         if index + 1 < len(logprobs) and logprobs[index] > -inf:
             bits = logprobs[index] - logprobs[index + 1]
             yield word, _decimal(bits), _decimal(logprobs[index + 1])

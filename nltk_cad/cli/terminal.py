@@ -13,7 +13,7 @@ from typing import IO, Any
 
 import click
 
-from nltk_cad.draw.html import DIAGNOSIS_MARKS
+from nltk_cad.draw.html import HIGHLIGHTS
 from nltk_cad.notation.decoding import Line, argument
 
 _COLOURS = {"carets": "red", "change": "green"}
@@ -45,11 +45,6 @@ def is_same_file(stream: IO[Any], other: IO[Any] | os.PathLike[str]) -> bool:
     return stat.S_ISREG(ours.st_mode) and os.path.samestat(ours, theirs)
 
 
-def is_interactive() -> bool:
-    """Tell whether someone is typing the input and reading the output."""
-    return sys.stdin.isatty() and sys.stdout.isatty()
-
-
 def prompted_lines() -> Iterator[Line]:
     """Yield the lines typed at a prompt, which has a history."""
     with suppress(ImportError):  # Windows lacks readline, but its console keeps a history
@@ -62,16 +57,8 @@ def prompted_lines() -> Iterator[Line]:
             return
 
 
-def echo(text: str, err: bool = False, is_failure: bool = False) -> None:
-    """Print a line. At a terminal, a failure is in colour unless ``NO_COLOR`` is set."""
-    if (
-        is_failure
-        and (sys.stderr if err else sys.stdout).isatty()
-        and not os.environ.get("NO_COLOR")
-    ):
-        headline, end, rest = text.partition("\n")
-        rest = DIAGNOSIS_MARKS.sub(
-            lambda mark: click.style(mark.group(), _COLOURS[str(mark.lastgroup)]), rest
-        )
-        text = click.style(headline, bold=True) + end + rest
-    click.echo(text, err=err)
+def coloured(failure: str) -> str:
+    """Return a failure with its first line in bold, and its carets and changes in colour."""
+    headline, end, rest = failure.partition("\n")
+    rest = HIGHLIGHTS.sub(lambda m: click.style(m.group(), _COLOURS[str(m.lastgroup)]), rest)
+    return click.style(headline, bold=True) + end + rest

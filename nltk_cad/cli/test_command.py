@@ -32,8 +32,8 @@ def test(
 ) -> None:
     """Check that each sentence of SUITE parses as expected.
 
-    A plain line should parse, and "*sentence" should not. "3 : sentence" should have 3 trees. "True
-    : sentence" and "False : sentence" also work. #, % or ; begins a comment line.
+    A plain line should parse, and "*sentence" should not. "3 : sentence" should have 3 trees.
+    "True : sentence" and "False : sentence" also work. #, % or ; begins a comment line.
     """
     with inputs.input_errors_reported():
         loaded = inputs.load_grammar(grammar, encoding).grammar
@@ -43,10 +43,8 @@ def test(
         if not tests:
             raise inputs.InputError(printable(f"{suite}: There are no sentences in this file."))
         with Progress(len(tests)) as progress:
-            results = map_in_order(
-                run_case, failed_case, Backend.build_tables, backend, tests, jobs
-            )
-            for case, (error, warning) in zip(tests, results, strict=True):
+            found = map_in_order(run_case, failed_case, Backend.build_tables, backend, tests, jobs)
+            for case, (error, warning) in zip(tests, found, strict=True):
                 tokeniser.warn_if_changed(case.line, case.tokens)
                 if error:
                     failed += 1

@@ -19,9 +19,7 @@ _MOST_DIFFERENCES = 6
 _MOST_CHARACTERS = 20_000
 _LEAST_SCALE = 0.7  # A wide tree shrinks to this scale at most, and then scrolls.
 #: Finds a diagnosis's carets, and its suggested changes such as ``[teh -> the]``.
-DIAGNOSIS_MARKS = re.compile(
-    r"(?m)(?P<carets>(?<=  )\^+$)|(?P<change>\[(?:[-+] |\S+ -> )[^]\n]*\])"
-)
+HIGHLIGHTS = re.compile(r"(?m)(?P<carets>(?<=  )\^+$)|(?P<change>\[(?:[-+] |\S+ -> )[^]\n]*\])")
 
 STYLE = """<style>
 .nltk-cad { font: 15px/1.4 system-ui, sans-serif; color: #1d2530; background: #fff; }
@@ -47,15 +45,15 @@ PAGE_START = f"""<!doctype html>
 PAGE_END = "</body></html>"
 
 
-def section_html(heading: str, body: str) -> str:
-    return f'<section class="nltk-cad"><h3>{_escaped(heading, 2000)}</h3>{body}</section>'
+def section_html(words: list[str], body: str) -> str:
+    return f'<section class="nltk-cad"><h3>{_escaped(" ".join(words), 2000)}</h3>{body}</section>'
 
 
 def diagnosis_html(text: str, is_parsed: bool = False) -> str:
     """Return a diagnosis or an error as HTML, with its carets and suggested changes in colour."""
     headline, _, rest = clipped(text, _MOST_CHARACTERS).partition("\n")
     parts, done = [], 0
-    for mark in DIAGNOSIS_MARKS.finditer(rest):
+    for mark in HIGHLIGHTS.finditer(rest):
         parts += [escape(rest[done : mark.start()]), f'<span class="{mark.lastgroup}">']
         parts += [escape(mark.group()), "</span>"]
         done = mark.end()
@@ -105,7 +103,7 @@ def _figure(number: int, tree: Tree, marked: list[Path]) -> str:
     elif isinstance(tree.label(), dict):
         caption += f": {label_text(tree.label())}"
     try:
-        drawable(tree, most_nodes=_MOST_NODES)
+        drawable(tree, limit=_MOST_NODES)
         if find_spec("svgling") and max(map(len, map(str, tree.leaves())), default=0) <= 200:
             picture, width = compact_svg(tree, marked)
             size = f"width:{width:.0f}px;min-width:{width * _LEAST_SCALE:.0f}px"

@@ -61,7 +61,7 @@ class TextTrace:
 
     def __init__(self, lattice: EncodedLattice, width: int) -> None:
         self._ruler = Ruler(lattice, width)
-        self._input_points = lattice.input_points
+        self._positions = lattice.input_points
         print(*self._ruler.header(), sep="\n")
 
     def nodes(
@@ -79,16 +79,14 @@ class TextTrace:
 
     def step(self, step: Step) -> None:
         if step.action == "link":
-            print(
-                f"{self._ruler.point(step.start)} [{self._input_points[step.start]}]   {step.text}"
-            )
+            print(f"{self._ruler.point(step.start)} [{self._positions[step.start]}]   {step.text}")
         else:
             opens, closes = "[<"[step.is_open[0]], "]>"[step.is_open[1]]
             line = self._ruler.span(step.start, step.end, opens, closes)
             print(line, self._span(step.start, step.end), step.text)
 
     def _span(self, start: int, end: int) -> str:
-        return f"[{self._input_points[start]}:{self._input_points[end]}]"
+        return f"[{self._positions[start]}:{self._positions[end]}]"
 
 
 def _probability(log_weight: float) -> str:

@@ -102,7 +102,7 @@ def _feature_lines(label: dict[Any, Any]) -> Iterator[str]:
 
 
 def drawable(
-    tree: Tree, text_of: Callable[[Any], str] = label_text, most_nodes: int = _MOST_NODES
+    tree: Tree, text_of: Callable[[Any], str] = label_text, limit: int = _MOST_NODES
 ) -> Tree:
     """Return a copy whose labels and leaves are printable, or raise `ValueError` if too large."""
     copies, count = [Tree("", [])], 0  # the copies of the unfinished nodes, under a dummy root
@@ -111,7 +111,7 @@ def drawable(
             copies[-1].append(printable(str(node)))
         elif step == EXIT:
             copies[-2].append(copies.pop())
-        elif (count := count + 1) > most_nodes or len(copies) > _MOST_LEVELS:
+        elif (count := count + 1) > limit or len(copies) > _MOST_LEVELS:
             raise ValueError("This tree is too large to draw. Print it in brackets instead.")
         else:
             copies.append(Tree(text_of(node.label()), []))

@@ -118,15 +118,13 @@ class Backend:
             route = choose_route(self.plan, call, Output.CLASHES)
             parse = FeatureParse(call, route, looks_ahead=False)
             report = with_features(report, parse.chart, parse.roots, line_numbers_of(self.grammar))
-        return diagnosis(report, call, isinstance(tokens, Lattice), self._feature_check(call))
+        return diagnosis(report, call, isinstance(tokens, Lattice), self._agreement(call))
 
     def repairs(self, tokens: Iterable[Any], max_edits: int) -> Iterator[list[Any]]:
         if isinstance(tokens, Lattice):
             raise TypeError("repairs() takes a list of tokens, not a Lattice.")
         most, call = whole_number("max_edits", max_edits), self.start([])
-        search = Repairs(
-            call, token_list(tokens, call.budget), self._feature_check(call), call.budget
-        )
+        search = Repairs(call, token_list(tokens, call.budget), self._agreement(call), call.budget)
         return call.budget.restarted_for_each(repair.words for repair in search.within(most))
 
     def _edges(self, call: Call) -> EdgeTable | FeatureEdgeTable:
@@ -135,7 +133,7 @@ class Backend:
             return EdgeTable(call, route.strategy)
         return FeatureEdgeTable(FeatureParse(call, route, looks_ahead=False).agenda, call.budget)
 
-    def _feature_check(self, call: Call) -> Agreement | None:
+    def _agreement(self, call: Call) -> Agreement | None:
         return self._features_agree if isinstance(call.tables, Backbone) else None
 
     def _features_agree(self, call: Call) -> bool:

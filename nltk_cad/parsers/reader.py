@@ -65,9 +65,8 @@ class Reader:
                 self._budget.restart()
                 before = self._input.last()
                 self._input.add(token)
-                is_accepted = self._input.last() is before or self._accepts_last_token(
-                    self._updated_recogniser(0)
-                )
+                is_dropped = self._input.last() is before  # by the lexicon, as punctuation may be
+                is_accepted = is_dropped or self._accepts_last_token(self._updated_recogniser(0))
             finally:
                 if not is_accepted:
                     self._truncate(count)
@@ -173,7 +172,7 @@ class Reader:
             incremental.step()
 
     def _accepts_last_token(self, incremental: IncrementalSweep) -> bool:
-        for unit in self._input.last().units:
+        for unit in self._input.last().units:  # `any` with a generator is far slower
             if incremental.sweep.queue.unit_goal[unit] != NONE:
                 return True
         return False

@@ -89,27 +89,20 @@ class LoadedGrammar:
     def findings(self) -> Answer:
         rows = []
         for line, each in findings_by_line(self._file):
-            kind, text = (
-                "hint" if each.is_hint else "mistake",
-                f"Line {line.number}: {each.finding}",
-            )
+            kind = "hint" if each.is_hint else "mistake"
+            text = f"Line {line.number}: {each.finding}"
             rows.append({"kind": kind, "text": text, "sentence": each.sentence})
         return {"rows": rows}
 
     def parses(self, text: str) -> Answer:
-        """Return the trees of a sentence, or its diagnosis."""
         tokens = self._tokeniser(argument(text))
         read = self._tokeniser.lexicon_reading(tokens)
         note = "" if read == tokens else printable(f"Read as: {' '.join(read)}")
         if forest := failures.listing_if_known(self._backend, tokens):
-            return {
-                "note": note,
-                "html": formats.parses_html(self._backend, tokens, forest, _MOST_TREES),
-            }
-        return {
-            "note": note,
-            "html": diagnosis_html(failures.diagnosis_text(self._backend, tokens)),
-        }
+            html = formats.parses_html(self._backend, tokens, forest, _MOST_TREES)
+        else:
+            html = diagnosis_html(failures.diagnosis_text(self._backend, tokens))
+        return {"note": note, "html": html}
 
     def next_words(self, text: str) -> Answer:
         """Return the words that complete the last word of `text`, or else those that can follow."""
@@ -133,24 +126,19 @@ class LoadedGrammar:
             error, warning = suites.run_case(self._backend, case)
             kind = "mistake" if error else "hint" if warning else "pass"
             remark = (error or warning).partition("\n")[0]
-            text = printable(" ".join(case.line.text.split()))
-            rows.append(
-                {"kind": kind, "text": text, "remark": remark, "sentence": " ".join(case.tokens)}
-            )
+            text, sentence = printable(" ".join(case.line.text.split())), " ".join(case.tokens)
+            rows.append({"kind": kind, "text": text, "remark": remark, "sentence": sentence})
         failed = sum(row["kind"] == "mistake" for row in rows)
         rows.sort(key=lambda row: ["mistake", "hint", "pass"].index(row["kind"]))
-        return {
-            "summary": f"{len(rows) - failed} passed, {failed} failed",
-            "rows": rows[:_MOST_CASES],
-        }
+        summary = f"{len(rows) - failed} passed, {failed} failed"
+        return {"summary": summary, "rows": rows[:_MOST_CASES]}
 
     def samples(self) -> Answer:
         start, max_time = self._options["roots"], self._options["max_time"]
         trees = islice(sample(self._file.grammar, start=start, max_time=max_time), 4 * _SAMPLES)
         texts = list({" ".join(leaves(tree)): None for tree in trees})[:_SAMPLES]
-        return {
-            "rows": [{"text": printable(text), "sentence": text} for text in sorted(texts, key=len)]
-        }
+        texts.sort(key=len)
+        return {"rows": [{"text": printable(text), "sentence": text} for text in texts]}
 
 
 def _suggestions(words: Any, replaces: bool) -> Answer:

@@ -29,14 +29,13 @@ def app_for(bench: Workbench) -> Flask:
     """Return the Flask application. No request can name a file to read."""
     app = Flask(__name__, static_folder=None)
     app.config["MAX_CONTENT_LENGTH"] = 1 << 20
+    suite = bench.suite_name
     questions: dict[str, Callable[[str], Answer]] = {
         "version": lambda _: {"version": bench.version(), "name": printable(bench.grammar_name)},
         "summary": lambda _: bench.grammar().summary(),
         "findings": lambda _: bench.grammar().findings(),
         "samples": lambda _: bench.grammar().samples(),
-        "suite": lambda _: (
-            bench.grammar().results(bench.source(bench.suite_name)) if bench.suite_name else {}
-        ),
+        "suite": lambda _: bench.grammar().results(bench.source(suite)) if suite else {},
         "parses": lambda text: bench.grammar().parses(text),
         "next": lambda text: bench.grammar().next_words(text),
     }

@@ -90,8 +90,7 @@ def _unflattened(
 ) -> Result:
     subtrees: list[Tree] = []
     for tree_class, attributes, children in rows:
-        subtrees.append(
-            tree_class("", [subtrees[c] if isinstance(c, int) else c[0] for c in children])
-        )
+        children = [subtrees[c] if isinstance(c, int) else c[0] for c in children]
+        subtrees.append(tree_class("", children))
         vars(subtrees[-1]).update(attributes)
     return Result(count, [subtrees[root] for root in roots], error)
