@@ -14,7 +14,7 @@ from typing import Any
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
-from nltk_cad.base.text import clipped, with_noun
+from nltk_cad.base.text import as_phrase, clipped, with_noun
 from nltk_cad.call.call import Call
 from nltk_cad.engine.sweep.incremental import IncrementalSweep
 from nltk_cad.engine.sweep.prefix_probabilities import InsideBuilder, PrefixProbabilities
@@ -202,7 +202,14 @@ class Reader:
         return reduce(log_add, [totals[root] for root in self._call.roots.R], -inf)
 
     def _refusal(self, token: Any) -> str:
-        shown, place = clipped(repr(token)), len(self._input.tokens) + 1
-        is_known = bool(self._call.with_tokens([token], self._new_budget()).lattice.unit_count)
-        cause = "No sentence goes on with" if is_known else "The grammar does not have the word"
-        return f"{cause} {shown}, as word {place}."
+        message = f"Unexpected {clipped(repr(token))} at word {len(self._input.tokens) + 1}."
+        if not self._call.with_tokens([token], self._new_budget()).lattice.unit_count:
+            return f"{message} The grammar does not have this word."
+        try:
+            words = sorted(self._look_ahead(), key=str)
+        except (TimeoutError, MemoryError):  # the caller must still get the ValueError
+            return message
+        choices = [as_phrase([clipped(repr(word)) for word in words], "or")] if words else []
+        if self._is_sentence:
+            choices.append("the end of the input")
+        return f"{message} Expected {', or '.join(choices)}." if choices else message
