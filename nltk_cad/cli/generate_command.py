@@ -62,7 +62,7 @@ def generate(
     inputs.prepare_format(form)
     loaded = inputs.load_grammar(grammar, encoding).grammar
     output = Output.BEST if isinstance(loaded, PCFG) else Output.CHART_ORDER
-    backend = inputs.make_backend(loaded, roots, None, max_time, output)
+    backend = inputs.make_backend(loaded, output, roots, max_time=max_time)
     constraints: dict[str, Any] = {"start": roots, "length": length, "max_time": max_time}
     most = _DEFAULT_NUMBER if number is None and not lists_all else number or None
     found: Iterator[tuple[list[str], Any]]

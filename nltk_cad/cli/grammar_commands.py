@@ -68,7 +68,7 @@ def trace(
         inputs.check_is_not_input(html, grammar)
     if html and isinstance(loaded, FeatureGrammar):
         raise inputs.InputError("--html cannot draw the steps of a feature grammar. Omit it.")
-    backend = inputs.make_backend(loaded, None, inputs.lexicon_for(exact), None)
+    backend = inputs.make_backend(loaded, exact=exact)
     tokeniser, forest = Tokeniser(backend), None
     tokens = tokeniser.warn_if_changed(Line("SENTENCE", 1, ""), tokeniser(argument(sentence)))
     with inputs.input_errors_reported():

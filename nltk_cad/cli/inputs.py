@@ -139,21 +139,18 @@ def load_grammar(name: str, encoding: str | None) -> GrammarFile:
     return file
 
 
-def lexicon_for(exact: bool, unknown: Sequence[str] | None = None) -> Lexicon | None:
-    """Return the lexicon for the options. ``--unknown`` implies ``--exact``."""
-    if unknown:
-        return Lexicon(unknown=unknown)
-    return None if exact else Lexicon(as_typed=True)
-
-
 def make_backend(
     grammar: CFG,
-    roots: list[str] | None,
-    lexicon: Lexicon | None,
-    max_time: float | None,
     output: Output = Output.CHART_ORDER,
+    roots: list[str] | None = None,
+    exact: bool = True,
+    unknown: list[str] | None = None,
+    max_time: float | None = None,
 ) -> Backend:
-    """Return a backend whose tables are already built, so that ``--max-time`` excludes them."""
+    """Return a backend for a command's options. Its tables are built outside ``--max-time``."""
+    lexicon = None if exact else Lexicon(as_typed=True)
+    if unknown:  # --unknown implies --exact
+        lexicon = Lexicon(unknown=unknown)
     plan = default_plan("The command line", grammar, output)
     try:
         backend = Backend(grammar, Settings(roots, lexicon, max_time), plan)

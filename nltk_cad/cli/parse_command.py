@@ -6,6 +6,7 @@ several jobs. The main process prints the messages in the order of the input.
 
 import sys
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing
 from decimal import Decimal
 from functools import partial
 from itertools import islice
@@ -98,16 +99,15 @@ def parse(
         output = Output.CHART_ORDER
         if isinstance(loaded, PCFG) and not (count or ambiguities) and form != "dot":
             output = Output.BEST if limit == 1 else Output.RANKED
-        lexicon = inputs.lexicon_for(exact or tagged, unknown)
-        backend = inputs.make_backend(loaded, roots, lexicon, max_time, output)
+        backend = inputs.make_backend(loaded, output, roots, exact or tagged, unknown, max_time)
         split = Tokeniser(backend, lower, tagged)
         stream = (Sentence(line, split.warn_if_changed(line, split(line.text))) for line in lines)
         work = reporter.streamed if jobs == 1 else reporter.listed
         results = map_in_order(work, reporter.failed, Backend.build_tables, backend, stream, jobs)
         # Lint ignores tags, unknown words and other roots, so its advice could then be wrong.
         advice = str if tagged or unknown or roots else partial(_advice, loaded, grammar)
-        is_typed = "-" in files and sys.stdin.isatty()
-        with Progress(is_typed=is_typed) as progress, formats.as_page(reporter.format):
+        progress = Progress(is_typed="-" in files and sys.stdin.isatty())
+        with closing(progress), formats.as_page(reporter.format):
             has_failed = _print(results, progress, reporter.format, advice)
     raise SystemExit(int(has_failed))
 

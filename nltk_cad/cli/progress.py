@@ -1,7 +1,5 @@
 """A progress bar, which is cleared whenever a result is printed."""
 
-from __future__ import annotations
-
 import os
 import sys
 from typing import Any
@@ -22,10 +20,7 @@ class Progress:
         if sys.stderr.isatty() and not is_typed:
             self._bar = tqdm(total=total, unit=" sentences", delay=_DELAY, leave=False, miniters=1)
 
-    def __enter__(self) -> Progress:
-        return self
-
-    def __exit__(self, *exception: object) -> None:
+    def close(self) -> None:
         if self._bar is not None:
             self._bar.close()
 

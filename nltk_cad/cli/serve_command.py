@@ -3,6 +3,7 @@
 from contextlib import suppress
 from importlib import import_module
 from importlib.util import find_spec
+from typing import Any
 
 import click
 
@@ -21,13 +22,7 @@ from nltk_cad.cli.workbench.answers import Workbench
 @options.max_time
 @options.encoding
 def serve(
-    grammar: str,
-    suite: str | None,
-    port: int | None,
-    roots: list[str] | None,
-    exact: bool,
-    max_time: float,
-    encoding: str | None,
+    grammar: str, suite: str | None, port: int | None, encoding: str | None, **backend_options: Any
 ) -> None:
     """Serve a web page for trying out GRAMMAR. The page updates when you save the file.
 
@@ -39,8 +34,7 @@ def serve(
         raise click.UsageError("serve watches files for changes, so it cannot read standard input.")
     for name in filter(None, [grammar, suite]):
         inputs.read_source(name, encoding)  # fail now if the name is wrong
-    lexicon = inputs.lexicon_for(exact)
-    workbench = Workbench(grammar, suite, encoding, roots=roots, lexicon=lexicon, max_time=max_time)
+    workbench = Workbench(grammar, suite, encoding, **backend_options)
     with import_module("nltk_cad.cli.workbench.server").server_for(workbench, port) as server:
         click.echo(f"Open http://127.0.0.1:{server.server_port}/ in a browser. Ctrl-C stops.")
         with suppress(KeyboardInterrupt):

@@ -4,6 +4,7 @@ import csv
 import sys
 from collections.abc import Iterator
 from math import inf
+from typing import Any
 
 import click
 from nltk.grammar import PCFG
@@ -30,12 +31,9 @@ def surprisal(
     grammar: str,
     files: tuple[str, ...],
     given: tuple[str, ...],
-    roots: list[str] | None,
-    unknown: list[str] | None,
     lower: bool,
-    exact: bool,
-    max_time: float,
     encoding: str | None,
+    **backend_options: Any,
 ) -> None:
     """Print how surprising each word is, in bits, as tab-separated values.
 
@@ -48,8 +46,7 @@ def surprisal(
         if not isinstance(loaded, PCFG):
             message = f"{grammar}: Surprisal needs a grammar with probabilities."
             raise inputs.InputError(printable(message))
-        lexicon = inputs.lexicon_for(exact, unknown)
-        backend = inputs.make_backend(loaded, roots, lexicon, max_time)
+        backend = inputs.make_backend(loaded, **backend_options)
         tokeniser = Tokeniser(backend, lower)
         table = csv.writer(sys.stdout, "excel-tab", lineterminator="\n")
         table.writerow(_COLUMNS)

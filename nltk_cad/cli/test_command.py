@@ -1,5 +1,8 @@
 """``nltk-cad test``, which runs a test suite against a grammar."""
 
+from contextlib import closing
+from typing import Any
+
 import click
 
 from nltk_cad.base.text import printable
@@ -21,14 +24,7 @@ from nltk_cad.parsers.corpus.workers import map_in_order
 @options.jobs
 @options.encoding
 def test(
-    grammar: str,
-    suite: str,
-    roots: list[str] | None,
-    lower: bool,
-    exact: bool,
-    max_time: float,
-    jobs: int,
-    encoding: str | None,
+    grammar: str, suite: str, lower: bool, jobs: int, encoding: str | None, **backend_options: Any
 ) -> None:
     """Check that each sentence of SUITE parses as expected.
 
@@ -37,12 +33,12 @@ def test(
     """
     with inputs.input_errors_reported():
         loaded = inputs.load_grammar(grammar, encoding).grammar
-        backend = inputs.make_backend(loaded, roots, inputs.lexicon_for(exact), max_time)
+        backend = inputs.make_backend(loaded, **backend_options)
         tokeniser, failed = Tokeniser(backend, lower), 0
         tests = list(cases(inputs.lines_of(suite, encoding), tokeniser.words, tokeniser))
         if not tests:
             raise inputs.InputError(printable(f"{suite}: There are no sentences in this file."))
-        with Progress(len(tests)) as progress:
+        with closing(Progress(len(tests))) as progress:
             found = map_in_order(run_case, failed_case, Backend.build_tables, backend, tests, jobs)
             for case, (error, warning) in zip(tests, found, strict=True):
                 tokeniser.warn_if_changed(case.line, case.tokens)

@@ -49,7 +49,6 @@ class Ruler:
         return self._line(left, mark if right > left else "#")
 
     def point(self, point: int) -> str:
-        """Return a line that marks a position between words."""
         return self._line(self._column(point), "*")
 
     def _line(self, left: int, mark: str) -> str:

@@ -58,7 +58,7 @@ class Backend:
         self.settings.prepared(self.grammar, UNLIMITED)
 
     def start(self, tokens: Input, is_lenient: bool = False) -> Call:
-        """Start a call on `tokens`. Unknown words raise `ValueError` unless it `is_lenient`."""
+        """Start a call on `tokens`. An unknown word raises `ValueError`, unless `is_lenient`."""
         if self.plan.is_custom:
             raise ValueError(
                 f"This parser has {self.plan.obstacle}, which only NLTK's code can run. Use "

@@ -60,16 +60,9 @@ class CADParser(AllParsesParser):
             raise TypeError("CADParser would ignore this grammar's features. Use FeatureCADParser.")
         if engine not in ("sweep", "stepwise"):
             raise ValueError(f"engine must be 'sweep' or 'stepwise', not {engine!r}.")
-        super().__init__(
-            grammar,
-            Settings(roots, lexicon, max_time, max_memory),
-            strategy,
-            is_stepwise=engine == "stepwise",
-            trace=trace,
-            trace_chart_width=trace_chart_width,
-            use_agenda=use_agenda,
-            chart_class=chart_class,
-        )
+        settings, is_stepwise = Settings(roots, lexicon, max_time, max_memory), engine == "stepwise"
+        options = trace, trace_chart_width, use_agenda, chart_class
+        super().__init__(grammar, settings, strategy, *options, is_stepwise)
 
     def next_tokens(self, prefix: Input) -> set[Any]:
         """Return the set of words that can follow the tokens in `prefix` in some sentence."""

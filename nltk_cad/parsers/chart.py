@@ -29,18 +29,20 @@ class AllParsesParser(GrammarParser, ChartParser):
         grammar: CFG,
         settings: Settings,
         strategy: Iterable[Any],
+        trace: int,
+        width: int,
+        use_agenda: bool,
+        chart_class: type,
         is_stepwise: bool = False,
-        **options: Any,
     ) -> None:
         super().__init__(grammar, settings, Output.CHART_ORDER)
         rules = list(strategy)
         if not all(hasattr(rule, "NUM_EDGES") for rule in rules):
             raise ValueError(f"strategy must be a list of NLTK's chart rules, not {strategy!r}.")
-        if not callable(options["chart_class"]):
-            raise ValueError(f"chart_class must be a class, not {options['chart_class']!r}.")
-        if CHART_MAX_TIME is not None:
-            options["max_time"] = settings.max_time
-        ChartParser.__init__(self, grammar, rules, **options)
+        if not callable(chart_class):
+            raise ValueError(f"chart_class must be a class, not {chart_class!r}.")
+        limit = {} if CHART_MAX_TIME is None else {"max_time": settings.max_time}  # for a new NLTK
+        ChartParser.__init__(self, grammar, rules, trace, width, use_agenda, chart_class, **limit)
         self._backend.plan = chart_plan(self, grammar, False, is_stepwise)
 
     def parse(self, tokens: Input, tree_class: TreeClass = Tree) -> Iterator[Tree]:

@@ -45,12 +45,6 @@ class FeatureCADParser(AllParsesParser, FeatureChartParser):
         check_is_grammar(grammar, "grammar.FeatureGrammar")
         if not isinstance(grammar, FeatureGrammar):
             raise TypeError("FeatureCADParser needs a FeatureGrammar. For a CFG, use CADParser.")
-        super().__init__(
-            grammar,
-            Settings(roots, lexicon, max_time, max_memory),
-            strategy,
-            trace=trace,
-            trace_chart_width=trace_chart_width,
-            use_agenda=use_agenda,
-            chart_class=chart_class,
-        )
+        options = trace, trace_chart_width, use_agenda, chart_class
+        settings = Settings(roots, lexicon, max_time, max_memory)
+        super().__init__(grammar, settings, strategy, *options)

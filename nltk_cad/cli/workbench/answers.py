@@ -79,7 +79,7 @@ class LoadedGrammar:
         self._warnings += filter(None, [warning])
         grammar, self._options = self._file.grammar, options
         output = Output.RANKED if isinstance(grammar, PCFG) else Output.CHART_ORDER
-        self._backend = inputs.make_backend(grammar, output=output, **options)
+        self._backend = inputs.make_backend(grammar, output, **options)
         self._tokeniser = Tokeniser(self._backend)
 
     def summary(self) -> Answer:

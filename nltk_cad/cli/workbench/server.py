@@ -105,7 +105,6 @@ class _QuietHandler(WSGIRequestHandler):
 
 
 def server_for(bench: Workbench, port: int | None) -> WSGIServer:
-    """Return a server that listens on `port`, or by default on 8765 or any free port."""
     for each in (_USUAL_PORT, 0) if port is None else (port,):
         try:
             return make_server(_ADDRESS, each, app_for(bench), _Server, _QuietHandler)
