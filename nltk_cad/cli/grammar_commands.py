@@ -67,7 +67,7 @@ def trace(
     if html:
         inputs.check_is_not_input(html, grammar)
     if html and isinstance(loaded, FeatureGrammar):
-        raise inputs.InputError("--html cannot draw the steps of a feature grammar. Omit it.")
+        raise inputs.InputError("--html does not take features. Omit it for a feature grammar.")
     backend = inputs.make_backend(loaded, exact=exact)
     tokeniser, forest = Tokeniser(backend), None
     tokens = tokeniser.warn_if_changed(Line("SENTENCE", 1, ""), tokeniser(argument(sentence)))

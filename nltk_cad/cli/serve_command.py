@@ -15,7 +15,10 @@ from nltk_cad.cli.workbench.answers import Workbench
 @click.argument("grammar")
 @click.argument("suite", required=False)
 @click.option(
-    "--port", type=click.IntRange(0, 65535), metavar="N", help="[default: 8765, or any free port]"
+    "--port",
+    type=click.IntRange(0, 65535),
+    metavar="N",
+    help="The port to listen on.  [default: 8765, or any free port]",
 )
 @options.root
 @options.exact
