@@ -1,4 +1,4 @@
-r"""NLTK's parsers under their own names. Each gives just what its namesake gives, but sooner.
+r"""Faster versions of NLTK's parsers, with the same names, arguments and results.
 
 >>> from nltk import CFG
 >>> from nltk_cad.compat import EarleyChartParser
@@ -6,7 +6,8 @@ r"""NLTK's parsers under their own names. Each gives just what its namesake give
 >>> print(EarleyChartParser(grammar).parse_one(["dogs", "bark"]))
 (S dogs (VP bark))
 
-A call that we cannot answer identically is handed to NLTK's own code.
+A call that our engines cannot answer identically is handed over to NLTK's own code. Start reading
+at `delegates`, which does the work of the `classes`.
 """
 
 from nltk_cad.compat.classes import (

@@ -1,4 +1,4 @@
-"""Answer each call both ways, and keep a tally of how they compare."""
+"""Compares our answer to each call with NLTK's answer, for ``nltk-cad run --check``."""
 
 import re
 import sys
@@ -17,11 +17,11 @@ from nltk_cad.nltk_private import names_made_up, own_settings, rewind_names
 from nltk_cad.parsers.plan import Route
 
 _MOST_SHOWN = 10
-_MADE_UP = re.compile(r"\b(?:z|F|e0)\d+\b")
+_FRESH_VARIABLE = re.compile(r"\b(?:z|F|e0)\d+\b")
 
 
 class Outcome(NamedTuple):
-    """What came of one call: its trees as far as they went, and what stopped them, if anything."""
+    """The result of one call: the trees that it gave, and the error that stopped it, if any."""
 
     trees: list[Any]
     chart: Any
@@ -30,42 +30,42 @@ class Outcome(NamedTuple):
 
 
 class Checker:
-    """A `Watcher` that compares. The call is then answered afresh, as if it were not there."""
+    """A `Watcher` that compares the two answers, without changing what the caller receives."""
 
     def __init__(self) -> None:
         self._calls = 0
         self._our_seconds = self._their_seconds = 0.0
         self._differences: list[str] = []
-        self._handed: Counter[tuple[str, str]] = Counter()
+        self._hand_overs: Counter[tuple[str, str]] = Counter()
         self._lock = RLock()
-        self._is_trying = False
+        self._is_comparing = False
 
     def answering(self, delegate: Delegate, parser: Any, tokens: list[Any]) -> None:
-        """Parse `tokens` both ways."""
+        """Parse `tokens` both ways, and then rewind NLTK's counter of fresh variables."""
         with self._lock:
-            names, self._is_trying = names_made_up(), True
+            names, self._is_comparing = names_made_up(), True
             try:
-                theirs = _outcome(delegate.untraced, delegate, parser, tokens, None)
+                theirs = _outcome(delegate.nltk_answer, delegate, parser, tokens, None)
                 rewind_names(names)
-                ours = _outcome(delegate.ours, delegate, parser, tokens, len(theirs.trees) + 1)
+                ours = _outcome(delegate.our_answer, delegate, parser, tokens, len(theirs.trees) + 1)
                 difference = _difference(ours, theirs)
             finally:
-                self._is_trying = False
+                self._is_comparing = False
                 rewind_names(names)
             self._calls += 1
-            self._note(parser, tokens, ours, theirs, difference)
+            self._record(parser, tokens, ours, theirs, difference)
 
     def following(
         self, delegate: Delegate, parser: Any, tokens: list[Any], trees: Iterator[Any]
     ) -> Iterator[Any]:
-        """Compare only the trees that are taken: NLTK's search for one more may never end."""
-        others = delegate.untraced(parser, tokens)
+        """Compare only the trees that the caller takes, as NLTK's search for more may not end."""
+        others = delegate.nltk_answer(parser, tokens)
         for place in count(1):
             ours, theirs = _next_outcome(trees), _next_outcome(others)
             difference = _difference(ours, theirs, place)
             with self._lock:
                 self._calls += place == 1
-                self._note(parser, tokens, ours, theirs, difference)
+                self._record(parser, tokens, ours, theirs, difference)
             if ours.error is not None:
                 raise ours.error
             yield from ours.trees
@@ -74,17 +74,15 @@ class Checker:
         yield from trees
 
     def after_fork(self) -> None:
-        """Let go of the lock, which a thread that the child lacks may hold."""
-        self._lock, self._is_trying = RLock(), False
+        """Replace the lock, which may be held by a thread that the child process lacks."""
+        self._lock, self._is_comparing = RLock(), False
 
     def handing_over(self, route: Route) -> None:
-        """Count a call that goes to NLTK."""
         with self._lock:
-            if not self._is_trying:
-                self._handed[route.parser_name, route.reason] += 1
+            if not self._is_comparing:
+                self._hand_overs[route.parser_name, route.reason] += 1
 
     def report(self) -> list[str]:
-        """Return the lines that sum it all up."""
         found = (
             with_noun(len(self._differences), "difference")
             if self._differences
@@ -97,14 +95,14 @@ class Checker:
         lines.append(
             f"They took {self._our_seconds:.3g} s, and in NLTK {self._their_seconds:.3g} s."
         )
-        lines.append("Handed to NLTK:" if self._handed else "Nothing was handed to NLTK.")
-        for (kind, obstacle), calls in self._handed.most_common():
+        lines.append("Handed to NLTK:" if self._hand_overs else "Nothing was handed to NLTK.")
+        for (kind, obstacle), calls in self._hand_overs.most_common():
             lines.append(f"  {with_noun(calls, 'call')} of {kind}, because of {obstacle}")
         if "multiprocessing.pool" in sys.modules or "concurrent.futures.process" in sys.modules:
             lines.append("Parses in other processes, if there were any, are not counted.")
         return [printable(line) for line in lines]
 
-    def _note(
+    def _record(
         self, parser: Any, tokens: list[Any], ours: Outcome, theirs: Outcome, difference: str | None
     ) -> None:
         self._our_seconds += ours.seconds
@@ -144,19 +142,19 @@ def _difference(ours: Outcome, theirs: Outcome, first: int = 1) -> str | None:
     if type(ours.error) is not type(theirs.error):
         return f"NLTK {_ending(theirs)}, and nltk-cad {_ending(ours)}"
     try:
-        pairs = zip_longest(map(_text, ours.trees), map(_text, theirs.trees))
-        if place := _first_unlike(pairs):
+        pairs = zip_longest(map(_comparable, ours.trees), map(_comparable, theirs.trees))
+        if place := _first_mismatch(pairs):
             return f"the trees differ from number {place + first - 1} on"
         if ours.chart is not None and theirs.chart is not None:
-            pairs = zip_longest(map(_text, ours.chart.edges()), map(_text, theirs.chart.edges()))
-            if place := _first_unlike(pairs):
+            pairs = zip_longest(map(_comparable, ours.chart.edges()), map(_comparable, theirs.chart.edges()))
+            if place := _first_mismatch(pairs):
                 return f"the trees are the same, but the edges differ from number {place} on"
     except (RecursionError, TimeoutError, MemoryError) as error:
         return f"the results could not be compared ({type(error).__name__})"
     return None
 
 
-def _first_unlike(pairs: Iterator[tuple[Any, Any]]) -> int | None:
+def _first_mismatch(pairs: Iterator[tuple[Any, Any]]) -> int | None:
     return next((place for place, (a, b) in enumerate(pairs, 1) if a != b), None)
 
 
@@ -166,8 +164,8 @@ def _ending(outcome: Outcome) -> str:
     return "gave trees" if outcome.trees else "found no tree"
 
 
-def _text(thing: Any) -> tuple[str, float | None]:
-    """Spell out a tree or an edge, but for the numbers of the variables that logic makes up."""
+def _comparable(thing: Any) -> tuple[str, float | None]:
+    """Return the text and probability of a tree or edge, with its fresh variables renumbered."""
     numbers: dict[str, int] = {}
-    text = _MADE_UP.sub(lambda name: f"#{numbers.setdefault(name[0], len(numbers))}", repr(thing))
+    text = _FRESH_VARIABLE.sub(lambda name: f"#{numbers.setdefault(name[0], len(numbers))}", repr(thing))
     return text, thing.prob() if isinstance(thing, ProbabilisticTree) else None

@@ -1,7 +1,8 @@
-"""The classes. Each inherits from ours as its namesake does from NLTK's, and then from that.
+"""The public classes of `compat`, each a subclass of NLTK's class of the same name.
 
-None has a constructor of its own. While NLTK's names mean ours, NLTK's constructors call each other
-through them, and so must find what they expect.
+The classes inherit from each other as NLTK's do, and NLTK's class is always the last base. No class
+defines a constructor, because under `patched` NLTK's constructors call each other through our
+classes, and expect NLTK's signatures.
 """
 
 import os
@@ -157,7 +158,7 @@ class RecursiveDescentParser(recursivedescent.RecursiveDescentParser):
         return RecursiveDescentDelegate.of(self).backend.explain(tokens)
 
     def forest(self, tokens: Input) -> Forest:
-        """Return all the parses of `tokens`, packed. Their order there is `ChartParser`'s."""
+        """Return all the parses of `tokens`, packed. The forest has `ChartParser`'s order."""
         return RecursiveDescentDelegate.of(self).forest(tokens)
 
 
@@ -195,5 +196,5 @@ def load_parser(
 ) -> Any:
     """Load a grammar as `nltk_cad.load_parser` does, and by default use this module's classes."""
     classes = (parser,) * 3 if parser else (ChartParser, FeatureChartParser, InsideChartParser)
-    grammar = load_grammar(grammar_url, lambda _: None, **load_args)  # NLTK guesses in silence
+    grammar = load_grammar(grammar_url, lambda _: None, **load_args)  # NLTK gives no warnings
     return parser_for(grammar, classes, chart_class, beam_size, trace=trace)

@@ -1,4 +1,8 @@
-"""What does the work of each of `compat`'s parsers, or hands it to NLTK's own code."""
+"""Answers the calls of `compat`'s parsers, with our engines or by handing over to NLTK.
+
+A *delegate* stands in for one method of one parser. The parser stores its delegate, and gets a new
+delegate when its grammar or options change.
+"""
 
 from __future__ import annotations
 
@@ -29,7 +33,7 @@ _ATTRIBUTE = "_nltk_cad_delegate"
 
 
 class Watcher(Protocol):
-    """Is told of every call, as ``nltk-cad run --check`` needs."""
+    """An observer of every call, such as the `Checker` of ``nltk-cad run --check``."""
 
     def answering(self, delegate: Delegate, parser: Any, tokens: list[Any]) -> None:
         """Note a call that we are about to answer."""
@@ -37,7 +41,7 @@ class Watcher(Protocol):
     def following(
         self, delegate: Delegate, parser: Any, tokens: list[Any], trees: Iterator[Any]
     ) -> Iterator[Any]:
-        """Yield the `trees` of a call in which NLTK, too, looks for each only when asked."""
+        """Yield the `trees` of a call for which NLTK, too, finds each tree only on demand."""
 
     def handing_over(self, route: Route) -> None:
         """Note the route of a call that goes to NLTK."""
@@ -47,10 +51,10 @@ WATCHERS: list[Watcher] = []
 
 
 class Delegate:
-    """A `Backend` for one of NLTK's parsers. The parser keeps it until its `options` change."""
+    """Holds the `Plan` and the `Backend` for one parser with the given `options`."""
 
     #: NLTK's own method, for which `answer` stands in.
-    theirs: ClassVar[Callable[..., Any]]
+    nltk_method: ClassVar[Callable[..., Any]]
     output: ClassVar[Output]
 
     def __init__(self, parser: Any, options: tuple[Any, ...]) -> None:
@@ -65,8 +69,8 @@ class Delegate:
                 raise TypeError("Recursive descent ignores the features of a FeatureGrammar")
             settings = Settings(None, None, max_time, None, needs_weights)
             backend = Backend(grammar, settings, self._plan)
-            backend.build_tables()  # which NLTK's time limit is not meant for
-        except (TypeError, ValueError) as error:  # NLTK may get by, or fail in its own way
+            backend.build_tables()  # now, so that no call's time limit applies
+        except (TypeError, ValueError) as error:  # NLTK may accept the grammar, or raise itself
             self._plan = self._plan._replace(obstacle=str(error).partition(". ")[0])
         else:
             self._backend = backend
@@ -74,7 +78,7 @@ class Delegate:
 
     @classmethod
     def of(cls: type[D], parser: Any) -> D:
-        """Return the delegate for one of NLTK's parsers."""
+        """Return the parser's stored delegate, or a new delegate if the options have changed."""
         known, options = vars(parser).get(_ATTRIBUTE), cls._options_of(parser)
         if type(known) is not cls or known.options != options:
             known = vars(parser)[_ATTRIBUTE] = cls(parser, options)
@@ -82,30 +86,29 @@ class Delegate:
 
     @property
     def backend(self) -> Backend:
-        """The backend, if our engines can use the grammar."""
+        """The backend. Raises `TypeError` if our engines cannot use the grammar."""
         if self._backend is None:
             cause = self._plan.obstacle
             raise TypeError(f"Only NLTK's own code can parse with this grammar. {cause}.")
         return self._backend
 
     def answer(self, parser: Any, tokens: Iterable[Any], *trace: int | None) -> Any:
-        """Return what `theirs` would."""
+        """Return what `nltk_method` would return."""
         tokens = list(tokens)
         level = trace[0] if trace and trace[0] is not None else own_settings(parser)[1]
         if reason := plan.compat_hand_over_reason(self._plan, tokens, level):
             return self._hand_over(plan.route_to_nltk(self._plan, reason), parser, tokens, *trace)
-        return self._watched(parser, tokens)
+        return self._watched_answer(parser, tokens)
 
-    def ours(self, parser: Any, tokens: list[Any]) -> Any:
+    def our_answer(self, parser: Any, tokens: list[Any]) -> Any:
         """Return our answer to a call that is not handed over at once."""
         return self.backend.trees(self.backend.start(tokens))
 
-    def untraced(self, parser: Any, tokens: list[Any]) -> Any:
-        """Return NLTK's answer to the same call."""
-        return type(self).theirs(parser, tokens)
+    def nltk_answer(self, parser: Any, tokens: list[Any]) -> Any:
+        """Return NLTK's answer to the same call, with no trace."""
+        return type(self).nltk_method(parser, tokens)
 
     def forest(self, tokens: Input) -> Forest:
-        """Return all the parses of `tokens`, packed."""
         return Forest(self.backend.listing(self.backend.start(tokens)))
 
     @classmethod
@@ -116,29 +119,27 @@ class Delegate:
     def _plan_for(self, parser: Any, backend: Backend) -> Plan:
         return plan.compat_plan(parser, backend.start([]), self.output)
 
-    def _watched(self, parser: Any, tokens: list[Any]) -> Any:
+    def _watched_answer(self, parser: Any, tokens: list[Any]) -> Any:
         for watcher in WATCHERS:
             watcher.answering(self, parser, tokens)
-        return self.ours(parser, tokens)
+        return self.our_answer(parser, tokens)
 
     def _hand_over(self, route: Route, parser: Any, *arguments: Any) -> Any:
         for watcher in WATCHERS:
             watcher.handing_over(route)
-        return type(self).theirs(parser, *arguments)
+        return type(self).nltk_method(parser, *arguments)
 
 
 class ChartDelegate(Delegate):
     """Stands in for ``chart_parse``, which NLTK's own ``parse`` calls."""
 
-    theirs, output = parse.ChartParser.chart_parse, Output.CHART_ORDER
+    nltk_method, output = parse.ChartParser.chart_parse, Output.CHART_ORDER
 
-    def ours(self, parser: Any, tokens: list[Any]) -> Any:
-        """Return the chart."""
+    def our_answer(self, parser: Any, tokens: list[Any]) -> Any:
         return self.backend.chart(self.backend.start(tokens))
 
-    def untraced(self, parser: Any, tokens: list[Any]) -> Any:
-        """Return NLTK's chart. The call may have turned off the parser's trace."""
-        return type(self).theirs(parser, tokens, 0)
+    def nltk_answer(self, parser: Any, tokens: list[Any]) -> Any:
+        return type(self).nltk_method(parser, tokens, 0)  # overrides the parser's own trace
 
     @classmethod
     def _options_of(cls, parser: Any) -> tuple[Any, ...]:
@@ -151,20 +152,20 @@ class ChartDelegate(Delegate):
 class IncrementalDelegate(ChartDelegate):
     """Stands in for the ``chart_parse`` of an `IncrementalChartParser`."""
 
-    theirs = parse.IncrementalChartParser.chart_parse
+    nltk_method = parse.IncrementalChartParser.chart_parse
 
 
 class RecursiveDescentDelegate(Delegate):
     """Stands in for the ``parse`` of a `RecursiveDescentParser`."""
 
-    theirs, output = parse.RecursiveDescentParser.parse, Output.DESCENT_ORDER
+    nltk_method, output = parse.RecursiveDescentParser.parse, Output.DESCENT_ORDER
 
-    def ours(self, parser: Any, tokens: list[Any]) -> Any:
-        """Return the trees. As in NLTK, only an unknown word raises before the first is taken."""
+    def our_answer(self, parser: Any, tokens: list[Any]) -> Any:
+        """Check the words at once, but parse only when the first tree is taken, as NLTK does."""
         return self._trees(parser, tokens, self.backend.start(tokens))
 
-    def _watched(self, parser: Any, tokens: list[Any]) -> Any:
-        trees = self.ours(parser, tokens)
+    def _watched_answer(self, parser: Any, tokens: list[Any]) -> Any:
+        trees = self.our_answer(parser, tokens)
         for watcher in WATCHERS:
             trees = watcher.following(self, parser, tokens, trees)
         return trees
@@ -185,17 +186,17 @@ class RecursiveDescentDelegate(Delegate):
 class ViterbiDelegate(Delegate):
     """Stands in for the ``parse`` of a `ViterbiParser`."""
 
-    theirs, output = parse.ViterbiParser.parse, Output.NLTKS_BEST
+    nltk_method, output = parse.ViterbiParser.parse, Output.NLTKS_BEST
 
 
 class InsideDelegate(Delegate):
     """Stands in for the ``parse`` of an `InsideChartParser`."""
 
-    theirs, output = parse.InsideChartParser.parse, Output.RANKED
+    nltk_method, output = parse.InsideChartParser.parse, Output.RANKED
 
-    def ours(self, parser: Any, tokens: list[Any]) -> Any:
-        """Return our trees up to the first two that tie, and then NLTK's if it can find them."""
-        return self._trees(parser, tokens, super().ours(parser, tokens))
+    def our_answer(self, parser: Any, tokens: list[Any]) -> Any:
+        """Return our trees up to the first tie, and then NLTK's trees if NLTK can find them."""
+        return self._trees(parser, tokens, super().our_answer(parser, tokens))
 
     def _trees(self, parser: Any, tokens: list[Any], ranked: Iterator[Any]) -> Iterator[Any]:
         ahead, count = list(islice(ranked, 2)), 0

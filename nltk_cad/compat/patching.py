@@ -1,4 +1,4 @@
-"""Make NLTK's names mean ours."""
+"""Swaps our parsers into NLTK's modules, so that an unchanged program uses them."""
 
 import sys
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ import nltk
 
 from nltk_cad.compat import classes
 
-#: Each of NLTK's definitions, and ours.
+#: Each of NLTK's definitions, paired with our replacement.
 _PAIRS: list[tuple[Any, Any]] = [
     *(
         (ours.__bases__[-1], ours)
@@ -19,33 +19,33 @@ _PAIRS: list[tuple[Any, Any]] = [
     ),
     (nltk.load_parser, classes.load_parser),
 ]
-_CHANGING = Lock()
+_LOCK = Lock()
 _open_blocks = 0
 
 
 @contextmanager
 def patched() -> Iterator[None]:
-    """Put our classes and `load_parser` wherever NLTK's modules name theirs, until the block ends.
+    """Replace NLTK's parsers and `load_parser` by ours in NLTK's modules, until the block ends.
 
-    This holds for the whole process. Blocks may nest, or overlap in threads.
+    The change affects the whole process. Blocks may nest, or overlap in threads.
 
     >>> with patched():
     ...     nltk.ChartParser is classes.ChartParser
     True
     """
     global _open_blocks
-    with _CHANGING:
+    with _LOCK:
         _open_blocks += 1
         if _open_blocks == 1:
             _replace({id(theirs): ours for theirs, ours in _PAIRS})
-            for theirs, ours in _PAIRS:  # so that they print and pickle as NLTK's do
+            for theirs, ours in _PAIRS:  # so that our classes print and pickle as NLTK's do
                 ours.__module__ = theirs.__module__
     try:
         yield
     finally:
-        with _CHANGING:
+        with _LOCK:
             _open_blocks -= 1
-            if _open_blocks == 0:  # which also mends any module that the block imported
+            if _open_blocks == 0:  # this also restores NLTK modules first imported in the block
                 _replace({id(ours): theirs for theirs, ours in _PAIRS})
                 for _, ours in _PAIRS:
                     ours.__module__ = classes.__name__

@@ -1,7 +1,7 @@
 """`lint`: a grammar goes in, and a list of its likely mistakes comes out.
 
-Start with `CHECKS`, which lists every check. `mistakes` has those that are sure. The hints, which
-are only suspicions, are in `typos` if they read the rules, and in `searches` if they parse.
+Start with `CHECKS`, which lists every check. The definite mistakes are found by `mistakes`. A
+*hint* is only a suspicion: `typos` finds hints by reading the rules, and `searches` by using them.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -15,8 +15,7 @@ from nltk_cad.linter import searches, typos
 from nltk_cad.linter.findings import Finding, Located, Note
 from nltk_cad.linter.mistakes import Mistakes
 
-#: Past this many findings with one code, the rest are summed up in one more.
-_MOST = 10
+_MOST_PER_CODE = 10  # any further findings with the same code are summed up in one finding
 
 
 class Check(NamedTuple):
@@ -26,7 +25,7 @@ class Check(NamedTuple):
     find: Callable[..., Iterable[Note]]
     is_hint: bool = False
     needs_features: bool = False
-    #: Whether what it finds can keep a sentence from parsing.
+    #: Whether the problem that the check finds can keep a sentence from parsing.
     loses_parses: bool = False
 
 
@@ -39,8 +38,8 @@ CHECKS = [
     Check("repeated", Mistakes.repeated),
     Check("empty-string", Mistakes.empty_strings, loses_parses=True),
     Check("space", Mistakes.spaces, loses_parses=True),
-    Check("feature-slip", typos.feature_slips, is_hint=True, needs_features=True),
-    Check("value-slip", typos.value_slips, is_hint=True, needs_features=True, loses_parses=True),
+    Check("feature-slip", typos.feature_typos, is_hint=True, needs_features=True),
+    Check("value-slip", typos.value_typos, is_hint=True, needs_features=True, loses_parses=True),
     Check("lone-variable", typos.lone_variables, is_hint=True, needs_features=True),
     Check("never-given", typos.features_never_given, is_hint=True, needs_features=True),
     Check(
@@ -62,7 +61,7 @@ def lint(grammar: CFG, hints: bool = False) -> list[Finding]:
     ...     print(finding.code, finding.message, sep=": ")
     undefined: Vp has no rule, so nothing can match it. Did you mean VP?
 
-    :param hints: whether to add what is only suspicious, which may take a second or two.
+    :param hints: whether to report mere suspicions too. Finding those may take a second or two.
     """
     check_is_grammar(grammar, "CFG")
     checks = [check for check in CHECKS if hints or not check.is_hint]
@@ -70,14 +69,14 @@ def lint(grammar: CFG, hints: bool = False) -> list[Finding]:
 
 
 def locate(grammar: CFG, checks: Iterable[Check]) -> Iterator[Located]:
-    """Run `checks` one at a time, and yield what they find."""
+    """Run `checks` one at a time, and yield each finding with the rule that it concerns."""
     mistakes = Mistakes(grammar)
     for check in checks:
         if check.needs_features and not isinstance(grammar, FeatureGrammar):
             continue
         notes = list(check.find(grammar if check.is_hint else mistakes))
-        if len(notes) > _MOST + 1:
-            rest = as_phrase([clipped(str(note.subject)) for note in notes[_MOST:]], most=20)
-            notes[_MOST:] = [Note(None, f"The same goes for {rest}.", notes[_MOST].rule)]
+        if len(notes) > _MOST_PER_CODE + 1:
+            rest = as_phrase([clipped(str(note.subject)) for note in notes[_MOST_PER_CODE:]], most=20)
+            notes[_MOST_PER_CODE:] = [Note(None, f"The same goes for {rest}.", notes[_MOST_PER_CODE].rule)]
         for _, message, rule, sentence in notes:
             yield Located(Finding(check.code, printable(message)), check.is_hint, rule, sentence)

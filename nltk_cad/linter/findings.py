@@ -1,4 +1,4 @@
-"""What lint finds: the public `Finding`, and the forms that it has on its way there."""
+"""The results of lint. A check yields a `Note`, from which the public `Finding` is made."""
 
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -18,7 +18,7 @@ class Finding:
 
 
 class Note(NamedTuple):
-    """What a check yields. Where notes are many, the later ones are listed by `subject` alone."""
+    """One problem. If a check finds many, the later problems are listed by `subject` alone."""
 
     subject: Any
     message: str

@@ -1,4 +1,4 @@
-"""What is surely wrong with a grammar, going by its symbols and rules."""
+"""The checks for definite mistakes, such as undefined, unproductive or unreachable symbols."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -16,22 +16,23 @@ from nltk_cad.grammar.symbols import hashable_symbol
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.linter.findings import Note
 
-_MOST_SPELLINGS = 10  # searching for a spelling is slow, and later notes are only summed up
-_EMPTY_NAMES = {"\u03b5", "\u03bb", "\u00f8", "eps", "epsilon", "lambda", "empty", "null"}
+_MOST_SPELLINGS = 10  # the search for a spelling is slow, and later notes are only summed up
+_EPSILON_NAMES = {"\u03b5", "\u03bb", "\u00f8", "eps", "epsilon", "lambda", "empty", "null"}
 
 
 class Mistakes:
-    """The checks for sure mistakes, which share an analysis of the rules without their features."""
+    """The checks, as methods that share one analysis of the rules without their features."""
 
     def __init__(self, grammar: CFG) -> None:
         self._grammar = grammar
         self._budget = Budget()
         self._has_features = isinstance(grammar, FeatureGrammar)
         written = list(grammar.productions())
-        skeletons = backbone_rules(written, self._budget) if self._has_features else written
-        self._tables = Tables(skeletons, self._budget)
-        first_written = dict(zip(skeletons[: len(written)][::-1], written[::-1], strict=True))
-        # The rules that let any type be any other are not written. The first cause stands in.
+        backbones = backbone_rules(written, self._budget) if self._has_features else written
+        self._tables = Tables(backbones, self._budget)
+        first_written = dict(zip(backbones[: len(written)][::-1], written[::-1], strict=True))
+        # The backbone adds rules that let any type be any other. A finding about such a rule
+        # points to the first written rule whose left side has no fixed type.
         untyped = [rule for each, rule in first_written.items() if each.lhs() is ANY_TYPE]
         self._written = [
             first_written[r] if r in first_written else untyped[-1]
@@ -72,10 +73,10 @@ class Mistakes:
         """Find a start symbol that does not lead to most of the grammar."""
         total = len(self._rules_of)
         if 2 * len(self._reached) > total or (
-            2 * len(self._reached) == total and not self._above()
+            2 * len(self._reached) == total and not self._is_start_used_outside()
         ):
             return
-        # The last component is one that nothing else leads to.
+        # The best start is likely to be among the last components, as nothing leads to the last.
         tops = [g[0] for g in components(self._rules_of, self._children, self._budget)[::-1][:20]]
         best = max(tops, key=lambda symbol: len(self._reach([symbol])))
         message = f"The start symbol {self._start_name} "
@@ -89,12 +90,11 @@ class Mistakes:
         rule = self._first_rule(self._start) if self._start in self._rules_of else None
         yield Note(None, message, rule)
 
-    def _above(self) -> bool:
-        """Tell whether a symbol that the start symbol does not reach uses it."""
+    def _is_start_used_outside(self) -> bool:
+        """Tell whether the start symbol is used by a symbol that is unreachable from it."""
         return any(self._start in self._children(s) for s in self._rules_of.keys() - self._reached)
 
     def undefined(self) -> Iterator[Note]:
-        """Find the symbols that have no rule."""
         names = [self._rules.labels[symbol] for symbol in self._rules_of]
         symbols = [s for s in range(self._rules.nonterminal_count) if s not in self._rules_of]
         for number, symbol in enumerate(symbols):
@@ -107,7 +107,7 @@ class Mistakes:
                 similar_spellings(name, names, self._budget, 1) if number <= _MOST_SPELLINGS else []
             )
             hint = "".join(f" Did you mean {spelling}?" for spelling in spellings)
-            if name.casefold() in _EMPTY_NAMES:
+            if name.casefold() in _EPSILON_NAMES:
                 hint = " For an empty rule, write nothing after the arrow."
             elif (
                 name in self._rules.words
@@ -119,7 +119,7 @@ class Mistakes:
             yield Note(name, message, self._first_use(symbol))
 
     def unproductive(self) -> Iterator[Note]:
-        """Find the symbols that no words can make."""
+        """Find the symbols that derive no string of words."""
         rules = self._rules
         words = range(rules.nonterminal_count, len(rules.symbols))
         unproductive = self._rules_of.keys() - rules.derivable_from(words, self._budget)
@@ -134,7 +134,6 @@ class Mistakes:
                 yield Note(None, message, self._first_rule(min(symbols)))
 
     def unreachable(self) -> Iterator[Note]:
-        """Find the symbols that the start symbol does not lead to."""
         if symbols := self._rules_of.keys() - self._reached:
             message = f"No rule that {self._start_name} leads to uses {self._names(symbols)}."
             yield Note(None, message, self._first_rule(min(symbols)))
@@ -144,7 +143,8 @@ class Mistakes:
         if self._has_features:
             return  # the features usually break the backbone's cycles
         relations, rules = self._tables.relations, self._rules
-        becomes: dict[int, dict[int, int]] = {}  # what a symbol can be wholly, and by which rule
+        # `becomes[A][B]` is a rule A -> x B y in which x and y are nullable.
+        becomes: dict[int, dict[int, int]] = {}
         for rule, rhs in enumerate(rules.rhs):
             for position, symbol in enumerate(rhs):
                 if all(relations.neighbours(rule, position, side)[1] for side in (LEFT, RIGHT)):
@@ -160,7 +160,6 @@ class Mistakes:
                 yield Note(self._names(group), message, self._written[loop[0]])
 
     def repeated(self) -> Iterator[Note]:
-        """Find the rules that are written more than once."""
         times: Counter[Any] = Counter()
         second: dict[Any, Production] = {}
         for rule in self._grammar.productions():
@@ -173,7 +172,6 @@ class Mistakes:
             yield Note(rule, f"{clipped(str(rule), 80)} is written {count}.", rule)
 
     def empty_strings(self) -> Iterator[Note]:
-        """Find the rules that have ``''`` for a word."""
         for rule in self._written:
             if "" in rule.rhs():
                 advice = "For an empty rule, write nothing after the arrow."
@@ -181,7 +179,6 @@ class Mistakes:
                 yield Note(rule, message, rule)
 
     def spaces(self) -> Iterator[Note]:
-        """Find the words that have a space in them."""
         for word, symbol in self._rules.words.items():
             if isinstance(word, str) and word and word.split() != [word]:
                 advice = "Write it as separate words, or use Lexicon(multiwords=True)."

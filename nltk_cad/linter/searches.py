@@ -1,4 +1,4 @@
-"""Hints that take a search. Each gives up, and says nothing, if that would take long."""
+"""The hints that need a search. A search that takes too long gives up and reports nothing."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -21,12 +21,12 @@ from nltk_cad.parsers.feature import FeatureCADParser
 
 _MOST_SECONDS = 2.0
 _MAX_MEMORY = 20_000_000
-_LONGEST = 12
+_MOST_WORDS = 12
 _TRIES_PER_LENGTH = 60
 
 
 def unsatisfiable(grammar: CFG) -> Iterator[Note]:
-    """Yield the rules that no words can complete, though each of their types can be made."""
+    """Yield the rules that only their features keep from being completed by any words."""
     budget, written = Budget(_MOST_SECONDS, _MAX_MEMORY), grammar.productions()
     with optional_search():
         grounding = Grounding(Backbone(restricted(written, [], budget), budget), [], budget)
@@ -38,12 +38,12 @@ def unsatisfiable(grammar: CFG) -> Iterator[Note]:
 
 
 def ambiguous_sentence(grammar: CFG) -> Iterator[Note]:
-    """Yield the shortest that is ambiguous among the sentences of some random trees."""
+    """Sample sentences of growing length, and yield the first that is ambiguous."""
     budget = Budget(_MOST_SECONDS)
     parser_class = FeatureCADParser if isinstance(grammar, FeatureGrammar) else CADParser
     with optional_search():
         parser = parser_class(grammar, max_time=_MOST_SECONDS)
-        for length in range(1, _LONGEST + 1):
+        for length in range(1, _MOST_WORDS + 1):
             for words in _some_sentences(grammar, length, budget):
                 if (count := parser.forest(words).count()) > 1:
                     text, trees = " ".join(map(str, words)), with_noun(count, "tree")

@@ -1,4 +1,4 @@
-"""Slips of the hand, which show in how a grammar is written."""
+"""The hints about likely typos: misspelt features and values, lone variables and stray bars."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -14,8 +14,8 @@ from nltk_cad.features.restriction import variables_in
 from nltk_cad.forest.differences import type_of
 from nltk_cad.linter.findings import Note
 
-_RARE = 2  # uses. What is written more often is meant.
-_MOST_RIVALS = 50  # A feature with more values than this holds words, which may be very alike.
+_MOST_RARE_USES = 2  # a name or value that is written more often is taken to be deliberate
+_MOST_RIVALS = 50  # a feature with more values is taken to hold words, which may be very alike
 
 
 class Use(NamedTuple):
@@ -30,12 +30,12 @@ class Use(NamedTuple):
 
 def _uses(grammar: CFG) -> Iterator[Use]:
     """Yield each use as often as it was typed: the alternatives of a rule share its left side."""
-    met = set()
+    seen = set()
     for rule in grammar.productions():
         todo = [(symbol, not place) for place, symbol in enumerate((rule.lhs(), *rule.rhs()))]
-        for structure, is_left in todo:  # which grows
-            if isinstance(structure, FeatStruct) and id(structure) not in met:
-                met.add(id(structure))
+        for structure, is_left in todo:  # the loop appends the nested values
+            if isinstance(structure, FeatStruct) and id(structure) not in seen:
+                seen.add(id(structure))
                 items = structure.items() if isinstance(structure, dict) else enumerate(structure)
                 for name, value in items:
                     todo.append((value, is_left))
@@ -43,16 +43,16 @@ def _uses(grammar: CFG) -> Iterator[Use]:
                         yield Use(name, value, structure, is_left, rule)
 
 
-def _commoner(groups: dict[Any, list[Use]]) -> Iterator[tuple[Any, Any]]:
-    """Pair each rare key with those that are used more, or as much but earlier, commonest first."""
+def _rare_and_common(groups: dict[Any, list[Use]]) -> Iterator[tuple[Any, Any]]:
+    """Pair each rare key with the keys ranked above it, by number of uses and then first use."""
     ranked = sorted(groups, key=lambda key: -len(groups[key]))
     for place, key in enumerate(ranked):
-        if len(groups[key]) <= _RARE:
+        if len(groups[key]) <= _MOST_RARE_USES:
             yield from ((key, other) for other in islice(ranked, min(place, _MOST_RIVALS)))
 
 
 def _looks_like(rare: str, common: str) -> bool:
-    """Tell whether one is the other in another case, shortened, jumbled, or but for a letter."""
+    """Tell whether two names differ only by case, abbreviation, letter order or one letter."""
     short, long = sorted([rare.casefold(), common.casefold()], key=len)
     if short == long:
         return True
@@ -65,22 +65,22 @@ def _looks_like(rare: str, common: str) -> bool:
 
 
 def _is_on_both_sides(uses: list[Use]) -> bool:
-    """Tell whether one rule gives it and another asks for it, as they do if it is meant."""
+    """Tell whether one rule has the use on its left and another on its right, as if by design."""
     return len({use.is_left for use in uses}) == len({id(use.rule) for use in uses}) == 2
 
 
-def feature_slips(grammar: CFG) -> Iterator[Note]:
-    """Yield the rare features that look like a commoner one, and never stand beside it."""
+def feature_typos(grammar: CFG) -> Iterator[Note]:
+    """Yield the rare features that look like a commoner feature, and never occur beside it."""
     by_name: dict[str, list[Use]] = {}
     for use in _uses(grammar):
         by_name.setdefault(use.name, []).append(use)
     noted = set()
-    for rare, common in _commoner(by_name):
+    for rare, common in _rare_and_common(by_name):
         uses = by_name[rare]
-        is_meant = any(common in use.structure for use in uses) or (
+        is_deliberate = any(common in use.structure for use in uses) or (
             _is_on_both_sides(uses) and rare.casefold() != common.casefold()
         )
-        if rare not in noted and _looks_like(rare, common) and not is_meant:
+        if rare not in noted and _looks_like(rare, common) and not is_deliberate:
             noted.add(rare)
             times = _times(uses)
             yield Note(
@@ -88,8 +88,8 @@ def feature_slips(grammar: CFG) -> Iterator[Note]:
             )
 
 
-def value_slips(grammar: CFG) -> Iterator[Note]:
-    """Yield the rare values of a feature that look like a commoner one, or like its variable."""
+def value_typos(grammar: CFG) -> Iterator[Note]:
+    """Yield the rare values that look like a commoner value, or like a variable without its ?."""
     values: dict[str, dict[tuple[type, Any], list[Use]]] = {}
     variables = set()
     words = {each for rule in grammar.productions() for each in rule.rhs() if isinstance(each, str)}
@@ -102,33 +102,33 @@ def value_slips(grammar: CFG) -> Iterator[Note]:
         meant = {
             key: f"?{key[1]}"
             for key, uses in groups.items()
-            if len(uses) <= _RARE
+            if len(uses) <= _MOST_RARE_USES
             and (name, f"?{key[1]}") in variables
             and not _is_on_both_sides(uses)
         }
-        for rare, common in _commoner(groups) if len(groups) <= _MOST_RIVALS else ():
+        for rare, common in _rare_and_common(groups) if len(groups) <= _MOST_RIVALS else ():
             is_alike = _looks_like(str(rare[1]), str(common[1])) and not _is_on_both_sides(
                 groups[rare]
             )
             if (is_alike and rare[1] not in words) or str(rare[1]) == str(common[1]):
-                meant.setdefault(rare, _written(common[1]))
+                meant.setdefault(rare, _value_text(common[1]))
         for key, likely in meant.items():
-            written, times = f"{name}={_written(key[1])}", _times(groups[key])
+            written, times = f"{name}={_value_text(key[1])}", _times(groups[key])
             message = f"{written} is used {times}. Did you mean {name}={likely}?"
             yield Note(written, message, groups[key][0].rule)
 
 
 def _times(uses: list[Use]) -> str:
-    return "only once" if len(uses) == 1 else "only twice"  # see `_RARE`
+    return "only once" if len(uses) == 1 else "only twice"  # see `_MOST_RARE_USES`
 
 
-def _written(value: Any) -> str:
+def _value_text(value: Any) -> str:
     is_bare = isinstance(value, str) and value.isidentifier() and value not in ("True", "False")
     return clipped(value if is_bare else repr(value))
 
 
 def lone_variables(grammar: CFG) -> Iterator[Note]:
-    """Yield the variables that a rule of symbols uses once, unless that is the grammar's style."""
+    """Yield the variables that occur once in a phrasal rule, unless many rules are written so."""
     notes: list[Note] = []
     with_variables = with_lone = 0
     for rule in grammar.productions():
@@ -148,11 +148,11 @@ def lone_variables(grammar: CFG) -> Iterator[Note]:
 
 
 def features_never_given(grammar: CFG) -> Iterator[Note]:
-    """Yield the features that a rule tests on a type, where no rule for that type has them."""
+    """Yield the features in which a type must agree, though no rule for the type sets them."""
     given: dict[Any, set[Any]] = {}
     for rule in grammar.productions():
         given.setdefault(type_of(rule.lhs()), set()).update(rule.lhs())
-    known, noted = set().union(*given.values()), set()  # any other is a slip of another kind
+    known, noted = set().union(*given.values()), set()  # a feature outside `known` may be a typo
     for rule in grammar.productions():
         symbols = [each for each in rule.rhs() if isinstance(each, FeatStruct)]
         uses = Counter(variable for symbol in symbols for variable in variables_in(symbol))
@@ -167,7 +167,7 @@ def features_never_given(grammar: CFG) -> Iterator[Note]:
 
 
 def stray_bars(grammar: CFG) -> Iterator[Note]:
-    """Yield the empty rules that end a list of alternatives, whose left side is one object."""
+    """Yield the empty rules after a final ``|``. Alternatives share one left side object."""
     rules = list(grammar.productions())
     for before, rule, after in zip(rules, rules[1:], [*rules[2:], None], strict=False):
         is_last = after is None or after.lhs() is not rule.lhs()

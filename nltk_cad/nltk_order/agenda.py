@@ -1,8 +1,8 @@
-"""The order in which NLTK's chart parsers take up edges.
+"""The order in which NLTK's chart parsers process edges.
 
-NLTK keeps a stack of edges, its agenda. It pops an edge, applies the chart rules of its strategy,
-and pushes each edge that is new or has gained a list of children. This class has that schedule.
-Its subclasses, `AgendaReplay` and `FeatureAgenda`, say what the chart rules make of an edge.
+NLTK's agenda is a stack of edges. The parser pops an edge, applies the chart rules of its strategy,
+and pushes each edge that is new or has gained a list of children. `Agenda` is that schedule. Its
+subclasses, `AgendaReplay` and `FeatureAgenda`, supply the chart rules.
 """
 
 from nltk_cad.base.columns import NONE
@@ -10,22 +10,18 @@ from nltk_cad.nltk_order.strategies import Strategy
 
 
 class Agenda:
-    """A `stack` of edges, which are numbers. Push the first edges, `start`, and then `take_next`."""
+    """A stack of edge numbers. Push the first edges, call `start`, and then repeat `take_next`."""
 
     def __init__(self, strategy: Strategy) -> None:
         self.prediction, self._is_incremental, self._predicts_last, _ = strategy
         self.stack: list[int] = []
-        self._position = NONE  # where an incremental parser has come to
+        self._position = NONE  # the position that an incremental parser has reached
 
     def is_due(self, edge: int) -> bool:
-        """Tell whether the parser deals with `edge` now.
-
-        An incremental parser deals only with the edges that end at its current position.
-        """
+        """Return false if the parser is incremental and `edge` ends at another position."""
         return self._position == NONE or self.end_of(edge) == self._position
 
     def push(self, edge: int) -> None:
-        """Put an edge on the agenda, if it is due."""
         if self.is_due(edge):
             self.stack.append(edge)
 
@@ -49,11 +45,10 @@ class Agenda:
             self.predict(edge)
 
     def end_of(self, edge: int) -> int:
-        """Return the position at which an edge ends."""
         raise NotImplementedError
 
     def predict(self, edge: int) -> None:
-        """Begin the grammar's rules that the strategy's `prediction` calls for."""
+        """Begin the grammar rules that `edge` predicts under the strategy."""
         raise NotImplementedError
 
     def combine(self, edge: int) -> None:

@@ -10,7 +10,7 @@ cdef int NONE, EVENT
 cdef class RuleIndex:
     cdef list lhs, rhs
     cdef int nonterminal_count
-    cdef dict sharing, by_first, by_lhs
+    cdef dict continuing, by_first, by_lhs
 
 
 @cython.final
@@ -18,18 +18,18 @@ cdef class AllEdges:
     cdef readonly PackedForest forest
     cdef readonly EdgeGraph graph
     cdef RuleIndex _index
-    cdef object _may_go_on
+    cdef object _may_begin
     cdef int[::1] _dots
-    cdef dict _predictions, _groups
+    cdef dict _by_rule, _by_symbol
 
     cpdef int dot(self, int edge) except -1
     @cython.locals(edge=int, step=int)
     cdef object _predict(self, int prediction, start_symbol)
     @cython.locals(event=int, dot=int)
     cdef object _add_edges(self, int item)
-    cdef list _begun_by(self, int node)
+    cdef list _predict_bottom_up(self, int node)
     @cython.locals(edge=int, symbol=int, point=int, unit=int)
     cdef int _predict_top_down(self, start_symbol) except -1
-    cdef list _group(self, int symbol, int point, rules)
+    cdef list _predict_rules(self, int symbol, int point, rules)
     cdef object _prediction(self, int rule, int point)
     cdef long long _key(self, long long number, int point) noexcept

@@ -11,6 +11,6 @@ from nltk_cad.nltk_order.replay cimport AgendaReplay
 cdef class ChartOrder(Order):
     cdef object _strategy, _layout, _all_edges
 
-    @cython.locals(own=TreeNumbering)
+    @cython.locals(numbering=TreeNumbering)
     cpdef TreeNumbering number(self, PackedForest forest, Walk walk, stop, Budget budget)
     cdef AgendaReplay _replay(self, PackedForest forest, Walk walk, Budget budget)

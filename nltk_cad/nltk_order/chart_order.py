@@ -1,8 +1,8 @@
 """The order in which NLTK's chart parsers list trees, as an `Order` for a `Listing`.
 
-With one tree or none there is nothing to order. With more than `TREE_LIMIT` trees NLTK gives none,
-and the forest's own order is used. In between, a replay of NLTK's agenda finds NLTK's order. A
-forest with cycles is then cut where NLTK cuts it.
+A replay of NLTK's agenda finds the order, and a forest with cycles is then cut where NLTK cuts it.
+No replay is needed for one tree or none. Above `TREE_LIMIT` trees NLTK gives no trees at all, so
+the order of `sorted_hyperedges` is used.
 """
 
 from collections.abc import Callable
@@ -20,8 +20,8 @@ from nltk_cad.nltk_order.replay import AgendaReplay
 from nltk_cad.nltk_order.strategies import Strategy
 from nltk_cad.nltk_order.tree_limit import TREE_LIMIT
 
-# The count of a cyclic forest depends on the order. A replay is tried even past `TREE_LIMIT` if
-# the forest has at most this many analyses, so that the count is NLTK's.
+# The number of trees in a cyclic forest depends on the order. To get NLTK's number, a replay is
+# tried even above `TREE_LIMIT` trees if the forest has at most this many analyses.
 _SMALL_FOREST = 5_000
 
 # A replay that is not strictly needed is abandoned after this many runs of child lists.
@@ -31,8 +31,8 @@ _MOST_OPTIONAL_RUNS = 100_000
 class ChartOrder(Order):
     """The order of a chart parser with `strategy`.
 
-    If the strategy predicts, edges that are in no parse affect the order. `all_edges` must then
-    be a function that makes the graph of all the edges.
+    If the strategy predicts, edges that are in no parse affect the order. `all_edges` must then be
+    a function that makes the graph of all the edges.
     """
 
     def __init__(
@@ -49,33 +49,33 @@ class ChartOrder(Order):
         return ChartOrder, (self._strategy, self._layout)
 
     def number(self, forest: PackedForest, walk: Walk, stop: int, budget: Budget) -> TreeNumbering:
-        """Return the numbering. If only the first tree is wanted, it may be partial."""
-        cap, own = TREE_LIMIT + 1, None
+        """Number the trees. If only the first tree is wanted, the numbering may be partial."""
+        cap, numbering = TREE_LIMIT + 1, None
         if walk.cycles:
             forest = self._cut(forest, walk, budget)
             return TreeNumbering(forest, forest.walk(budget), cap, budget)
         if not self._layout.has_overlaps(walk):
-            own = TreeNumbering(forest, walk, cap, budget)
-            if not 1 < own.total <= TREE_LIMIT:
-                own.is_sorted = own.total > 1
-                return own
+            numbering = TreeNumbering(forest, walk, cap, budget)
+            if not 1 < numbering.total <= TREE_LIMIT:
+                numbering.is_sorted = numbering.total > 1
+                return numbering
         replay = self._replay(forest, walk, budget)
-        # A long input may need a run for each edge and step. Only runs beyond those are excessive.
+        # A long input may need a run for each edge and step. Only further runs are limited.
         most_runs = _MOST_OPTIONAL_RUNS + replay.graph.edge_count + replay.graph.step_count
-        is_whole = replay.run(most_runs if stop == 1 else None)
+        is_complete = replay.run(most_runs if stop == 1 else None)
         forest = replay.ordered_forest()
-        if is_whole:
-            return TreeNumbering(forest, forest.walk(budget), cap, budget, own)
-        own = TreeNumbering(forest, forest.walk(budget), 1, budget)
-        own.is_partial = True
-        return own
+        if is_complete:
+            return TreeNumbering(forest, forest.walk(budget), cap, budget, numbering)
+        numbering = TreeNumbering(forest, forest.walk(budget), 1, budget)
+        numbering.is_partial = True
+        return numbering
 
     def drops_trees(self, walk: Walk) -> bool:
-        """Tell whether NLTK cuts a cycle, or keeps once a list of children that is here twice."""
+        """Tell whether NLTK cuts a cycle, or merges two equal lists of children."""
         return bool(walk.cycles) or self._layout.has_overlaps(walk)
 
     def for_pickling(self, listing: Listing) -> Order:
-        """Find the order now if that needs all the edges, and so the grammar."""
+        """Find the order now if it depends on `all_edges`, which refers to the grammar."""
         if self._all_edges is None:
             return self
         ordered = listing.numbering(TREE_LIMIT, listing.new_budget()).forest
@@ -87,7 +87,6 @@ class ChartOrder(Order):
         return AgendaReplay(useful_edges(forest, walk, self._layout, budget), self._strategy)
 
     def _cut(self, forest: PackedForest, walk: Walk, budget: Budget) -> PackedForest:
-        """Return the forest without its cycles."""
         is_past_limit = (  # wherever the cycles are cut
             not self._layout.has_overlaps(walk)
             and CountSemiring(forest, walk, TREE_LIMIT + 1, budget).total > TREE_LIMIT
@@ -109,7 +108,6 @@ class KnownOrder(Order):
         return KnownOrder, (self._ordered,)
 
     def number(self, forest: PackedForest, walk: Walk, stop: int, budget: Budget) -> TreeNumbering:
-        """Return the numbering of the second forest, with its cycles cut."""
         forest, walk = self._ordered, self._ordered.walk(budget)
         if walk.cycles:
             forest = without_cycles(forest, is_sorted=False, budget=budget)
@@ -117,8 +115,7 @@ class KnownOrder(Order):
         return TreeNumbering(forest, walk, TREE_LIMIT + 1, budget)
 
     def drops_trees(self, walk: Walk) -> bool:
-        """Return true: only the second forest says which trees NLTK has."""
-        return True
+        return True  # only the second forest says which trees NLTK has
 
 
 def _is_small(forest: PackedForest, walk: Walk) -> bool:

@@ -24,7 +24,7 @@ cdef class ChildListRuns:
     cdef int _new_run(self, int previous, int event, int after, int through, int right) except -1
 
 
-cdef class OrderedBuilder(ForestBuilder):
+cdef class RunForestBuilder(ForestBuilder):
     cdef ChildListRuns _runs
     cdef int[::1] _nodes
     cdef dict _slices

@@ -1,8 +1,8 @@
-"""The lists of children of NLTK's edges, in NLTK's order, and a forest in that order.
+"""Records the lists of children of NLTK's edges, and builds a forest in their order.
 
-The lists are not spelt out, since there can be as many as there are trees. An edge only ever gains
-lists at its end, so one combination is recorded as a *run*: a slice of the left edge's runs, each
-of whose lists is followed by the right edge.
+The lists are not spelt out, because there can be as many as there are trees. An edge's new lists
+always come last, so one use of the fundamental rule is recorded as a *run*. A run stands for the
+lists in a slice of the left edge's runs, each followed by the right edge.
 """
 
 from nltk_cad.base.budget import OBJECT_BYTES, Budget
@@ -16,8 +16,8 @@ _COLUMNS = "run_previous", "run_event", "run_after", "run_through", "run_right"
 class ChildListRuns:
     """Each edge's runs, as a chain from its ``last_run`` back along ``run_previous``.
 
-    A run's slice is the runs of ``run_event``'s edge after ``run_after``, up to ``run_through``.
-    At the start of a rule all three are `NONE`.
+    A run's slice starts after the run ``run_after`` and ends with ``run_through``. The left edge's
+    item is ``run_event``. All three are `NONE` if the right edge is the first child.
     """
 
     def __init__(self, graph: EdgeGraph) -> None:
@@ -35,9 +35,9 @@ class ChildListRuns:
         self.run_right = block.take(size)
 
     def add(self, edge: int, left: int, after: int, right: int) -> bool:
-        """Give `edge` the lists of `left` past the run `after`, each followed by `right`.
+        """Give `edge` the lists of `left` that are later than the run `after`, each plus `right`.
 
-        Return whether any of them is new.
+        Return whether any of those lists is new to `edge`.
         """
         before = self.last_run[edge]
         event = NONE if left == NONE else self.graph.edge_item[left]
@@ -67,7 +67,7 @@ class ChildListRuns:
         return found
 
     def _only_new_lists(self, edge: int, run: int) -> int:
-        """Replace `run` by one for each of its lists that `edge` lacks, and return the last."""
+        """Replace `run` by one run for each of its lists that `edge` lacks. Return the last run."""
         known, last = self._known.setdefault(edge, set()), self.run_previous[run]
         for children in self.lists(last, run, self.graph.budget):
             if children not in known:
@@ -92,7 +92,7 @@ class ChildListRuns:
         return run
 
 
-class OrderedBuilder(ForestBuilder):
+class RunForestBuilder(ForestBuilder):
     """Builds a forest with a node for each complete edge, and an event for each slice of runs."""
 
     def __init__(self, runs: ChildListRuns) -> None:
@@ -101,7 +101,7 @@ class OrderedBuilder(ForestBuilder):
         self._runs = runs
         self._nodes = new_column(runs.graph.edge_count, NONE)  # by edge
         self._slices: dict[int, int] = {}
-        self._unfilled: list[tuple[int, int, int]] = []  # an item, and the slice that it is to have
+        self._unfilled: list[tuple[int, int, int]] = []  # items with their slices, for `add_runs`
 
     def node_of(self, edge: int) -> int:
         """Return the node of a complete edge, adding it if need be."""
@@ -114,11 +114,11 @@ class OrderedBuilder(ForestBuilder):
         return self._nodes[edge]
 
     def add_runs(self) -> None:
-        """Give the nodes their links, and add all that those lead to."""
+        """Turn the runs of the nodes' edges into hyperedges, and add all the items below them."""
         runs = self._runs
         while self._unfilled:
             item, after, run = self._unfilled.pop()
-            while run != after:  # the last first, as each link goes in front
+            while run != after:  # backwards, because each new hyperedge goes in front
                 self.budget.spend(2)
                 left = NONE if runs.run_event[run] == NONE else self._slice_of(run)
                 self.add_hyperedge(item, left, self.node_of(runs.run_right[run]))

@@ -1,8 +1,9 @@
-"""Cut a forest's cycles where NLTK cuts them, which leaves finitely many trees.
+"""Cuts a forest's cycles where NLTK cuts them, which leaves finitely many trees.
 
-NLTK builds trees depth first, once for each complete edge (here, each analysis). An analysis
-that it meets while still working on it gives no trees at that place. What it built with such a
-gap is kept and reused, so the cut depends on the order of the walk, and this walk is the same.
+NLTK builds trees depth first, once for each complete edge (here, each analysis). If NLTK meets an
+analysis that it is still building, the analysis gives no trees at that place: a *gap*. Trees built
+with a gap are cached and reused, so the cut depends on the order of the walk. This module walks in
+NLTK's order.
 """
 
 from collections.abc import Callable, Iterator
@@ -13,22 +14,21 @@ from nltk_cad.base.recursion import Recursion, trampoline
 from nltk_cad.forest.kinds import EVENT
 from nltk_cad.forest.packed import ForestBuilder, Hyperedge, PackedForest
 
-#: In place of a copy: the item is left with no tree.
-_CUT = -2
+_CUT = -2  # stands for the copy of an item that is left with no tree
 
 
 def without_cycles(forest: PackedForest, is_sorted: bool, budget: Budget) -> PackedForest:
-    """Return an acyclic copy of `forest`, cut and ordered along its `hyperedges` or `sorted_hyperedges`."""
+    """Return an acyclic copy of `forest`. If `is_sorted`, follow its `sorted_hyperedges`."""
     hyperedges = forest.sorted_hyperedges if is_sorted else forest.hyperedges
     acyclic = ForestBuilder(forest.lattice, forest.names, budget)
     copies = [
-        _Cutter(forest, hyperedges, acyclic).cut(root) for root in forest.roots
+        _CycleCutter(forest, hyperedges, acyclic).cut(root) for root in forest.roots
     ]  # each afresh
     return acyclic.finish([copy for copy in copies if copy != _CUT])
 
 
-class _Cutter:
-    """One depth-first walk, which copies each analysis as it finishes with it."""
+class _CycleCutter:
+    """One depth-first walk from one root, which copies each analysis on leaving it."""
 
     def __init__(
         self,
@@ -46,7 +46,6 @@ class _Cutter:
         self._copies: dict[int, int] = {}  # nodes and events whose copy had no gap
 
     def cut(self, root: int) -> int:
-        """Return the copy of `root`."""
         trampoline(self._walk_node(root))
         return trampoline(self._copy(root, {}))
 
@@ -62,7 +61,7 @@ class _Cutter:
         self._walked.add(node)
 
     def _walk_event(self, event: int) -> Recursion[None]:
-        """Walk the children of `event`, one list of them after another."""
+        """Walk the children of `event`, one list of children after another."""
         if event in self._walked:
             return
         for left, right in self._hyperedges(event):
@@ -84,7 +83,7 @@ class _Cutter:
     def _copy(self, item: int, with_gaps: dict[int, int]) -> Recursion[int]:
         """Copy a node or event, down to the analyses below it.
 
-        A copy that lacks an unfinished analysis is right only for now, and goes in `with_gaps`.
+        A copy with a gap is valid only at this moment, so it is cached in `with_gaps` alone.
         """
         known = self._copies.get(item, with_gaps.get(item))
         if known is not None:

@@ -5,7 +5,7 @@ from nltk_cad.base.columns cimport Block
 from nltk_cad.base.graphs cimport Walk
 from nltk_cad.forest.packed cimport PackedForest
 
-cdef int NONE, NODE, WORD, _SMALL
+cdef int NONE, NODE, WORD, _FIRST_ROWS
 
 
 @cython.final
@@ -14,7 +14,7 @@ cdef class EdgeGraph:
     cdef readonly object layout
     cdef readonly Budget budget
     cdef bint _has_shared_events
-    cdef dict _prefixes
+    cdef dict _incomplete
     cdef readonly int edge_count, step_count, first_prediction
     cdef list initial, predicted
     cdef public int[::1] edge_item, edge_rule, edge_node
@@ -22,9 +22,9 @@ cdef class EdgeGraph:
 
     cpdef int add_node(self, int item) except -1
     @cython.locals(edge=int)
-    cpdef int add_prefix(self, int event, long long rule) except -1
+    cpdef int add_incomplete(self, int event, long long rule) except -1
     @cython.locals(edge=int)
-    cpdef int finish(self) except -1
+    cpdef int add_steps(self) except -1
     cdef int start_of(self, int edge) except -1
     cdef int end_of(self, int edge) except -1
     cdef int add_edge(self, int item, int rule, int node) except -1

@@ -1,4 +1,9 @@
-"""NLTK's edges, as they lie in a forest: which there are, and which two make a third."""
+"""Finds NLTK's edges in a forest, and the steps by which two edges make a third.
+
+An *edge* is a leaf, or an event taken as part of one rule. A complete edge is an analysis of its
+node. A *step* says that any complete edge of a node extends a left edge into another edge. A step
+with no left edge begins a rule. A *prediction* is an edge with the dot first.
+"""
 
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
@@ -9,22 +14,22 @@ from nltk_cad.base.graphs import Walk
 from nltk_cad.forest.kinds import NODE, WORD
 from nltk_cad.forest.packed import PackedForest
 
-_SMALL = 256
+_FIRST_ROWS = 256
 
 
 class EdgeLayout(NamedTuple):
     """How NLTK's edges correspond to the items of a forest."""
 
-    #: Whether an event is one edge for each rule that begins so. If not, it is a single edge, and
-    #: the links from a node to the events that it begins were added in the order of their rules.
+    #: Whether an event stands for one edge of each rule with its prefix. If not, an event is one
+    #: edge, and the hyperedges in which a node begins a rule were added in the order of the rules.
     has_shared_events: bool = True
-    #: The events that may have the same list of children through two links. NLTK keeps it once.
+    #: The events in which two hyperedges may give one list of children, which NLTK keeps once.
     overlapping: Collection[int] = frozenset()
-    #: If several roots are one start symbol's, for each root that symbol's place.
+    #: For each root, the rank of its start symbol. Needed if a start symbol has several roots.
     root_ranks: Sequence[int] = ()
 
     def has_overlaps(self, walk: Walk) -> bool:
-        """Tell whether some tree may be in `walk` twice, so that counting needs the order."""
+        """Tell whether `walk` may hold a tree twice, so that only a replay can count the trees."""
         return bool(self.overlapping) and any(item in self.overlapping for item in walk.vertices())
 
 
@@ -32,14 +37,10 @@ CONTEXT_FREE = EdgeLayout()
 
 
 class EdgeGraph:
-    """The edges of some of a forest's items, and the steps between them.
+    """The edges of some of a forest's items, and the steps between those edges.
 
-    An *edge* is a leaf, or an event as part of one rule. If it is complete, it is an analysis of
-    its node. A *step* says that any complete edge of a node extends a left edge into another edge.
-    With no left edge, it begins that edge's rule, and ``step_rank`` orders it among the node's.
-
-    Some strategies also have *predictions*: edges with the dot first. Those come last, and have
-    their point in place of an item.
+    Predictions are numbered last, and have their position in ``edge_item``. The rules that a node
+    begins are ordered by ``step_rank``.
     """
 
     def __init__(self, forest: PackedForest, layout: EdgeLayout, budget: Budget) -> None:
@@ -47,19 +48,18 @@ class EdgeGraph:
         self.layout = layout
         self._has_shared_events = layout.has_shared_events
         self.budget = budget
-        self._prefixes: dict[int, int] = {}  # the incomplete edges, by event and rule
+        self._incomplete: dict[int, int] = {}  # the incomplete edges, by event and rule
         self.edge_count = self.step_count = self.first_prediction = 0
-        #: The edges that are predicted at the outset, and by edge those that it predicts, if any.
-        self.initial: list[int] = []
-        self.predicted: list[list[int] | None] = []
-        block = Block(7 * _SMALL, budget)
-        self.edge_item = block.take(_SMALL)
-        self.edge_rule = block.take(_SMALL)  # of a leaf, its unit
-        self.edge_node = block.take(_SMALL)
-        self.step_left = block.take(_SMALL)
-        self.step_node = block.take(_SMALL)
-        self.step_edge = block.take(_SMALL)
-        self.step_rank = block.take(_SMALL)
+        self.initial: list[int] = []  # the edges that are predicted at the outset
+        self.predicted: list[list[int] | None] = []  # by edge, the edges that it predicts
+        block = Block(7 * _FIRST_ROWS, budget)
+        self.edge_item = block.take(_FIRST_ROWS)
+        self.edge_rule = block.take(_FIRST_ROWS)  # for a leaf, its unit
+        self.edge_node = block.take(_FIRST_ROWS)
+        self.step_left = block.take(_FIRST_ROWS)
+        self.step_node = block.take(_FIRST_ROWS)
+        self.step_edge = block.take(_FIRST_ROWS)
+        self.step_rank = block.take(_FIRST_ROWS)
 
     def add_node(self, item: int) -> None:
         """Add the complete edges of `item`, if it is a node or a word."""
@@ -71,16 +71,16 @@ class EdgeGraph:
             )
             hyperedge = forest.next_hyperedge[hyperedge]
 
-    def add_prefix(self, event: int, rule: int) -> int:
+    def add_incomplete(self, event: int, rule: int) -> int:
         """Return the incomplete edge of `rule` that `event` stands for, adding it if need be."""
         key = event + (self.forest.item_count * rule if self._has_shared_events else 0)
-        edge = self._prefixes.setdefault(key, self.edge_count)
+        edge = self._incomplete.setdefault(key, self.edge_count)
         if edge == self.edge_count:
             self.budget.charge_objects(1)
             self.add_edge(event, rule, NONE)
         return edge
 
-    def finish(self) -> None:
+    def add_steps(self) -> None:
         """Add the steps that make each edge, and the incomplete edges that they need."""
         forest, edge = self.forest, 0
         while edge < self.edge_count:
@@ -88,7 +88,7 @@ class EdgeGraph:
             while hyperedge != NONE:
                 left = forest.left_part[hyperedge]
                 if left != NONE:
-                    left = self.add_prefix(left, rule)
+                    left = self.add_incomplete(left, rule)
                 rank = rule if self._has_shared_events else hyperedge
                 self._add_step(left, forest.right_part[hyperedge], edge, rank)
                 hyperedge = forest.next_hyperedge[hyperedge]
@@ -96,12 +96,10 @@ class EdgeGraph:
         self.first_prediction = self.edge_count
 
     def start_of(self, edge: int) -> int:
-        """Return where an edge starts."""
         item = self.edge_item[edge]
         return item if edge >= self.first_prediction else self.forest.item_start[item]
 
     def end_of(self, edge: int) -> int:
-        """Return where an edge ends."""
         item = self.edge_item[edge]
         return item if edge >= self.first_prediction else self.forest.item_end[item]
 
@@ -129,9 +127,9 @@ class EdgeGraph:
 
 
 def useful_edges(forest: PackedForest, walk: Walk, layout: EdgeLayout, budget: Budget) -> EdgeGraph:
-    """Return the graph of the edges in a walk."""
+    """Return the graph of the edges that are in some parse."""
     graph = EdgeGraph(forest, layout, budget)
     for place in range(walk.size):
         graph.add_node(walk.order[place])
-    graph.finish()
+    graph.add_steps()
     return graph

@@ -15,7 +15,7 @@ cdef class EdgeTable:
     cdef EdgeGraph _graph
     cdef AgendaReplay _replay
     cdef AllEdges _full
-    cdef list _sides, _made, _others
+    cdef list _rule_sides, _nltk_edges, _rule_edges
     cdef dict _spans, _lexical, _indexes, _by_span
     cdef object _new_budget
 

@@ -1,4 +1,4 @@
-"""The edges that NLTK would have. Each is made as NLTK's object only when asked for."""
+"""The edges of a context-free chart. Each becomes an NLTK object only when a caller needs it."""
 
 from __future__ import annotations
 
@@ -24,18 +24,18 @@ ChildLists = dict[tuple[Any, ...], bool]
 
 
 #: The properties of an edge that depend on its span, and not on its rule and dot.
-_OF_SPAN: dict[str, Callable[[int, int], Any]] = {
+_SPAN_PROPERTIES: dict[str, Callable[[int, int], Any]] = {
     "start": lambda start, end: start,
     "end": lambda start, end: end,
     "span": lambda start, end: (start, end),
     "length": lambda start, end: end - start,
 }
-#: What `EdgeTable.select` can go by.
-PROPERTIES = {*_OF_SPAN, "lhs", "rhs", "dot", "nextsym", "is_complete", "is_incomplete"}
+#: The properties by which `EdgeTable.select` can choose edges.
+PROPERTIES = {*_SPAN_PROPERTIES, "lhs", "rhs", "dot", "nextsym", "is_complete", "is_incomplete"}
 
 
 def unit_edges(lattice: EncodedLattice, unit: int, tag: Any, lexical: dict[Any, ChildLists]) -> Any:
-    """Add to `lexical` the edge of a unit, and that of its `tag` if any. Return the last."""
+    """Add to `lexical` a unit's edge, and then the edge of its `tag`, if any. Return the last."""
     text, start, end = lattice.unit_text[unit], lattice.unit_start[unit], lattice.unit_end[unit]
     leaf = UnitEdge(text, start, end) if lattice.tokens is None else LeafEdge(text, start)
     lexical[leaf] = {(): True}
@@ -53,37 +53,35 @@ class EdgeTable:
         budget = call.budget
         full = self._full = AllEdges(call, strategy)
         self.forest = forest = full.forest
-        self._sides = call.tables.cached(_sides, budget)
+        self._rule_sides = call.tables.cached(_rule_sides, budget)
         self._graph = full.graph
         self._replay = AgendaReplay(self._graph, strategy)
         self._replay.run()
 
-        self._spans: dict[tuple[int, int], tuple[int, int]] = {}  # for the edges to share
-        self._made: list[Any] = [None] * self._graph.edge_count
-        #: The edges of the words and their tags, which come first and are few.
+        self._spans: dict[tuple[int, int], tuple[int, int]] = {}  # so that edges share their spans
+        self._nltk_edges: list[Any] = [None] * self._graph.edge_count
+        #: The edges of the words and their tags. These come first, and are few.
         self._lexical: dict[Any, ChildLists] = {}
         for point, token in enumerate(budget.metered(forest.lattice.tokens or ())):
             self._lexical[LeafEdge(token, point)] = {(): True}
-        self._others = self._add_lexical(budget)
-        self._indexes: dict[tuple[Any, ...], _Index] = {}
+        self._rule_edges = self._add_lexical(budget)
+        self._indexes: dict[tuple[Any, ...], _EdgeIndex] = {}
         self._by_span: dict[tuple[int, int], dict[Any, int]] = {}
         self._new_budget = budget.remainder()
 
     def __len__(self) -> int:
-        return len(self._lexical) + len(self._others)
+        return len(self._lexical) + len(self._rule_edges)
 
     def edges(self) -> list[Any]:
-        """Return all the edges."""
-        return [*self._lexical, *self._edges_of(self._others, self._new_budget())]
+        return [*self._lexical, *self._edges_of(self._rule_edges, self._new_budget())]
 
     def select(self, restrictions: dict[str, Any]) -> list[Any]:
         """Return the edges with the given `PROPERTIES`."""
         budget = self._new_budget()
-        lexical, others = self._index(tuple(sorted(restrictions)), budget).find(restrictions)
-        return [*lexical, *self._edges_of(others, budget)]
+        lexical, rule_edges = self._index(tuple(sorted(restrictions)), budget).find(restrictions)
+        return [*lexical, *self._edges_of(rule_edges, budget)]
 
     def child_lists(self, edge: Any, budget: Budget | None = None) -> ChildLists:
-        """Return the lists of children of one of NLTK's edges."""
         budget = budget or self._new_budget()
         number = self._number_of(edge, budget)
         if number is None:
@@ -93,13 +91,12 @@ class EdgeTable:
         return {tuple(self._edges_of(children, budget)): True for children in lists}
 
     def all_child_lists(self) -> dict[Any, ChildLists]:
-        """Return each edge with its lists of children."""
         budget = self._new_budget()
         return {edge: self.child_lists(edge, budget) for edge in self.edges()}
 
     def _add_lexical(self, budget: Budget) -> list[int]:
-        """Make the edges of the units, and return the other edges."""
-        forest, graph, lattice, others = self.forest, self._graph, self.forest.lattice, []
+        """Make the edges of the units, and return the numbers of the other edges."""
+        forest, graph, lattice, rule_edges = self.forest, self._graph, self.forest.lattice, []
         for place in range(self._replay.chart_size):
             edge = self._replay.chart[place]
             item, node = graph.edge_item[edge], graph.edge_node[edge]
@@ -107,12 +104,12 @@ class EdgeTable:
                 budget.spend(32)
                 label = forest.names.labels[forest.item_label[node]]
                 tag = None if forest.is_bare_word(node, item) else as_nonterminal(label)
-                self._made[edge] = unit_edges(lattice, graph.edge_rule[edge], tag, self._lexical)
-            elif not (lattice.tagged and self._is_like_a_tag(edge, budget)):
-                others.append(edge)
-        return others
+                self._nltk_edges[edge] = unit_edges(lattice, graph.edge_rule[edge], tag, self._lexical)
+            elif not (lattice.tagged and self._duplicates_a_tag(edge, budget)):
+                rule_edges.append(edge)
+        return rule_edges
 
-    def _is_like_a_tag(self, edge: int, budget: Budget) -> bool:
+    def _duplicates_a_tag(self, edge: int, budget: Budget) -> bool:
         is_unary = self._graph.edge_node[edge] != NONE and self._full.dot(edge) == 1
         return is_unary and self._edges_of([edge], budget)[0] in self._lexical
 
@@ -123,54 +120,54 @@ class EdgeTable:
     def _edges_of(self, numbers: Iterable[int], budget: Budget) -> list[Any]:
         graph, found = self._graph, []
         for edge in numbers:
-            if self._made[edge] is None:
+            if self._nltk_edges[edge] is None:
                 budget.spend(16)
                 budget.charge_objects(2)
-                lhs, rhs = self._sides[graph.edge_rule[edge]]
-                self._made[edge] = plain_edge(self._span(edge), lhs, rhs, self._full.dot(edge))
-            found.append(self._made[edge])
+                lhs, rhs = self._rule_sides[graph.edge_rule[edge]]
+                self._nltk_edges[edge] = plain_edge(self._span(edge), lhs, rhs, self._full.dot(edge))
+            found.append(self._nltk_edges[edge])
         return found
 
     def _number_of(self, edge: Any, budget: Budget) -> int | None:
-        """Find an edge, by making and hashing only those of its span."""
+        """Return the number of an NLTK edge. Only the edges with the same span are made."""
         span = edge.span()
         if span not in self._by_span:
             _, numbers = self._index(("span",), budget).find({"span": span})
             self._by_span[span] = dict(zip(self._edges_of(numbers, budget), numbers, strict=True))
         return self._by_span[span].get(edge)
 
-    def _index(self, names: tuple[str, ...], budget: Budget) -> _Index:
+    def _index(self, names: tuple[str, ...], budget: Budget) -> _EdgeIndex:
         if names not in self._indexes:
             self._indexes[names] = self._new_index(names, budget)
         return self._indexes[names]
 
-    def _new_index(self, names: tuple[str, ...], budget: Budget) -> _Index:
-        """Index the edges. Those of one rule and dot differ only in span, so one speaks for all."""
-        forest, graph, index = self.forest, self._graph, _Index(names)
+    def _new_index(self, names: tuple[str, ...], budget: Budget) -> _EdgeIndex:
+        """Index the edges. Only one NLTK edge is made for all those with the same rule and dot."""
+        forest, graph, index = self.forest, self._graph, _EdgeIndex(names)
 
         def group_of(edge: Any) -> int:
-            return index.group([getattr(edge, name)() for name in index.of_rule])
+            return index.group([getattr(edge, name)() for name in index.rule_names])
 
         for made in self._lexical:
             index.entry(group_of(made), made.span())[0].append(made)
         groups: dict[tuple[int, ...], int] = {}
-        for edge in self._others:
+        for edge in self._rule_edges:
             budget.spend(8)
             node = graph.edge_node[edge]
             label = NONE if node == NONE else forest.item_label[node]
-            kind = (graph.edge_rule[edge], self._full.dot(edge), label) if index.of_rule else ()
+            kind = (graph.edge_rule[edge], self._full.dot(edge), label) if index.rule_names else ()
             if kind not in groups:
                 groups[kind] = group_of(self._edges_of([edge], budget)[0])
             index.entry(groups[kind], self._span(edge))[1].append(edge)
         return index
 
 
-class _Index:
-    """Edges by some of their properties. Those of the rule are slow to hash, so are numbered."""
+class _EdgeIndex:
+    """Edges by the properties `names`. A rule's values hash slowly, so they get a group number."""
 
     def __init__(self, names: tuple[str, ...]) -> None:
-        self.of_rule = [name for name in names if name not in _OF_SPAN]
-        self._of_span = [name for name in names if name in _OF_SPAN]
+        self.rule_names = [name for name in names if name not in _SPAN_PROPERTIES]
+        self._span_names = [name for name in names if name in _SPAN_PROPERTIES]
         self._groups: dict[tuple[Any, ...], int] = {}
         self._entries: dict[tuple[Any, ...], tuple[list[Any], list[int]]] = {}
 
@@ -178,14 +175,14 @@ class _Index:
         return self._groups.setdefault(tuple(values), len(self._groups))
 
     def entry(self, group: int, span: tuple[int, int]) -> tuple[list[Any], list[int]]:
-        key = group, *[_OF_SPAN[name](*span) for name in self._of_span]
+        key = group, *[_SPAN_PROPERTIES[name](*span) for name in self._span_names]
         return self._entries.get(key) or self._entries.setdefault(key, ([], []))
 
     def find(self, values: dict[str, Any]) -> tuple[list[Any], list[int]]:
-        """Return the lexical edges with `values`, and the numbers of the others."""
-        group = self._groups.get(tuple([values[name] for name in self.of_rule]))
-        return self._entries.get((group, *[values[name] for name in self._of_span]), ([], []))
+        """Return the lexical edges with `values`, and the numbers of the rule_edges."""
+        group = self._groups.get(tuple([values[name] for name in self.rule_names]))
+        return self._entries.get((group, *[values[name] for name in self._span_names]), ([], []))
 
 
-def _sides(tables: Tables, budget: Budget) -> list[tuple[Any, tuple[Any, ...]]]:
+def _rule_sides(tables: Tables, budget: Budget) -> list[tuple[Any, tuple[Any, ...]]]:
     return [(production.lhs(), production.rhs()) for production in tables.rules.productions]

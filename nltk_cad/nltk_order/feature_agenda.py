@@ -1,14 +1,14 @@
-"""NLTK's agenda to the letter, for when its order decides which edges there are.
+"""An exact imitation of NLTK's feature agenda, for when its order decides which edges exist.
 
-- NLTK combines some pairs of edges more than once. If that makes up a variable, each time gives
-  another edge, and so another tree.
-- Of edges that are equal and hash alike, its chart keeps the first. But a later *look-alike*, such
-  as one with ``f=1`` for ``+f``, goes on the agenda and into lists of children as it is.
-- Edges that are only equal, such as lambda terms whose bound variables differ, are all kept, but
-  count once among an edge's children.
-- `InstantiateVarsChart` makes a variable ``@x`` a new one in each complete edge, and gives such an
-  edge only its first list of children.
-- Under a strategy that predicts, variables get other names, and edges in no parse affect the order.
+- NLTK combines some pairs of edges more than once. If the combination makes a fresh variable, each
+  repeat gives another edge, and so another tree.
+- If edges are equal and hash alike, NLTK's chart keeps the first. But a later *near duplicate*,
+  such as an edge with ``f=1`` for ``+f``, goes unchanged on the agenda and into lists of children.
+- Edges that are equal but hash differently, as when lambda terms differ in their bound variables,
+  are all kept. They count as the same child in a list of children.
+- `InstantiateVarsChart` replaces a variable ``@x`` by a fresh variable in each complete edge, and
+  gives such an edge only its first list of children.
+- If the strategy predicts, variables get other names, and edges in no parse affect the order.
 """
 
 from typing import Any
@@ -26,25 +26,26 @@ from nltk_cad.features.unification.states import Category, State
 from nltk_cad.features.unification.unifier import Rule
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.nltk_order.agenda import Agenda
-from nltk_cad.nltk_order.feature_entries import Children, Entry, OrderedForestBuilder
+from nltk_cad.nltk_order.feature_entries import Children, ChartEntry, EntryForestBuilder
 from nltk_cad.nltk_order.strategies import BOTTOM_UP, TOP_DOWN, Strategy
 
 _NO_CHILDREN: list[Children] = [()]
 
 
 class FeatureAgenda(Agenda):
-    """Makes `entries` as NLTK makes edges, and builds the packed forest in `chart` beside them."""
+    """Makes `entries` as NLTK makes edges, and also builds the packed forest in `chart`."""
 
     def __init__(self, chart: UnificationChart, strategy: Strategy, instantiates: bool) -> None:
         Agenda.__init__(self, strategy)
         self.chart = chart
-        self.entries: list[Entry] = []
+        self.entries: list[ChartEntry] = []
         self._instantiates = instantiates
         self._predicted: set[tuple[Category, int]] = set()
         self._cells = ChartCells(chart.lattice.last_point)
-        self._by_edge: dict[FeatureEdge, Entry] = {}
-        self._passed_on: dict[tuple[int, int, int], int] = {}  # how many lists, by three entries
-        self._added: set[tuple[int, int, int]] = set()
+        self._by_edge: dict[FeatureEdge, ChartEntry] = {}
+        # By left, right and resulting entry, how many of the left entry's lists have been used.
+        self._passed_on: dict[tuple[int, int, int], int] = {}
+        self._hyperedges: set[tuple[int, int, int]] = set()
 
     def run(self, start: Category) -> None:
         """Find all the edges that NLTK finds, for the start symbol `start`."""
@@ -70,17 +71,15 @@ class FeatureAgenda(Agenda):
             self.take_next()
 
     def ordered_forest(self, ranks: dict[FeatureNode, int]) -> PackedForest:
-        """Return the trees of the roots, which `ranks` puts in order, as a forest in NLTK's order."""
+        """Return a forest in NLTK's order, whose roots are the nodes in `ranks`, by rank."""
         ranked = [(ranks[e.node], e.number) for e in self.entries if e.node in ranks]
         tops = [number for _, number in sorted(ranked)]
-        return OrderedForestBuilder(self.chart, self.entries).forest(tops)
+        return EntryForestBuilder(self.chart, self.entries).forest(tops)
 
     def end_of(self, edge: int) -> int:
-        """Return the position at which an entry ends."""
         return self.chart.forest.item_end[self._entry(edge).item]
 
     def predict(self, edge: int) -> None:
-        """Begin the rules that start with a complete entry, or that an incomplete one needs."""
         chart, entry = self.chart, self._entry(edge)
         node = entry.node
         if node is not None and self.prediction != TOP_DOWN:
@@ -95,7 +94,7 @@ class FeatureAgenda(Agenda):
             self._predict_top_down(entry.edge)
 
     def combine(self, edge: int) -> None:
-        """Apply the fundamental rule. With empty edges a cell grows meanwhile, as in NLTK."""
+        """Apply the fundamental rule. As in NLTK, empty edges can join a cell during the loop."""
         entry = self._entry(edge)
         if entry.node is not None:
             for left in self._cells.at(entry.node.start, entry.node.category.key).edges:
@@ -121,7 +120,7 @@ class FeatureAgenda(Agenda):
                 if unifier.may_make(rule, wanted):
                     self._insert(rule.state, rule, point, point, None, None)
 
-    def _combine_pair(self, left: Entry, right: Entry) -> None:
+    def _combine_pair(self, left: ChartEntry, right: ChartEntry) -> None:
         edge, node = left.edge, right.node
         assert edge is not None
         assert node is not None
@@ -132,14 +131,14 @@ class FeatureAgenda(Agenda):
     def _insert(
         self, state: State, rule: Rule, start: int, end: int, left: Any, right: Any
     ) -> None:
-        """Give an edge the lists of `left`, each followed by `right`, and stack it if it gains."""
+        """Give an edge the lists of `left`, each plus `right`. Push the edge if a list is new."""
         edge = self.chart.find_edge(state, start, end)
         if edge is None:
             edge = self.chart.add_edge(state, rule, start, end)
             self._by_edge[edge] = self._entry_for(edge)
         made = self._by_edge[edge]
         entry = self._kept(made)
-        if entry.is_closed and entry.lists:
+        if entry.is_instantiated and entry.lists:
             return
         lists = _NO_CHILDREN
         if left is not None:
@@ -149,7 +148,7 @@ class FeatureAgenda(Agenda):
             self._passed_on[pair] = len(left.lists)
         known = len(entry.offered)
         for children in lists:
-            self._offer(entry, children if right is None else (*children, right.number))
+            self._add_list(entry, children if right is None else (*children, right.number))
         if len(entry.offered) > known:
             self.push(made.number)
             if right is not None:
@@ -157,7 +156,7 @@ class FeatureAgenda(Agenda):
                     entry.item, NONE if state.dot == 1 else left.item, right.node.item
                 )
 
-    def _offer(self, entry: Entry, children: Children) -> None:
+    def _add_list(self, entry: ChartEntry, children: Children) -> None:
         self.chart.budget.spend(4 + len(children))
         kept = tuple([self._entry(number).kept for number in children])
         if kept not in entry.offered:
@@ -168,19 +167,19 @@ class FeatureAgenda(Agenda):
                 entry.distinct.add(equals)
                 entry.lists.append(children)
 
-    def _entry(self, number: int) -> Entry:
+    def _entry(self, number: int) -> ChartEntry:
         return self.entries[number]
 
-    def _kept(self, entry: Entry) -> Entry:
+    def _kept(self, entry: ChartEntry) -> ChartEntry:
         return self.entries[entry.kept]
 
     def _add_hyperedge(self, event: int, left: int, right: int) -> None:
-        if (event, left, right) not in self._added:
-            self._added.add((event, left, right))
+        if (event, left, right) not in self._hyperedges:
+            self._hyperedges.add((event, left, right))
             self.chart.builder.add_hyperedge(event, left, right)
 
-    def _entry_for(self, edge: FeatureEdge) -> Entry:
-        """Return a new entry for a new edge."""
+    def _entry_for(self, edge: FeatureEdge) -> ChartEntry:
+        """Return a new entry for a new edge, which NLTK may take for equal to an earlier edge."""
         category, first_equal, other = edge.state.category, len(self.entries), edge.next_in_bucket
         while other is not None:
             if self.chart.nltk_edge(edge) == self.chart.nltk_edge(other):
@@ -189,16 +188,16 @@ class FeatureAgenda(Agenda):
                 if hash(self.chart.nltk_edge(edge)) == hash(self.chart.nltk_edge(other)):
                     return self._near_duplicate(edge, kept)
             other = other.next_in_bucket
-        instance = self._instance(category) if self._instantiates else category
+        instance = self._instantiate(category) if self._instantiates else category
         node = None
         if instance is not None:
             node = self.chart.add_analysis(instance, edge.start, edge.end, edge.item)
         entry = self._new_entry(edge.item, edge, node)
-        entry.first_equal, entry.is_closed = first_equal, instance is not category
+        entry.first_equal, entry.is_instantiated = first_equal, instance is not category
         self._enter(entry)
         return entry
 
-    def _near_duplicate(self, edge: FeatureEdge, kept: Entry) -> Entry:
+    def _near_duplicate(self, edge: FeatureEdge, kept: ChartEntry) -> ChartEntry:
         category, node = edge.state.category, None
         if category is not None and kept.node is not None:
             node = FeatureNode(category, edge.start, edge.end, kept.node.item)
@@ -206,7 +205,7 @@ class FeatureAgenda(Agenda):
         entry.kept = kept.number
         return entry
 
-    def _instance(self, category: Category | None) -> Category | None:
+    def _instantiate(self, category: Category | None) -> Category | None:
         if category is None:
             return None
         label = category.label()
@@ -216,13 +215,13 @@ class FeatureAgenda(Agenda):
         bindings = {variable: unique_variable() for variable in marked}
         return self.chart.unifier.category(label.substitute_bindings(bindings))
 
-    def _new_entry(self, item: int, edge: FeatureEdge | None, node: FeatureNode | None) -> Entry:
+    def _new_entry(self, item: int, edge: FeatureEdge | None, node: FeatureNode | None) -> ChartEntry:
         self.chart.budget.charge_objects(5)
-        entry = Entry(len(self.entries), item, edge, node)
+        entry = ChartEntry(len(self.entries), item, edge, node)
         self.entries.append(entry)
         return entry
 
-    def _enter(self, entry: Entry) -> None:
+    def _enter(self, entry: ChartEntry) -> None:
         if entry.node is not None:
             self._cells.at(entry.node.start, entry.node.category.key).nodes.append(entry)
         elif entry.edge is not None:

@@ -1,4 +1,4 @@
-"""The entries of a chart that was filled as NLTK fills it, and the forest of their trees."""
+"""The entries that a `FeatureAgenda` makes, one for each edge, and the forest of their trees."""
 
 from nltk_cad.base.columns import NONE
 from nltk_cad.features.chart.unification_chart import FeatureEdge, FeatureNode, UnificationChart
@@ -6,12 +6,11 @@ from nltk_cad.features.unification.states import Category
 from nltk_cad.forest.kinds import EVENT
 from nltk_cad.forest.packed import ForestBuilder, PackedForest
 
-#: The numbers of some entries.
-Children = tuple[int, ...]
+Children = tuple[int, ...]  # the numbers of entries
 
 
-class Entry:
-    """An `edge` or a unit. If it is complete, its `item` is an analysis of `node`."""
+class ChartEntry:
+    """An `edge`, or else a unit. If the entry is complete, its `item` is an analysis of `node`."""
 
     def __init__(
         self, number: int, item: int, edge: FeatureEdge | None, node: FeatureNode | None
@@ -20,38 +19,38 @@ class Entry:
         self.item = item
         self.edge = edge
         self.node = node
-        #: Its own number, or for a look-alike that of the entry which has its lists.
+        #: The entry that holds the lists: this entry, or the original of a near duplicate.
         self.kept = number
-        #: The number of the first entry that is equal to it.
+        #: The first entry whose edge NLTK takes for equal to this entry's edge.
         self.first_equal = number
         self.lists: list[Children] = []
-        #: All the lists that it was offered, with each child's `kept` in its place.
+        #: Every list of children that was offered, with each child replaced by its `kept`.
         self.offered: set[Children] = set()
-        #: The same with each child's `first_equal`.
+        #: The offered lists, with each child replaced by its `first_equal`.
         self.distinct: set[Children] = set()
-        self.is_closed = False
+        self.is_instantiated = False
 
 
-class OrderedForestBuilder:
+class EntryForestBuilder:
     """Makes a forest in NLTK's order, with a node for each edge of a chart that is in a tree."""
 
-    def __init__(self, chart: UnificationChart, entries: list[Entry]) -> None:
+    def __init__(self, chart: UnificationChart, entries: list[ChartEntry]) -> None:
         self._chart = chart
         self._entries = entries
         self._source = chart.forest
         self._builder = ForestBuilder(chart.lattice, self._source.names, chart.budget)
 
     def forest(self, tops: list[int]) -> PackedForest:
-        """Return the forest of the entries with these numbers.
+        """Return the forest whose roots are the entries numbered `tops`.
 
-        NLTK walks down from each anew, so each may meet other look-alikes first. They share their
-        nodes for as long as they agree on the labels.
+        NLTK walks down from each root separately, so each walk may meet different near duplicates
+        first. The roots share their nodes for as long as their walks agree on the labels.
         """
         roots = []
         nodes: dict[int, int] = {}  # by kept entry
         for group in [[top] for top in tops] if self._labels_may_differ() else [tops]:
             labels = self._labels_below(group)
-            if not self._agree(labels, nodes):
+            if not self._labels_agree(labels, nodes):
                 nodes = {}
             new = [number for number in labels if number not in nodes]
             for number in new:
@@ -70,10 +69,10 @@ class OrderedForestBuilder:
         return False
 
     def _labels_below(self, tops: list[int]) -> dict[int, int]:
-        """Return the number and the label of each kept entry that `tops` reach.
+        """Return the label of each kept entry that `tops` reach, by the entry's number.
 
-        As in `Chart.trees`, the label is that of the look-alike which comes first on the way down,
-        from left to right. So this walk is in preorder, which a `Walk` is not.
+        As in `Chart.trees`, an entry takes its label from the near duplicate that is met first,
+        going down and from left to right. That needs preorder, so a `Walk` will not do.
         """
         labels, todo = {}, list(reversed(tops))
         while todo:
@@ -86,22 +85,22 @@ class OrderedForestBuilder:
                     todo += reversed(children)
         return labels
 
-    def _agree(self, labels: dict[int, int], nodes: dict[int, int]) -> bool:
+    def _labels_agree(self, labels: dict[int, int], nodes: dict[int, int]) -> bool:
         for number, label in labels.items():
             if number in nodes and self._builder.forest.item_label[nodes[number]] != label:
                 return False
         return True
 
-    def _add_node(self, entry: Entry, label: int) -> int:
+    def _add_node(self, entry: ChartEntry, label: int) -> int:
         node = entry.node
         assert node is not None
         kind = self._source.item_kind[node.item]
         return self._builder.add_item(kind, label, node.start, node.end)
 
-    def _add_analysis(self, entry: Entry, node: int, nodes: dict[int, int]) -> None:
+    def _add_analysis(self, entry: ChartEntry, node: int, nodes: dict[int, int]) -> None:
         analysis = self._builder.add_copy(self._source, entry.item)
         self._builder.add_hyperedge(node, NONE, analysis)
-        for children in reversed(entry.lists):  # as each link goes in front
+        for children in reversed(entry.lists):  # because each new hyperedge goes in front
             self._add_children(analysis, children, nodes)
 
     def _add_children(self, analysis: int, children: Children, nodes: dict[int, int]) -> None:

@@ -1,4 +1,8 @@
-"""The trees of a forest in the order of their `prob()`."""
+"""Lists a forest's trees by falling `prob()`, as NLTK's `InsideChartParser` does.
+
+`KBest` ranks trees by sums of logarithms. A tree's `prob()` is a product, which rounds differently,
+so trees that nearly tie are sorted again by their products.
+"""
 
 from __future__ import annotations
 
@@ -16,37 +20,35 @@ from nltk_cad.forest.kinds import NODE
 from nltk_cad.forest.semirings import ViterbiSemiring
 from nltk_cad.forest.weighted_trees import WeightedTreeBuilder
 from nltk_cad.nltk_order.tree_limit import CountableTrees, tree_limit
-from nltk_cad.nltk_order.viterbi_ties import NEAR, UNDERFLOW
+from nltk_cad.nltk_order.viterbi_ties import TIE_MARGIN, UNDERFLOW
 from nltk_cad.nltk_private import probabilistic_tree
 
-# Trees that all but tie are sorted together, up to this many rows of `Derivations` at a time.
+# Trees that nearly tie are sorted together, up to this many rows of `Derivations` at a time.
 _MOST_TIED_ROWS = 4_000
 _MOST_CYCLIC_TREES = 100_000
-# A product that is not zero by this weight is stuck, as 5e-324 * 0.6 == 5e-324.
+# A product that is still positive at this log weight never reaches zero: 5e-324 * 0.6 == 5e-324.
 _STUCK = -1150
 _ADVICE = "Take the most probable with itertools.islice(parser.parse(tokens), n)."
 
 
 class RankedTrees(Iterator[ProbabilisticTree], CountableTrees):
-    """What `InsideCADParser.parse` returns."""
+    """The iterator that `InsideCADParser.parse` returns."""
 
     def __init__(self, walk: Walk, best: ViterbiSemiring) -> None:
         self._forest, self._walk = best.forest, walk
         self._new_budget = best.budget.remainder()
         derivations = Derivations(best.forest, self._new_budget())
-        self._trees = _Sorter(derivations, walk, best).trees()
+        self._trees = _ProductSorter(derivations, walk, best).trees()
 
     def __next__(self) -> ProbabilisticTree:
         return next(self._trees)
 
     def with_count(self) -> tuple[int | float, RankedTrees]:
-        """Return the number of trees, which is infinite on a cycle, and this iterator."""
         if self._walk.cycles:
             return inf, self
         return CountSemiring(self._forest, self._walk, None, self._new_budget()).total, self
 
     def check_limit(self) -> None:
-        """Raise `ValueError` if the trees are too many to put in a list."""
         count, _ = self.with_count()
         if count == inf:
             raise ValueError(
@@ -59,43 +61,41 @@ class RankedTrees(Iterator[ProbabilisticTree], CountableTrees):
             )
 
 
-class _Sorter(KBest):
-    """`KBest` goes by sums of logarithms, which round otherwise than a tree's product."""
-
+class _ProductSorter(KBest):
     def __init__(self, derivations: Derivations, walk: Walk, best: ViterbiSemiring) -> None:
         super().__init__(derivations, best)
         self._builder = WeightedTreeBuilder(derivations, best.weights)
         forest = derivations.forest
-        #: The nodes that can contain themselves.
+        #: The nodes of each cycle.
         self._cycles = [
             [item for item in walk.order[first:stop] if forest.item_kind[item] == NODE]
             for first, stop in walk.cycles.items()
         ]
-        # In a sentence so long that even its best tree underflows, that tells nothing.
-        can_end = any(best.log_weight[root] > UNDERFLOW for root in forest.roots)
-        self._ending = {node for cycle in self._cycles for node in cycle} if can_end else set()
+        # If even the best tree underflows, a product of zero is no reason to leave a cycle.
+        is_in_range = any(best.log_weight[root] > UNDERFLOW for root in forest.roots)
+        self._stop_at_zero = {node for cycle in self._cycles for node in cycle} if is_in_range else set()
 
     def trees(self) -> Iterator[ProbabilisticTree]:
-        """Yield the trees. Each may take the time that the parse left."""
+        """Yield the trees. The time that the parse left applies afresh to each group of trees."""
         ceiling, count = inf, 0
         self.derivations.budget.restart()
         for group in self._groups():
             for tree in sorted(group, key=ProbabilisticTree.prob, reverse=True):
                 if self._cycles and count == _MOST_CYCLIC_TREES:
-                    raise self._endless(self._cycles[0][0])
-                if tree.prob() > ceiling:  # by a rounding, in a group too large to sort whole
+                    raise self._cycle_error(self._cycles[0][0])
+                if tree.prob() > ceiling:  # from rounding, in a group too large to sort whole
                     tree = probabilistic_tree(tree.label(), list(tree), ceiling, tree.logprob())
                 ceiling, count = tree.prob(), count + 1
                 yield tree
             self.derivations.budget.restart()
 
     def _groups(self) -> Iterator[list[ProbabilisticTree]]:
-        """Yield the trees, those together whose order only their products can tell."""
+        """Yield the trees in groups that nearly tie."""
         group: list[ProbabilisticTree] = []
         last, first_row = -inf, 0
         for cost, selection in self.selections():
             is_full = self.derivations.count - first_row > _MOST_TIED_ROWS
-            if group and (is_full or not cost - last <= NEAR):
+            if group and (is_full or not cost - last <= TIE_MARGIN):
                 yield group
                 group, first_row = [], self.derivations.count
             group.append(self._tree(selection))
@@ -106,15 +106,15 @@ class _Sorter(KBest):
         return self._builder.trees([self.rows(selection)])[0]
 
     def is_last(self, item: int, rank: int, cost: float) -> bool:
-        """NLTK has an edge for each probability, so it leaves a cycle once that comes to zero."""
-        if cost <= -UNDERFLOW or item not in self._ending:
+        """Leave a cycle when the product reaches zero, as NLTK then finds no new edge."""
+        if cost <= -UNDERFLOW or item not in self._stop_at_zero:
             return False
         tree = self._tree((item, rank))
         if tree.prob() > 0 and tree.logprob() < _STUCK:
-            raise self._endless(item)
+            raise self._cycle_error(item)
         return bool(tree.prob() == 0)
 
-    def _endless(self, node: int) -> ValueError:
+    def _cycle_error(self, node: int) -> ValueError:
         forest = self.derivations.forest
         nodes = next(cycle for cycle in self._cycles if node in cycle)
         names = sorted(str(forest.names.labels[forest.item_label[each]]) for each in nodes)

@@ -4,13 +4,13 @@ from nltk_cad.base.columns cimport Block
 from nltk_cad.forest.semirings cimport ViterbiSemiring
 
 cdef int NONE, _MOST_TIES
-cdef double _LOG_ZERO, NEAR
+cdef double _LOG_ZERO, TIE_MARGIN
 
 
 cdef class NearTieSemiring(ViterbiSemiring):
     cdef public int[::1] _first_tie, _ties
     cdef Py_ssize_t _tie_count
-    cdef readonly bint gives_up
+    cdef readonly bint has_given_up
 
     cdef int zero(self, int item) except -1
     cdef int add(self, int item, int left, int right) except -1
@@ -22,4 +22,4 @@ cdef class NearTieSemiring(ViterbiSemiring):
     )
     cpdef object near_forest(self, roots)
     cdef int _note_tie(self, int item, int left, int right) except -1
-    cdef int _chain(self, int item, int left, int right) except -1
+    cdef int _push_tie(self, int item, int left, int right) except -1

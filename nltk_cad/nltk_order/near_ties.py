@@ -1,4 +1,7 @@
-"""Find the derivations that are so near to the best that NLTK's rounding decides between them."""
+"""Finds the derivations that are so near to the best that NLTK's rounding decides among them.
+
+A *near tie* is a hyperedge whose log weight is within `TIE_MARGIN` of its item's best.
+"""
 
 from collections.abc import Sequence
 from math import inf
@@ -8,58 +11,52 @@ from nltk_cad.base.columns import NONE, Block, grow_columns, new_column
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.forest.semirings import ViterbiSemiring
 from nltk_cad.forest.weights import Weights
-from nltk_cad.nltk_order.viterbi_ties import NEAR
+from nltk_cad.nltk_order.viterbi_ties import TIE_MARGIN
 
 _LOG_ZERO = -inf
-_MOST_TIES = 50_000  # beyond two for each item
+_MOST_TIES = 50_000  # in addition to two for each item
 
 
 class NearTieSemiring(ViterbiSemiring):
-    """Also keeps the links that come so near to the best that rounding may decide.
-
-    Where nearly everything ties they are cubic in number, so past a point it `gives_up` on them.
-    """
+    """Also records near ties, but gives up if they are too many: their number can be cubic."""
 
     _COLUMNS = "log_weight", "best_left", "best_right", "_first_tie"
 
     def __init__(self, forest: PackedForest, weights: Weights, budget: Budget) -> None:
-        # By item a chain of such links, the best included. Most items have none.
+        # By item, a chain of its near ties and its best hyperedge. Most chains are empty.
         self._first_tie = new_column(0)
-        self._ties = new_column(0)  # for each, its left part, its right part and the next
+        self._ties = new_column(0)  # three numbers for each tie: left part, right part, next tie
         self._tie_count = 0
-        self.gives_up = False
+        self.has_given_up = False
         super().__init__(forest, weights, budget)
 
     def zero(self, item: int) -> None:
-        """Give `item` no link so far."""
         ViterbiSemiring.zero(self, item)
         self._first_tie[item] = NONE
 
     def add(self, item: int, left: int, right: int) -> None:
-        """Take a link if it is better, and note it if it all but ties."""
         weight = self.hyperedge_weight(item, left, right)
-        if weight > self.log_weight[item] + NEAR:
+        if weight > self.log_weight[item] + TIE_MARGIN:
             self._first_tie[item] = NONE
             self.take(item, left, right, weight)
-        elif weight >= self.log_weight[item] - NEAR:
+        elif weight >= self.log_weight[item] - TIE_MARGIN:
             if weight > _LOG_ZERO:
                 self._note_tie(item, left, right)
             ViterbiSemiring.add(self, item, left, right)
 
     def solve(self, cycle: list[int], hyperedges: list[tuple[int, int, int]]) -> None:
-        """Find the best links, and then note the others that all but tie."""
         rivals = list(hyperedges)
-        for item in cycle:  # a link on the cycle may push these out by rounding alone
+        for item in cycle:  # a hyperedge on the cycle may displace the best by rounding alone
             if self.is_weighed(item):
                 rivals.append((item, self.best_left[item], self.best_right[item]))
         ViterbiSemiring.solve(self, cycle, hyperedges)
         for item, left, right in rivals:
             weight = self.hyperedge_weight(item, left, right)
-            if weight > _LOG_ZERO and weight >= self.log_weight[item] - NEAR:
+            if weight > _LOG_ZERO and weight >= self.log_weight[item] - TIE_MARGIN:
                 self._note_tie(item, left, right)
 
     def near_forest(self, roots: Sequence[int]) -> PackedForest | None:
-        """Return the forest of the best links and those that all but tie, if there are any such."""
+        """Return the forest of the best hyperedges and the near ties, or `None` with no ties."""
         if not self._tie_count:
             return None
         count = self.forest.item_count
@@ -67,7 +64,7 @@ class NearTieSemiring(ViterbiSemiring):
         block = Block(count + 3 * size, self.budget)
         first, nexts = block.take(count), block.take(size)
         lefts, rights = block.take(size), block.take(size)
-        for item in range(count):  # its best link is numbered as it is, and the others follow
+        for item in range(count):  # the best hyperedge takes the item's number; ties come later
             first[item] = item if self.is_weighed(item) and self.best_right[item] != NONE else NONE
             lefts[item], rights[item] = self.best_left[item], self.best_right[item]
             hyperedge, tie = item, self._first_tie[item]
@@ -84,13 +81,13 @@ class NearTieSemiring(ViterbiSemiring):
     def _note_tie(self, item: int, left: int, right: int) -> None:
         if self._tie_count > _MOST_TIES + 2 * self.forest.item_count:
             self.budget.charge(-4 * len(self._ties))
-            self._ties, self._tie_count, self.gives_up = new_column(0), 0, True
-        if not self.gives_up and (left != self.best_left[item] or right != self.best_right[item]):
+            self._ties, self._tie_count, self.has_given_up = new_column(0), 0, True
+        if not self.has_given_up and (left != self.best_left[item] or right != self.best_right[item]):
             if self._first_tie[item] == NONE:
-                self._chain(item, self.best_left[item], self.best_right[item])
-            self._chain(item, left, right)
+                self._push_tie(item, self.best_left[item], self.best_right[item])
+            self._push_tie(item, left, right)
 
-    def _chain(self, item: int, left: int, right: int) -> None:
+    def _push_tie(self, item: int, left: int, right: int) -> None:
         tie = self._tie_count
         if 3 * tie + 3 > len(self._ties):
             grow_columns(self, ("_ties",), 192, self.budget)

@@ -25,15 +25,15 @@ cdef class RecursiveDescentOrder:
     cdef PackedForest _forest
     cdef Budget _budget
     cdef Derivations _derivations
-    cdef list _places, _frames, _choices
+    cdef list _rule_positions, _frames, _choices
     cdef dict _expansions
 
     @cython.locals(parent=int, frame=Frame, builder=TreeBuilder)
     cdef object _next_tree(self)
     @cython.locals(expansions=list)
-    cdef int _offer(self, tuple nodes, int frame) except -1
+    cdef int _push_choices(self, tuple nodes, int frame) except -1
     @cython.locals(parent=Frame)
-    cdef Frame _carried_on(self, Frame frame)
+    cdef Frame _finish_rules(self, Frame frame)
     cdef int _add_row(self, int item, int left, int right) except -1
     @cython.locals(analysis=int, by_rule=dict, by_place=dict)
     cdef list _expansions_for(self, tuple nodes)

@@ -1,8 +1,8 @@
-"""The trees of a forest with no cycles, in the order of NLTK's `RecursiveDescentParser`.
+"""Lists the trees of an acyclic forest in the order of NLTK's `RecursiveDescentParser`.
 
-That parser tries the rules for the leftmost open symbol in the grammar's order. So does this, but
-only those that the forest says will lead to a parse. Where a symbol will end is not yet known when
-its rule is chosen, so the search goes by the set of nodes that it may turn out to be.
+NLTK tries the rules for the leftmost unexpanded symbol in the grammar's order. This search does the
+same, but tries only the rules that lead to a parse in the forest. A symbol's end is unknown when
+its rule is chosen, so the search expands the set of all the nodes that the symbol may become.
 """
 
 from collections.abc import Iterator
@@ -23,14 +23,14 @@ class RuleExpansion:
     def __init__(self, nodes: dict[int, int], steps: list[dict[int, dict[int, int]]]) -> None:
         #: By complete event or leaf, its node.
         self.nodes = nodes
-        #: For each dot, by the event so far and then by the next node, the event that they make.
+        #: ``steps[dot][event][node]`` is the event that results when `node` extends `event`.
         self.steps = steps
 
 
 class Frame:
-    """A rule under way, with the `event` and `row` of its first `dot` symbols.
+    """A partly matched rule, with the `event` and the derivation `row` of its first `dot` symbols.
 
-    Its `parent` is a place in a list, as freeing a long chain of objects would overflow the stack.
+    `parent` is an index in a list, as freeing a long chain of objects would overflow the C stack.
     """
 
     def __init__(
@@ -44,21 +44,21 @@ class Frame:
 
 
 class RecursiveDescentOrder:
-    """A depth-first search that never fails."""
+    """A depth-first search with no dead ends. `positions` is the result of `rule_positions`."""
 
-    def __init__(self, forest: PackedForest, places: list[list[int]], budget: Budget) -> None:
+    def __init__(self, forest: PackedForest, positions: list[list[int]], budget: Budget) -> None:
         self._forest = forest
-        self._places = places
+        self._rule_positions = positions
         self._budget = budget
         self._expansions: dict[tuple[int, ...], list[RuleExpansion]] = {}
         self._derivations = Derivations(forest, budget)
         self._frames: list[Frame] = []
-        #: The choices still open: a plan, the frame that it is for, and the rows made before it.
+        #: The untried choices: an expansion, its parent frame, and the number of rows before it.
         self._choices: list[tuple[RuleExpansion, int, int]] = []
 
     def trees(self) -> Iterator[Tree]:
-        """Yield the trees, which share nothing. Each may take the time that the parse left."""
-        self._offer(self._forest.roots, NONE)
+        """Yield trees that share no subtree. The time that the parse left applies to each tree."""
+        self._push_choices(self._forest.roots, NONE)
         while self._choices:
             yield self._next_tree()
             self._budget.restart()
@@ -68,17 +68,17 @@ class RecursiveDescentOrder:
         while True:
             expansion, parent, derivations.count = self._choices.pop()
             del self._frames[parent + 1 :]
-            frame = self._carried_on(Frame(expansion, 0, NONE, NONE, parent))
+            frame = self._finish_rules(Frame(expansion, 0, NONE, NONE, parent))
             if frame is None:
                 break
             self._frames.append(frame)
-            self._offer(tuple(frame.expansion.steps[frame.dot][frame.event]), len(self._frames) - 1)
+            self._push_choices(tuple(frame.expansion.steps[frame.dot][frame.event]), len(self._frames) - 1)
         builder = TreeBuilder(derivations, Tree)
         (tree,) = builder.trees([(derivations.count - 1, derivations.count)])
         builder.release()
         return tree
 
-    def _offer(self, nodes: tuple[int, ...], frame: int) -> None:
+    def _push_choices(self, nodes: tuple[int, ...], frame: int) -> None:
         self._budget.spend(16)
         expansions = self._expansions.get(nodes)
         if expansions is None:
@@ -86,8 +86,8 @@ class RecursiveDescentOrder:
         for expansion in expansions:
             self._choices.append((expansion, frame, self._derivations.count))
 
-    def _carried_on(self, frame: Frame) -> Frame | None:
-        """Finish each rule that has all its symbols. Return the first that has not, if any."""
+    def _finish_rules(self, frame: Frame) -> Frame | None:
+        """Finish the complete rules from `frame` upwards. Return the first incomplete frame."""
         while frame.dot == len(frame.expansion.steps):
             analysis, row = frame.event, frame.row
             if not frame.dot:
@@ -108,7 +108,7 @@ class RecursiveDescentOrder:
         return self._derivations.count - 1
 
     def _expansions_for(self, nodes: tuple[int, ...]) -> list[RuleExpansion]:
-        """Return the plans for some nodes of one symbol and start, the last to be tried first."""
+        """Return the expansions of nodes with one symbol and start, in reverse grammar order."""
         forest, by_place = self._forest, {}
         by_rule: dict[int, dict[int, int]] = {}
         for node in nodes:
@@ -116,9 +116,9 @@ class RecursiveDescentOrder:
                 if forest.item_kind[analysis] == LEAF:
                     return [RuleExpansion({analysis: node}, [])]
                 by_rule.setdefault(forest.item_label[analysis], {})[analysis] = node
-        for rule, its_nodes in by_rule.items():
-            expansion = RuleExpansion(its_nodes, self._steps_to(list(its_nodes)))
-            for place in self._places[rule]:
+        for rule, rule_nodes in by_rule.items():
+            expansion = RuleExpansion(rule_nodes, self._steps_to(list(rule_nodes)))
+            for place in self._rule_positions[rule]:
                 by_place[place] = expansion
         return [by_place[place] for place in sorted(by_place, reverse=True)]
 

@@ -5,7 +5,7 @@ from nltk_cad.base.columns cimport Block
 from nltk_cad.forest.packed cimport PackedForest
 from nltk_cad.nltk_order.agenda cimport Agenda
 from nltk_cad.nltk_order.edge_graph cimport EdgeGraph
-from nltk_cad.nltk_order.child_lists cimport OrderedBuilder, ChildListRuns
+from nltk_cad.nltk_order.child_lists cimport RunForestBuilder, ChildListRuns
 
 cdef int NONE, LEAF, COMBINED, TOP_DOWN
 
@@ -23,8 +23,8 @@ cdef class AgendaReplay(Agenda):
     cdef int[::1] _first_beginning, _first_extension, _next_of_node
     cdef int[::1] _first_waiting, _last_waiting, _next_waiting
     cdef int[::1] _first_of_left, _next_of_left, _first_pair, _last_pair
-    cdef int[::1] _own_pairs, _is_done, _pair_offset
-    cdef int[::1] _pair_step, _pair_right, _pair_next, _pair_done
+    cdef int[::1] _pair_base, _is_done, _pair_offset
+    cdef int[::1] _pair_step, _pair_right, _pair_next, _pair_last_run
 
     @cython.locals(step=int, node=int)
     cdef int _chain_steps(self) except -1
@@ -47,5 +47,5 @@ cdef class AgendaReplay(Agenda):
     cdef int _enter(self, int edge) except -1
     cdef int _enter_incomplete(self, int left) except -1
     cdef int _enter_complete(self, int right, int node) except -1
-    @cython.locals(place=int, builder=OrderedBuilder)
+    @cython.locals(place=int, builder=RunForestBuilder)
     cpdef PackedForest ordered_forest(self)

@@ -1,19 +1,16 @@
-"""Put edges in the order of one of NLTK's chart parsers, by replaying its agenda.
+"""Puts edges in the order of one of NLTK's chart parsers, by replaying its `Agenda`.
 
-Such a parser lists trees in the order in which it found each edge and each of an edge's lists of
-children. It keeps a stack of edges. It takes one, applies the chart rules of its strategy, and
-stacks each edge that is new or has gained a list. The graph says which edges can be made, and the
-replay only when.
-
-Unless a strategy makes predictions, edges that lie in no parse never affect those that do, so a
-replay over the useful edges alone finds the same order.
+NLTK lists trees in the order in which it found each edge and each of an edge's lists of children.
+The `EdgeGraph` already says which edges can be made, so the replay finds only when each is made.
+Unless the strategy predicts, edges in no parse never affect the edges in a parse, and can be left
+out of the graph.
 """
 
 from nltk_cad.base.columns import NONE, Block, next_capacity
 from nltk_cad.forest.kinds import LEAF
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.nltk_order.agenda import Agenda
-from nltk_cad.nltk_order.child_lists import ChildListRuns, OrderedBuilder
+from nltk_cad.nltk_order.child_lists import ChildListRuns, RunForestBuilder
 from nltk_cad.nltk_order.edge_graph import EdgeGraph
 from nltk_cad.nltk_order.strategies import COMBINED, TOP_DOWN, Strategy
 
@@ -21,8 +18,8 @@ from nltk_cad.nltk_order.strategies import COMBINED, TOP_DOWN, Strategy
 class AgendaReplay(Agenda):
     """Fills `chart` with the edges of `graph` in the order found, and `runs` with their children.
 
-    A *pair* is a step with one complete edge of its node: one use of the fundamental rule. A
-    complete edge's pairs are numbered together, in the order of the node's steps.
+    A *pair* is a step together with one complete edge of the step's node: one use of the
+    fundamental rule. Its number is the edge's ``_pair_base`` plus the step's ``_pair_offset``.
     """
 
     def __init__(self, graph: EdgeGraph, strategy: Strategy) -> None:
@@ -34,28 +31,27 @@ class AgendaReplay(Agenda):
         block = Block(4 * items + 6 * edges + 4 * steps, self._budget, NONE)
         self.chart = block.take(edges)
         self.chart_size = 0
-        # By node, chains of its steps: those that begin a rule, those that extend an edge, and of
-        # those the ones whose left edges are in the chart, in the order in which they entered it.
+        # Each node has three chains of steps. A *beginning* begins a rule, an *extension* extends
+        # a left edge, and an extension is *waiting* from when its left edge enters the chart.
         self._first_beginning = block.take(items)
         self._first_extension = block.take(items)
         self._next_of_node = block.take(steps)
         self._first_waiting = block.take(items)
         self._last_waiting = block.take(items)
         self._next_waiting = block.take(steps)
-        # By incomplete edge, chains of its steps, and of its pairs with right edges in the chart.
+        # Each incomplete edge has two chains: its steps, and its pairs with edges in the chart.
         self._first_of_left = block.take(edges)
         self._next_of_left = block.take(steps)
         self._first_pair = block.take(edges)
         self._last_pair = block.take(edges)
-        # By complete edge, its first pair. By edge, whether it has begun its rules or, if the
-        # strategy predicts, has been predicted. By step, its offset.
-        self._own_pairs = block.take(edges)
+        self._pair_base = block.take(edges)
+        # By edge, whether it has been predicted or, under `COMBINED`, has begun its rules.
         self._is_done = block.take(edges)
         self._pair_offset = block.take(steps)
         self._chain_steps()
         self._allocate_pairs()
 
-        # For each root, the place of its start symbol. They come in that order.
+        # The trees come in the order of their start symbols, so each root has its symbol's rank.
         roots, ranks = graph.forest.roots, graph.layout.root_ranks
         self._root_ranks = {root: ranks[k] if ranks else k for k, root in enumerate(roots)}
         self._first_rank = ranks[0] if ranks else 0
@@ -80,7 +76,7 @@ class AgendaReplay(Agenda):
             self._sort_beginnings(node)
 
     def _sort_beginnings(self, node: int) -> None:
-        """Put the chain of the steps that `node` begins in the order of their rules."""
+        """Sort the beginnings of `node` into the order of their rules."""
         ranked, step = [], self._first_beginning[node]
         while step != NONE:
             ranked.append((self.graph.step_rank[step], step))
@@ -105,13 +101,13 @@ class AgendaReplay(Agenda):
         self._pair_step = block.take(total)
         self._pair_right = block.take(total)
         self._pair_next = block.take(total)
-        self._pair_done = block.take(total)  # the left edge's last run that it has passed on
+        self._pair_last_run = block.take(total)  # the last run used from the left edge
 
     def run(self, most_runs: int | None = None) -> bool:
-        """Replay the agenda to its end, and return true.
+        """Replay the agenda, and return whether the replay reached its end.
 
-        After `most_runs`, stop and return false as soon as the first tree is known. Empty rules
-        can make the runs as many as the trees.
+        After `most_runs` runs, the replay stops as soon as the first tree is known. The limit is
+        needed because empty rules can make as many runs as there are trees.
         """
         self._add_axioms()
         self.start()
@@ -138,11 +134,9 @@ class AgendaReplay(Agenda):
         self._add_predictions(graph.initial)
 
     def end_of(self, edge: int) -> int:
-        """Return the position at which an edge ends."""
         return self.graph.end_of(edge)
 
     def predict(self, edge: int) -> None:
-        """Begin the rules that start with a complete edge, or add what the graph predicts."""
         graph = self.graph
         if self.prediction == COMBINED:
             if graph.edge_node[edge] != NONE:
@@ -151,7 +145,7 @@ class AgendaReplay(Agenda):
             self._add_predictions(group)
 
     def _add_predictions(self, group: list[int]) -> None:
-        """Enter the edges of `group` that are new, and empty it, as others may predict it too."""
+        """Enter the new edges of `group`. Then empty the group, as other edges may predict it."""
         self._budget.spend(len(group))
         for edge in group:
             if self._is_done[edge] == NONE:
@@ -176,15 +170,12 @@ class AgendaReplay(Agenda):
                 step = self._next_of_node[step]
 
     def combine(self, edge: int) -> None:
-        """Apply `SingleEdgeFundamentalRule`.
-
-        With empty edges the chains can grow while they are followed, as NLTK's lists do.
-        """
+        """Apply `SingleEdgeFundamentalRule`. As in NLTK, empty edges may join during the loop."""
         node = self.graph.edge_node[edge]
         if node != NONE:  # a complete edge meets the incomplete edges on its left
             step = self._first_waiting[node]
             while step != NONE:
-                self._combine_pair(self._own_pairs[edge] + self._pair_offset[step])
+                self._combine_pair(self._pair_base[edge] + self._pair_offset[step])
                 step = self._next_waiting[step]
         else:  # an incomplete edge meets the complete edges on its right
             pair = self._first_pair[edge]
@@ -201,14 +192,14 @@ class AgendaReplay(Agenda):
                 [A -> x B * y, i, k]
         """
         self._budget.spend(1)
-        step, done = self._pair_step[pair], self._pair_done[pair]
+        step, done = self._pair_step[pair], self._pair_last_run[pair]
         left = self.graph.step_left[step]
-        if left >= self.graph.first_prediction:  # whose one list is empty
+        if left >= self.graph.first_prediction:  # a prediction has one list, which is empty
             if done == NONE:
-                self._pair_done[pair] = True
+                self._pair_last_run[pair] = True
                 self._add_run(self.graph.step_edge[step], NONE, NONE, self._pair_right[pair])
         elif done != self.runs.last_run[left]:
-            self._pair_done[pair] = self.runs.last_run[left]
+            self._pair_last_run[pair] = self.runs.last_run[left]
             self._add_run(self.graph.step_edge[step], left, done, self._pair_right[pair])
 
     def _add_run(self, edge: int, left: int, after: int, right: int) -> None:
@@ -240,13 +231,13 @@ class AgendaReplay(Agenda):
     def _enter_complete(self, right: int, node: int) -> None:
         if self.graph.forest.item_start[node] == 0:
             self._has_first_tree |= self._root_ranks.get(node) == self._first_rank
-        self._own_pairs[right] = self._pair_count
+        self._pair_base[right] = self._pair_count
         self._pair_count += self._extension_count(node)
         step = self._first_extension[node]
         while step != NONE:
             self._budget.spend(1)
             pair, left = (
-                self._own_pairs[right] + self._pair_offset[step],
+                self._pair_base[right] + self._pair_offset[step],
                 self.graph.step_left[step],
             )
             self._pair_step[pair] = step
@@ -259,8 +250,8 @@ class AgendaReplay(Agenda):
             step = self._next_of_node[step]
 
     def ordered_forest(self) -> PackedForest:
-        """Return the forest with one node for each complete edge, and links in replayed order."""
-        graph, builder = self.graph, OrderedBuilder(self.runs)
+        """Return a forest in the replayed order, with one node for each complete edge."""
+        graph, builder = self.graph, RunForestBuilder(self.runs)
         roots = []
         for place in range(self.chart_size):
             edge = self.chart[place]

@@ -1,4 +1,4 @@
-"""NLTK's standard lists of chart rules, as data for the replay."""
+"""Describes NLTK's standard *strategies*, which are lists of chart rules, as data for `Agenda`."""
 
 from collections.abc import Iterable
 from typing import Any, NamedTuple
@@ -15,10 +15,10 @@ _KINDS = "left-corner", "bottom-up", "top-down"
 
 
 class Strategy(NamedTuple):
-    """What decides which edges one of NLTK's chart parsers finds, and in which order."""
+    """The settings that decide which edges an NLTK chart parser finds, and in which order."""
 
     prediction: int = COMBINED
-    #: Whether all the edges that end at a point are found before any that ends later.
+    #: Whether all the edges that end at a position are found before any that ends later.
     is_incremental: bool = False
     #: Whether an edge is combined before it predicts, as by Earley's parser.
     predicts_last: bool = False
@@ -40,11 +40,10 @@ _EARLEY = Strategy(TOP_DOWN, is_incremental=True, predicts_last=True)
 
 
 def rule_classes(rules: Iterable[Any]) -> tuple[type, ...]:
-    """Return the classes of some chart rules."""
     return tuple(map(type, rules))
 
 
-#: By the `rule_classes` their rules, the strategies for plain grammars and for feature grammars.
+#: The strategies for grammars without and with features, by the classes of their chart rules.
 PLAIN_STRATEGIES = {
     rule_classes(chart.BU_LC_STRATEGY): DEFAULT,
     rule_classes(chart.BU_STRATEGY): _BOTTOM_UP,

@@ -21,7 +21,7 @@ def tree_limit() -> int:
 
 
 class CountableTrees:
-    """An iterator of trees that can count them without making them."""
+    """An iterator that can count its trees without building them."""
 
     def with_count(self) -> tuple[int | float, Iterator[Any]]:
         """Return the number of trees, which may be infinite, and an iterator with no limit."""
@@ -50,7 +50,7 @@ def limited_trees(listing: Listing, tree_class: TreeClass) -> Iterator[Any]:
 
 
 def with_count(trees: Iterable[Any]) -> tuple[int | float, Iterator[Any]]:
-    """Return the number of `trees` and an iterator of them. They are made only if need be."""
+    """Return the number of `trees` and an iterator of them. `CountableTrees` are not built."""
     if isinstance(trees, CountableTrees):
         return trees.with_count()
     listed = list(trees)

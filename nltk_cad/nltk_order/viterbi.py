@@ -1,4 +1,4 @@
-"""The most probable tree of a call, and of several that tie the one that `ViterbiParser` gives."""
+"""Finds a call's most probable tree, and breaks ties as NLTK's `ViterbiParser` does."""
 
 from math import inf
 
@@ -16,7 +16,7 @@ from nltk_cad.nltk_order.viterbi_ties import UNDERFLOW, ViterbiTies
 
 
 class MostProbable:
-    """Parses, keeping of each item only its `best` links."""
+    """Parses the input of `call`, keeping only each item's best hyperedge and near ties."""
 
     def __init__(self, call: Call, weights: Weights) -> None:
         self._call = call
@@ -26,17 +26,16 @@ class MostProbable:
         self._root = max(call.sweep(builder), key=self.best.log_weight.__getitem__, default=None)
 
     def tree(self) -> ProbabilisticTree | None:
-        """Return the most probable tree, if there is a tree."""
         if self._root is None:
             return None
         weight, near = self.best.log_weight[self._root], None
-        if weight == -inf:  # so all the trees tie
+        if weight == -inf:  # every tree has probability zero, so they all tie
             near = self._call.build_forest()
         elif weight > UNDERFLOW:
             near = self.best.near_forest([self._root])
         if near is not None and near.walk(self._call.budget).is_ambiguous:
             tree = self._nltks_choice(near)
-            if tree is not None:  # or else they all have empty rules
+            if tree is not None:  # `None` means that all the tied trees use empty rules
                 return tree
         forest = self.best.best_forest([self._root])
         derivations = Derivations(forest, self._call.budget)
@@ -44,11 +43,11 @@ class MostProbable:
         return self._tree(derivations, only.rows(self._root))
 
     def nltks_tree(self) -> ProbabilisticTree | None:
-        """Return NLTK's tree even if that is not the best, as with empty rules or underflow."""
+        """Return NLTK's tree, which empty rules or underflow can make worse than the best."""
         if self._root is None:
             return None
         has_empty_rules = not self._call.grammar.is_nonempty()
-        if has_empty_rules or self.best.gives_up or self.best.log_weight[self._root] <= UNDERFLOW:
+        if has_empty_rules or self.best.has_given_up or self.best.log_weight[self._root] <= UNDERFLOW:
             return self._nltks_choice(self._call.build_forest())
         return self.tree()
 
