@@ -10,58 +10,11 @@ A call that our engines cannot answer identically is handed over to NLTK's own c
 at `delegates`, which does the work of the `classes`.
 """
 
-from nltk_cad.compat.classes import (
-    BottomUpChartParser,
-    BottomUpLeftCornerChartParser,
-    ChartParser,
-    EarleyChartParser,
-    FeatureBottomUpChartParser,
-    FeatureBottomUpLeftCornerChartParser,
-    FeatureChartParser,
-    FeatureEarleyChartParser,
-    FeatureIncrementalBottomUpChartParser,
-    FeatureIncrementalBottomUpLeftCornerChartParser,
-    FeatureIncrementalChartParser,
-    FeatureIncrementalTopDownChartParser,
-    FeatureTopDownChartParser,
-    IncrementalBottomUpChartParser,
-    IncrementalBottomUpLeftCornerChartParser,
-    IncrementalChartParser,
-    IncrementalLeftCornerChartParser,
-    IncrementalTopDownChartParser,
-    InsideChartParser,
-    LeftCornerChartParser,
-    RecursiveDescentParser,
-    TopDownChartParser,
-    ViterbiParser,
-    load_parser,
-)
-from nltk_cad.compat.patching import patched
+import typing
 
-__all__ = [
-    "BottomUpChartParser",
-    "BottomUpLeftCornerChartParser",
-    "ChartParser",
-    "EarleyChartParser",
-    "FeatureBottomUpChartParser",
-    "FeatureBottomUpLeftCornerChartParser",
-    "FeatureChartParser",
-    "FeatureEarleyChartParser",
-    "FeatureIncrementalBottomUpChartParser",
-    "FeatureIncrementalBottomUpLeftCornerChartParser",
-    "FeatureIncrementalChartParser",
-    "FeatureIncrementalTopDownChartParser",
-    "FeatureTopDownChartParser",
-    "IncrementalBottomUpChartParser",
-    "IncrementalBottomUpLeftCornerChartParser",
-    "IncrementalChartParser",
-    "IncrementalLeftCornerChartParser",
-    "IncrementalTopDownChartParser",
-    "InsideChartParser",
-    "LeftCornerChartParser",
-    "RecursiveDescentParser",
-    "TopDownChartParser",
-    "ViterbiParser",
-    "load_parser",
-    "patched",
-]
+from nltk_cad.compat import classes
+from nltk_cad.compat.classes import *  # noqa: F403
+from nltk_cad.compat.patching import patched as patched
+
+if not typing.TYPE_CHECKING:  # mypy cannot read a computed list, so it goes by the imports
+    __all__ = [*classes.__all__, "patched"]

@@ -9,15 +9,16 @@ from threading import RLock
 from time import perf_counter
 from typing import Any, NamedTuple
 
+from nltk.parse.chart import Chart
 from nltk.tree import ProbabilisticTree
 
 from nltk_cad.base.text import clipped, printable, with_noun
-from nltk_cad.compat.delegates import ChartDelegate, Delegate
+from nltk_cad.compat.delegates import Delegate
 from nltk_cad.nltk_private import names_made_up, own_settings, rewind_names
 from nltk_cad.parsers.plan import Route
 
 _MOST_SHOWN = 10
-_FRESH_VARIABLE = re.compile(r"\b(?:z|F|e0)\d+\b")
+_FRESH_NAME = re.compile(r"\b(?:z|F|e0)\d+\b")
 
 
 class Outcome(NamedTuple):
@@ -45,9 +46,11 @@ class Checker:
         with self._lock:
             names, self._is_comparing = names_made_up(), True
             try:
-                theirs = _outcome(delegate.nltk_answer, delegate, parser, tokens, None)
+                root = own_settings(parser)[0].start()
+                theirs = _outcome(lambda: delegate.nltk_answer(parser, tokens), None, root)
                 rewind_names(names)
-                ours = _outcome(delegate.our_answer, delegate, parser, tokens, len(theirs.trees) + 1)
+                most = len(theirs.trees) + 1
+                ours = _outcome(lambda: delegate.our_answer(parser, tokens), most, root)
                 difference = _difference(ours, theirs)
             finally:
                 self._is_comparing = False
@@ -61,7 +64,7 @@ class Checker:
         """Compare only the trees that the caller takes, as NLTK's search for more may not end."""
         others = delegate.nltk_answer(parser, tokens)
         for place in count(1):
-            ours, theirs = _next_outcome(trees), _next_outcome(others)
+            ours, theirs = _outcome(lambda: trees, 1), _outcome(lambda: others, 1)
             difference = _difference(ours, theirs, place)
             with self._lock:
                 self._calls += place == 1
@@ -83,18 +86,14 @@ class Checker:
                 self._hand_overs[route.parser_name, route.reason] += 1
 
     def report(self) -> list[str]:
-        found = (
-            with_noun(len(self._differences), "difference")
-            if self._differences
-            else "no differences"
-        )
+        differences = len(self._differences)
+        found = with_noun(differences, "difference") if differences else "no differences"
         lines = [f"nltk-cad: {with_noun(self._calls, 'parse')} compared with NLTK's, {found}."]
         lines += [f"  {each}" for each in self._differences[:_MOST_SHOWN]]
-        if len(self._differences) > _MOST_SHOWN:
-            lines.append(f"  and {len(self._differences) - _MOST_SHOWN} more")
-        lines.append(
-            f"They took {self._our_seconds:.3g} s, and in NLTK {self._their_seconds:.3g} s."
-        )
+        if differences > _MOST_SHOWN:
+            lines.append(f"  and {differences - _MOST_SHOWN} more")
+        ours, theirs = self._our_seconds, self._their_seconds
+        lines.append(f"They took {ours:.3g} s, and in NLTK {theirs:.3g} s.")
         lines.append("Handed to NLTK:" if self._hand_overs else "Nothing was handed to NLTK.")
         for (kind, obstacle), calls in self._hand_overs.most_common():
             lines.append(f"  {with_noun(calls, 'call')} of {kind}, because of {obstacle}")
@@ -112,29 +111,19 @@ class Checker:
             self._differences.append(f"{type(parser).__name__} on {sentence!r}: {difference}")
 
 
-def _outcome(
-    answer: Callable[..., Any], delegate: Delegate, parser: Any, tokens: list[Any], most: int | None
-) -> Outcome:
+def _outcome(answer: Callable[[], Any], most: int | None, root: Any = None) -> Outcome:
+    """Take up to `most` trees from what `answer` returns: trees, or a chart with `root`."""
     trees: list[Any] = []
     chart, error, began = None, None, perf_counter()
     try:
-        if isinstance(delegate, ChartDelegate):
-            chart = answer(parser, tokens)
-            found = chart.parses(own_settings(parser)[0].start())
-        else:
-            found = answer(parser, tokens)
+        found = answer()
+        if isinstance(found, Chart):
+            chart = found
+            found = chart.parses(root)
         trees.extend(islice(found, most))
     except Exception as raised:
         error = raised
     return Outcome(trees, chart, error, perf_counter() - began)
-
-
-def _next_outcome(trees: Iterator[Any]) -> Outcome:
-    began = perf_counter()
-    try:
-        return Outcome(list(islice(trees, 1)), None, None, perf_counter() - began)
-    except Exception as error:
-        return Outcome([], None, error, perf_counter() - began)
 
 
 def _difference(ours: Outcome, theirs: Outcome, first: int = 1) -> str | None:
@@ -142,19 +131,18 @@ def _difference(ours: Outcome, theirs: Outcome, first: int = 1) -> str | None:
     if type(ours.error) is not type(theirs.error):
         return f"NLTK {_ending(theirs)}, and nltk-cad {_ending(ours)}"
     try:
-        pairs = zip_longest(map(_comparable, ours.trees), map(_comparable, theirs.trees))
-        if place := _first_mismatch(pairs):
+        if place := _first_mismatch(ours.trees, theirs.trees):
             return f"the trees differ from number {place + first - 1} on"
-        if ours.chart is not None and theirs.chart is not None:
-            pairs = zip_longest(map(_comparable, ours.chart.edges()), map(_comparable, theirs.chart.edges()))
-            if place := _first_mismatch(pairs):
-                return f"the trees are the same, but the edges differ from number {place} on"
+        has_charts = ours.chart is not None and theirs.chart is not None
+        if has_charts and (place := _first_mismatch(ours.chart.edges(), theirs.chart.edges())):
+            return f"the trees are the same, but the edges differ from number {place} on"
     except (RecursionError, TimeoutError, MemoryError) as error:
         return f"the results could not be compared ({type(error).__name__})"
     return None
 
 
-def _first_mismatch(pairs: Iterator[tuple[Any, Any]]) -> int | None:
+def _first_mismatch(ours: list[Any], theirs: list[Any]) -> int | None:
+    pairs = zip_longest(map(_comparable, ours), map(_comparable, theirs))
     return next((place for place, (a, b) in enumerate(pairs, 1) if a != b), None)
 
 
@@ -167,5 +155,5 @@ def _ending(outcome: Outcome) -> str:
 def _comparable(thing: Any) -> tuple[str, float | None]:
     """Return the text and probability of a tree or edge, with its fresh variables renumbered."""
     numbers: dict[str, int] = {}
-    text = _FRESH_VARIABLE.sub(lambda name: f"#{numbers.setdefault(name[0], len(numbers))}", repr(thing))
+    text = _FRESH_NAME.sub(lambda m: f"#{numbers.setdefault(m[0], len(numbers))}", repr(thing))
     return text, thing.prob() if isinstance(thing, ProbabilisticTree) else None

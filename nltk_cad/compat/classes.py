@@ -13,17 +13,38 @@ from nltk.parse import chart, earleychart, featurechart, pchart, recursivedescen
 from nltk.tree import ProbabilisticTree, Tree
 
 from nltk_cad.call.call import Input
-from nltk_cad.compat.delegates import (
-    ChartDelegate,
-    IncrementalDelegate,
-    InsideDelegate,
-    RecursiveDescentDelegate,
-    ViterbiDelegate,
-)
+from nltk_cad.compat import delegates
 from nltk_cad.diagnosis.report import Diagnosis
 from nltk_cad.notation.loading import load_grammar
 from nltk_cad.parsers.forest import Forest
 from nltk_cad.parsers.loading import parser_for
+
+__all__ = [
+    "BottomUpChartParser",
+    "BottomUpLeftCornerChartParser",
+    "ChartParser",
+    "EarleyChartParser",
+    "FeatureBottomUpChartParser",
+    "FeatureBottomUpLeftCornerChartParser",
+    "FeatureChartParser",
+    "FeatureEarleyChartParser",
+    "FeatureIncrementalBottomUpChartParser",
+    "FeatureIncrementalBottomUpLeftCornerChartParser",
+    "FeatureIncrementalChartParser",
+    "FeatureIncrementalTopDownChartParser",
+    "FeatureTopDownChartParser",
+    "IncrementalBottomUpChartParser",
+    "IncrementalBottomUpLeftCornerChartParser",
+    "IncrementalChartParser",
+    "IncrementalLeftCornerChartParser",
+    "IncrementalTopDownChartParser",
+    "InsideChartParser",
+    "LeftCornerChartParser",
+    "RecursiveDescentParser",
+    "TopDownChartParser",
+    "ViterbiParser",
+    "load_parser",
+]
 
 
 class ChartParser(chart.ChartParser):
@@ -31,7 +52,7 @@ class ChartParser(chart.ChartParser):
 
     def chart_parse(self, tokens: Iterable[Any], trace: int | None = None) -> chart.Chart:
         """Return the chart. Its edges are made on first use."""
-        return ChartDelegate.of(self).answer(self, tokens, trace)
+        return delegates.ChartDelegate.of(self).answer(self, tokens, trace)
 
     def explain(self, tokens: Input) -> Diagnosis:
         """Say how far `tokens` can be parsed, and what stops them."""
@@ -47,13 +68,13 @@ class IncrementalChartParser(ChartParser, earleychart.IncrementalChartParser):
 
     def chart_parse(self, tokens: Iterable[Any], trace: int | None = None) -> chart.Chart:
         """Return the chart. Its edges are made on first use."""
-        return IncrementalDelegate.of(self).answer(self, tokens, trace)
+        return delegates.IncrementalDelegate.of(self).answer(self, tokens, trace)
 
 
-def _delegate(parser: ChartParser) -> ChartDelegate:
-    return (
-        IncrementalDelegate if isinstance(parser, IncrementalChartParser) else ChartDelegate
-    ).of(parser)
+def _delegate(parser: ChartParser) -> delegates.ChartDelegate:
+    if isinstance(parser, IncrementalChartParser):
+        return delegates.IncrementalDelegate.of(parser)
+    return delegates.ChartDelegate.of(parser)
 
 
 class TopDownChartParser(ChartParser, chart.TopDownChartParser):
@@ -151,15 +172,15 @@ class RecursiveDescentParser(recursivedescent.RecursiveDescentParser):
 
     def parse(self, tokens: Iterable[Any]) -> Iterator[Tree]:
         """Return an iterator of the trees."""
-        return RecursiveDescentDelegate.of(self).answer(self, tokens)  # type: ignore[no-any-return]
+        return delegates.RecursiveDescentDelegate.of(self).answer(self, tokens)  # type: ignore[no-any-return]
 
     def explain(self, tokens: Input) -> Diagnosis:
         """Say how far `tokens` can be parsed, and what stops them."""
-        return RecursiveDescentDelegate.of(self).backend.explain(tokens)
+        return delegates.RecursiveDescentDelegate.of(self).backend.explain(tokens)
 
     def forest(self, tokens: Input) -> Forest:
         """Return all the parses of `tokens`, packed. The forest has `ChartParser`'s order."""
-        return RecursiveDescentDelegate.of(self).forest(tokens)
+        return delegates.RecursiveDescentDelegate.of(self).forest(tokens)
 
 
 class ViterbiParser(viterbi.ViterbiParser):
@@ -167,11 +188,11 @@ class ViterbiParser(viterbi.ViterbiParser):
 
     def parse(self, tokens: Iterable[Any]) -> Iterator[ProbabilisticTree]:
         """Yield the most probable tree, if there is a tree."""
-        yield from ViterbiDelegate.of(self).answer(self, tokens)
+        yield from delegates.ViterbiDelegate.of(self).answer(self, tokens)
 
     def explain(self, tokens: Input) -> Diagnosis:
         """Say how far `tokens` can be parsed, and what stops them."""
-        return ViterbiDelegate.of(self).backend.explain(tokens)
+        return delegates.ViterbiDelegate.of(self).backend.explain(tokens)
 
 
 class InsideChartParser(pchart.InsideChartParser):
@@ -179,11 +200,11 @@ class InsideChartParser(pchart.InsideChartParser):
 
     def parse(self, tokens: Iterable[Any]) -> Iterator[ProbabilisticTree]:
         """Return an iterator of the trees, the most probable first."""
-        return InsideDelegate.of(self).answer(self, tokens)  # type: ignore[no-any-return]
+        return delegates.InsideDelegate.of(self).answer(self, tokens)  # type: ignore[no-any-return]
 
     def explain(self, tokens: Input) -> Diagnosis:
         """Say how far `tokens` can be parsed, and what stops them."""
-        return InsideDelegate.of(self).backend.explain(tokens)
+        return delegates.InsideDelegate.of(self).backend.explain(tokens)
 
 
 def load_parser(

@@ -4,8 +4,6 @@ A *delegate* stands in for one method of one parser. The parser stores its deleg
 delegate when its grammar or options change.
 """
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import chain, islice
@@ -28,26 +26,7 @@ from nltk_cad.parsers.forest import Forest
 from nltk_cad.parsers.plan import Engine, Output, Plan, Route
 
 D = TypeVar("D", bound="Delegate")
-
 _ATTRIBUTE = "_nltk_cad_delegate"
-
-
-class Watcher(Protocol):
-    """An observer of every call, such as the `Checker` of ``nltk-cad run --check``."""
-
-    def answering(self, delegate: Delegate, parser: Any, tokens: list[Any]) -> None:
-        """Note a call that we are about to answer."""
-
-    def following(
-        self, delegate: Delegate, parser: Any, tokens: list[Any], trees: Iterator[Any]
-    ) -> Iterator[Any]:
-        """Yield the `trees` of a call for which NLTK, too, finds each tree only on demand."""
-
-    def handing_over(self, route: Route) -> None:
-        """Note the route of a call that goes to NLTK."""
-
-
-WATCHERS: list[Watcher] = []
 
 
 class Delegate:
@@ -128,6 +107,24 @@ class Delegate:
         for watcher in WATCHERS:
             watcher.handing_over(route)
         return type(self).nltk_method(parser, *arguments)
+
+
+class Watcher(Protocol):
+    """An observer of every call, such as the `Checker` of ``nltk-cad run --check``."""
+
+    def answering(self, delegate: Delegate, parser: Any, tokens: list[Any]) -> None:
+        """Note a call that we are about to answer."""
+
+    def following(
+        self, delegate: Delegate, parser: Any, tokens: list[Any], trees: Iterator[Any]
+    ) -> Iterator[Any]:
+        """Yield the `trees` of a call for which NLTK, too, finds each tree only on demand."""
+
+    def handing_over(self, route: Route) -> None:
+        """Note the route of a call that goes to NLTK."""
+
+
+WATCHERS: list[Watcher] = []
 
 
 class ChartDelegate(Delegate):

@@ -10,15 +10,10 @@ import nltk
 
 from nltk_cad.compat import classes
 
+_CLASSES = [getattr(classes, name) for name in classes.__all__ if name != "load_parser"]
 #: Each of NLTK's definitions, paired with our replacement.
-_PAIRS: list[tuple[Any, Any]] = [
-    *(
-        (ours.__bases__[-1], ours)
-        for ours in vars(classes).values()
-        if isinstance(ours, type) and ours.__module__ == classes.__name__
-    ),
-    (nltk.load_parser, classes.load_parser),
-]
+_PAIRS = [(ours.__bases__[-1], ours) for ours in _CLASSES]
+_PAIRS.append((nltk.load_parser, classes.load_parser))
 _LOCK = Lock()
 _open_blocks = 0
 

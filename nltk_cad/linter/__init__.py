@@ -5,6 +5,7 @@ Start with `CHECKS`, which lists every check. The definite mistakes are found by
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from nltk.grammar import CFG, FeatureGrammar
@@ -29,6 +30,7 @@ class Check(NamedTuple):
     loses_parses: bool = False
 
 
+_feature_hint = partial(Check, is_hint=True, needs_features=True)
 CHECKS = [
     Check("start", Mistakes.poor_start, loses_parses=True),
     Check("undefined", Mistakes.undefined, loses_parses=True),
@@ -38,17 +40,11 @@ CHECKS = [
     Check("repeated", Mistakes.repeated),
     Check("empty-string", Mistakes.empty_strings, loses_parses=True),
     Check("space", Mistakes.spaces, loses_parses=True),
-    Check("feature-slip", typos.feature_typos, is_hint=True, needs_features=True),
-    Check("value-slip", typos.value_typos, is_hint=True, needs_features=True, loses_parses=True),
-    Check("lone-variable", typos.lone_variables, is_hint=True, needs_features=True),
-    Check("never-given", typos.features_never_given, is_hint=True, needs_features=True),
-    Check(
-        "unsatisfiable",
-        searches.unsatisfiable,
-        is_hint=True,
-        needs_features=True,
-        loses_parses=True,
-    ),
+    _feature_hint("feature-slip", typos.feature_typos),
+    _feature_hint("value-slip", typos.value_typos, loses_parses=True),
+    _feature_hint("lone-variable", typos.lone_variables),
+    _feature_hint("never-given", typos.features_never_given),
+    _feature_hint("unsatisfiable", searches.unsatisfiable, loses_parses=True),
     Check("stray-bar", typos.stray_bars, is_hint=True),
     Check("ambiguous", searches.ambiguous_sentence, is_hint=True),
 ]
@@ -76,7 +72,8 @@ def locate(grammar: CFG, checks: Iterable[Check]) -> Iterator[Located]:
             continue
         notes = list(check.find(grammar if check.is_hint else mistakes))
         if len(notes) > _MOST_PER_CODE + 1:
-            rest = as_phrase([clipped(str(note.subject)) for note in notes[_MOST_PER_CODE:]], most=20)
-            notes[_MOST_PER_CODE:] = [Note(None, f"The same goes for {rest}.", notes[_MOST_PER_CODE].rule)]
+            notes, rest = notes[:_MOST_PER_CODE], notes[_MOST_PER_CODE:]
+            subjects = as_phrase([clipped(str(note.subject)) for note in rest], most=20)
+            notes.append(Note(None, f"The same goes for {subjects}.", rest[0].rule))
         for _, message, rule, sentence in notes:
             yield Located(Finding(check.code, printable(message)), check.is_hint, rule, sentence)

@@ -34,14 +34,11 @@ class Mistakes:
         # The backbone adds rules that let any type be any other. A finding about such a rule
         # points to the first written rule whose left side has no fixed type.
         untyped = [rule for each, rule in first_written.items() if each.lhs() is ANY_TYPE]
-        self._written = [
-            first_written[r] if r in first_written else untyped[-1]
-            for r in self._tables.rules.productions
-        ]
         rules = self._rules = self._tables.rules
-        self._start_name = (
-            backbone_symbol(grammar.start(), {}) if self._has_features else grammar.start()
-        )
+        stand_in: Any = untyped[-1] if untyped else None
+        self._written = [first_written.get(rule, stand_in) for rule in rules.productions]
+        start = grammar.start()
+        self._start_name = backbone_symbol(start, {}) if self._has_features else start
         self._start = rules.nonterminals.get(self._start_name)
         self._rules_of: dict[int, list[int]] = {}
         for rule, lhs in enumerate(rules.lhs):
@@ -53,10 +50,8 @@ class Mistakes:
         return self._rules_of.keys() & reachable(starts, self._children, self._budget)
 
     def _children(self, symbol: int) -> list[int]:
-        rules = self._rules_of.get(symbol, ())
-        return [
-            child for rule in rules for child in self._rules.rhs[rule] if child in self._rules_of
-        ]
+        rules, rhs = self._rules_of.get(symbol, ()), self._rules.rhs
+        return [child for rule in rules for child in rhs[rule] if child in self._rules_of]
 
     def _first_rule(self, symbol: int) -> Production:
         return self._written[self._rules_of[symbol][0]]
@@ -71,20 +66,18 @@ class Mistakes:
 
     def poor_start(self) -> Iterator[Note]:
         """Find a start symbol that does not lead to most of the grammar."""
-        total = len(self._rules_of)
-        if 2 * len(self._reached) > total or (
-            2 * len(self._reached) == total and not self._is_start_used_outside()
-        ):
+        total, reached = len(self._rules_of), len(self._reached)
+        if 2 * reached > total or (2 * reached == total and not self._is_start_used_outside()):
             return
         # The best start is likely to be among the last components, as nothing leads to the last.
         tops = [g[0] for g in components(self._rules_of, self._children, self._budget)[::-1][:20]]
         best = max(tops, key=lambda symbol: len(self._reach([symbol])))
         message = f"The start symbol {self._start_name} "
         if self._start in self._rules_of:
-            message += f"leads to only {len(self._reached)} of the {total} symbols with rules."
+            message += f"leads to only {reached} of the {total} symbols with rules."
         else:
             message += "has no rule."
-        if len(self._reach([best])) > len(self._reached):
+        if len(self._reach([best])) > reached:
             name = self._rules.symbols[best]
             message += f" If {name} is meant, put its rule first or write '% start {name}'."
         rule = self._first_rule(self._start) if self._start in self._rules_of else None
@@ -103,17 +96,13 @@ class Mistakes:
                 cause = "No rule makes a category without a type. Is there a space before a [ ?"
                 yield Note(name, cause, self._first_use(symbol))
                 continue
-            spellings = (
-                similar_spellings(name, names, self._budget, 1) if number <= _MOST_SPELLINGS else []
-            )
+            is_searched = number <= _MOST_SPELLINGS
+            spellings = similar_spellings(name, names, self._budget, 1) if is_searched else []
             hint = "".join(f" Did you mean {spelling}?" for spelling in spellings)
+            is_lower_case = name.islower() and name.upper() not in spellings
             if name.casefold() in _EPSILON_NAMES:
                 hint = " For an empty rule, write nothing after the arrow."
-            elif (
-                name in self._rules.words
-                or name.isdigit()
-                or (name.islower() and name.upper() not in spellings)
-            ):
+            elif name in self._rules.words or name.isdigit() or is_lower_case:
                 hint += f" If it is a word, put it in quotes: {name!r}."
             message = f"{name} has no rule, so nothing can match it.{hint}"
             yield Note(name, message, self._first_use(symbol))
@@ -154,10 +143,9 @@ class Mistakes:
             loop = sorted(r for s in group for t, r in becomes.get(s, {}).items() if t in members)
             if loop:
                 shown = as_phrase([str(self._written[rule]) for rule in loop], most=4)
-                message = (
-                    f"{self._names(group)} can repeat over the same words without end: {shown}."
-                )
-                yield Note(self._names(group), message, self._written[loop[0]])
+                names = self._names(group)
+                message = f"{names} can repeat over the same words without end: {shown}."
+                yield Note(names, message, self._written[loop[0]])
 
     def repeated(self) -> Iterator[Note]:
         times: Counter[Any] = Counter()

@@ -47,9 +47,8 @@ def ambiguous_sentence(grammar: CFG) -> Iterator[Note]:
             for words in _some_sentences(grammar, length, budget):
                 if (count := parser.forest(words).count()) > 1:
                     text, trees = " ".join(map(str, words)), with_noun(count, "tree")
-                    yield Note(
-                        None, f"'{clipped(text, 300)}' is ambiguous: it has {trees}.", None, text
-                    )
+                    message = f"'{clipped(text, 300)}' is ambiguous: it has {trees}."
+                    yield Note(None, message, None, text)
                     return
 
 

@@ -77,15 +77,12 @@ def feature_typos(grammar: CFG) -> Iterator[Note]:
     noted = set()
     for rare, common in _rare_and_common(by_name):
         uses = by_name[rare]
-        is_deliberate = any(common in use.structure for use in uses) or (
-            _is_on_both_sides(uses) and rare.casefold() != common.casefold()
-        )
+        is_deliberate = _is_on_both_sides(uses) and rare.casefold() != common.casefold()
+        is_deliberate |= any(common in use.structure for use in uses)
         if rare not in noted and _looks_like(rare, common) and not is_deliberate:
             noted.add(rare)
-            times = _times(uses)
-            yield Note(
-                rare, f"The feature {rare} is used {times}. Did you mean {common}?", uses[0].rule
-            )
+            message = f"The feature {rare} is used {_times(uses)}. Did you mean {common}?"
+            yield Note(rare, message, uses[0].rule)
 
 
 def value_typos(grammar: CFG) -> Iterator[Note]:
@@ -99,18 +96,15 @@ def value_typos(grammar: CFG) -> Iterator[Note]:
         elif isinstance(use.value, str | int):
             values.setdefault(use.name, {}).setdefault((type(use.value), use.value), []).append(use)
     for name, groups in values.items():
-        meant = {
-            key: f"?{key[1]}"
-            for key, uses in groups.items()
-            if len(uses) <= _MOST_RARE_USES
-            and (name, f"?{key[1]}") in variables
-            and not _is_on_both_sides(uses)
-        }
+        meant = {}  # the likely correction of each suspect value
+        for key, uses in groups.items():
+            is_suspect = len(uses) <= _MOST_RARE_USES and not _is_on_both_sides(uses)
+            if is_suspect and (name, f"?{key[1]}") in variables:
+                meant[key] = f"?{key[1]}"
         for rare, common in _rare_and_common(groups) if len(groups) <= _MOST_RIVALS else ():
-            is_alike = _looks_like(str(rare[1]), str(common[1])) and not _is_on_both_sides(
-                groups[rare]
-            )
-            if (is_alike and rare[1] not in words) or str(rare[1]) == str(common[1]):
+            text, common_text = str(rare[1]), str(common[1])
+            is_alike = _looks_like(text, common_text) and not _is_on_both_sides(groups[rare])
+            if (is_alike and rare[1] not in words) or text == common_text:
                 meant.setdefault(rare, _value_text(common[1]))
         for key, likely in meant.items():
             written, times = f"{name}={_value_text(key[1])}", _times(groups[key])
@@ -133,9 +127,9 @@ def lone_variables(grammar: CFG) -> Iterator[Note]:
     with_variables = with_lone = 0
     for rule in grammar.productions():
         symbols = [each for each in (rule.lhs(), *rule.rhs()) if isinstance(each, FeatStruct)]
-        uses = (
-            Counter(v.name for s in symbols for v in variables_in(s)) if symbols[1:] else Counter()
-        )
+        if len(symbols) < 2:
+            continue
+        uses = Counter(variable.name for symbol in symbols for variable in variables_in(symbol))
         lone = [name for name, count in uses.items() if count == 1 and name[:1] == "?" != name]
         lone = sorted(name for name in lone if not name.startswith("?_"))
         with_variables += bool(uses)
@@ -173,7 +167,5 @@ def stray_bars(grammar: CFG) -> Iterator[Note]:
         is_last = after is None or after.lhs() is not rule.lhs()
         if not rule.rhs() and before.lhs() is rule.lhs() and is_last:
             name = clipped(repr(rule.lhs()))
-            message = (
-                f"The last | lets {name} be empty. If that is meant, give it a line of its own."
-            )
-            yield Note(name, message, rule)
+            advice = "If that is meant, give it a line of its own."
+            yield Note(name, f"The last | lets {name} be empty. {advice}", rule)

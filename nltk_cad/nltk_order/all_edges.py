@@ -68,7 +68,7 @@ class AllEdges:
         return 0 if edge >= self.graph.first_prediction else self._dots[self.graph.edge_item[edge]]
 
     def _predict(self, prediction: int, start_symbol: int | None) -> None:
-        """Add the edges with the dot first, and make each the left edge of its rule's first step."""
+        """Add the edges with the dot first, as the left edges of the steps that begin rules."""
         graph = self.graph
         if prediction == TOP_DOWN:
             self._predict_top_down(start_symbol)
@@ -92,9 +92,8 @@ class AllEdges:
         self._dots[item] = dot
         label = forest.item_label[item]  # one event stands for all the rules with its prefix
         for rule in self._index.continuing.get((label if label >= 0 else ~label, dot), ()):
-            if self._may_begin is None or self._may_begin(
-                self._index.rhs[rule][dot], forest.item_end[item]
-            ):
+            symbol = self._index.rhs[rule][dot]
+            if self._may_begin is None or self._may_begin(symbol, forest.item_end[item]):
                 self.graph.add_incomplete(item, rule)
 
     def _predict_bottom_up(self, node: int) -> list[int] | None:

@@ -49,7 +49,7 @@ class ChartOrder(Order):
         return ChartOrder, (self._strategy, self._layout)
 
     def number(self, forest: PackedForest, walk: Walk, stop: int, budget: Budget) -> TreeNumbering:
-        """Number the trees. If only the first tree is wanted, the numbering may be partial."""
+        """Return the numbering, which may be partial if only the first tree is wanted."""
         cap, numbering = TREE_LIMIT + 1, None
         if walk.cycles:
             forest = self._cut(forest, walk, budget)
@@ -87,9 +87,8 @@ class ChartOrder(Order):
         return AgendaReplay(useful_edges(forest, walk, self._layout, budget), self._strategy)
 
     def _cut(self, forest: PackedForest, walk: Walk, budget: Budget) -> PackedForest:
-        is_past_limit = (  # wherever the cycles are cut
-            not self._layout.has_overlaps(walk)
-            and CountSemiring(forest, walk, TREE_LIMIT + 1, budget).total > TREE_LIMIT
+        is_past_limit = not self._layout.has_overlaps(walk) and (  # wherever the cycles are cut
+            CountSemiring(forest, walk, TREE_LIMIT + 1, budget).total > TREE_LIMIT
         )
         if not is_past_limit or _is_small(forest, walk):
             replay = self._replay(forest, walk, budget)

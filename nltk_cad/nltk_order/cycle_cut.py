@@ -1,43 +1,34 @@
 """Cuts a forest's cycles where NLTK cuts them, which leaves finitely many trees.
 
-NLTK builds trees depth first, once for each complete edge (here, each analysis). If NLTK meets an
-analysis that it is still building, the analysis gives no trees at that place: a *gap*. Trees built
-with a gap are cached and reused, so the cut depends on the order of the walk. This module walks in
-NLTK's order.
+NLTK builds trees depth first, once for each complete edge (here, each analysis). An analysis that
+NLTK meets while still building it gives no trees there, and leaves a *gap*. Trees built with a gap
+are cached and reused, so the cut depends on the order of the walk. This walk has NLTK's order.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from nltk_cad.base.budget import Budget
 from nltk_cad.base.columns import NONE
 from nltk_cad.base.recursion import Recursion, trampoline
 from nltk_cad.forest.kinds import EVENT
-from nltk_cad.forest.packed import ForestBuilder, Hyperedge, PackedForest
+from nltk_cad.forest.packed import ForestBuilder, PackedForest
 
 _CUT = -2  # stands for the copy of an item that is left with no tree
 
 
 def without_cycles(forest: PackedForest, is_sorted: bool, budget: Budget) -> PackedForest:
     """Return an acyclic copy of `forest`. If `is_sorted`, follow its `sorted_hyperedges`."""
-    hyperedges = forest.sorted_hyperedges if is_sorted else forest.hyperedges
     acyclic = ForestBuilder(forest.lattice, forest.names, budget)
-    copies = [
-        _CycleCutter(forest, hyperedges, acyclic).cut(root) for root in forest.roots
-    ]  # each afresh
+    copies = [_CycleCutter(forest, is_sorted, acyclic).cut(root) for root in forest.roots]
     return acyclic.finish([copy for copy in copies if copy != _CUT])
 
 
 class _CycleCutter:
     """One depth-first walk from one root, which copies each analysis on leaving it."""
 
-    def __init__(
-        self,
-        forest: PackedForest,
-        hyperedges: Callable[[int], list[Hyperedge]],
-        acyclic: ForestBuilder,
-    ) -> None:
+    def __init__(self, forest: PackedForest, is_sorted: bool, acyclic: ForestBuilder) -> None:
         self._forest = forest
-        self._hyperedges = hyperedges
+        self._hyperedges = forest.sorted_hyperedges if is_sorted else forest.hyperedges
         self._acyclic = acyclic
         self._budget = acyclic.budget
         self._begun: set[int] = set()  # analyses

@@ -66,9 +66,8 @@ class EdgeGraph:
         forest = self.forest
         hyperedge = forest.first_hyperedge[item] if forest.item_kind[item] in (NODE, WORD) else NONE
         while hyperedge != NONE:
-            self.add_edge(
-                forest.right_part[hyperedge], forest.item_label[forest.right_part[hyperedge]], item
-            )
+            analysis = forest.right_part[hyperedge]
+            self.add_edge(analysis, forest.item_label[analysis], item)
             hyperedge = forest.next_hyperedge[hyperedge]
 
     def add_incomplete(self, event: int, rule: int) -> int:
@@ -127,7 +126,6 @@ class EdgeGraph:
 
 
 def useful_edges(forest: PackedForest, walk: Walk, layout: EdgeLayout, budget: Budget) -> EdgeGraph:
-    """Return the graph of the edges that are in some parse."""
     graph = EdgeGraph(forest, layout, budget)
     for place in range(walk.size):
         graph.add_node(walk.order[place])

@@ -1,7 +1,5 @@
 """The edges of a context-free chart. Each becomes an NLTK object only when a caller needs it."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable
 from typing import Any
 
@@ -21,7 +19,6 @@ from nltk_cad.nltk_private import UnitEdge, plain_edge
 
 #: An edge's lists of children, as the keys of a dict, which is how NLTK keeps them.
 ChildLists = dict[tuple[Any, ...], bool]
-
 
 #: The properties of an edge that depend on its span, and not on its rule and dot.
 _SPAN_PROPERTIES: dict[str, Callable[[int, int], Any]] = {
@@ -44,6 +41,28 @@ def unit_edges(lattice: EncodedLattice, unit: int, tag: Any, lexical: dict[Any, 
     edge = TreeEdge((start, end), tag, [text], 1)
     lexical[edge] = {(leaf,): True}
     return edge
+
+
+class _EdgeIndex:
+    """Edges by the properties `names`. A rule's values hash slowly, so they get a group number."""
+
+    def __init__(self, names: tuple[str, ...]) -> None:
+        self.rule_names = [name for name in names if name not in _SPAN_PROPERTIES]
+        self._span_names = [name for name in names if name in _SPAN_PROPERTIES]
+        self._groups: dict[tuple[Any, ...], int] = {}
+        self._entries: dict[tuple[Any, ...], tuple[list[Any], list[int]]] = {}
+
+    def group(self, values: list[Any]) -> int:
+        return self._groups.setdefault(tuple(values), len(self._groups))
+
+    def entry(self, group: int, span: tuple[int, int]) -> tuple[list[Any], list[int]]:
+        key = group, *[_SPAN_PROPERTIES[name](*span) for name in self._span_names]
+        return self._entries.get(key) or self._entries.setdefault(key, ([], []))
+
+    def find(self, values: dict[str, Any]) -> tuple[list[Any], list[int]]:
+        """Return the lexical edges with `values`, and the numbers of the other edges."""
+        group = self._groups.get(tuple([values[name] for name in self.rule_names]))
+        return self._entries.get((group, *[values[name] for name in self._span_names]), ([], []))
 
 
 class EdgeTable:
@@ -104,7 +123,8 @@ class EdgeTable:
                 budget.spend(32)
                 label = forest.names.labels[forest.item_label[node]]
                 tag = None if forest.is_bare_word(node, item) else as_nonterminal(label)
-                self._nltk_edges[edge] = unit_edges(lattice, graph.edge_rule[edge], tag, self._lexical)
+                unit = graph.edge_rule[edge]
+                self._nltk_edges[edge] = unit_edges(lattice, unit, tag, self._lexical)
             elif not (lattice.tagged and self._duplicates_a_tag(edge, budget)):
                 rule_edges.append(edge)
         return rule_edges
@@ -124,7 +144,8 @@ class EdgeTable:
                 budget.spend(16)
                 budget.charge_objects(2)
                 lhs, rhs = self._rule_sides[graph.edge_rule[edge]]
-                self._nltk_edges[edge] = plain_edge(self._span(edge), lhs, rhs, self._full.dot(edge))
+                span, dot = self._span(edge), self._full.dot(edge)
+                self._nltk_edges[edge] = plain_edge(span, lhs, rhs, dot)
             found.append(self._nltk_edges[edge])
         return found
 
@@ -137,12 +158,9 @@ class EdgeTable:
         return self._by_span[span].get(edge)
 
     def _index(self, names: tuple[str, ...], budget: Budget) -> _EdgeIndex:
-        if names not in self._indexes:
-            self._indexes[names] = self._new_index(names, budget)
-        return self._indexes[names]
-
-    def _new_index(self, names: tuple[str, ...], budget: Budget) -> _EdgeIndex:
         """Index the edges. Only one NLTK edge is made for all those with the same rule and dot."""
+        if names in self._indexes:
+            return self._indexes[names]
         forest, graph, index = self.forest, self._graph, _EdgeIndex(names)
 
         def group_of(edge: Any) -> int:
@@ -159,29 +177,8 @@ class EdgeTable:
             if kind not in groups:
                 groups[kind] = group_of(self._edges_of([edge], budget)[0])
             index.entry(groups[kind], self._span(edge))[1].append(edge)
+        self._indexes[names] = index
         return index
-
-
-class _EdgeIndex:
-    """Edges by the properties `names`. A rule's values hash slowly, so they get a group number."""
-
-    def __init__(self, names: tuple[str, ...]) -> None:
-        self.rule_names = [name for name in names if name not in _SPAN_PROPERTIES]
-        self._span_names = [name for name in names if name in _SPAN_PROPERTIES]
-        self._groups: dict[tuple[Any, ...], int] = {}
-        self._entries: dict[tuple[Any, ...], tuple[list[Any], list[int]]] = {}
-
-    def group(self, values: list[Any]) -> int:
-        return self._groups.setdefault(tuple(values), len(self._groups))
-
-    def entry(self, group: int, span: tuple[int, int]) -> tuple[list[Any], list[int]]:
-        key = group, *[_SPAN_PROPERTIES[name](*span) for name in self._span_names]
-        return self._entries.get(key) or self._entries.setdefault(key, ([], []))
-
-    def find(self, values: dict[str, Any]) -> tuple[list[Any], list[int]]:
-        """Return the lexical edges with `values`, and the numbers of the rule_edges."""
-        group = self._groups.get(tuple([values[name] for name in self.rule_names]))
-        return self._entries.get((group, *[values[name] for name in self._span_names]), ([], []))
 
 
 def _rule_sides(tables: Tables, budget: Budget) -> list[tuple[Any, tuple[Any, ...]]]:

@@ -26,7 +26,7 @@ from nltk_cad.features.unification.states import Category, State
 from nltk_cad.features.unification.unifier import Rule
 from nltk_cad.forest.packed import PackedForest
 from nltk_cad.nltk_order.agenda import Agenda
-from nltk_cad.nltk_order.feature_entries import Children, ChartEntry, EntryForestBuilder
+from nltk_cad.nltk_order.feature_entries import Children, Entry, EntryForestBuilder
 from nltk_cad.nltk_order.strategies import BOTTOM_UP, TOP_DOWN, Strategy
 
 _NO_CHILDREN: list[Children] = [()]
@@ -38,17 +38,16 @@ class FeatureAgenda(Agenda):
     def __init__(self, chart: UnificationChart, strategy: Strategy, instantiates: bool) -> None:
         Agenda.__init__(self, strategy)
         self.chart = chart
-        self.entries: list[ChartEntry] = []
+        self.entries: list[Entry] = []
         self._instantiates = instantiates
         self._predicted: set[tuple[Category, int]] = set()
         self._cells = ChartCells(chart.lattice.last_point)
-        self._by_edge: dict[FeatureEdge, ChartEntry] = {}
+        self._by_edge: dict[FeatureEdge, Entry] = {}
         # By left, right and resulting entry, how many of the left entry's lists have been used.
         self._passed_on: dict[tuple[int, int, int], int] = {}
         self._hyperedges: set[tuple[int, int, int]] = set()
 
     def run(self, start: Category) -> None:
-        """Find all the edges that NLTK finds, for the start symbol `start`."""
         chart, unifier = self.chart, self.chart.unifier
         for unit in range(chart.lattice.unit_count):
             node = chart.add_unit(unit)
@@ -59,12 +58,12 @@ class FeatureAgenda(Agenda):
                 self._enter(entry)
         if self.prediction == TOP_DOWN:
             for rule in unifier.rules_for(start.key, None):
-                self._insert(rule.state, rule, 0, 0, None, None)
+                self._infer(rule.state, rule, 0, 0, None, None)
         for rule in [] if self.prediction == TOP_DOWN else unifier.rules(None):
             for point in range(chart.lattice.last_point + 1):
                 chart.budget.spend(8)
                 if chart.allows(rule, 0, point, point):
-                    self._insert(rule.state, rule, point, point, None, None)
+                    self._infer(rule.state, rule, point, point, None, None)
         self.start()
         while self.stack:
             chart.budget.spend(8)
@@ -87,9 +86,9 @@ class FeatureAgenda(Agenda):
                 self._enter(entry)  # only now, as if a rule had just made the tag from its word
             for rule in chart.unifier.rules(node.category.key):
                 if self.prediction == BOTTOM_UP:
-                    self._insert(rule.state, rule, node.start, node.start, None, None)
+                    self._infer(rule.state, rule, node.start, node.start, None, None)
                 elif (state := chart.begin_rule(rule, node)) is not None:
-                    self._insert(state, rule, node.start, node.end, None, entry)
+                    self._infer(state, rule, node.start, node.end, None, entry)
         elif node is None and entry.edge is not None and self.prediction == TOP_DOWN:
             self._predict_top_down(entry.edge)
 
@@ -118,19 +117,17 @@ class FeatureAgenda(Agenda):
             words = self.chart.lattice.token_texts()[point : point + 1]
             for rule in unifier.rules_for(wanted.key, words):
                 if unifier.may_make(rule, wanted):
-                    self._insert(rule.state, rule, point, point, None, None)
+                    self._infer(rule.state, rule, point, point, None, None)
 
-    def _combine_pair(self, left: ChartEntry, right: ChartEntry) -> None:
+    def _combine_pair(self, left: Entry, right: Entry) -> None:
         edge, node = left.edge, right.node
         assert edge is not None
         assert node is not None
         state = self.chart.advance_edge(edge, node)
         if state is not None:
-            self._insert(state, edge.rule, edge.start, node.end, self._kept(left), right)
+            self._infer(state, edge.rule, edge.start, node.end, self._kept(left), right)
 
-    def _insert(
-        self, state: State, rule: Rule, start: int, end: int, left: Any, right: Any
-    ) -> None:
+    def _infer(self, state: State, rule: Rule, start: int, end: int, left: Any, right: Any) -> None:
         """Give an edge the lists of `left`, each plus `right`. Push the edge if a list is new."""
         edge = self.chart.find_edge(state, start, end)
         if edge is None:
@@ -152,11 +149,12 @@ class FeatureAgenda(Agenda):
         if len(entry.offered) > known:
             self.push(made.number)
             if right is not None:
-                self._add_hyperedge(
-                    entry.item, NONE if state.dot == 1 else left.item, right.node.item
-                )
+                event, shorter = entry.item, NONE if state.dot == 1 else left.item
+                if (event, shorter, right.node.item) not in self._hyperedges:
+                    self._hyperedges.add((event, shorter, right.node.item))
+                    self.chart.builder.add_hyperedge(event, shorter, right.node.item)
 
-    def _add_list(self, entry: ChartEntry, children: Children) -> None:
+    def _add_list(self, entry: Entry, children: Children) -> None:
         self.chart.budget.spend(4 + len(children))
         kept = tuple([self._entry(number).kept for number in children])
         if kept not in entry.offered:
@@ -167,18 +165,13 @@ class FeatureAgenda(Agenda):
                 entry.distinct.add(equals)
                 entry.lists.append(children)
 
-    def _entry(self, number: int) -> ChartEntry:
+    def _entry(self, number: int) -> Entry:
         return self.entries[number]
 
-    def _kept(self, entry: ChartEntry) -> ChartEntry:
+    def _kept(self, entry: Entry) -> Entry:
         return self.entries[entry.kept]
 
-    def _add_hyperedge(self, event: int, left: int, right: int) -> None:
-        if (event, left, right) not in self._hyperedges:
-            self._hyperedges.add((event, left, right))
-            self.chart.builder.add_hyperedge(event, left, right)
-
-    def _entry_for(self, edge: FeatureEdge) -> ChartEntry:
+    def _entry_for(self, edge: FeatureEdge) -> Entry:
         """Return a new entry for a new edge, which NLTK may take for equal to an earlier edge."""
         category, first_equal, other = edge.state.category, len(self.entries), edge.next_in_bucket
         while other is not None:
@@ -197,7 +190,7 @@ class FeatureAgenda(Agenda):
         self._enter(entry)
         return entry
 
-    def _near_duplicate(self, edge: FeatureEdge, kept: ChartEntry) -> ChartEntry:
+    def _near_duplicate(self, edge: FeatureEdge, kept: Entry) -> Entry:
         category, node = edge.state.category, None
         if category is not None and kept.node is not None:
             node = FeatureNode(category, edge.start, edge.end, kept.node.item)
@@ -215,13 +208,13 @@ class FeatureAgenda(Agenda):
         bindings = {variable: unique_variable() for variable in marked}
         return self.chart.unifier.category(label.substitute_bindings(bindings))
 
-    def _new_entry(self, item: int, edge: FeatureEdge | None, node: FeatureNode | None) -> ChartEntry:
+    def _new_entry(self, item: int, edge: FeatureEdge | None, node: FeatureNode | None) -> Entry:
         self.chart.budget.charge_objects(5)
-        entry = ChartEntry(len(self.entries), item, edge, node)
+        entry = Entry(len(self.entries), item, edge, node)
         self.entries.append(entry)
         return entry
 
-    def _enter(self, entry: ChartEntry) -> None:
+    def _enter(self, entry: Entry) -> None:
         if entry.node is not None:
             self._cells.at(entry.node.start, entry.node.category.key).nodes.append(entry)
         elif entry.edge is not None:

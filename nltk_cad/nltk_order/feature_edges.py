@@ -8,7 +8,7 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.grammar.symbols import as_nonterminal
 from nltk_cad.nltk_order.edge_table import ChildLists, unit_edges
 from nltk_cad.nltk_order.feature_agenda import FeatureAgenda
-from nltk_cad.nltk_order.feature_entries import ChartEntry
+from nltk_cad.nltk_order.feature_entries import Entry
 from nltk_cad.nltk_private import relabel
 
 
@@ -17,10 +17,9 @@ class FeatureEdgeTable:
 
     def __init__(self, agenda: FeatureAgenda, budget: Budget) -> None:
         lattice = agenda.chart.lattice
-        self._entries: list[ChartEntry] = agenda.entries
         self._lexical: dict[Any, ChildLists] = {}
         self._nltk_edges: list[Any] = []  # by entry
-        self._rule_edges: list[ChartEntry] = []
+        self._rule_edges: list[Entry] = []
         for entry in agenda.entries[: lattice.unit_count]:
             budget.spend(32)
             is_tag = entry.number in lattice.tagged
@@ -50,7 +49,7 @@ class FeatureEdgeTable:
         return found
 
 
-def _tree_edge(entry: ChartEntry, agenda: FeatureAgenda) -> Any:
+def _tree_edge(entry: Entry, agenda: FeatureAgenda) -> Any:
     assert entry.edge is not None
     edge = entry.edge.state.edge((entry.edge.start, entry.edge.end), agenda.chart.terms)
     if entry.node is not None and entry.is_instantiated:

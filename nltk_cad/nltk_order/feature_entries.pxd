@@ -8,7 +8,7 @@ cdef int NONE, EVENT
 
 
 @cython.final
-cdef class ChartEntry:
+cdef class Entry:
     cdef readonly int number, item, kept
     cdef readonly FeatureEdge edge
     cdef readonly FeatureNode node
@@ -27,15 +27,15 @@ cdef class EntryForestBuilder:
 
     @cython.locals(roots=list, nodes=dict)
     cpdef PackedForest forest(self, list tops)
-    @cython.locals(entry=ChartEntry, kept=ChartEntry)
+    @cython.locals(entry=Entry, kept=Entry)
     cdef bint _labels_may_differ(self) except -1
-    @cython.locals(entry=ChartEntry, kept=ChartEntry, todo=list, children=tuple)
+    @cython.locals(entry=Entry, kept=Entry, todo=list, children=tuple)
     cdef dict _labels_below(self, list tops)
     cdef bint _labels_agree(self, dict labels, dict nodes) except -1
-    cdef int _add_node(self, ChartEntry entry, int label) except -1
-    cdef int _add_analysis(self, ChartEntry entry, int node, dict nodes) except -1
+    cdef int _add_node(self, Entry entry, int label) except -1
+    cdef int _add_analysis(self, Entry entry, int node, dict nodes) except -1
     @cython.locals(
-        builder=ForestBuilder, forest=PackedForest, entry=ChartEntry, left=int, event=int, child=int
+        builder=ForestBuilder, forest=PackedForest, entry=Entry, left=int, event=int, child=int
     )
     cdef int _add_children(self, int analysis, tuple children, dict nodes) except -1
 

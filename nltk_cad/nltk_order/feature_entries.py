@@ -9,7 +9,7 @@ from nltk_cad.forest.packed import ForestBuilder, PackedForest
 Children = tuple[int, ...]  # the numbers of entries
 
 
-class ChartEntry:
+class Entry:
     """An `edge`, or else a unit. If the entry is complete, its `item` is an analysis of `node`."""
 
     def __init__(
@@ -34,7 +34,7 @@ class ChartEntry:
 class EntryForestBuilder:
     """Makes a forest in NLTK's order, with a node for each edge of a chart that is in a tree."""
 
-    def __init__(self, chart: UnificationChart, entries: list[ChartEntry]) -> None:
+    def __init__(self, chart: UnificationChart, entries: list[Entry]) -> None:
         self._chart = chart
         self._entries = entries
         self._source = chart.forest
@@ -91,13 +91,13 @@ class EntryForestBuilder:
                 return False
         return True
 
-    def _add_node(self, entry: ChartEntry, label: int) -> int:
+    def _add_node(self, entry: Entry, label: int) -> int:
         node = entry.node
         assert node is not None
         kind = self._source.item_kind[node.item]
         return self._builder.add_item(kind, label, node.start, node.end)
 
-    def _add_analysis(self, entry: ChartEntry, node: int, nodes: dict[int, int]) -> None:
+    def _add_analysis(self, entry: Entry, node: int, nodes: dict[int, int]) -> None:
         analysis = self._builder.add_copy(self._source, entry.item)
         self._builder.add_hyperedge(node, NONE, analysis)
         for children in reversed(entry.lists):  # because each new hyperedge goes in front

@@ -4,9 +4,8 @@
 so trees that nearly tie are sorted again by their products.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
+from itertools import chain
 from math import inf
 
 from nltk.tree import ProbabilisticTree
@@ -43,7 +42,7 @@ class RankedTrees(Iterator[ProbabilisticTree], CountableTrees):
     def __next__(self) -> ProbabilisticTree:
         return next(self._trees)
 
-    def with_count(self) -> tuple[int | float, RankedTrees]:
+    def with_count(self) -> tuple[int | float, Iterator[ProbabilisticTree]]:
         if self._walk.cycles:
             return inf, self
         return CountSemiring(self._forest, self._walk, None, self._new_budget()).total, self
@@ -51,14 +50,11 @@ class RankedTrees(Iterator[ProbabilisticTree], CountableTrees):
     def check_limit(self) -> None:
         count, _ = self.with_count()
         if count == inf:
-            raise ValueError(
-                f"This input has infinitely many trees: too many for parse_all(). {_ADVICE}"
-            )
-        if count > tree_limit():
-            raise ValueError(
-                f"This input has {number_text(int(count))} trees, and parse_all() gives at most "
-                f"{tree_limit():,}. {_ADVICE}"
-            )
+            problem = "infinitely many trees: too many for parse_all()"
+            raise ValueError(f"This input has {problem}. {_ADVICE}")
+        if count > (most := tree_limit()):
+            problem = f"{number_text(int(count))} trees, and parse_all() gives at most {most:,}"
+            raise ValueError(f"This input has {problem}. {_ADVICE}")
 
 
 class _ProductSorter(KBest):
@@ -73,7 +69,7 @@ class _ProductSorter(KBest):
         ]
         # If even the best tree underflows, a product of zero is no reason to leave a cycle.
         is_in_range = any(best.log_weight[root] > UNDERFLOW for root in forest.roots)
-        self._stop_at_zero = {node for cycle in self._cycles for node in cycle} if is_in_range else set()
+        self._stop_at_zero = set(chain.from_iterable(self._cycles)) if is_in_range else set()
 
     def trees(self) -> Iterator[ProbabilisticTree]:
         """Yield the trees. The time that the parse left applies afresh to each group of trees."""
@@ -119,4 +115,4 @@ class _ProductSorter(KBest):
         nodes = next(cycle for cycle in self._cycles if node in cycle)
         names = sorted(str(forest.names.labels[forest.item_label[each]]) for each in nodes)
         cycle = f"{names[0]} -> {names[0]}" if len(names) == 1 else f"through {', '.join(names)}"
-        return ValueError(f"The cycle {cycle} gives this input trees without end. {_ADVICE}")
+        return ValueError(f"The cycle {cycle} gives this input infinitely many trees. {_ADVICE}")

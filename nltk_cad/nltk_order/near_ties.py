@@ -82,7 +82,8 @@ class NearTieSemiring(ViterbiSemiring):
         if self._tie_count > _MOST_TIES + 2 * self.forest.item_count:
             self.budget.charge(-4 * len(self._ties))
             self._ties, self._tie_count, self.has_given_up = new_column(0), 0, True
-        if not self.has_given_up and (left != self.best_left[item] or right != self.best_right[item]):
+        is_best = left == self.best_left[item] and right == self.best_right[item]
+        if not self.has_given_up and not is_best:
             if self._first_tie[item] == NONE:
                 self._push_tie(item, self.best_left[item], self.best_right[item])
             self._push_tie(item, left, right)

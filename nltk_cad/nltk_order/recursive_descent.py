@@ -72,7 +72,8 @@ class RecursiveDescentOrder:
             if frame is None:
                 break
             self._frames.append(frame)
-            self._push_choices(tuple(frame.expansion.steps[frame.dot][frame.event]), len(self._frames) - 1)
+            next_nodes = tuple(frame.expansion.steps[frame.dot][frame.event])
+            self._push_choices(next_nodes, len(self._frames) - 1)
         builder = TreeBuilder(derivations, Tree)
         (tree,) = builder.trees([(derivations.count - 1, derivations.count)])
         builder.release()

@@ -1,9 +1,8 @@
 """Puts edges in the order of one of NLTK's chart parsers, by replaying its `Agenda`.
 
 NLTK lists trees in the order in which it found each edge and each of an edge's lists of children.
-The `EdgeGraph` already says which edges can be made, so the replay finds only when each is made.
-Unless the strategy predicts, edges in no parse never affect the edges in a parse, and can be left
-out of the graph.
+The `EdgeGraph` says which edges can be made, and the replay finds when each is made. Unless the
+strategy predicts, edges in no parse do not affect the order, and the graph can leave them out.
 """
 
 from nltk_cad.base.columns import NONE, Block, next_capacity
@@ -236,10 +235,8 @@ class AgendaReplay(Agenda):
         step = self._first_extension[node]
         while step != NONE:
             self._budget.spend(1)
-            pair, left = (
-                self._pair_base[right] + self._pair_offset[step],
-                self.graph.step_left[step],
-            )
+            pair = self._pair_base[right] + self._pair_offset[step]
+            left = self.graph.step_left[step]
             self._pair_step[pair] = step
             self._pair_right[pair] = right
             if self._first_pair[left] == NONE:
@@ -251,8 +248,7 @@ class AgendaReplay(Agenda):
 
     def ordered_forest(self) -> PackedForest:
         """Return a forest in the replayed order, with one node for each complete edge."""
-        graph, builder = self.graph, RunForestBuilder(self.runs)
-        roots = []
+        graph, builder, roots = self.graph, RunForestBuilder(self.runs), []
         for place in range(self.chart_size):
             edge = self.chart[place]
             node = graph.edge_node[edge]

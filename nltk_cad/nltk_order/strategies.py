@@ -31,7 +31,6 @@ class Strategy(NamedTuple):
 
 
 DEFAULT = Strategy()
-
 _BOTTOM_UP, _TOP_DOWN = Strategy(BOTTOM_UP), Strategy(TOP_DOWN)
 _INCREMENTAL = Strategy(COMBINED, is_incremental=True)
 _INCREMENTAL_BOTTOM_UP = Strategy(BOTTOM_UP, is_incremental=True)
@@ -52,9 +51,7 @@ PLAIN_STRATEGIES = {
     rule_classes(earleychart.BU_LC_INCREMENTAL_STRATEGY): _INCREMENTAL,
     rule_classes(earleychart.BU_INCREMENTAL_STRATEGY): _INCREMENTAL_BOTTOM_UP,
     rule_classes(earleychart.TD_INCREMENTAL_STRATEGY): _INCREMENTAL_TOP_DOWN,
-    rule_classes(earleychart.LC_INCREMENTAL_STRATEGY): Strategy(
-        is_incremental=True, is_filtered=True
-    ),
+    rule_classes(earleychart.LC_INCREMENTAL_STRATEGY): _INCREMENTAL._replace(is_filtered=True),
     rule_classes(earleychart.EARLEY_STRATEGY): _EARLEY,
 }
 FEATURE_STRATEGIES = {

@@ -46,8 +46,8 @@ class MostProbable:
         """Return NLTK's tree, which empty rules or underflow can make worse than the best."""
         if self._root is None:
             return None
-        has_empty_rules = not self._call.grammar.is_nonempty()
-        if has_empty_rules or self.best.has_given_up or self.best.log_weight[self._root] <= UNDERFLOW:
+        underflows = self.best.log_weight[self._root] <= UNDERFLOW
+        if not self._call.grammar.is_nonempty() or self.best.has_given_up or underflows:
             return self._nltks_choice(self._call.build_forest())
         return self.tree()
 

@@ -49,7 +49,7 @@ class ViterbiTies(Selector):
         self._weights = weights
         self._positions = positions  # see `rule_positions`
         self._best: dict[int, ScoredDerivation] = {}  # by node
-        # By event and a rule's probability, the first scored to reach each product.
+        # The results of `_products`, by event and probability of the rule.
         self._prefixes: dict[tuple[int, float], dict[float, ScoredDerivation]] = {}
         self._kept: list[ScoredDerivation] = []
         self._choose_all(walk)
@@ -60,9 +60,8 @@ class ViterbiTies(Selector):
 
     def parts(self, selection: Selection) -> list[tuple[Selection, Selection]]:
         scored = self._kept[selection[1]]
-        return (
-            [] if scored.right == NONE else [(self._selection(scored.left), self._selection(scored.right))]
-        )
+        parts = self._selection(scored.left), self._selection(scored.right)
+        return [] if scored.right == NONE else [parts]
 
     def _selection(self, number: int) -> Selection:
         return NOTHING if number == NONE else (self._kept[number].item, number)
@@ -92,15 +91,14 @@ class ViterbiTies(Selector):
                 label = forest.item_label[analysis]
                 if forest.item_kind[analysis] == LEAF:
                     product = probs[label] if probs else 1.0
-                    self._offer(
-                        node, self._keep(ScoredDerivation(analysis, NONE, NONE, product, ()))
-                    )
+                    leaf = ScoredDerivation(analysis, NONE, NONE, product, ())
+                    self._offer(node, self._keep(leaf))
                 else:  # a less probable copy of a rule can tie, as when a child's product is zero
                     for place in self._positions[label]:
                         analyses.append((place, node, analysis, self._weights.by_production[place]))
         analyses.sort()
         while analyses:
-            offers = [(node, self._best_derivation(event, prob)) for _, node, event, prob in analyses]
+            offers = [(node, self._best_of(event, prob)) for _, node, event, prob in analyses]
             is_changed = False
             for node, scored in offers:
                 is_changed = (scored is not None and self._offer(node, scored)) or is_changed
@@ -114,37 +112,32 @@ class ViterbiTies(Selector):
         rival = self._best.get(node)
         if rival is not None and rival.product >= analysis.product:
             return False
-        self._best[node] = self._keep(
-            ScoredDerivation(node, NONE, analysis.number, analysis.product, ())
-        )
+        scored = ScoredDerivation(node, NONE, analysis.number, analysis.product, ())
+        self._best[node] = self._keep(scored)
         return True
 
-    def _best_derivation(self, event: int, probability: float) -> ScoredDerivation | None:
-        found = trampoline(self._by_product(event, min(probability, self._weights.ceiling)))
+    def _best_of(self, event: int, prob: float) -> ScoredDerivation | None:
+        found = trampoline(self._products(event, min(prob, self._weights.ceiling)))
         return found[max(found)] if found else None
 
-    def _by_product(self, event: int, probability: float) -> Recursion[dict[float, ScoredDerivation]]:
-        """Return the first derivation for each product, as a smaller product may tie later."""
+    def _products(self, event: int, prob: float) -> Recursion[dict[float, ScoredDerivation]]:
+        """Return the first derivation for each product. Rounding may let a smaller one catch up."""
         found: dict[float, ScoredDerivation] = {}
         for left, right in self._forest.hyperedges(event):
             if right not in self._best:  # an empty node, or a node of this span not yet derived
                 continue
-            lefts: Any = {probability: None}
+            lefts: Any = {prob: None}
             if left != NONE:
-                lefts = self._prefixes.get((left, probability))
+                lefts = self._prefixes.get((left, prob))
                 if lefts is None:
-                    lefts = self._prefixes[left, probability] = yield self._by_product(left, probability)
+                    lefts = self._prefixes[left, prob] = yield self._products(left, prob)
             self._extend(event, lefts, self._best[right], found)
         for scored in found.values():
             self._keep(scored)
         return found
 
     def _extend(
-        self,
-        event: int,
-        lefts: dict[float, Any],
-        right: ScoredDerivation,
-        found: dict[float, ScoredDerivation],
+        self, event: int, lefts: dict[float, Any], right: ScoredDerivation, found: dict[float, Any]
     ) -> None:
         self.derivations.budget.spend(8)
         for before, left in lefts.items():
@@ -152,6 +145,5 @@ class ViterbiTies(Selector):
             ends = (end,) if left is None else (*left.ends, end)
             rival = found.get(product)
             if rival is None or ends < rival.ends:
-                found[product] = ScoredDerivation(
-                    event, NONE if left is None else left.number, right.number, product, ends
-                )
+                number = NONE if left is None else left.number
+                found[product] = ScoredDerivation(event, number, right.number, product, ends)
