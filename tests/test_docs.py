@@ -27,9 +27,22 @@ MODULES = [
 FLAGS = doctest.ELLIPSIS
 
 
-@pytest.mark.parametrize(
-    "page", [p for p in PAGES if ">>>" in p.read_text("utf-8")], ids=lambda p: p.name
-)
+def pages_with(text):
+    return [page for page in PAGES if text in page.read_text("utf-8")]
+
+
+def prose(page):
+    """Return a page without its blocks of code."""
+    return re.sub(r"```.*?```", "", page.read_text("utf-8"), flags=re.DOTALL)
+
+
+def anchors(page):
+    """Return the anchors that GitHub makes from the headings of a page."""
+    headings = re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", pages_with(">>>"), ids=lambda page: page.name)
 def test_page(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     text = page.read_text("utf-8")
@@ -52,14 +65,24 @@ def test_docstrings():
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)[^)]*\)", page.read_text("utf-8"))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    broken = []
+    for link in re.findall(r"\]\((?!https?:)([^)]+)\)", prose(page)):
+        name, _, anchor = link.partition("#")
+        target = page.parent / name if name else page
+        if not target.exists() or (anchor and anchor not in anchors(target)):
+            broken.append(link)
+    assert broken == []
 
 
-@pytest.mark.parametrize("name", ["command-line.md", "beyond-parsing.md", "tutorial.md"])
-def test_console_examples(name, tmp_path, monkeypatch):
+def test_the_readme_lists_every_page():
+    readme = prose(ROOT / "README.md")
+    assert [p.name for p in ROOT.glob("docs/*.md") if f"](docs/{p.name}) |" not in readme] == []
+
+
+@pytest.mark.parametrize("page", pages_with("```console"), ids=lambda page: page.name)
+def test_console_examples(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    text = (ROOT / "docs" / name).read_text("utf-8")
+    text = page.read_text("utf-8")
     sessions = "".join(re.findall(r"```console\n(.*?)```", text, re.DOTALL))
     for entry in sessions.split("$ ")[1:]:
         command, _, shown = entry.partition("\n")
@@ -76,6 +99,11 @@ def test_the_public_names_are_those_in_the_docs():
         re.findall(r"^## .*", (ROOT / "docs/api.md").read_text("utf-8"), re.MULTILINE)
     )
     assert sorted(re.findall(r"`(\w+)", headings)) == sorted(nltk_cad.__all__)
+
+
+def test_the_names_of_compat_are_in_the_docs():
+    section = prose(ROOT / "docs/api.md").partition("## nltk_cad.compat")[2]
+    assert set(compat.__all__) <= set(re.findall(r"`(\w+)", section))
 
 
 @pytest.mark.parametrize("module", [nltk_cad, compat])
