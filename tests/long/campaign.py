@@ -20,10 +20,8 @@ from time import monotonic
 from hypothesis.errors import UnsatisfiedAssumption
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
-import test_features
-import test_guarantee
-import test_probabilistic
-import test_semantics
+from features.unification import test_values
+from parsers import test_cad, test_feature, test_probabilistic
 from support import namesakes, oracle
 from support.engines import ENGINES
 from support.random_cases import random_case
@@ -34,7 +32,7 @@ def body(test):
 
 
 def with_engine(name):
-    return lambda rng: body(test_guarantee.test_random_grammars)(ENGINES[name], random_case(rng))
+    return lambda rng: body(test_cad.test_random_grammars)(ENGINES[name], random_case(rng))
 
 
 CHECKS = {
@@ -43,8 +41,8 @@ CHECKS = {
     "viterbi": body(test_probabilistic.test_the_best_tree_is_viterbi_parsers),
     "inside": body(test_probabilistic.test_the_ranked_list_is_inside_chart_parsers),
     "ranked": body(test_probabilistic.test_the_ranked_list_against_brute_force),
-    "features": body(test_features.test_random_grammars_down_to_the_names_of_variables),
-    "semantics": body(test_semantics.test_random_grammars_with_one_parser_for_all_their_sentences),
+    "features": body(test_feature.test_random_grammars_down_to_the_names_of_variables),
+    "semantics": body(test_values.test_random_grammars_with_one_parser_for_all_their_sentences),
     "strategies": lambda rng: namesakes.compare_chart_parser(
         rng.choice(namesakes.CHART_NAMES), rng
     ),

@@ -1,0 +1,55 @@
+"""What all parsers share: a grammar that may change, copying, and use from threads."""
+
+import copy
+import pickle
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import nltk
+import pytest
+from nltk import CFG, Nonterminal, Production
+
+from nltk_cad import CADParser, Lexicon
+from support.grammars import CATS_RULES
+
+
+def test_changes_to_a_live_grammar():
+    grammar = CFG.fromstring(CATS_RULES)
+    ours, theirs = CADParser(grammar), nltk.ChartParser(grammar)
+    tables = ours._backend.start([]).tables
+    grammar._start = Nonterminal("NP")
+    assert ours.parse_all(["fish"]) == theirs.parse_all(["fish"]) != []
+    assert ours._backend.start([]).tables is tables
+    grammar.productions()[0] = Production(Nonterminal("NP"), ["dogs"])
+    grammar._calculate_indexes()
+    assert ours.parse_all(["dogs"]) == theirs.parse_all(["dogs"]) != []
+
+
+@pytest.mark.parametrize(
+    "clone", [copy.copy, copy.deepcopy, lambda p: pickle.loads(pickle.dumps(p))]
+)
+def test_copies(clone):
+    parser = CADParser(
+        CFG.fromstring(CATS_RULES), roots="NP", lexicon=Lexicon(patterns={r"\d": "NP"})
+    )
+    assert clone(parser).parse_all(["1", "fish"]) == parser.parse_all(["1", "fish"]) != []
+
+
+def test_eight_threads_on_one_parser():
+    parser = copy.deepcopy(
+        CADParser(CFG.fromstring("N -> N N | 'x' | N 'y' E\nE ->"), max_time=None)
+    )
+    sentences = ["x" * (n % 7) + "xy" * (n % 3) for n in range(120)] + ["x" * 60] * 8
+
+    def work(tokens):
+        forest = parser.forest(tokens)
+        return forest.count(), next(iter(forest), None), parser.next_tokens(tokens)
+
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1e-5)
+    try:
+        with ThreadPoolExecutor(8) as pool:
+            results = list(pool.map(work, sentences))
+    finally:
+        sys.setswitchinterval(interval)
+    assert results == list(map(work, sentences))
