@@ -11,15 +11,7 @@ from support.engines import each_engine, each_variant
 from support.grammars import ENGLISH
 from support.oracle import chart_trees, flat
 from support.parsers import parses
-from support.random_cases import cases, random_grammar, random_lattice, randoms
-
-
-def paths(units, start, end):
-    if start == end:
-        yield []
-    for unit in units:
-        if unit.start == start:
-            yield from ([unit, *rest] for rest in paths(units, unit.end, end))
+from support.random_cases import cases, paths, random_grammar, random_lattice, randoms
 
 
 @each_variant

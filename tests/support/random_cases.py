@@ -73,6 +73,14 @@ def random_lattice(random, grammar):
     return Lattice(units)
 
 
+def paths(units, start, end):
+    if start == end:
+        yield []
+    for unit in units:
+        if unit.start == start:
+            yield from ([unit, *rest] for rest in paths(units, unit.end, end))
+
+
 def random_feature_grammar(random):
     """Return a grammar with variables, nesting, re-entrancy, slashes, gaps and near-repeats."""
     types = "SAB"[: random.randint(1, 3)]
