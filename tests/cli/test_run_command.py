@@ -1,7 +1,10 @@
 """``nltk-cad run``."""
 
+import re
+
 import pytest
 
+from nltk_cad.parsers.plan import Engine
 from support.processes import python
 
 PRELUDE = """
@@ -58,3 +61,19 @@ print(len(nltk.RecursiveDescentParser(nltk.CFG.fromstring("S -> 'x' | 'x' S")).p
     code, out, err = python(tmp_path, "-m", "nltk_cad", "run", "--check", "script.py")
     assert (code, out) == python(tmp_path, "script.py")[:2]
     assert "2 parses compared with NLTK's, no differences." in err
+
+
+def test_check_gives_the_reasons_that_are_logged(tmp_path):
+    (tmp_path / "script.py").write_text(f"""{PRELUDE}
+import logging
+logging.basicConfig(stream=sys.stdout, format="%(message)s", level=logging.DEBUG)
+nltk.ChartParser(grammar, use_agenda=False).parse_all("x")
+nltk.InsideChartParser(nltk.PCFG.fromstring("N -> N N [0.4] | 'x' [0.6]")).parse_all("xxx")
+next(nltk.RecursiveDescentParser(nltk.CFG.fromstring("S -> 'x' | S")).parse("x"))
+""")
+    code, out, err = python(tmp_path, "-m", "nltk_cad", "run", "--check", "script.py")
+    reported = re.findall(r"1 call of (\w+), because of (.*)", err)
+    logged = [line for line in out.splitlines() if Engine.NLTK.value in line]
+    assert (code, len(reported)) == (0, 3)
+    for name, reason in reported:
+        assert any(name in line and reason in line for line in logged)
