@@ -7,10 +7,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import nltk
 import pytest
-from nltk import CFG, Nonterminal, Production
+from nltk import CFG, PCFG, Nonterminal, Production
 
 from nltk_cad import CADParser, Lexicon
 from support.grammars import CATS_RULES
+from support.parsers import each_parser
 
 
 def test_changes_to_a_live_grammar():
@@ -53,3 +54,18 @@ def test_eight_threads_on_one_parser():
     finally:
         sys.setswitchinterval(interval)
     assert results == list(map(work, sentences))
+
+
+@each_parser
+@pytest.mark.parametrize("changed", [0, 1], ids=["the original", "the copy"])
+def test_assigning_the_grammar_takes_effect_and_leaves_a_copy_alone(make, changed):
+    parsers = [original := make(), copy.copy(original)]
+    before, expected = original.grammar(), original.parse_all("xxx")
+    rule = "S -> 'y' [1.0]" if isinstance(before, PCFG) else "S -> 'y'"
+    parser, other = parsers[changed], parsers[1 - changed]
+    parser._grammar = after = type(before).fromstring(rule)
+    assert (parser.grammar(), other.grammar()) == (after, before)
+    assert [tree.leaves() for tree in parser.parse("y")] == [["y"]]
+    with pytest.raises(ValueError, match="does not cover"):
+        parser.parse_all("xxx")
+    assert other.parse_all("xxx") == expected
