@@ -47,7 +47,7 @@ def _items(grammar: nltk.CFG, sentences: list[list[str]]) -> Counter[str]:
     backend, counts = CADParser(grammar, max_time=None)._backend, Counter()
     tables = backend.start([]).tables
     conditions, trie = ConditionTable(tables, Budget()), RuleTrie(tables, Budget())
-    propagation, sweep = Propagation(conditions), Sweep(trie, conditions.ends)
+    propagation, sweep = Propagation(conditions), Sweep(trie, conditions.may_end_offset)
     sweep.scratch = Scratch(trie)
     for call in map(backend.start, sentences):
         whole = propagation.run(call.lattice, call.roots.RM, call.budget)

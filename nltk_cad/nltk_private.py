@@ -1,4 +1,4 @@
-"""Only this module uses NLTK's private names. `tests/test_private_names.py` checks each name."""
+"""Only this module uses NLTK's private names. `tests/test_nltk_private.py` checks each name."""
 
 from collections.abc import Hashable, Sequence
 from typing import Any
@@ -79,17 +79,17 @@ def mark_frozen(structure: FeatStruct) -> None:
     structure._frozen = True
 
 
-def names_made_up() -> int:
+def fresh_variable_count() -> int:
     """Return the number of the last fresh variable that `nltk.sem.logic.unique_variable` made."""
     return logic._counter._value  # type: ignore[no-any-return]
 
 
-def rewind_names(number: int) -> None:
+def rewind_fresh_variables(number: int) -> None:
     """Set the counter of fresh variables back to an earlier `number`."""
     logic._counter._value = number
 
 
-def own_settings(parser: Any) -> tuple[Any, Any, float | None]:
+def parser_settings(parser: Any) -> tuple[Any, Any, float | None]:
     """Return the current grammar, trace level and time limit of an NLTK parser."""
     return parser._grammar, parser._trace, getattr(parser, "_max_time", None)
 

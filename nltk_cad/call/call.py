@@ -33,13 +33,15 @@ Input = Iterable[Any] | Lattice
 class Call:
     """Starts the budget's clock and reads `tokens` into a lattice. The methods run the engines.
 
-    :raise ValueError: if unknown words leave no path through the input, unless `is_lenient`.
+    :raise ValueError: if unknown words leave no path through the input, unless `allows_unknown`.
     """
 
-    #: The lexical analyser's result. It is unset for plain tokens, unless `is_lenient`.
+    #: The lexical analyser's result. It is unset for plain tokens, unless `allows_unknown`.
     analysed: AnalysedInput
 
-    def __init__(self, grammar: CFG, settings: Settings, tokens: Input, is_lenient: bool) -> None:
+    def __init__(
+        self, grammar: CFG, settings: Settings, tokens: Input, allows_unknown: bool
+    ) -> None:
         self.grammar = grammar
         self.settings = settings
         self.budget = settings.new_budget()
@@ -47,12 +49,12 @@ class Call:
         self.tables, self.roots = prepared.tables, prepared.roots
         self.root_names = prepared.root_names
         words = None
-        if not (is_lenient or isinstance(tokens, Lattice)):
+        if not (allows_unknown or isinstance(tokens, Lattice)):
             tokens = words = token_list(tokens, self.budget)
         if words is None or not prepared.is_plain(words):
             self.analysed = prepared.analyser.analyse(units_of(tokens, self.budget), self.budget)
             self.lattice = self.analysed.lattice
-            if not is_lenient:
+            if not allows_unknown:
                 self._check_path()
         else:
             self._check_coverage(words)
@@ -77,7 +79,7 @@ class Call:
     def analyser(self) -> Analyser:
         return self._prepared.analyser
 
-    def new_input(self, budget: Budget) -> IncrementalLattice:
+    def new_incremental_lattice(self, budget: Budget) -> IncrementalLattice:
         """Return an empty lattice, to which a reader adds one token at a time."""
         spellings = self._prepared.spellings
         is_plain = self.analyser.words_are_plain and not (spellings and spellings.has_variants)

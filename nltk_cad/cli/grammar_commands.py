@@ -16,13 +16,13 @@ from nltk_cad.draw.steps import Narrator
 from nltk_cad.draw.trace_page import TracePage
 from nltk_cad.draw.trees import text_art
 from nltk_cad.forest.listing import Listing
-from nltk_cad.linter import CHECKS, locate
-from nltk_cad.linter.findings import Located
-from nltk_cad.notation.decoding import Line, argument
+from nltk_cad.linter import CHECKS, run_checks
+from nltk_cad.linter.findings import LocatedFinding
+from nltk_cad.notation.decoding import Line, decode_argument
 from nltk_cad.notation.grammar_files import GrammarFile
 from nltk_cad.parsers.backend import TRACE_WIDTH, Backend
 
-_MOST_TREES = 10
+_MAX_TREES = 10
 
 
 @click.command(epilog="Example: nltk-cad check english.cfg")
@@ -44,9 +44,9 @@ def check(grammar: str, strict: bool, encoding: str | None) -> None:
     raise SystemExit(int(bool(mistakes or (strict and hints))))
 
 
-def findings_by_line(file: GrammarFile) -> list[tuple[Line, Located]]:
+def findings_by_line(file: GrammarFile) -> list[tuple[Line, LocatedFinding]]:
     """Return each finding with its line: the mistakes in line order, and then the hints."""
-    found = [(file.line_of(each.rule), each) for each in locate(file.grammar, CHECKS)]
+    found = [(file.line_of(each.rule), each) for each in run_checks(file.grammar, CHECKS)]
     return sorted(found, key=lambda pair: (pair[1].is_hint, pair[0].number))
 
 
@@ -70,7 +70,9 @@ def trace(
         raise inputs.InputError("--html does not take features. Omit it for a feature grammar.")
     backend = inputs.make_backend(loaded, exact=exact)
     tokeniser, forest = Tokeniser(backend), None
-    tokens = tokeniser.warn_if_changed(Line("SENTENCE", 1, ""), tokeniser(argument(sentence)))
+    tokens = tokeniser.warn_if_changed(
+        Line("SENTENCE", 1, ""), tokeniser(decode_argument(sentence))
+    )
     with inputs.input_errors_reported():
         try:
             if html:
@@ -93,7 +95,7 @@ def _write_page(backend: Backend, tokens: list[str], path: Path) -> Listing | No
         forest = backend.listing(call, trace=2, observer=Narrator(call.tables.rules, page.step))
         outcome = f"No event can act. {with_noun(forest.count(), 'tree')} found."
     if forest:
-        end = forest_html(forest, _MOST_TREES)
+        end = forest_html(forest, _MAX_TREES)
     else:
         end = diagnosis_html(failures.diagnosis_text(backend, tokens))
     path.write_text(page.html(outcome, end), "utf-8")

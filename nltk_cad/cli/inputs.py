@@ -20,8 +20,8 @@ from nltk_cad.base.text import printable
 from nltk_cad.call.settings import Settings
 from nltk_cad.cli import terminal
 from nltk_cad.cli.options import UTF8_FORMATS
-from nltk_cad.notation.decoding import FileError, Line, argument, read_lines, whole_file
-from nltk_cad.notation.grammar_files import GrammarFile, Source, read_either_way
+from nltk_cad.notation.decoding import FileError, Line, decode_argument, read_lines, whole_file
+from nltk_cad.notation.grammar_files import GrammarFile, Source, read_preferring_forgiving
 from nltk_cad.parsers.backend import Backend
 from nltk_cad.parsers.plan import Output, default_plan
 
@@ -67,7 +67,7 @@ def sentence_lines(
         if name != "-" and not os.path.lexists(name):
             open_file(name).close()
     read = (line for name in files for line in lines_of(name, encoding) if line.text.strip())
-    return chain((Line("-s", k, argument(text)) for k, text in enumerate(given, 1)), read)
+    return chain((Line("-s", k, decode_argument(text)) for k, text in enumerate(given, 1)), read)
 
 
 def prepare_format(form: str) -> None:
@@ -133,7 +133,7 @@ def read_source(name: str, encoding: str | None) -> Source:
 def load_grammar(name: str, encoding: str | None) -> GrammarFile:
     """Read a grammar. A mistake that NLTK would tolerate gives only a warning."""
     with input_errors_reported():
-        file, warning = read_either_way(read_source(name, encoding), _warn_of_encoding)
+        file, warning = read_preferring_forgiving(read_source(name, encoding), _warn_of_encoding)
     if warning:
         click.echo(warning, err=True)
     return file

@@ -4,7 +4,7 @@ from functools import partial
 
 import click
 
-from nltk_cad.notation.decoding import argument
+from nltk_cad.notation.decoding import decode_argument
 
 FORMATS = ["brackets", "pretty", "jsonl", "dot", "svg", "html"]
 #: The formats that must be written in UTF-8, because they declare or assume it.
@@ -27,7 +27,7 @@ def _not_zero(_: click.Context, __: click.Parameter, jobs: int) -> int:
 
 
 def _decoded(_: click.Context, __: click.Parameter, values: tuple[str, ...]) -> list[str] | None:
-    return list(map(argument, values)) or None
+    return list(map(decode_argument, values)) or None
 
 
 encoding = click.option(

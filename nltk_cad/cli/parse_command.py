@@ -25,7 +25,7 @@ from nltk_cad.cli.tokeniser import Tokeniser
 from nltk_cad.draw.dot import to_dot
 from nltk_cad.draw.html import diagnosis_html, section_html
 from nltk_cad.forest.listing import Listing
-from nltk_cad.linter import CHECKS, locate
+from nltk_cad.linter import CHECKS, run_checks
 from nltk_cad.nltk_order.tree_limit import TREE_LIMIT, with_count
 from nltk_cad.parsers.backend import Backend
 from nltk_cad.parsers.corpus.workers import map_in_order
@@ -212,7 +212,7 @@ def _format_for(grammar: CFG, asked: str | None) -> str:
 
 def _advice(grammar: CFG, name: str) -> str:
     """Return a pointer to ``check``, if the grammar has a mistake that can lose a parse."""
-    found = next(locate(grammar, [check for check in CHECKS if check.loses_parses]), None)
+    found = next(run_checks(grammar, [check for check in CHECKS if check.loses_parses]), None)
     advice = f"See: nltk-cad check {printable(name)}"
     return f"The cause may be in the grammar: {found.finding} {advice}" if found else ""
 

@@ -18,7 +18,7 @@ _EXAMPLE_NUMBER = re.compile(
     r"\s*(\((\d+[a-z]?|[a-z]|[ivx]+)\.?\)|(\d+[a-z]?|[a-z])[.)])(?=\s+\S|\*)"
 )
 _COMMENT = re.compile(r"\s#\S*")
-_MOST_DIFFERENCES = 3
+_MAX_DIFFERENCES = 3
 
 
 class Case(NamedTuple):
@@ -91,7 +91,7 @@ def run_case(backend: Backend, case: Case) -> CaseResult:
             found, wanted = with_noun(count, "tree"), with_noun(case.expected, "tree")
             is_right = count == case.expected
         if is_right and forest is None:
-            unknown = backend.start(case.tokens, is_lenient=True).analysed.unknown_units
+            unknown = backend.start(case.tokens, allows_unknown=True).analysed.unknown_units
             words = as_phrase({clipped(repr(unit.text)): None for unit in unknown})
             return CaseResult(warning=printable(f"passes only because the grammar lacks {words}"))
         if is_right:
@@ -110,7 +110,7 @@ def _evidence(case: Case, forest: Listing) -> str:
     """Return the sentence, followed by where its trees differ or by its first tree."""
     lines = [f"  {clipped(printable(' '.join(case.tokens)), 200)}"]
     if case.expected and forest.count() > 1:
-        return "\n".join([*lines, *formats.difference_lines(forest, _MOST_DIFFERENCES)])
+        return "\n".join([*lines, *formats.difference_lines(forest, _MAX_DIFFERENCES)])
     try:
         return f"{lines[0]}\n  {clipped(brackets(drawable(forest.tree(0))), 1000)}"
     except failures.SENTENCE_ERRORS:  # the tree is too large to show

@@ -14,7 +14,7 @@ from typing import IO, Any
 import click
 
 from nltk_cad.draw.html import HIGHLIGHTS
-from nltk_cad.notation.decoding import Line, argument
+from nltk_cad.notation.decoding import Line, decode_argument
 
 _COLOURS = {"carets": "red", "change": "green"}
 IS_WINDOWS = os.name == "nt"
@@ -51,7 +51,7 @@ def prompted_lines() -> Iterator[Line]:
         import_module("readline")
     for number in count(1):
         try:
-            yield Line("<stdin>", number, argument(input("> ")))
+            yield Line("<stdin>", number, decode_argument(input("> ")))
         except EOFError:
             click.echo()
             return

@@ -14,10 +14,10 @@ from nltk.tree import ProbabilisticTree
 
 from nltk_cad.base.text import clipped, printable, with_noun
 from nltk_cad.compat.delegates import Delegate
-from nltk_cad.nltk_private import names_made_up, own_settings, rewind_names
+from nltk_cad.nltk_private import fresh_variable_count, parser_settings, rewind_fresh_variables
 from nltk_cad.parsers.plan import Route
 
-_MOST_SHOWN = 10
+_MAX_SHOWN = 10
 _FRESH_NAME = re.compile(r"\b(?:z|F|e0)\d+\b")
 
 
@@ -41,24 +41,24 @@ class Checker:
         self._lock = RLock()
         self._is_comparing = False
 
-    def answering(self, delegate: Delegate, parser: Any, tokens: list[Any]) -> None:
+    def on_call(self, delegate: Delegate, parser: Any, tokens: list[Any]) -> None:
         """Parse `tokens` both ways, and then rewind NLTK's counter of fresh variables."""
         with self._lock:
-            names, self._is_comparing = names_made_up(), True
+            names, self._is_comparing = fresh_variable_count(), True
             try:
-                root = own_settings(parser)[0].start()
+                root = parser_settings(parser)[0].start()
                 theirs = _outcome(lambda: delegate.nltk_answer(parser, tokens), None, root)
-                rewind_names(names)
+                rewind_fresh_variables(names)
                 most = len(theirs.trees) + 1
                 ours = _outcome(lambda: delegate.our_answer(parser, tokens), most, root)
                 difference = _difference(ours, theirs)
             finally:
                 self._is_comparing = False
-                rewind_names(names)
+                rewind_fresh_variables(names)
             self._calls += 1
             self._record(parser, tokens, ours, theirs, difference)
 
-    def following(
+    def on_lazy_call(
         self, delegate: Delegate, parser: Any, tokens: list[Any], trees: Iterator[Any]
     ) -> Iterator[Any]:
         """Compare only the trees that the caller takes, as NLTK's search for more may not end."""
@@ -80,7 +80,7 @@ class Checker:
         """Replace the lock, which may be held by a thread that the child process lacks."""
         self._lock, self._is_comparing = RLock(), False
 
-    def handing_over(self, route: Route) -> None:
+    def on_hand_over(self, route: Route) -> None:
         with self._lock:
             if not self._is_comparing:
                 self._hand_overs[route.parser_name, route.reason] += 1
@@ -89,9 +89,9 @@ class Checker:
         differences = len(self._differences)
         found = with_noun(differences, "difference") if differences else "no differences"
         lines = [f"nltk-cad: {with_noun(self._calls, 'parse')} compared with NLTK's, {found}."]
-        lines += [f"  {each}" for each in self._differences[:_MOST_SHOWN]]
-        if differences > _MOST_SHOWN:
-            lines.append(f"  and {differences - _MOST_SHOWN} more")
+        lines += [f"  {each}" for each in self._differences[:_MAX_SHOWN]]
+        if differences > _MAX_SHOWN:
+            lines.append(f"  and {differences - _MAX_SHOWN} more")
         ours, theirs = self._our_seconds, self._their_seconds
         lines.append(f"They took {ours:.3g} s, and in NLTK {theirs:.3g} s.")
         lines.append("Handed to NLTK:" if self._hand_overs else "Nothing was handed to NLTK.")

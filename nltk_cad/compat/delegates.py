@@ -19,7 +19,7 @@ from nltk_cad.forest.listing import Listing, Order
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.tables import rule_positions
 from nltk_cad.nltk_order.recursive_descent import RecursiveDescentOrder
-from nltk_cad.nltk_private import chart_settings, own_settings
+from nltk_cad.nltk_private import chart_settings, parser_settings
 from nltk_cad.parsers import plan
 from nltk_cad.parsers.backend import Backend
 from nltk_cad.parsers.forest import Forest
@@ -38,7 +38,7 @@ class Delegate:
 
     def __init__(self, parser: Any, options: tuple[Any, ...]) -> None:
         self.options = options
-        grammar, _, max_time = own_settings(parser)
+        grammar, _, max_time = parser_settings(parser)
         self._plan = plan.default_plan(type(parser).__name__, grammar, self.output)
         self._backend: Backend | None = None
         needs_weights = self.output in (Output.RANKED, Output.NLTKS_BEST)
@@ -74,7 +74,7 @@ class Delegate:
     def answer(self, parser: Any, tokens: Iterable[Any], *trace: int | None) -> Any:
         """Return what `nltk_method` would return."""
         tokens = list(tokens)
-        level = trace[0] if trace and trace[0] is not None else own_settings(parser)[1]
+        level = trace[0] if trace and trace[0] is not None else parser_settings(parser)[1]
         if reason := plan.compat_hand_over_reason(self._plan, tokens, level):
             return self._hand_over(plan.route_to_nltk(self._plan, reason), parser, tokens, *trace)
         return self._watched_answer(parser, tokens)
@@ -92,7 +92,7 @@ class Delegate:
 
     @classmethod
     def _options_of(cls, parser: Any) -> tuple[Any, ...]:
-        grammar, _, max_time = own_settings(parser)
+        grammar, _, max_time = parser_settings(parser)
         return id(grammar), grammar, max_time, getattr(parser, "beam_size", None)
 
     def _plan_for(self, parser: Any, backend: Backend) -> Plan:
@@ -100,27 +100,27 @@ class Delegate:
 
     def _watched_answer(self, parser: Any, tokens: list[Any]) -> Any:
         for watcher in WATCHERS:
-            watcher.answering(self, parser, tokens)
+            watcher.on_call(self, parser, tokens)
         return self.our_answer(parser, tokens)
 
     def _hand_over(self, route: Route, parser: Any, *arguments: Any) -> Any:
         for watcher in WATCHERS:
-            watcher.handing_over(route)
+            watcher.on_hand_over(route)
         return type(self).nltk_method(parser, *arguments)
 
 
 class Watcher(Protocol):
     """An observer of every call, such as the `Checker` of ``nltk-cad run --check``."""
 
-    def answering(self, delegate: Delegate, parser: Any, tokens: list[Any]) -> None:
+    def on_call(self, delegate: Delegate, parser: Any, tokens: list[Any]) -> None:
         """Note a call that we are about to answer."""
 
-    def following(
+    def on_lazy_call(
         self, delegate: Delegate, parser: Any, tokens: list[Any], trees: Iterator[Any]
     ) -> Iterator[Any]:
         """Yield the `trees` of a call for which NLTK, too, finds each tree only on demand."""
 
-    def handing_over(self, route: Route) -> None:
+    def on_hand_over(self, route: Route) -> None:
         """Note the route of a call that goes to NLTK."""
 
 
@@ -164,7 +164,7 @@ class RecursiveDescentDelegate(Delegate):
     def _watched_answer(self, parser: Any, tokens: list[Any]) -> Any:
         trees = self.our_answer(parser, tokens)
         for watcher in WATCHERS:
-            trees = watcher.following(self, parser, tokens, trees)
+            trees = watcher.on_lazy_call(self, parser, tokens, trees)
         return trees
 
     def _trees(self, parser: Any, tokens: list[Any], call: Call) -> Iterator[Any]:

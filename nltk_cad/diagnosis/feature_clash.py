@@ -117,7 +117,7 @@ def _failures(chart: UnificationChart) -> Iterator[Attempt]:
     for node in chart.budget.metered(chart.nodes):
         if node.category.is_word:
             continue
-        for rule in chart.budget.metered(chart.unifier.rules(node.category.key)):
+        for rule in chart.budget.metered(chart.unifier.rules_starting_with(node.category.key)):
             if chart.allows(rule, 1, node.start, node.end) and not chart.begin_rule(rule, node):
                 yield Attempt(rule.state, rule, node.start, node)
         for edge in chart.budget.metered(cells.at(node.start, node.category.key).edges):

@@ -18,7 +18,7 @@ _MAX_EDITS = 2
 _WORDS_AROUND = 6
 # The search is limited by work (in items, some hundredths of a second), so that the text is the
 # same on every run. The time limit is only for the rare case where a single parse is slow.
-_MOST_WORK = 200_000
+_MAX_WORK = 200_000
 _MAX_SECONDS = 1.0
 
 
@@ -31,7 +31,7 @@ def suggestions(call: Call, tokens: list[Any], agrees: Agreement | None) -> list
     def note_work(items: int) -> None:
         nonlocal work
         work += items
-        if work > _MOST_WORK:
+        if work > _MAX_WORK:
             raise TimeoutError
 
     with optional_search():

@@ -14,9 +14,9 @@ from nltk_cad.draw.trees import Path, compact_svg, drawable, outline
 from nltk_cad.forest.differences import Difference, Phrase, differences, type_of
 from nltk_cad.forest.listing import Listing
 
-_MOST_NODES = 400
-_MOST_DIFFERENCES = 6
-_MOST_CHARACTERS = 20_000
+_MAX_NODES = 400
+_MAX_DIFFERENCES = 6
+_MAX_CHARACTERS = 20_000
 _LEAST_SCALE = 0.7  # A wide tree shrinks to this scale at most, and then scrolls.
 #: Finds a diagnosis's carets, and its suggested changes such as ``[teh -> the]``.
 HIGHLIGHTS = re.compile(r"(?m)(?P<carets>(?<=  )\^+$)|(?P<change>\[(?:[-+] |\S+ -> )[^]\n]*\])")
@@ -51,7 +51,7 @@ def section_html(words: list[str], body: str) -> str:
 
 def diagnosis_html(text: str, is_parsed: bool = False) -> str:
     """Return a diagnosis or an error as HTML, with its carets and suggested changes in colour."""
-    headline, _, rest = clipped(text, _MOST_CHARACTERS).partition("\n")
+    headline, _, rest = clipped(text, _MAX_CHARACTERS).partition("\n")
     parts, done = [], 0
     for mark in HIGHLIGHTS.finditer(rest):
         parts += [escape(rest[done : mark.start()]), f'<span class="{mark.lastgroup}">']
@@ -89,7 +89,7 @@ def forest_html(listing: Listing, limit: int | None, trees: Iterable[Tree] | Non
     summary = with_noun(count, "tree") + f", of which {len(shown)} shown" * (len(shown) < count)
     summary += ", with cycles cut" * bool(listing.walk().cycles)
     found = differences(listing) if count > 1 else ()
-    return trees_html(f"{summary}.", shown, islice(found, _MOST_DIFFERENCES))
+    return trees_html(f"{summary}.", shown, islice(found, _MAX_DIFFERENCES))
 
 
 def _escaped(text: str, limit: int) -> str:
@@ -103,13 +103,13 @@ def _figure(number: int, tree: Tree, marked: list[Path]) -> str:
     elif isinstance(tree.label(), dict):
         caption += f": {label_text(tree.label())}"
     try:
-        drawable(tree, limit=_MOST_NODES)
+        drawable(tree, limit=_MAX_NODES)
         if find_spec("svgling") and max(map(len, map(str, tree.leaves())), default=0) <= 200:
             picture, width = compact_svg(tree, marked)
             size = f"width:{width:.0f}px;min-width:{width * _LEAST_SCALE:.0f}px"
             body = f'<div class="picture" style="{size}">{picture}</div>'
         else:
-            body = f"<pre>{escape(clipped(outline(tree), _MOST_CHARACTERS))}</pre>"
+            body = f"<pre>{escape(clipped(outline(tree), _MAX_CHARACTERS))}</pre>"
     except ValueError:
         body = "<p>This tree is too large to draw.</p>"
     return f"<figure><figcaption>{_escaped(caption, 600)}</figcaption>{body}</figure>"
@@ -119,7 +119,7 @@ def _phrases(tree: Tree) -> dict[Path, Phrase]:
     """Map the path of each node to its span and category, for as many nodes as can be drawn."""
     found: dict[Path, Phrase] = {}
     path, starts, point = [], [], 0
-    for step, node, place in islice(traverse(tree), 4 * _MOST_NODES):
+    for step, node, place in islice(traverse(tree), 4 * _MAX_NODES):
         if step == LEAF:
             point += 1
         elif step == ENTER:

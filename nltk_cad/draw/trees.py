@@ -13,9 +13,9 @@ from nltk_cad.base.trees import ENTER, EXIT, LEAF, traverse
 from nltk_cad.forest.differences import type_of
 
 # NLTK and svgling both recurse, and are slow on trees that are too large to read anyway.
-_MOST_NODES = 2000
-_MOST_LEVELS = 100
-_MOST_FEATURES = 6
+_MAX_NODES = 2000
+_MAX_LEVELS = 100
+_MAX_FEATURES = 6
 _COMPACT = {"font_size": 14, "distance_to_daughter": 1.4, "leaf_padding": 1.2}
 _MARKED_COLOUR = "#b3261e"
 
@@ -83,8 +83,8 @@ def _stacked_label(label: Any) -> str:
     if not isinstance(label, dict):
         return clipped(label_text(label))
     features = sorted(_feature_lines(label))
-    if len(features) > _MOST_FEATURES:
-        features[_MOST_FEATURES - 1 :] = ["..."]
+    if len(features) > _MAX_FEATURES:
+        features[_MAX_FEATURES - 1 :] = ["..."]
     name = type_of(label) + (f"/{type_of(label[SLASH])}" if label.get(SLASH) else "")
     return "\n".join(clipped(printable(line), 22) for line in [name, *features])
 
@@ -102,7 +102,7 @@ def _feature_lines(label: dict[Any, Any]) -> Iterator[str]:
 
 
 def drawable(
-    tree: Tree, text_of: Callable[[Any], str] = label_text, limit: int = _MOST_NODES
+    tree: Tree, text_of: Callable[[Any], str] = label_text, limit: int = _MAX_NODES
 ) -> Tree:
     """Return a copy whose labels and leaves are printable, or raise `ValueError` if too large."""
     copies, count = [Tree("", [])], 0  # the copies of the unfinished nodes, under a dummy root
@@ -111,7 +111,7 @@ def drawable(
             copies[-1].append(printable(str(node)))
         elif step == EXIT:
             copies[-2].append(copies.pop())
-        elif (count := count + 1) > limit or len(copies) > _MOST_LEVELS:
+        elif (count := count + 1) > limit or len(copies) > _MAX_LEVELS:
             raise ValueError("This tree is too large to draw. Print it in brackets instead.")
         else:
             copies.append(Tree(text_of(node.label()), []))

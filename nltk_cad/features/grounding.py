@@ -26,7 +26,7 @@ Index = dict[Hashable, dict[int, list[Any]]]
 
 
 class Grounding:
-    """The search for categories and states, which `reach` takes up to a given length."""
+    """The search for categories and states, which `find_up_to` takes up to a given length."""
 
     def __init__(
         self,
@@ -50,14 +50,14 @@ class Grounding:
         self._longest = 0
         self.productions: list[Production] = []
         #: Everything shorter than this has been found, unless sampling has set `is_partial`.
-        self.stop = 0
+        self.next_length = 0
         self.is_partial = False
         #: The length of the shortest sentence, once one is found.
         self.shortest: int | None = None
 
     def is_exhausted(self) -> bool:
-        """Tell whether all is found. Anything of length `stop` has a part at least half as long."""
-        return self.stop > 2 * self._longest + 1
+        """Tell whether all is found: anything longer would have a part at least half as long."""
+        return self.next_length > 2 * self._longest + 1
 
     def grammar(self) -> CFG:
         """Return the rules found so far. The nonterminals' names mean nothing to a caller."""
@@ -69,23 +69,23 @@ class Grounding:
         return sorted(
             rule.number
             for key in self._categories
-            for rule in self._unifier.rules(key)
+            for rule in self._unifier.rules_starting_with(key)
             if rule.state.symbols not in self._completed
             and all(key_of(symbol) in self._categories for symbol in rule.state.symbols[1:])
         )
 
-    def reach(self, length: int) -> None:
+    def find_up_to(self, length: int) -> None:
         try:
-            while self.stop <= length and not self.is_exhausted():
+            while self.next_length <= length and not self.is_exhausted():
                 self._find_next_length()
-                self.stop += 1
+                self.next_length += 1
         except RecursionError:
             raise EndlessFeaturesError(TOO_DEEP) from None
 
     def _find_next_length(self) -> None:
-        for rule in self._unifier.rules(None) if self.stop == 0 else ():
+        for rule in self._unifier.rules_starting_with(None) if self.next_length == 0 else ():
             self._add(rule.state, [])
-        for word in reversed(self._words) if self.stop == 1 else ():
+        for word in reversed(self._words) if self.next_length == 1 else ():
             self._new.append(self._unifier.category_of(word))
             self._symbols[self._new[-1]], self._longest = word, 1
         for state, category in self._pairs():
@@ -94,12 +94,13 @@ class Grounding:
             self._combine_new(self._new.pop())
 
     def _pairs(self) -> Iterator[tuple[State, Category]]:
-        """Yield the pairs of a non-empty state and category whose lengths add up to `stop`."""
+        """Yield each non-empty state and category whose lengths add up to `next_length`."""
         groups = [
             (states, categories)
             for key, by_length in self._states.items()
             for length, states in by_length.items()
-            if length and (categories := self._categories.get(key, {}).get(self.stop - length))
+            if length
+            and (categories := self._categories.get(key, {}).get(self.next_length - length))
         ]
         count = sum(len(states) * len(categories) for states, categories in groups)
         self._pairs_left -= count
@@ -112,19 +113,21 @@ class Grounding:
     def _combine_new(self, found: State | Category) -> None:
         """Index a new state or category, and combine it with every partner of length 0."""
         if isinstance(found, State):
-            self._states.setdefault(found.next_key, {}).setdefault(self.stop, []).append(found)
+            self._states.setdefault(found.next_key, {}).setdefault(self.next_length, []).append(
+                found
+            )
             for category in self._categories.get(found.next_key, {}).get(0, ()):
                 self._combine(found, category)
             return
-        self._categories.setdefault(found.key, {}).setdefault(self.stop, []).append(found)
-        for rule in self._unifier.rules(found.key):
+        self._categories.setdefault(found.key, {}).setdefault(self.next_length, []).append(found)
+        for rule in self._unifier.rules_starting_with(found.key):
             self._combine(rule.state, found)
         for state in self._states.get(found.key, {}).get(0, ()):
             self._combine(state, found)
         for key, root in self._roots:
             if key == found.key and self._unifier.clash(root, found) is None:
                 self.productions.append(Production(_START, [self._symbols[found]]))
-                self.shortest = self.stop if self.shortest is None else self.shortest
+                self.shortest = self.next_length if self.shortest is None else self.shortest
 
     def _combine(self, state: State, category: Category) -> None:
         self._budget.spend(16)
@@ -138,7 +141,7 @@ class Grounding:
         made = state.category or state
         if made not in self._symbols:
             self._budget.charge(made.size)
-            self._symbols[made], self._longest = Nonterminal(len(self._symbols)), self.stop
+            self._symbols[made], self._longest = Nonterminal(len(self._symbols)), self.next_length
             self._new.append(made)
         self._budget.charge_objects(4)
         self.productions.append(Production(self._symbols[made], rhs))

@@ -13,7 +13,7 @@ cdef class Derivations:
     cdef readonly PackedForest forest
     cdef readonly Budget budget
     cdef public int count
-    cdef public long long most_rows
+    cdef public long long max_rows
     cdef public int[::1] row_item, row_left, row_right
 
     @cython.locals(row=int, left=int, right=int)

@@ -27,7 +27,7 @@ _NO_ROW = NONE, NONE + 1
 
 
 class TooManyRowsError(Exception):
-    """A `Derivations` table would grow past its `most_rows`."""
+    """A `Derivations` table would grow past its `max_rows`."""
 
 
 class Derivations:
@@ -37,7 +37,7 @@ class Derivations:
         self.forest = forest
         self.budget = budget
         self.count = 0
-        self.most_rows = maxsize
+        self.max_rows = maxsize
         block = Block(3 * size, budget)
         self.row_item = block.take(size)
         self.row_left = block.take(size)
@@ -48,7 +48,7 @@ class Derivations:
     ) -> None:
         """Add a row of `item` for each pair of a left row and a right row in the two ranges."""
         needed = self.count + (stop_left - first_left) * (stop_right - first_right)
-        if needed > self.most_rows:
+        if needed > self.max_rows:
             raise TooManyRowsError
         if needed > len(self.row_item):
             grow_columns(self, ("row_item", "row_left", "row_right"), needed, self.budget)

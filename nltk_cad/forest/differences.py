@@ -18,8 +18,8 @@ from nltk_cad.forest.kinds import LEAF, NODE, WORD
 from nltk_cad.forest.listing import Listing
 from nltk_cad.forest.packed import PackedForest
 
-_MOST_WAYS = 4
-_MOST_EXAMINED = 200
+_MAX_WAYS = 4
+_MAX_EXAMINED = 200
 
 #: The start, the end and the type of a node.
 Phrase = tuple[int, int, str]
@@ -69,8 +69,8 @@ class _DifferenceFinder:
         forest, shapes, child_differs = self._forest, {}, False
         rules: dict[str, None] = {}
         analyses = [(node, each) for node in nodes for _, each in forest.sorted_hyperedges(node)]
-        for node, analysis in analyses[:_MOST_EXAMINED]:
-            for children in islice(self._child_lists(analysis), _MOST_WAYS + 1):
+        for node, analysis in analyses[:_MAX_EXAMINED]:
+            for children in islice(self._child_lists(analysis), _MAX_WAYS + 1):
                 shape = tuple(map(self._phrase, children))
                 shapes[shape] = " ".join(map(self._shown, children)) or "nothing"
                 child_differs |= any(len(self._nodes.get(each, ())) > 1 for each in shape)
@@ -92,7 +92,7 @@ class _DifferenceFinder:
             event, after = todo.pop()
             hyperedges = [] if event == NONE else self._forest.sorted_hyperedges(event)
             self._budget.spend(16 + len(hyperedges))
-            for left, right in reversed(hyperedges[: _MOST_WAYS + 1]):
+            for left, right in reversed(hyperedges[: _MAX_WAYS + 1]):
                 todo.append((left, [right, *after]))
             if not hyperedges:
                 yield after
@@ -118,4 +118,4 @@ class _DifferenceFinder:
 
 
 def _first_few(ways: list[str]) -> list[str]:
-    return ways if len(ways) <= _MOST_WAYS else [*ways[:_MOST_WAYS], "and more"]
+    return ways if len(ways) <= _MAX_WAYS else [*ways[:_MAX_WAYS], "and more"]

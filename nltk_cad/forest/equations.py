@@ -12,7 +12,7 @@ from nltk_cad.base.budget import Budget
 from nltk_cad.base.graphs import components, derivable
 from nltk_cad.forest.weights import log_add, safe_log2
 
-_MOST_STEPS = 200  # each step of Newton's method gains at least about one bit
+_MAX_STEPS = 200  # each step of Newton's method gains at least about one bit
 _ROUNDING = 1e-11
 
 #: A number for each item.
@@ -60,7 +60,7 @@ def _solve_connected(constants: Vector, terms: list[Monomial], budget: Budget) -
         return dict.fromkeys(constants, scale)
     is_linear = all(len(term.unknowns) == 1 for term in terms)
     values = dict.fromkeys(constants, 0.0)
-    for _ in range(1 if is_linear else _MOST_STEPS):
+    for _ in range(1 if is_linear else _MAX_STEPS):
         shortfall = {item: 2 ** (constants[item] - scale) - values[item] for item in constants}
         slopes = _slopes(terms, values, scale, shortfall, budget)
         if max(shortfall[item] - 1e-16 * values[item] for item in values) <= 0:

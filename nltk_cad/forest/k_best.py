@@ -96,7 +96,7 @@ class KBest(Selector):
         return self._heaps[item]
 
     def _join(self, item: int, left: int, left_rank: int, right: int, right_rank: int) -> Candidate:
-        cost = self._cost(right, right_rank) - self._best.rule_weight_in(item, right)
+        cost = self._cost(right, right_rank) - self._best.rule_log_weight(item, right)
         if left != NONE:
             cost += self._cost(left, left_rank)
         return self._candidate(cost, left, left_rank, right, right_rank)

@@ -25,7 +25,7 @@ from nltk_cad.forest.trees import TreeBuilder, TreeClass
 _GROWTH = 32
 # Batches are measured in rows of `Derivations`. The first batch takes up to about 0.5 ms.
 _FIRST_ROWS = 8192
-_MOST_ROWS = 1 << 20
+_MAX_ROWS = 1 << 20
 
 
 class TreeNumbering:
@@ -65,15 +65,15 @@ class TreeNumbering:
         # A tree that points to its parent cannot be shared between trees.
         shares = AbstractParentedTree not in getattr(tree_class, "__mro__", ())
         # A row is charged as one object, and a batch may use a fifth of the memory limit.
-        most_rows = _MOST_ROWS
+        max_rows = _MAX_ROWS
         if max_memory is not None:
-            most_rows = min(most_rows, int(max_memory / 5 / OBJECT_BYTES))
+            max_rows = min(max_rows, int(max_memory / 5 / OBJECT_BYTES))
         wants_all = first == 0 and stop == self.total < self.cap and shares and not self.is_sorted
         size = 1
         while first < stop:
             budget = Budget(None, max_memory)  # the time limit does not apply to building trees
             # A few similar trees take hardly more rows than one tree, however large they are.
-            allowed = max(min(size * _FIRST_ROWS, most_rows), 2 * self.walk.size)
+            allowed = max(min(size * _FIRST_ROWS, max_rows), 2 * self.walk.size)
             if wants_all and self.row_count <= allowed:
                 derivations = Derivations(self.forest, budget, self.row_count)
                 chosen = self._select_all(derivations, first)
@@ -81,7 +81,7 @@ class TreeNumbering:
                 return
             derivations = Derivations(self.forest, budget)
             if size > 1:
-                derivations.most_rows = most_rows
+                derivations.max_rows = max_rows
             try:
                 chosen = self._select(derivations, first, min(first + size, stop), shares)
             except TooManyRowsError:  # these trees share fewer rows than the previous batch did
@@ -90,7 +90,7 @@ class TreeNumbering:
             yield TreeBuilder(derivations, tree_class).trees(chosen)
             first += size
             if shares:
-                size *= max(1, min(_GROWTH, most_rows // (2 * derivations.count)))
+                size *= max(1, min(_GROWTH, max_rows // (2 * derivations.count)))
 
     def _select_all(self, derivations: Derivations, first: int) -> list[Rows]:
         all_derivations, chosen = AllDerivations(derivations, self.walk), []

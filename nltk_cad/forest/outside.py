@@ -54,7 +54,7 @@ class Outside:
             left, right = forest.left_part[hyperedge], forest.right_part[hyperedge]
             if self._walk.is_in_component(right, first) == on_cycle:
                 if left == NONE:
-                    self._add_to_part(right, item, inside.rule_weight_in(item, right), on_cycle)
+                    self._add_to_part(right, item, inside.rule_log_weight(item, right), on_cycle)
                 else:
                     self._add_to_part(right, item, inside.log_weight[left], on_cycle)
             if left != NONE and self._walk.is_in_component(left, first) == on_cycle:

@@ -12,7 +12,7 @@ cdef int NONE, EVENT
 cdef class DampedInsideSemiring(InsideSemiring):
     cdef double[::1] _damping
 
-    cpdef double rule_weight_in(self, int item, int right) except? 1
+    cpdef double rule_log_weight(self, int item, int right) except? 1
     @cython.locals(damping=double)
     cdef int solve(self, list cycle, list hyperedges) except -1
     @cython.locals(item=int, right=int)

@@ -21,9 +21,9 @@ class DampedInsideSemiring(InsideSemiring):
         InsideSemiring.__init__(self, forest, weights, budget)
         self._damping = float_column(forest.item_count, budget)  # a logarithm, by complete event
 
-    def rule_weight_in(self, item: int, right: int) -> float:
+    def rule_log_weight(self, item: int, right: int) -> float:
         # A complete event is the right part of only one hyperedge, so it identifies the hyperedge.
-        return InsideSemiring.rule_weight_in(self, item, right) - self._damping[right]
+        return InsideSemiring.rule_log_weight(self, item, right) - self._damping[right]
 
     def solve(self, cycle: list[int], hyperedges: list[tuple[int, int, int]]) -> None:
         before = {item: self.log_weight[item] for item in cycle}
@@ -120,7 +120,7 @@ class Sampler:
         hyperedge = forest.first_hyperedge[item]
         while hyperedge != NONE:
             left, right = forest.left_part[hyperedge], forest.right_part[hyperedge]
-            weight = inside.hyperedge_weight(item, left, right)
+            weight = inside.hyperedge_log_weight(item, left, right)
             total += 2.0 ** (weight - inside.log_weight[item])
             self._entry_hyperedge[self._entry_count] = hyperedge
             self._cumulative_weight[self._entry_count] = total

@@ -14,8 +14,8 @@ cdef class WeightedSemiring(Semiring):
 
     cdef int zero(self, int item) except -1
     cdef int one(self, int item) except -1
-    cdef double hyperedge_weight(self, int item, int left, int right) except? 1
-    cpdef double rule_weight_in(self, int item, int right) except? 1
+    cdef double hyperedge_log_weight(self, int item, int left, int right) except? 1
+    cpdef double rule_log_weight(self, int item, int right) except? 1
 
 
 cdef class ViterbiSemiring(WeightedSemiring):
@@ -28,8 +28,8 @@ cdef class ViterbiSemiring(WeightedSemiring):
     cdef int solve(self, list cycle, list hyperedges) except -1
     @cython.locals(first_hyperedge="int[::1]", item=int)
     cpdef object best_forest(self, roots)
-    cdef bint is_weighed(self, int part) except -1
-    cdef int take(self, int item, int left, int right, double weight) except -1
+    cdef bint has_derivation(self, int part) except -1
+    cdef int set_best(self, int item, int left, int right, double weight) except -1
 
 
 cdef class InsideSemiring(WeightedSemiring):

@@ -45,13 +45,13 @@ class WeightedSemiring(Semiring):
         is_weighted = self.forest.item_kind[item] == LEAF and len(units) > 0
         self.log_weight[item] = safe_log2(units[self.forest.item_label[item]]) if is_weighted else 0
 
-    def hyperedge_weight(self, item: int, left: int, right: int) -> float:
+    def hyperedge_log_weight(self, item: int, left: int, right: int) -> float:
         """Return the log weight that `item` gets through a hyperedge."""
         if left != NONE:  # so the item is an event, and no rule is applied
             return self.log_weight[right] + self.log_weight[left]
-        return self.rule_weight_in(item, right) + self.log_weight[right]
+        return self.rule_log_weight(item, right) + self.log_weight[right]
 
-    def rule_weight_in(self, item: int, right: int) -> float:
+    def rule_log_weight(self, item: int, right: int) -> float:
         """Return the log weight of the rule that a hyperedge applies, or 0 if it applies none."""
         if self.forest.item_kind[item] != EVENT and self.forest.item_kind[right] == EVENT:
             return self._rule_log_weight[self.forest.item_label[right]]
@@ -78,13 +78,13 @@ class ViterbiSemiring(WeightedSemiring):
 
     def add(self, item: int, left: int, right: int) -> None:
         """Keep the better hyperedge. In a tie, keep the earlier in `sorted_hyperedges`."""
-        weight, rival = self.hyperedge_weight(item, left, right), self.best_right[item]
+        weight, rival = self.hyperedge_log_weight(item, left, right), self.best_right[item]
         if (
             weight > self.log_weight[item]
             or rival == _UNWEIGHED
             or (weight == self.log_weight[item] and self.forest.comes_before(right, rival))
         ):
-            self.take(item, left, right, weight)
+            self.set_best(item, left, right, weight)
 
     def solve(self, cycle: list[int], hyperedges: list[tuple[int, int, int]]) -> None:
         """Relax the hyperedges until none is strictly better (Bellman and Ford)."""
@@ -92,10 +92,10 @@ class ViterbiSemiring(WeightedSemiring):
             improved = False
             self.budget.spend(len(hyperedges))
             for item, left, right in hyperedges:
-                if self.is_weighed(left) and self.is_weighed(right):
-                    weight = self.hyperedge_weight(item, left, right)
-                    if weight > self.log_weight[item] or not self.is_weighed(item):
-                        self.take(item, left, right, weight)
+                if self.has_derivation(left) and self.has_derivation(right):
+                    weight = self.hyperedge_log_weight(item, left, right)
+                    if weight > self.log_weight[item] or not self.has_derivation(item):
+                        self.set_best(item, left, right, weight)
                         improved = True
             if not improved:
                 break
@@ -112,11 +112,11 @@ class ViterbiSemiring(WeightedSemiring):
         columns = [first_hyperedge, lefts, rights, new_column(count, NONE)]
         return self.forest.with_hyperedges(columns, roots)
 
-    def is_weighed(self, part: int) -> bool:
+    def has_derivation(self, part: int) -> bool:
         """Tell whether some derivation of `part` has been found. An absent part needs none."""
         return part == NONE or self.best_right[part] != _UNWEIGHED
 
-    def take(self, item: int, left: int, right: int, weight: float) -> None:
+    def set_best(self, item: int, left: int, right: int, weight: float) -> None:
         self.log_weight[item] = weight
         self.best_left[item] = left
         self.best_right[item] = right
@@ -129,7 +129,7 @@ class InsideSemiring(WeightedSemiring):
         super().__init__(forest, weights, weights.log_sum, budget)
 
     def add(self, item: int, left: int, right: int) -> None:
-        weight = self.hyperedge_weight(item, left, right)
+        weight = self.hyperedge_log_weight(item, left, right)
         if weight > _LOG_ZERO:  # also false for NaN, which is zero times infinity
             self.log_weight[item] = log_add(self.log_weight[item], weight)
 
@@ -141,7 +141,7 @@ class InsideSemiring(WeightedSemiring):
             self.log_weight[item] = weight
 
     def _monomial(self, item: int, left: int, right: int, members: set[int]) -> Monomial:
-        weight, unknowns = self.rule_weight_in(item, right), []
+        weight, unknowns = self.rule_log_weight(item, right), []
         for part in (left, right):
             if part in members:
                 unknowns.append(part)

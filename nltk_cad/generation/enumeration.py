@@ -11,7 +11,7 @@ from nltk_cad.call.settings import DEFAULT_MAX_MEMORY
 from nltk_cad.call.wildcards import WildcardFiller
 from nltk_cad.forest.packed import Recogniser
 from nltk_cad.generation.language import Language
-from nltk_cad.generation.lengths import Lengths, useful_rules
+from nltk_cad.generation.lengths import LengthForest, useful_rules
 from nltk_cad.grammar.symbols import Name
 from nltk_cad.lexical.encoded import WILDCARD
 from nltk_cad.parsers.chart import CHART_MAX_TIME
@@ -48,7 +48,7 @@ class _Enumerator:
     def __init__(self, call: Call, language: Language) -> None:
         self._roots, self._budget = call.roots.R, language.budget
         usable = useful_rules(call.tables, self._roots, self._budget)
-        self.lengths = Lengths(call.tables, usable, Recogniser, self._budget)
+        self.lengths = LengthForest(call.tables, usable, Recogniser, self._budget)
         self._filler = WildcardFiller(call, self._budget)
 
     def of_length(self, length: int) -> Iterator[list[Any]]:
@@ -67,7 +67,7 @@ def _context_free(language: Language, lengths: Iterable[int]) -> Iterator[list[A
 def _with_features(language: Language, lengths: Iterable[int]) -> Iterator[list[Any]]:
     grounding, enumerator, size = language.grounding(language.budget), None, 0
     for length in lengths:
-        grounding.reach(length)
+        grounding.find_up_to(length)
         if enumerator is None or len(grounding.productions) > size:
             enumerator = _Enumerator(language.call_with(grounding), language)
             size = len(grounding.productions)

@@ -52,7 +52,7 @@ class Language:
     def call_with(self, grounding: Grounding) -> Call:
         """Return a call whose grammar is the CFG that `grounding` has found so far."""
         settings = Settings(None, None, self.budget.max_time, self.budget.max_memory)
-        return Call(grounding.grammar(), settings, [], is_lenient=False)
+        return Call(grounding.grammar(), settings, [], allows_unknown=False)
 
     @cached_property
     def _restricted_backbone(self) -> Backbone:

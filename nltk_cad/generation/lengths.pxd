@@ -8,9 +8,9 @@ cdef int NONE, EVENT, LEAF, NODE, WORD
 
 
 @cython.final
-cdef class Lengths:
+cdef class LengthForest:
     cdef readonly ForestBuilder builder
-    cdef readonly int stop
+    cdef readonly int next_length
     cdef Budget _budget
     cdef RuleTrie _trie
     cdef list _lhs, _agenda

@@ -28,8 +28,8 @@ def useful_rules(
     return [rule for rule in usable if rules.lhs[rule] in reached]
 
 
-class Lengths:
-    """Builds the forest of the `usable` rules on demand. It has the items shorter than `stop`.
+class LengthForest:
+    """The forest of the `usable` rules, built on demand for the lengths below `next_length`.
 
     The table `_items` has a row for each length, with a *slot* for each state of the rule trie and
     then for each symbol. A slot holds its item's number plus 1, or 0 if there is no such item.
@@ -59,17 +59,17 @@ class Lengths:
         # The slots whose item of the current length is still to be extended.
         self._agenda: list[int] = []
         self._has_empty = new_column(self._width, 0, "b")  # set once its empty item is extended
-        self.stop = self._longest = 0
+        self.next_length = self._longest = 0
 
     def is_exhausted(self) -> bool:
         """Tell whether all items are built. A longer item needs a part at least half as long."""
-        return self.stop > 2 * self._longest + 1
+        return self.next_length > 2 * self._longest + 1
 
     def nodes(self, symbols: Sequence[int], length: int) -> list[int]:
         """Return the nodes of `length` words that `symbols` have."""
-        while self.stop <= length and not self.is_exhausted():
+        while self.next_length <= length and not self.is_exhausted():
             self._add_length()
-        if length >= self.stop:
+        if length >= self.next_length:
             return []
         found = [self._item(self._trie.state_count + symbol, length) for symbol in symbols]
         return [node for node in found if node != NONE]
@@ -78,8 +78,8 @@ class Lengths:
         return self._items[self._width * length + slot] - 1
 
     def _add_length(self) -> None:
-        """Build the items of `stop` words."""
-        trie, length = self._trie, self.stop
+        """Build the items of `next_length` words."""
+        trie, length = self._trie, self.next_length
         if self._width * (length + 1) > len(self._items):
             grow_columns(self, ("_items",), self._width * (length + 1), self._budget)
         for symbol in range(trie.nonterminal_count if length == 0 else 0):
@@ -93,7 +93,7 @@ class Lengths:
             self._join_nonempty(state)
         while self._agenda:
             self._extend(self._agenda.pop())
-        self.stop += 1
+        self.next_length += 1
 
     def _join_nonempty(self, state: int) -> None:
         """Build a state's event from each pair of parts that both have some words.
@@ -102,7 +102,7 @@ class Lengths:
         --------------------------
            [A -> x B * y, i + j]
         """
-        trie, length = self._trie, self.stop
+        trie, length = self._trie, self.next_length
         parent, last = trie.state_parent[state], trie.state_count + trie.state_symbol[state]
         first = max(self._min_length[parent], length - self._max_length[last], 1)
         stop = min(self._max_length[parent], length - max(self._min_length[last], 1)) + 1
@@ -114,8 +114,8 @@ class Lengths:
 
     def _extend(self, slot: int) -> None:
         """Build what a new item gives with no more words: by completion, or with an empty part."""
-        trie, item = self._trie, self._item(slot, self.stop)
-        self._has_empty[slot] |= self.stop == 0
+        trie, item = self._trie, self._item(slot, self.next_length)
+        self._has_empty[slot] |= self.next_length == 0
         if slot < trie.state_count:
             if trie.state_rule[slot] >= 0:
                 self._add_hyperedge(trie.state_count + self._lhs[trie.state_rule[slot]], NONE, item)
@@ -134,7 +134,7 @@ class Lengths:
             state = self._next_state[state]
 
     def _add_hyperedge(self, slot: int, left: int, right: int) -> None:
-        trie, length = self._trie, self.stop
+        trie, length = self._trie, self.next_length
         if self._item(slot, length) == NONE:
             symbol = slot - trie.state_count
             if symbol < 0:

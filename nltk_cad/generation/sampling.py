@@ -24,7 +24,7 @@ from nltk_cad.forest.trees import TreeBuilder
 from nltk_cad.forest.weighted_trees import WeightedTreeBuilder
 from nltk_cad.forest.weights import Weights, has_probabilities, log_add
 from nltk_cad.generation.language import Language
-from nltk_cad.generation.lengths import Lengths, useful_rules
+from nltk_cad.generation.lengths import LengthForest, useful_rules
 from nltk_cad.grammar.checking import GrammarError
 from nltk_cad.grammar.symbols import Name
 from nltk_cad.parsers.chart import CHART_MAX_TIME
@@ -34,7 +34,7 @@ from nltk_cad.parsers.chart import CHART_MAX_TIME
 _READABLE_LENGTH = 15
 _EFFORT = 40_000  # the pairs that a `Grounding` tries before it starts to choose at random
 _DRAWS_PER_GROUNDING = 200
-_MOST_FAILURES = 1000
+_MAX_FAILURES = 1000
 
 
 def sample(
@@ -72,7 +72,7 @@ class _TreeSampler:
         self.weights = weights if is_weighted else None
         allowed = [rule for rule in rules if weights.by_rule[rule]]
         usable = useful_rules(tables, roots, budget, allowed)
-        lengths = Lengths(tables, usable, ForestBuilder, budget)
+        lengths = LengthForest(tables, usable, ForestBuilder, budget)
         wanted = _readable_lengths(lengths, roots, is_weighted) if length is None else [length]
         groups = [nodes for each in wanted if (nodes := lengths.nodes(roots, each))]
         self.roots = [node for nodes in groups for node in nodes]
@@ -98,7 +98,7 @@ def _longest_readable(shortest: int, is_weighted: bool = False) -> int:
     return max(most, shortest + most // 3)
 
 
-def _readable_lengths(lengths: Lengths, roots: tuple[int, ...], is_weighted: bool) -> range:
+def _readable_lengths(lengths: LengthForest, roots: tuple[int, ...], is_weighted: bool) -> range:
     """Return the lengths to draw from. A CFG gets length 0 only if it has no longer sentence."""
     for shortest in count(0 if is_weighted else 1):
         if lengths.nodes(roots, shortest):
@@ -131,8 +131,8 @@ def _with_features(language: Language, random: Random) -> Iterator[Tree]:
         if listing := language.parses(words):
             failures = 0
             yield listing.tree(random.randrange(listing.count()))
-        elif (failures := failures + 1) == _MOST_FAILURES:
-            raise _no_sentence(language, f" among {_MOST_FAILURES:,} random candidates")
+        elif (failures := failures + 1) == _MAX_FAILURES:
+            raise _no_sentence(language, f" among {_MAX_FAILURES:,} random candidates")
 
 
 def _grounded_sentences(language: Language, random: Random) -> Iterator[list[Any]]:
@@ -143,10 +143,10 @@ def _grounded_sentences(language: Language, random: Random) -> Iterator[list[Any
         grounding = language.grounding(budget, random, effort)
         if language.length is None:
             while grounding.shortest is None and not grounding.is_exhausted():
-                grounding.reach(grounding.stop)
-            grounding.reach(_longest_readable(grounding.shortest or 0))
+                grounding.find_up_to(grounding.next_length)
+            grounding.find_up_to(_longest_readable(grounding.shortest or 0))
         else:
-            grounding.reach(language.length)
+            grounding.find_up_to(language.length)
         sampler = _TreeSampler(language.call_with(grounding), language.length, random, budget)
         if sampler.roots:
             for _ in range(_DRAWS_PER_GROUNDING) if grounding.is_partial else count():

@@ -9,7 +9,7 @@ cdef int NONE
 cdef class RuleTrie:
     cdef readonly int nonterminal_count, symbol_count, state_count
     cdef readonly int[::1] state_parent, state_symbol, state_rule, first_child, first_word
-    cdef readonly signed char[::1] is_epsilon, may_end, may_begin_empty
+    cdef readonly signed char[::1] is_nullable, may_end, may_begin_empty
     cdef readonly dict empty_states
 
     @cython.locals(state=int)

@@ -33,11 +33,11 @@ class RuleTrie:
         _TrieBuilder(self, rules, budget).run(range(len(rules.lhs)) if usable is None else usable)
 
         nullable = tables.relations.E
-        self.is_epsilon = array("b", [symbol in nullable for symbol in range(count)])
+        self.is_nullable = array("b", [symbol in nullable for symbol in range(count)])
         #: Whether a state completes a rule, or can do so by adding only nullable symbols.
         self.may_end = new_column(self.state_count, 0, "b")
         #: Whether a nonterminal is nullable, or has a rule that begins with a nullable symbol.
-        self.may_begin_empty = array("b", self.is_epsilon)
+        self.may_begin_empty = array("b", self.is_nullable)
         self._propagate_nullable()
         #: For each nullable symbol, the final states of its rules that can derive the empty string.
         #: The rule that does so without recursion comes first.
@@ -65,7 +65,7 @@ class RuleTrie:
         for state in range(self.state_count - 1, -1, -1):  # children first
             self.may_end[state] |= self.state_rule[state] >= 0
             parent, symbol = self.state_parent[state], self.state_symbol[state]
-            if parent != NONE and symbol < self.nonterminal_count and self.is_epsilon[symbol]:
+            if parent != NONE and symbol < self.nonterminal_count and self.is_nullable[symbol]:
                 self.may_end[parent] |= self.may_end[state]
                 if parent < self.nonterminal_count:
                     self.may_begin_empty[parent] = True
@@ -75,7 +75,7 @@ class RuleTrie:
         complete: list[int] = []
         for state in reached:
             for child in range(self.first_child[state], self.first_word[state]):
-                if self.is_epsilon[self.state_symbol[child]]:
+                if self.is_nullable[self.state_symbol[child]]:
                     reached.append(child)
             if self.state_rule[state] >= 0:
                 complete.insert(0 if self.state_rule[state] == first_rule else len(complete), state)

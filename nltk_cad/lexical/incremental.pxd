@@ -23,7 +23,7 @@ cdef class IncrementalLattice:
 
     cdef Boundary last(self)
     @cython.locals(boundary=Boundary, point=int, unit=int)
-    cdef int settled(self, Py_ssize_t count) except -1
+    cdef int first_unsettled_point(self, Py_ssize_t count) except -1
     cdef int add(self, token) except -1
     @cython.locals(unit=int)
     cdef int cut(self, Py_ssize_t count) except -1

@@ -35,7 +35,7 @@ class IncrementalLattice:
     def last(self) -> Boundary:
         return self._boundaries[len(self.tokens)]
 
-    def settled(self, count: int) -> int:
+    def first_unsettled_point(self, count: int) -> int:
         """Return the first point whose units depend on more than the first `count` tokens."""
         boundary = self._boundaries[count]
         point = boundary.point

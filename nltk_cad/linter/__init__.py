@@ -13,10 +13,10 @@ from nltk.grammar import CFG, FeatureGrammar
 from nltk_cad.base.text import as_phrase, clipped, printable
 from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.linter import searches, typos
-from nltk_cad.linter.findings import Finding, Located, Note
+from nltk_cad.linter.findings import Finding, LocatedFinding, Note
 from nltk_cad.linter.mistakes import Mistakes
 
-_MOST_PER_CODE = 10  # any further findings with the same code are summed up in one finding
+_MAX_PER_CODE = 10  # any further findings with the same code are summed up in one finding
 
 
 class Check(NamedTuple):
@@ -61,19 +61,21 @@ def lint(grammar: CFG, hints: bool = False) -> list[Finding]:
     """
     check_is_grammar(grammar, "CFG")
     checks = [check for check in CHECKS if hints or not check.is_hint]
-    return [each.finding for each in locate(grammar, checks)]
+    return [each.finding for each in run_checks(grammar, checks)]
 
 
-def locate(grammar: CFG, checks: Iterable[Check]) -> Iterator[Located]:
+def run_checks(grammar: CFG, checks: Iterable[Check]) -> Iterator[LocatedFinding]:
     """Run `checks` one at a time, and yield each finding with the rule that it concerns."""
     mistakes = Mistakes(grammar)
     for check in checks:
         if check.needs_features and not isinstance(grammar, FeatureGrammar):
             continue
         notes = list(check.find(grammar if check.is_hint else mistakes))
-        if len(notes) > _MOST_PER_CODE + 1:
-            notes, rest = notes[:_MOST_PER_CODE], notes[_MOST_PER_CODE:]
+        if len(notes) > _MAX_PER_CODE + 1:
+            notes, rest = notes[:_MAX_PER_CODE], notes[_MAX_PER_CODE:]
             subjects = as_phrase([clipped(str(note.subject)) for note in rest], most=20)
             notes.append(Note(None, f"The same goes for {subjects}.", rest[0].rule))
         for _, message, rule, sentence in notes:
-            yield Located(Finding(check.code, printable(message)), check.is_hint, rule, sentence)
+            yield LocatedFinding(
+                Finding(check.code, printable(message)), check.is_hint, rule, sentence
+            )

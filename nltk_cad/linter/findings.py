@@ -28,7 +28,7 @@ class Note(NamedTuple):
     sentence: str | None = None
 
 
-class Located(NamedTuple):
+class LocatedFinding(NamedTuple):
     """A finding, with the `rule` and the `sentence` of its note."""
 
     finding: Finding

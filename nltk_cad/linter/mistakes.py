@@ -16,7 +16,7 @@ from nltk_cad.grammar.symbols import hashable_symbol
 from nltk_cad.grammar.tables import Tables
 from nltk_cad.linter.findings import Note
 
-_MOST_SPELLINGS = 10  # the search for a spelling is slow, and later notes are only summed up
+_MAX_SPELLINGS = 10  # the search for a spelling is slow, and later notes are only summed up
 _EPSILON_NAMES = {"\u03b5", "\u03bb", "\u00f8", "eps", "epsilon", "lambda", "empty", "null"}
 
 
@@ -96,7 +96,7 @@ class Mistakes:
                 cause = "No rule makes a category without a type. Is there a space before a [ ?"
                 yield Note(name, cause, self._first_use(symbol))
                 continue
-            is_searched = number <= _MOST_SPELLINGS
+            is_searched = number <= _MAX_SPELLINGS
             spellings = similar_spellings(name, names, self._budget, 1) if is_searched else []
             hint = "".join(f" Did you mean {spelling}?" for spelling in spellings)
             is_lower_case = name.islower() and name.upper() not in spellings

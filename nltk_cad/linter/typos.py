@@ -14,8 +14,8 @@ from nltk_cad.features.restriction import variables_in
 from nltk_cad.forest.differences import type_of
 from nltk_cad.linter.findings import Note
 
-_MOST_RARE_USES = 2  # a name or value that is written more often is taken to be deliberate
-_MOST_RIVALS = 50  # a feature with more values is taken to hold words, which may be very alike
+_MAX_RARE_USES = 2  # a name or value that is written more often is taken to be deliberate
+_MAX_RIVALS = 50  # a feature with more values is taken to hold words, which may be very alike
 
 
 class Use(NamedTuple):
@@ -47,8 +47,8 @@ def _rare_and_common(groups: dict[Any, list[Use]]) -> Iterator[tuple[Any, Any]]:
     """Pair each rare key with the keys ranked above it, by number of uses and then first use."""
     ranked = sorted(groups, key=lambda key: -len(groups[key]))
     for place, key in enumerate(ranked):
-        if len(groups[key]) <= _MOST_RARE_USES:
-            yield from ((key, other) for other in islice(ranked, min(place, _MOST_RIVALS)))
+        if len(groups[key]) <= _MAX_RARE_USES:
+            yield from ((key, other) for other in islice(ranked, min(place, _MAX_RIVALS)))
 
 
 def _looks_like(rare: str, common: str) -> bool:
@@ -98,10 +98,10 @@ def value_typos(grammar: CFG) -> Iterator[Note]:
     for name, groups in values.items():
         meant = {}  # the likely correction of each suspect value
         for key, uses in groups.items():
-            is_suspect = len(uses) <= _MOST_RARE_USES and not _is_on_both_sides(uses)
+            is_suspect = len(uses) <= _MAX_RARE_USES and not _is_on_both_sides(uses)
             if is_suspect and (name, f"?{key[1]}") in variables:
                 meant[key] = f"?{key[1]}"
-        for rare, common in _rare_and_common(groups) if len(groups) <= _MOST_RIVALS else ():
+        for rare, common in _rare_and_common(groups) if len(groups) <= _MAX_RIVALS else ():
             text, common_text = str(rare[1]), str(common[1])
             is_alike = _looks_like(text, common_text) and not _is_on_both_sides(groups[rare])
             if (is_alike and rare[1] not in words) or text == common_text:
@@ -113,7 +113,7 @@ def value_typos(grammar: CFG) -> Iterator[Note]:
 
 
 def _times(uses: list[Use]) -> str:
-    return "only once" if len(uses) == 1 else "only twice"  # see `_MOST_RARE_USES`
+    return "only once" if len(uses) == 1 else "only twice"  # see `_MAX_RARE_USES`
 
 
 def _value_text(value: Any) -> str:

@@ -25,7 +25,7 @@ from nltk_cad.nltk_order.tree_limit import TREE_LIMIT
 _SMALL_FOREST = 5_000
 
 # A replay that is not strictly needed is abandoned after this many runs of child lists.
-_MOST_OPTIONAL_RUNS = 100_000
+_MAX_OPTIONAL_RUNS = 100_000
 
 
 class ChartOrder(Order):
@@ -61,8 +61,8 @@ class ChartOrder(Order):
                 return numbering
         replay = self._replay(forest, walk, budget)
         # A long input may need a run for each edge and step. Only further runs are limited.
-        most_runs = _MOST_OPTIONAL_RUNS + replay.graph.edge_count + replay.graph.step_count
-        is_complete = replay.run(most_runs if stop == 1 else None)
+        max_runs = _MAX_OPTIONAL_RUNS + replay.graph.edge_count + replay.graph.step_count
+        is_complete = replay.run(max_runs if stop == 1 else None)
         forest = replay.ordered_forest()
         if is_complete:
             return TreeNumbering(forest, forest.walk(budget), cap, budget, numbering)
@@ -92,7 +92,7 @@ class ChartOrder(Order):
         )
         if not is_past_limit or _is_small(forest, walk):
             replay = self._replay(forest, walk, budget)
-            if replay.run(_MOST_OPTIONAL_RUNS if is_past_limit else None):
+            if replay.run(_MAX_OPTIONAL_RUNS if is_past_limit else None):
                 return without_cycles(replay.ordered_forest(), is_sorted=False, budget=budget)
         return without_cycles(forest, is_sorted=True, budget=budget)
 

@@ -14,7 +14,7 @@ cdef class EdgeTable:
     cdef readonly PackedForest forest
     cdef EdgeGraph _graph
     cdef AgendaReplay _replay
-    cdef AllEdges _full
+    cdef AllEdges _all_edges
     cdef list _rule_sides, _nltk_edges, _rule_edges
     cdef dict _spans, _lexical, _indexes, _by_span
     cdef object _new_budget

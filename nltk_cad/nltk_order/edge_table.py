@@ -70,7 +70,7 @@ class EdgeTable:
 
     def __init__(self, call: Call, strategy: Strategy) -> None:
         budget = call.budget
-        full = self._full = AllEdges(call, strategy)
+        full = self._all_edges = AllEdges(call, strategy)
         self.forest = forest = full.forest
         self._rule_sides = call.tables.cached(_rule_sides, budget)
         self._graph = full.graph
@@ -130,7 +130,7 @@ class EdgeTable:
         return rule_edges
 
     def _duplicates_a_tag(self, edge: int, budget: Budget) -> bool:
-        is_unary = self._graph.edge_node[edge] != NONE and self._full.dot(edge) == 1
+        is_unary = self._graph.edge_node[edge] != NONE and self._all_edges.dot(edge) == 1
         return is_unary and self._edges_of([edge], budget)[0] in self._lexical
 
     def _span(self, edge: int) -> tuple[int, int]:
@@ -144,7 +144,7 @@ class EdgeTable:
                 budget.spend(16)
                 budget.charge_objects(2)
                 lhs, rhs = self._rule_sides[graph.edge_rule[edge]]
-                span, dot = self._span(edge), self._full.dot(edge)
+                span, dot = self._span(edge), self._all_edges.dot(edge)
                 self._nltk_edges[edge] = plain_edge(span, lhs, rhs, dot)
             found.append(self._nltk_edges[edge])
         return found
@@ -173,7 +173,11 @@ class EdgeTable:
             budget.spend(8)
             node = graph.edge_node[edge]
             label = NONE if node == NONE else forest.item_label[node]
-            kind = (graph.edge_rule[edge], self._full.dot(edge), label) if index.rule_names else ()
+            kind = (
+                (graph.edge_rule[edge], self._all_edges.dot(edge), label)
+                if index.rule_names
+                else ()
+            )
             if kind not in groups:
                 groups[kind] = group_of(self._edges_of([edge], budget)[0])
             index.entry(groups[kind], self._span(edge))[1].append(edge)

@@ -57,9 +57,9 @@ class FeatureAgenda(Agenda):
             if unit not in chart.lattice.tagged:
                 self._enter(entry)
         if self.prediction == TOP_DOWN:
-            for rule in unifier.rules_for(start.key, None):
+            for rule in unifier.rules_with_lhs(start.key, None):
                 self._infer(rule.state, rule, 0, 0, None, None)
-        for rule in [] if self.prediction == TOP_DOWN else unifier.rules(None):
+        for rule in [] if self.prediction == TOP_DOWN else unifier.rules_starting_with(None):
             for point in range(chart.lattice.last_point + 1):
                 chart.budget.spend(8)
                 if chart.allows(rule, 0, point, point):
@@ -84,7 +84,7 @@ class FeatureAgenda(Agenda):
         if node is not None and self.prediction != TOP_DOWN:
             if entry.edge is None and chart.forest.item_label[entry.item] in chart.lattice.tagged:
                 self._enter(entry)  # only now, as if a rule had just made the tag from its word
-            for rule in chart.unifier.rules(node.category.key):
+            for rule in chart.unifier.rules_starting_with(node.category.key):
                 if self.prediction == BOTTOM_UP:
                     self._infer(rule.state, rule, node.start, node.start, None, None)
                 elif (state := chart.begin_rule(rule, node)) is not None:
@@ -115,7 +115,7 @@ class FeatureAgenda(Agenda):
         if not wanted.is_word and (wanted, point) not in self._predicted:
             self._predicted.add((wanted, point))
             words = self.chart.lattice.token_texts()[point : point + 1]
-            for rule in unifier.rules_for(wanted.key, words):
+            for rule in unifier.rules_with_lhs(wanted.key, words):
                 if unifier.may_make(rule, wanted):
                     self._infer(rule.state, rule, point, point, None, None)
 

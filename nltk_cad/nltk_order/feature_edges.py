@@ -51,7 +51,9 @@ class FeatureEdgeTable:
 
 def _tree_edge(entry: Entry, agenda: FeatureAgenda) -> Any:
     assert entry.edge is not None
-    edge = entry.edge.state.edge((entry.edge.start, entry.edge.end), agenda.chart.terms)
+    edge = entry.edge.state.to_nltk_edge(
+        (entry.edge.start, entry.edge.end), agenda.chart.nltk_labels
+    )
     if entry.node is not None and entry.is_instantiated:
         relabel(edge, entry.node.category.label())
     return edge

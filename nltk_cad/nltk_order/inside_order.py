@@ -23,8 +23,8 @@ from nltk_cad.nltk_order.viterbi_ties import TIE_MARGIN, UNDERFLOW
 from nltk_cad.nltk_private import probabilistic_tree
 
 # Trees that nearly tie are sorted together, up to this many rows of `Derivations` at a time.
-_MOST_TIED_ROWS = 4_000
-_MOST_CYCLIC_TREES = 100_000
+_MAX_TIED_ROWS = 4_000
+_MAX_CYCLIC_TREES = 100_000
 # A product that is still positive at this log weight never reaches zero: 5e-324 * 0.6 == 5e-324.
 _STUCK = -1150
 _ADVICE = "Take the most probable with itertools.islice(parser.parse(tokens), n)."
@@ -77,7 +77,7 @@ class _ProductSorter(KBest):
         self.derivations.budget.restart()
         for group in self._groups():
             for tree in sorted(group, key=ProbabilisticTree.prob, reverse=True):
-                if self._cycles and count == _MOST_CYCLIC_TREES:
+                if self._cycles and count == _MAX_CYCLIC_TREES:
                     raise self._cycle_error(self._cycles[0][0])
                 if tree.prob() > ceiling:  # from rounding, in a group too large to sort whole
                     tree = probabilistic_tree(tree.label(), list(tree), ceiling, tree.logprob())
@@ -90,7 +90,7 @@ class _ProductSorter(KBest):
         group: list[ProbabilisticTree] = []
         last, first_row = -inf, 0
         for cost, selection in self.selections():
-            is_full = self.derivations.count - first_row > _MOST_TIED_ROWS
+            is_full = self.derivations.count - first_row > _MAX_TIED_ROWS
             if group and (is_full or not cost - last <= TIE_MARGIN):
                 yield group
                 group, first_row = [], self.derivations.count

@@ -3,7 +3,7 @@ cimport cython
 from nltk_cad.base.columns cimport Block
 from nltk_cad.forest.semirings cimport ViterbiSemiring
 
-cdef int NONE, _MOST_TIES
+cdef int NONE, _MAX_TIES
 cdef double _LOG_ZERO, TIE_MARGIN
 
 

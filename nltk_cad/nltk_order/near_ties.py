@@ -14,7 +14,7 @@ from nltk_cad.forest.weights import Weights
 from nltk_cad.nltk_order.viterbi_ties import TIE_MARGIN
 
 _LOG_ZERO = -inf
-_MOST_TIES = 50_000  # in addition to two for each item
+_MAX_TIES = 50_000  # in addition to two for each item
 
 
 class NearTieSemiring(ViterbiSemiring):
@@ -35,10 +35,10 @@ class NearTieSemiring(ViterbiSemiring):
         self._first_tie[item] = NONE
 
     def add(self, item: int, left: int, right: int) -> None:
-        weight = self.hyperedge_weight(item, left, right)
+        weight = self.hyperedge_log_weight(item, left, right)
         if weight > self.log_weight[item] + TIE_MARGIN:
             self._first_tie[item] = NONE
-            self.take(item, left, right, weight)
+            self.set_best(item, left, right, weight)
         elif weight >= self.log_weight[item] - TIE_MARGIN:
             if weight > _LOG_ZERO:
                 self._note_tie(item, left, right)
@@ -47,11 +47,11 @@ class NearTieSemiring(ViterbiSemiring):
     def solve(self, cycle: list[int], hyperedges: list[tuple[int, int, int]]) -> None:
         rivals = list(hyperedges)
         for item in cycle:  # a hyperedge on the cycle may displace the best by rounding alone
-            if self.is_weighed(item):
+            if self.has_derivation(item):
                 rivals.append((item, self.best_left[item], self.best_right[item]))
         ViterbiSemiring.solve(self, cycle, hyperedges)
         for item, left, right in rivals:
-            weight = self.hyperedge_weight(item, left, right)
+            weight = self.hyperedge_log_weight(item, left, right)
             if weight > _LOG_ZERO and weight >= self.log_weight[item] - TIE_MARGIN:
                 self._note_tie(item, left, right)
 
@@ -65,7 +65,9 @@ class NearTieSemiring(ViterbiSemiring):
         first, nexts = block.take(count), block.take(size)
         lefts, rights = block.take(size), block.take(size)
         for item in range(count):  # the best hyperedge takes the item's number; ties come later
-            first[item] = item if self.is_weighed(item) and self.best_right[item] != NONE else NONE
+            first[item] = (
+                item if self.has_derivation(item) and self.best_right[item] != NONE else NONE
+            )
             lefts[item], rights[item] = self.best_left[item], self.best_right[item]
             hyperedge, tie = item, self._first_tie[item]
             while tie != NONE:
@@ -79,7 +81,7 @@ class NearTieSemiring(ViterbiSemiring):
         return self.forest.with_hyperedges([first, lefts, rights, nexts], roots)
 
     def _note_tie(self, item: int, left: int, right: int) -> None:
-        if self._tie_count > _MOST_TIES + 2 * self.forest.item_count:
+        if self._tie_count > _MAX_TIES + 2 * self.forest.item_count:
             self.budget.charge(-4 * len(self._ties))
             self._ties, self._tie_count, self.has_given_up = new_column(0), 0, True
         is_best = left == self.best_left[item] and right == self.best_right[item]

@@ -33,7 +33,7 @@ cdef class AgendaReplay(Agenda):
     cdef int _extension_count(self, int node) except -1
     @cython.locals(edge=int, total="long long")
     cdef int _allocate_pairs(self) except -1
-    cpdef bint run(self, most_runs=*) except -1
+    cpdef bint run(self, max_runs=*) except -1
     @cython.locals(edge=int, axioms=list)
     cdef int _add_axioms(self) except -1
     cdef int end_of(self, int edge) except -1

@@ -102,16 +102,16 @@ class AgendaReplay(Agenda):
         self._pair_next = block.take(total)
         self._pair_last_run = block.take(total)  # the last run used from the left edge
 
-    def run(self, most_runs: int | None = None) -> bool:
+    def run(self, max_runs: int | None = None) -> bool:
         """Replay the agenda, and return whether the replay reached its end.
 
-        After `most_runs` runs, the replay stops as soon as the first tree is known. The limit is
+        After `max_runs` runs, the replay stops as soon as the first tree is known. The limit is
         needed because empty rules can make as many runs as there are trees.
         """
         self._add_axioms()
         self.start()
         while self.stack:
-            if self._has_first_tree and most_runs is not None and self.runs.count > most_runs:
+            if self._has_first_tree and max_runs is not None and self.runs.count > max_runs:
                 return False
             self._budget.spend(1)
             self.take_next()

@@ -78,7 +78,7 @@ def read_lines(
                 if codec:
                     raise line.error(f"This line is not in the encoding {codec}.")
                 if not has_guessed:
-                    notify(guessed(line))
+                    notify(encoding_warning(line))
                 has_guessed = True
                 original = text.encode("utf-8", "surrogateescape")
                 text = original.decode("latin-1").translate(WINDOWS_1252)
@@ -88,7 +88,7 @@ def read_lines(
         raise Line(name, line.number + 1, "").error(cause) from None
 
 
-def guessed(line: Line) -> str:
+def encoding_warning(line: Line) -> str:
     """Return the warning for a file in which `line` is the first line that is not UTF-8."""
     return f"{line}: not UTF-8, so read as Windows-1252 (or Latin-1)."
 
@@ -101,7 +101,7 @@ def whole_file(stream: IO[bytes] | io.BufferedIOBase, name: str) -> bytes:
     return b"".join(chunks)
 
 
-def argument(text: str) -> str:
+def decode_argument(text: str) -> str:
     """Return a command-line argument with composed accents. Undecoded bytes are read as UTF-8."""
     return composed(text.encode("utf-8", "surrogateescape").decode("utf-8", "replace"))
 

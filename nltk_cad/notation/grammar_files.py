@@ -19,7 +19,14 @@ from nltk_cad.base.text import composed, printable
 from nltk_cad.grammar.line_numbers import set_line_numbers
 from nltk_cad.grammar.symbols import AnySpelling
 from nltk_cad.nltk_private import LeftCornersOnDemand
-from nltk_cad.notation.decoding import FileError, Line, Notify, guessed, raise_all, read_lines
+from nltk_cad.notation.decoding import (
+    FileError,
+    Line,
+    Notify,
+    encoding_warning,
+    raise_all,
+    read_lines,
+)
 from nltk_cad.notation.printed import HEADER, printed_rules
 from nltk_cad.notation.scanner import Statement, statements
 
@@ -103,7 +110,7 @@ def read_as_nltk(source: Source, notify: Notify) -> GrammarFile | None:
     except Exception:  # NLTK's readers of features and logic raise many kinds of error
         return None
     if first_not_utf8:
-        notify(guessed(Line(source.name, first_not_utf8, "")))
+        notify(encoding_warning(Line(source.name, first_not_utf8, "")))
     places = {id(production): line_of(production.lhs()) for production in productions}
     return _grammar_file(grammar, places | {id(None): line_of(start)})
 
@@ -147,7 +154,7 @@ def read_preferring_nltk(source: Source, notify: Notify) -> GrammarFile:
     return read_as_nltk(source, notify) or read_forgivingly(source, notify)
 
 
-def read_either_way(source: Source, notify: Notify) -> tuple[GrammarFile, str]:
+def read_preferring_forgiving(source: Source, notify: Notify) -> tuple[GrammarFile, str]:
     """Return the grammar in a file, and a warning that is empty unless only NLTK can read it."""
     try:
         return read_forgivingly(source, notify), ""

@@ -57,14 +57,14 @@ class Backend:
         """Build the tables now, with no time limit, so that no sentence has to wait for them."""
         self.settings.prepared(self.grammar, UNLIMITED)
 
-    def start(self, tokens: Input, is_lenient: bool = False) -> Call:
-        """Start a call on `tokens`. An unknown word raises `ValueError`, unless `is_lenient`."""
+    def start(self, tokens: Input, allows_unknown: bool = False) -> Call:
+        """Start a call on `tokens`. An unknown word is an error, unless `allows_unknown`."""
         if self.plan.is_custom:
             raise ValueError(
                 f"This parser has {self.plan.obstacle}, which only NLTK's code can run. Use "
                 "parse(), recognize() or chart_parse(), without a lexicon or a lattice."
             )
-        call = Call(self.grammar, self.settings, tokens, is_lenient)
+        call = Call(self.grammar, self.settings, tokens, allows_unknown)
         if self.plan.hides_rules:
             _check_has_all_rules(call)
         return call
@@ -112,7 +112,7 @@ class Backend:
         return iter(() if tree is None else [tree])
 
     def explain(self, tokens: Input) -> Diagnosis:
-        call = self.start(tokens, is_lenient=True)
+        call = self.start(tokens, allows_unknown=True)
         report = examine(call)
         if isinstance(call.tables, Backbone):
             route = choose_route(self.plan, call, Output.CLASHES)

@@ -66,7 +66,7 @@ class CADParser(AllParsesParser):
 
     def next_tokens(self, prefix: Input) -> set[Any]:
         """Return the set of words that can follow the tokens in `prefix` in some sentence."""
-        call = self._backend.start(prefix, is_lenient=True)
+        call = self._backend.start(prefix, allows_unknown=True)
         found = call.longest_prefix(uses_whole_input=True)
         return found.words if found.end == call.lattice.last_point else set()
 

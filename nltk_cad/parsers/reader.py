@@ -42,7 +42,7 @@ class Reader:
         self._budget = Budget(call.budget.max_time, call.budget.max_memory)
         self._engine = call.prefix_engine()
         self._symbols = call.tables.rules.symbols
-        self._input = call.new_input(self._budget)
+        self._input = call.new_incremental_lattice(self._budget)
         self._lock = RLock()
         # Each sweep is made when first needed. It is `None` while it advances, so that an error
         # discards a half-finished sweep.
@@ -107,7 +107,7 @@ class Reader:
             prefix_log_weight = self._log_weight(probabilities)
             if prefix_log_weight == -inf:
                 raise ValueError("The tokens so far have probability 0, so no word can follow.")
-            found = probabilities.next_words(self._symbols, prefix_log_weight)
+            found = probabilities.next_word_probabilities(self._symbols, prefix_log_weight)
             for unit, parts in self._input.last().open_multiwords:
                 if probability := 2 ** (probabilities.weight_of_units((unit,)) - prefix_log_weight):
                     found[parts[0]] = found.get(parts[0], 0.0) + probability
@@ -127,7 +127,7 @@ class Reader:
 
     def _rewind_sweeps(self, count: int) -> None:
         """Undo the sweeps' work that depends on anything after the first `count` tokens."""
-        point = self._input.settled(count)
+        point = self._input.first_unsettled_point(count)
         self._expected = None
         if self._recogniser is not None:
             self._recogniser.back_to(point)

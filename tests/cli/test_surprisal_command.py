@@ -19,5 +19,5 @@ def test_a_row_for_each_word():
         ["<stdin>", "3", "3", "a", "NA", "NA"],
     ]
     assert result.exit_code == 1
-    assert "<stdin>:3: The grammar does not have the word 'wug'" in result.output
+    assert "<stdin>:3: Unexpected 'wug' at word 2. The grammar does not have" in result.output
     assert "wug\t2.000000" in run("surprisal g.pcfg --unknown N -s wug").stdout

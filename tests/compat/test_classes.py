@@ -46,13 +46,13 @@ def handed(monkeypatch):
     """Return a list that gains the reason for each call that is handed to NLTK."""
 
     class Reasons(list):
-        def answering(self, *_):
+        def on_call(self, *_):
             pass
 
-        def following(self, *call):
+        def on_lazy_call(self, *call):
             return call[-1]
 
-        def handing_over(self, route):
+        def on_hand_over(self, route):
             self.append(route.reason)
 
     reasons = Reasons()

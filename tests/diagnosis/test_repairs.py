@@ -136,5 +136,5 @@ def test_a_long_input_is_cut_short():
 
 
 def test_a_diagnosis_does_without_those_that_take_too_much_work(monkeypatch):
-    monkeypatch.setattr(suggestions, "_MOST_WORK", 0)
+    monkeypatch.setattr(suggestions, "_MAX_WORK", 0)
     assert str(CADParser(ENGLISH).explain(["we", "saw"])).endswith("Pieces: [NP we] [V saw]")

@@ -58,7 +58,7 @@ PERCENT |= {"features": 2, "semantics": 2, "strategies": 20, "feature strategies
 SHARES = [name for name in CHECKS for _ in range(PERCENT[name])]
 SECONDS = {"ours": 10, "NLTK": 5}  # for each side of one case
 LEAST_WITH_TREES = 0.25  # of each check's cases
-MOST_FAILURES = 20  # or code that always hangs would keep the run going for days
+MAX_FAILURES = 20  # or code that always hangs would keep the run going for days
 
 
 def serve(pipe):
@@ -134,7 +134,7 @@ def main(cases=210_000, first=0):
             if outcome.startswith("FAILED"):
                 print(f"{name}, seed {seed}: {outcome}", flush=True)
                 failures += 1
-                if failures == MOST_FAILURES:
+                if failures == MAX_FAILURES:
                     print(f"Stopped after {failures} failures.")
                     break
     for name, counts in tally.items():

@@ -12,7 +12,7 @@ with atheris.instrument_imports(include=["nltk_cad.notation"]):
     from nltk_cad.notation.grammar_files import Source, read_as_nltk, read_forgivingly
 
 from nltk_cad.base.text import printable
-from nltk_cad.linter import CHECKS, locate
+from nltk_cad.linter import CHECKS, run_checks
 
 NAMES = ["g", "g.pcfg", "g.fcfg"]
 ENCODINGS = [None, None, "utf-8", "utf-16", "shift_jis"]
@@ -33,7 +33,7 @@ def read(data):
             for line in str(error).split("\n"):
                 assert printable(line) == line
         else:
-            found = locate(file.grammar, [check for check in CHECKS if not check.is_hint])
+            found = run_checks(file.grammar, [check for check in CHECKS if not check.is_hint])
             assert all(file.line_of(each.rule) for each in found)
 
 

@@ -43,7 +43,9 @@ MUTATIONS = {
         ("rule order", "ranked.sort(reverse=True)", "ranked.sort()"),
         ("agenda", "self._agenda.pop()", "self._agenda.pop(0)"),
     ],
-    ("nltk_order/edge_table.py", "chart"): [("select", "self._full.dot(edge), label)", "label)")],
+    ("nltk_order/edge_table.py", "chart"): [
+        ("select", "self._all_edges.dot(edge), label)", "label)")
+    ],
     ("nltk_order/replay.py", "namesakes"): [
         ("Earley's order", "if self._predicts_last:", "if False:")
     ],
@@ -115,7 +117,7 @@ MUTATIONS = {
         ),
         ("total", "weight_sum(self.item_weight[item], weight)", "weight"),
     ],
-    ("forest/equations.py", "probabilistic"): [("Newton", "_MOST_STEPS = 200", "_MOST_STEPS = 2")],
+    ("forest/equations.py", "probabilistic"): [("Newton", "_MAX_STEPS = 200", "_MAX_STEPS = 2")],
     ("forest/k_best.py", "probabilistic"): [("next best", " and right_rank == 0", "")],
     ("forest/weighted_trees.py", "probabilistic"): [("products", "product *= factor", "pass")],
     ("diagnosis/explain.py", "explain"): [("position", "trusts_input=parsed", "trusts_input=True")],

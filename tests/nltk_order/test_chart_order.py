@@ -22,7 +22,7 @@ def test_the_first_tree_does_not_wait_for_a_long_replay():
 @given(cases)
 def test_a_replay_cut_short_has_the_right_first_tree(case):
     expected = chart_trees(*case)
-    with mock.patch.object(chart_order, "_MOST_OPTIONAL_RUNS", -(10**9)):
+    with mock.patch.object(chart_order, "_MAX_OPTIONAL_RUNS", -(10**9)):
         assert list(CADParser(case[0]).parse(case[1])) == expected
 
 
@@ -32,5 +32,5 @@ def test_a_replay_is_not_cut_short_only_because_the_input_is_long(rule, strategy
     dead_ends = "".join(f"L -> 'x' 'k{n}'\n" for n in range(10))
     grammar = CFG.fromstring(f"S -> L A\n{rule}\n{dead_ends}A -> B | C\nB -> 'y'\nC -> 'y'")
     trees = CADParser(grammar, strategy)._listing("x" * 60 + "y")
-    with mock.patch.object(chart_order, "_MOST_OPTIONAL_RUNS", 0):
+    with mock.patch.object(chart_order, "_MAX_OPTIONAL_RUNS", 0):
         assert trees.numbering(1, trees.new_budget()).total == 2

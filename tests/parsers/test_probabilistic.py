@@ -286,6 +286,6 @@ def test_a_cycle_is_left_where_nltk_leaves_it():
     ],
 )
 def test_an_endless_list_stops_and_names_its_cycle(rules, tokens, cycle, monkeypatch):
-    monkeypatch.setattr("nltk_cad.nltk_order.inside_order._MOST_CYCLIC_TREES", 3000)
+    monkeypatch.setattr("nltk_cad.nltk_order.inside_order._MAX_CYCLIC_TREES", 3000)
     with pytest.raises(ValueError, match=f"cycle {cycle} .*islice"):
         list(InsideCADParser(PCFG.fromstring(rules)).parse(tokens))

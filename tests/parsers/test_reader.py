@@ -36,7 +36,7 @@ def test_any_reading_and_undoing(random):
             reader.read(word)
             read += (word,)
         else:
-            with pytest.raises(ValueError, match="as word"):
+            with pytest.raises(ValueError, match="at word"):
                 reader.read(word)
         readers[reader] = read
         assert reader.tokens == list(read)

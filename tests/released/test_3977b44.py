@@ -554,7 +554,7 @@ def test_ambiguities():
 
 
 class DocumentedOrder:
-    """The trees of a grammar without cycles, in the order of "The forest" in architecture.md.
+    """The trees of a grammar without cycles, in the order of docs/differences.md.
 
     A node's analyses come in the order of their rules, then by where the last child begins,
     earliest first, with the last child varying fastest. The children before the last are in turn

@@ -19,7 +19,7 @@ from support.random_cases import (
     random_lattice,
 )
 
-MOST_PARSES = 150
+MAX_PARSES = 150
 
 
 def close(expected):
@@ -115,7 +115,7 @@ class WeightedCase:
                 tokens = Lattice(unit._replace(prob=0.3) for unit in units)
                 self._units = tokens.units
             forest = CADParser(self.grammar, max_time=None).forest(tokens)
-            if not forest.is_cyclic and random.choice([1, 2, 2]) <= forest.count() <= MOST_PARSES:
+            if not forest.is_cyclic and random.choice([1, 2, 2]) <= forest.count() <= MAX_PARSES:
                 self.call = start(self.grammar, tokens)
                 self.forest, self.budget = self.call.build_forest(), self.call.budget
                 self.walk = self.forest.walk(self.budget)

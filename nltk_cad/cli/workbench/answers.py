@@ -19,13 +19,13 @@ from nltk_cad.cli.grammar_commands import findings_by_line
 from nltk_cad.cli.tokeniser import Tokeniser
 from nltk_cad.draw.html import diagnosis_html
 from nltk_cad.lexical.normalisation import folded
-from nltk_cad.notation.decoding import FileError, argument, read_lines
-from nltk_cad.notation.grammar_files import Source, read_either_way
+from nltk_cad.notation.decoding import FileError, decode_argument, read_lines
+from nltk_cad.notation.grammar_files import Source, read_preferring_forgiving
 from nltk_cad.parsers.plan import Output
 
-_MOST_TREES = 10
-_MOST_WORDS = 24
-_MOST_CASES = 200
+_MAX_TREES = 10
+_MAX_WORDS = 24
+_MAX_CASES = 200
 _SAMPLES = 8
 
 #: An answer to the page, as JSON.
@@ -75,7 +75,7 @@ class LoadedGrammar:
 
     def __init__(self, source: Source, options: dict[str, Any]) -> None:
         self._warnings: list[str] = []
-        self._file, warning = read_either_way(source, self._warnings.append)
+        self._file, warning = read_preferring_forgiving(source, self._warnings.append)
         self._warnings += filter(None, [warning])
         grammar, self._options = self._file.grammar, options
         output = Output.RANKED if isinstance(grammar, PCFG) else Output.CHART_ORDER
@@ -95,18 +95,18 @@ class LoadedGrammar:
         return {"rows": rows}
 
     def parses(self, text: str) -> Answer:
-        tokens = self._tokeniser(argument(text))
+        tokens = self._tokeniser(decode_argument(text))
         read = self._tokeniser.lexicon_reading(tokens)
         note = "" if read == tokens else printable(f"Read as: {' '.join(read)}")
         if forest := failures.listing_if_known(self._backend, tokens):
-            html = formats.parses_html(self._backend, tokens, forest, _MOST_TREES)
+            html = formats.parses_html(self._backend, tokens, forest, _MAX_TREES)
         else:
             html = diagnosis_html(failures.diagnosis_text(self._backend, tokens))
         return {"note": note, "html": html}
 
     def next_words(self, text: str) -> Answer:
         """Return the words that complete the last word of `text`, or else those that can follow."""
-        tokens = self._tokeniser(argument(text))
+        tokens = self._tokeniser(decode_argument(text))
         if tokens and not text[-1].isspace():
             begun = folded(tokens[-1])
             words = [w for w in self._following(tokens[:-1]) if folded(w).startswith(begun)]
@@ -131,7 +131,7 @@ class LoadedGrammar:
         failed = sum(row["kind"] == "mistake" for row in rows)
         rows.sort(key=lambda row: ["mistake", "hint", "pass"].index(row["kind"]))
         summary = f"{len(rows) - failed} passed, {failed} failed"
-        return {"summary": summary, "rows": rows[:_MOST_CASES]}
+        return {"summary": summary, "rows": rows[:_MAX_CASES]}
 
     def samples(self) -> Answer:
         start, max_time = self._options["roots"], self._options["max_time"]
@@ -143,5 +143,5 @@ class LoadedGrammar:
 
 def _suggestions(words: Any, replaces: bool) -> Answer:
     offered = sorted(filter(None, words), key=lambda word: (not word[:1].isalpha(), folded(word)))
-    more = max(len(offered) - _MOST_WORDS, 0)
-    return {"words": offered[:_MOST_WORDS], "more": more, "replaces": replaces}
+    more = max(len(offered) - _MAX_WORDS, 0)
+    return {"words": offered[:_MAX_WORDS], "more": more, "replaces": replaces}

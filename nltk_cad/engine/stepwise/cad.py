@@ -31,7 +31,7 @@ class Link(Enum):
     RIGHT_MOST = "RM"  # at the last position, the event's symbol can end a sentence
 
 
-class Analyses:
+class LinkTests:
     """The tests of step 4, each on a symbol of the left event and a symbol of the right event.
 
     LPD(x) and RPD(x) are the symbols with x as a left or a right corner. LA(x) and RA(x) are the
@@ -76,7 +76,7 @@ Groups = dict[int, Group]
 class CaD:
     """The events and nodes at one position (a *breaking point*), in the paper's six lists."""
 
-    def __init__(self, analyses: Analyses, is_first: bool, is_last: bool) -> None:
+    def __init__(self, tests: LinkTests, is_first: bool, is_last: bool) -> None:
         self.tole: Groups = {}  # events that end here and need more to the right, by next symbol
         self.frle: Groups = {}  # events whose rule ends here, by left-hand side
         self.tori: Groups = {}  # events that begin here and need more to the left, likewise
@@ -85,7 +85,7 @@ class CaD:
         self.ndri: list[Node] = []  # nodes that begin here
         # `tole` and `tori` again, by side, rule and dot, to find fusion partners.
         self._at_dot: dict[tuple[int, int, int], dict[Event, None]] = {}
-        self._analyses = analyses
+        self._tests = tests
         self._is_first, self._is_last = is_first, is_last
 
     def add(self, event: Event, side: int) -> list[Event]:
@@ -137,7 +137,7 @@ class CaD:
 
     def _analyse(self, groups: Groups, symbol: int) -> Iterator[tuple[Group, Link]]:
         """Yield the groups that a new group for `symbol` in `groups` is linked with."""
-        test = self._analyses
+        test = self._tests
         if groups is self.tole:
             for lhs, other in self.frri.items():
                 if test.left_derivation(symbol, lhs):
@@ -162,9 +162,9 @@ class CaD:
                     yield other, Link.ADJACENCY
 
     def _boundary_link(self, groups: Groups, symbol: int) -> Link | None:
-        if self._is_first and groups is self.frri and contains(self._analyses.LM, symbol):
+        if self._is_first and groups is self.frri and contains(self._tests.LM, symbol):
             return Link.LEFT_MOST
-        if self._is_last and groups is self.frle and contains(self._analyses.RM, symbol):
+        if self._is_last and groups is self.frle and contains(self._tests.RM, symbol):
             return Link.RIGHT_MOST
         return None
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from nltk_cad.base.budget import Budget
-from nltk_cad.engine.stepwise.cad import Analyses, CaD, Link
+from nltk_cad.engine.stepwise.cad import CaD, Link, LinkTests
 from nltk_cad.engine.stepwise.observer import EventLink, FusionCase, Observer
 from nltk_cad.engine.stepwise.structures import Children, Event, Node, Place, Status, WorkLists
 from nltk_cad.grammar.relations import LEFT, RIGHT, Roots
@@ -41,10 +41,10 @@ class ParsingCycle:
             if self._epsilon.issuperset(rhs):
                 self._empty_rules[self._rules.lhs[rule]].append(rule)
 
-        analyses, last = Analyses(tables, roots, budget), lattice.last_point
+        tests, last = LinkTests(tables, roots, budget), lattice.last_point
         for point in range(last + 1):  # step 1
             self._spend(16)
-            self._cads.append(CaD(analyses, point == 0, point == last))
+            self._cads.append(CaD(tests, point == 0, point == last))
 
     def run(self) -> None:
         """Make the node of each lexical unit (step 2), then run the cycle (step 6)."""

@@ -11,7 +11,7 @@ cdef int NONE
 
 @cython.final
 cdef class ConditionTable:
-    cdef readonly int nonterminal_count, ends, effect_count
+    cdef readonly int nonterminal_count, may_end_offset, effect_count
     cdef public int[::1] first_entry, entry_condition, entry_effect, first_block, block_place
     cdef unsigned long long[::1] block_mask
 

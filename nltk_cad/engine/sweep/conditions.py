@@ -1,9 +1,9 @@
 """Reduces the coverage tables to the tests and updates that pass 1 applies to CaDs.
 
 A CaD is one position's lookahead sets, as bits: bit ``n`` says that nonterminal ``n`` may begin
-there, and bit ``ends + n`` that it may end there. An *entry* is an occurrence of a symbol x in a
-rule. Where x spans a unit, the entry tests a *condition* on the CaD at the unit's end. If the
-condition holds, the entry's *effect* sets bits in the CaD at the unit's start:
+there, and bit ``may_end_offset + n`` that it may end there. An *entry* is an occurrence of a symbol
+x in a rule. Where x spans a unit, the entry tests a *condition* on the CaD at the unit's end. If
+the condition holds, the entry's *effect* sets bits in the CaD at the unit's start:
 
     entry        condition     effect
     A -> x C     C may begin   what A can begin (LPD) may begin; what can precede A (LA) may end
@@ -39,8 +39,8 @@ class ConditionTable:
         tables.relations.build(LEFT, budget)
         self.nonterminal_count = tables.rules.nonterminal_count
         #: The bit at which a CaD's second half (what may end) begins: a multiple of 64.
-        self.ends = 64 * (self.nonterminal_count // 64 + 1)
-        reducer = _EntryReducer(tables, self.ends, budget)
+        self.may_end_offset = 64 * (self.nonterminal_count // 64 + 1)
+        reducer = _EntryReducer(tables, self.may_end_offset, budget)
         self._list_entries(reducer, tables.rules)
         self.effect_count = len(reducer.effects)
         self._pack(reducer.effects, reducer.sets.sets, budget)

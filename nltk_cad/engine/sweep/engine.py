@@ -68,7 +68,7 @@ class SweepEngine:
             cads = propagation.run(lattice, roots.RM, builder.budget)
         else:  # the CaDs then say only what may begin, and nothing begins at the last position
             cads = propagation.run_local(lattice, builder.budget)
-            cads[lattice.last_point] = bytes(self._table.ends // 4)
+            cads[lattice.last_point] = bytes(self._table.may_end_offset // 4)
         sweep.begin(builder, roots.R, right_links, left_links)
         _advance_all(sweep, cads)
         if sweep.shortcuts is not None and not isinstance(builder, Recogniser):
@@ -108,7 +108,7 @@ class SweepEngine:
 
     def new_sweep(self) -> Sweep:
         """Return a sweep with no scratch columns. `advance` and `words_after` lend it some."""
-        return Sweep(self.trie, self._table.ends)
+        return Sweep(self.trie, self._table.may_end_offset)
 
     def advance(self, sweep: Sweep, lattice: EncodedLattice, point: int, budget: Budget) -> None:
         """Move a sweep from `new_sweep` to its next `point`. Anything may follow the last."""

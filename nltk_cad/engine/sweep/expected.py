@@ -21,7 +21,7 @@ def next_words(trie: RuleTrie, goals: Goals, scratch: Scratch, names: list[Any])
         state, scratch.top = scratch.top, scratch.state_below[scratch.top]
         for child in range(trie.first_child[state], trie.first_word[state]):
             _visit(trie.state_symbol[child], scratch)
-            if trie.is_epsilon[trie.state_symbol[child]]:
+            if trie.is_nullable[trie.state_symbol[child]]:
                 _visit(child, scratch)
         for child in range(trie.first_word[state], trie.first_child[state + 1]):
             _add_word(trie.state_symbol[child], scratch, names, words)

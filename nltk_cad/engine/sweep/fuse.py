@@ -122,7 +122,7 @@ class Sweep:
         for goal in range(len(self._roots)):
             if goals.goal_turn[goal] == self._turn:
                 found.append(goals.goal_node[goal])
-            elif self._point == 0 and self._trie.is_epsilon[goals.goal_symbol[goal]]:
+            elif self._point == 0 and self._trie.is_nullable[goals.goal_symbol[goal]]:
                 found.append(self._empties_here().node(goals.goal_symbol[goal]))
         self._builder.close_span()
         return found
@@ -261,7 +261,7 @@ class Sweep:
             symbol = trie.state_symbol[child]
             if ahead.cad[symbol >> 3] >> (symbol & 7) & 1:  # `may_begin`, without a call
                 self.goals.wait(symbol, event, child, parent)
-            if trie.is_epsilon[symbol]:
+            if trie.is_nullable[symbol]:
                 self._skip_empty(event, child, parent)
         if stop < trie.first_child[state + 1]:
             self._wait_for_words(event, state, parent)
@@ -317,7 +317,7 @@ class Sweep:
         for symbol in range(self._trie.nonterminal_count):
             if self._lookahead.may_begin(symbol) or self._trie.may_begin_empty[symbol]:
                 self.goals.want(symbol)
-            if self._trie.is_epsilon[symbol]:
+            if self._trie.is_nullable[symbol]:
                 self._empties_here().node(symbol)
         for unit in range(self._lookahead.first_unit, self._lookahead.stop_unit):
             self.goals.want(self._lattice.unit_symbol[unit])

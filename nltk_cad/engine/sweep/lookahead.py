@@ -44,7 +44,7 @@ class Lookahead:
             return True
         for child in range(trie.first_child[state], trie.first_word[state]):
             symbol = trie.state_symbol[child]
-            if self.cad[symbol >> 3] >> (symbol & 7) & 1 or trie.is_epsilon[symbol]:
+            if self.cad[symbol >> 3] >> (symbol & 7) & 1 or trie.is_nullable[symbol]:
                 return True
         if trie.first_word[state] < trie.first_child[state + 1]:
             for unit in range(self.first_unit, self.stop_unit):

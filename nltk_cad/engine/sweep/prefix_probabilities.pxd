@@ -29,7 +29,7 @@ cdef class PrefixProbabilities(IncrementalSweep):
     @cython.locals(total=double, unit=int)
     cdef double weight_of_units(self, tuple units) except? 1
     @cython.locals(goal=int, word=int, node=int, weight=double, ending=double, found=dict)
-    cdef dict next_words(self, list symbols, double given)
+    cdef dict next_word_probabilities(self, list symbols, double given)
     @cython.locals(edge=int, total=double, weight=double)
     cdef double _inherited(self, int goal, int stop_parent) except? 1
     @cython.locals(edge=int, weight=double, through=double)

@@ -105,7 +105,7 @@ class PrefixProbabilities(IncrementalSweep):
                 total = weights.log_add(total, self.goal_weight[goal])
         return total
 
-    def next_words(self, symbols: list[Any], given: float) -> dict[Any, float]:
+    def next_word_probabilities(self, symbols: list[Any], given: float) -> dict[Any, float]:
         """Return P(word | prefix) by word, with `None` for the end. The prefix weighs `given`."""
         goals, found, ending = self.sweep.goals, {}, _LOG_ZERO
         for goal in range(goals.first_closed, goals.count):

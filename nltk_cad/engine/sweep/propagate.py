@@ -27,7 +27,7 @@ class Propagation:
         self._table = table
         self._rightmost: BitSet | None = None
         # The CaD being computed, viewed as 64-bit blocks and as bytes.
-        self._buffer = new_column(table.ends // 32, 0, "Q")
+        self._buffer = new_column(table.may_end_offset // 32, 0, "Q")
         self._blocks = self._buffer
         self._octets = memoryview(self._buffer).cast("B")
         # A mark equal to the stamp means "already done for this unit". Nothing is ever cleared.
@@ -54,7 +54,9 @@ class Propagation:
         """Return the CaD where `symbols` may end and nothing may begin."""
         if symbols is not self._rightmost:  # a parser passes the same set for every sentence
             ends = sum([bits << chunk * CHUNK_SIZE for chunk, bits in symbols.items()])
-            self._last_cad = (ends << self._table.ends).to_bytes(len(self._octets), "little")
+            self._last_cad = (ends << self._table.may_end_offset).to_bytes(
+                len(self._octets), "little"
+            )
             self._rightmost = symbols
         return self._last_cad
 

@@ -153,7 +153,7 @@ class Shortcuts:
             for each in reached:  # the list grows in the loop
                 for child in range(trie.first_child[each], trie.first_child[each + 1]):
                     symbols.add(trie.state_symbol[child])
-                    if child < trie.first_word[each] and trie.is_epsilon[trie.state_symbol[child]]:
+                    if child < trie.first_word[each] and trie.is_nullable[trie.state_symbol[child]]:
                         reached.append(child)
             self._onward[state] = frozenset(symbols)
         return self._onward[state]

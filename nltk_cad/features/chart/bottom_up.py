@@ -73,7 +73,7 @@ class BottomUpParser(UnificationChart):
         for unit in range(self.lattice.first_unit[first], self.lattice.first_unit[stop]):
             self.add_unit(unit)
         self._agenda += self.nodes[known:]
-        for rule in self.unifier.rules(None):
+        for rule in self.unifier.rules_starting_with(None):
             for point in range(first, stop):
                 self.budget.spend(8)
                 if UnificationChart.allows(self, rule, 0, point, point):
@@ -91,7 +91,7 @@ class BottomUpParser(UnificationChart):
         return False
 
     def _take_node(self, node: FeatureNode) -> None:
-        for rule in self.unifier.rules(node.category.key):
+        for rule in self.unifier.rules_starting_with(node.category.key):
             state = self.begin_rule(rule, node)
             if state is not None:
                 event = self._edge(state, rule, node.start, node.end).item

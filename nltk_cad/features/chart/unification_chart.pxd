@@ -39,7 +39,7 @@ cdef class UnificationChart:
     cdef readonly ForestBuilder builder
     cdef readonly PackedForest forest
     cdef readonly list edges, nodes
-    cdef readonly dict terms
+    cdef readonly dict nltk_labels
     cdef list _categories
     cdef dict _buckets, _nodes, _labels, _nltk_edges
     cdef set _charged

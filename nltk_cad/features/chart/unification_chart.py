@@ -83,7 +83,7 @@ class UnificationChart:
         # earlier parses cannot decide whether this parse exceeds `max_memory`.
         self._charged: set[Sized] = set()
         self._nltk_edges: dict[FeatureEdge, Any] = {}
-        self.terms: dict[Any, Any] = {}  # the NLTK label of each term converted so far
+        self.nltk_labels: dict[Any, Any] = {}  # the NLTK label of each term converted so far
 
     def allows(self, rule: Rule, dot: int, start: int, end: int) -> bool:
         """Tell whether the first `dot` symbols of `rule`, over a span, may be in a parse."""
@@ -150,7 +150,9 @@ class UnificationChart:
         made = self._nltk_edges.get(edge)
         if made is None:
             self.budget.charge_objects(10)
-            made = self._nltk_edges[edge] = edge.state.edge((edge.start, edge.end), self.terms)
+            made = self._nltk_edges[edge] = edge.state.to_nltk_edge(
+                (edge.start, edge.end), self.nltk_labels
+            )
         return made
 
     def add_unit(self, unit: int) -> FeatureNode:

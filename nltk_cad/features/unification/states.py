@@ -111,7 +111,7 @@ class State(Sized):
                 bindings[self.bound[place]] = values[place]
         return bindings
 
-    def edge(self, span: tuple[int, int], labels: dict[Term, Any]) -> FeatureTreeEdge:
+    def to_nltk_edge(self, span: tuple[int, int], labels: dict[Term, Any]) -> FeatureTreeEdge:
         """Return NLTK's edge for this state over `span`. `labels` caches the converted terms."""
         for symbol in self.symbols:
             if type(symbol) is Term and symbol not in labels:

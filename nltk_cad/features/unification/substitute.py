@@ -16,7 +16,7 @@ from nltk_cad.features.unification.convert import simple_from, to_nltk
 from nltk_cad.features.unification.structures import Structure
 from nltk_cad.features.unification.terms import OpenValues, Term
 from nltk_cad.features.unification.values import OpaqueValue, Var
-from nltk_cad.nltk_private import names_made_up
+from nltk_cad.nltk_private import fresh_variable_count
 
 _MAX_CHAIN = 200  # the longest chain of variables, each occurring in the value of the one before
 _SECONDS_PER_BYTE = 7e-9  # NLTK's time to build an opaque value
@@ -132,12 +132,12 @@ class Substitution:
             self._budget.charge(size)
             self._budget.charge(-size)
 
-        before = names_made_up()
+        before = fresh_variable_count()
         if type(opaque.value).substitute_bindings is Expression.substitute_bindings:
             result = self._into_expression(opaque, needed)
         else:
             result = self._into_by_nltk(opaque, needed)
-        numbers = range(before + 1, names_made_up() + 1)
+        numbers = range(before + 1, fresh_variable_count() + 1)
         # A fresh name matters only if it survives reduction, or if an input already had that name.
         if numbers and _has_fresh_name([result, opaque, *needed.values()], numbers):
             self.fresh_variables += 1

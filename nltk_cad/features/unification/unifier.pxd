@@ -42,9 +42,9 @@ cdef class Unifier:
 
     cpdef Category category(self, label)
     @cython.locals(equal=Rule)
-    cpdef list rules(self, key)
+    cpdef list rules_starting_with(self, key)
     @cython.locals(grammar=CompiledFeatureGrammar)
-    cpdef list rules_for(self, key, list words)
+    cpdef list rules_with_lhs(self, key, list words)
     cdef Category next_category(self, State state)
     @cython.locals(lhs=Term, wanted=Term, unification=Unification)
     cdef bint may_make(self, Rule rule, Category category) except -1

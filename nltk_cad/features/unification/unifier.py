@@ -72,7 +72,7 @@ class Unifier:
     def category(self, label: FeatStructNonterminal) -> Category:
         return self.category_of(term_from(label, self._cache, self._budget))
 
-    def rules(self, key: Hashable) -> list[Rule]:
+    def rules_starting_with(self, key: Hashable) -> list[Rule]:
         """Return the rules whose first symbol has this `match_key`, or for `None` empty rules."""
         grammar = self.grammar
         rules = grammar.rules_by_first.get(key)
@@ -91,7 +91,7 @@ class Unifier:
             rules = grammar.rules_by_first.setdefault(key, rules)
         return rules
 
-    def rules_for(self, key: Hashable, words: list[Any] | None) -> list[Rule]:
+    def rules_with_lhs(self, key: Hashable, words: list[Any] | None) -> list[Rule]:
         """Return the rules for a left side's key. A first word must be in `words`, if given."""
         grammar = self.grammar
         if grammar.by_lhs is None:
@@ -100,7 +100,7 @@ class Unifier:
         for _, first, place in grammar.by_lhs.get(key, ()):
             self._budget.spend(1)
             if words is None or type(first) is not tuple or first[0] != "word" or first[1] in words:
-                rules.append(self.rules(first)[place])
+                rules.append(self.rules_starting_with(first)[place])
         return rules
 
     def next_category(self, state: State) -> Category:
@@ -187,7 +187,7 @@ class Unifier:
         """
         values = _open_values(category)
         if values is not None:
-            rules = self.rules(category.key)
+            rules = self.rules_starting_with(category.key)
             self._budget.spend(rule.place)
             for place in range(rule.place + 1):
                 earlier = rules[place]

@@ -1,6 +1,6 @@
 """joblib's `Parallel`, changed to report a killed worker on every one of joblib's backends.
 
-Only this module uses joblib's private names. `tests/test_private_names.py` checks that they exist.
+Only this module uses joblib's private names. Its tests check that they exist.
 """
 
 from collections.abc import Callable

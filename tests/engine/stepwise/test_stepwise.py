@@ -10,7 +10,7 @@ from nltk import CFG
 from nltk_cad import CADParser
 from nltk_cad.base.budget import Budget
 from nltk_cad.draw.steps import Narrator
-from nltk_cad.engine.stepwise.cad import Analyses, Link
+from nltk_cad.engine.stepwise.cad import Link, LinkTests
 from nltk_cad.engine.stepwise.observer import FusionCase, Observer
 from support.needs import large_grammar, large_suite
 from support.random_cases import random_grammar, random_sentence, randoms
@@ -143,6 +143,6 @@ def test_an_unknown_engine():
 def test_adjacency_is_the_same_from_either_side(random):
     budget = Budget()
     setup = CADParser(random_grammar(random))._backend.start([])
-    analyses = Analyses(setup.tables, setup.roots, budget)
+    analyses = LinkTests(setup.tables, setup.roots, budget)
     for pair in product(range(setup.tables.rules.nonterminal_count), repeat=2):
         assert analyses.right_adjacency(*pair) == analyses.left_adjacency(*pair)

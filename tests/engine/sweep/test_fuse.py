@@ -22,7 +22,7 @@ def test_a_sweep_that_went_back_builds_the_same_forest(random):
     table = ConditionTable(tables, budget)
     cads = Propagation(table).run(lattice, call.roots.RM, budget)
     trie = RuleTrie(tables, budget)
-    sweep = Sweep(trie, table.ends)
+    sweep = Sweep(trie, table.may_end_offset)
     sweep.scratch = Scratch(trie)
     builder = ForestBuilder(lattice, tables.rules.names, budget)
     sweep.begin(builder, call.roots.R)

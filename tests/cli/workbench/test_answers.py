@@ -4,18 +4,18 @@ from pathlib import Path
 
 import pytest
 
-from nltk_cad.cli.inputs import Unusable
-from nltk_cad.cli.workbench.bench import Workbench
+from nltk_cad.cli.inputs import InputError
+from nltk_cad.cli.workbench.answers import Workbench
 
 
 def test_the_workbench_follows_its_file(monkeypatch):
-    monkeypatch.setattr("nltk_cad.linter.searches._MOST_SECONDS", 600)  # for a busy machine
+    monkeypatch.setattr("nltk_cad.linter.searches._MAX_SECONDS", 600)  # for a busy machine
     bench = Workbench("fish.cfg", None, None, roots=None, lexicon=None, max_time=None)
     version, draft = bench.version(), bench.draft()
     assert bench.draft() is draft
     Path("fish.cfg").write_text("N -> 'x")
     assert bench.version() != version
-    with pytest.raises(Unusable, match=r"fish\.cfg:1"):
+    with pytest.raises(InputError, match=r"fish\.cfg:1"):
         bench.draft()
     Path("fish.cfg").write_text("""N -> N N | "it's" """)
     (hint,) = bench.draft().findings()["rows"]
