@@ -42,6 +42,9 @@ class Order:
         """Return an equivalent order for `listing` that does not refer to the grammar."""
         return self
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), ()
+
 
 class Listing:
     """The trees of `forest`, in `order`. Nothing is counted or ordered until it is needed.

@@ -80,7 +80,7 @@ def test_the_large_grammar_examples():
     with our_classes() as parses:
         printed = list(outputs(setting + counting))[len(setting) :]
     assert printed == [example.want for example in counting]
-    assert [name for name, *_ in parses] == ["answering"] * len(parsers) != []
+    assert [name for name, *_ in parses] == ["on_call"] * len(parsers) != []
 
 
 @pytest.mark.parametrize(

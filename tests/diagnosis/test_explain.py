@@ -42,7 +42,7 @@ def begins_a_sentence(grammar, prefix):
     return (grammar.start(), 0, last) in spans
 
 
-def on_lazy_call(grammar, prefix):
+def following(grammar, prefix):
     return {word for word in words_of(grammar) if begins_a_sentence(grammar, [*prefix, word])}
 
 

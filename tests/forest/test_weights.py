@@ -1,12 +1,10 @@
 """Weights are an argument: the tables and the forest hold none."""
 
 from math import inf, log2
-from unittest import mock
 
 from nltk import CFG
 
 from nltk_cad.forest.semirings import InsideSemiring
-from nltk_cad.grammar.tables import Tables
 from nltk_cad.nltk_order.viterbi import MostProbable
 from support.weighted import close, folded, start, weights_for
 
@@ -33,10 +31,10 @@ def test_one_plain_grammar_serves_with_different_weights_and_nothing_is_rebuilt(
         total = folded(InsideSemiring, forest, weights, call.budget).log_weight[forest.roots[0]]
         return best[0].label(), best.prob(), 2**total
 
-    with (
-        mock.patch.object(Tables, "__init__", side_effect=AssertionError),
-        mock.patch("nltk_cad.engine.sweep.engine.RuleTrie", side_effect=AssertionError),
-    ):
-        for _ in range(2):
-            assert results([3, 1, 2, 2]) == ("A", 6, close(8))
-            assert results([0, 1, 2, 0.5]) == ("B", 0.5, close(0.5))
+    first = start(grammar, "x")
+    for _ in range(2):
+        assert results([3, 1, 2, 2]) == ("A", 6, close(8))
+        assert results([0, 1, 2, 0.5]) == ("B", 0.5, close(0.5))
+    last = start(grammar, "x")
+    assert last.tables is first.tables
+    assert last.prefix_engine() is first.prefix_engine()

@@ -11,12 +11,12 @@ from nltk_cad.cli.workbench.answers import Workbench
 def test_the_workbench_follows_its_file(monkeypatch):
     monkeypatch.setattr("nltk_cad.linter.searches._MAX_SECONDS", 600)  # for a busy machine
     bench = Workbench("fish.cfg", None, None, roots=None, lexicon=None, max_time=None)
-    version, draft = bench.version(), bench.draft()
-    assert bench.draft() is draft
+    version, loaded = bench.version(), bench.grammar()
+    assert bench.grammar() is loaded
     Path("fish.cfg").write_text("N -> 'x")
     assert bench.version() != version
     with pytest.raises(InputError, match=r"fish\.cfg:1"):
-        bench.draft()
+        bench.grammar()
     Path("fish.cfg").write_text("""N -> N N | "it's" """)
-    (hint,) = bench.draft().findings()["rows"]
+    (hint,) = bench.grammar().findings()["rows"]
     assert (hint["kind"], hint["sentence"]) == ("hint", "it's it's it's")
