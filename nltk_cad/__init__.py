@@ -6,7 +6,7 @@ r"""These parsers replace NLTK's, and give the same trees in the same order, muc
 >>> print(CADParser(grammar).parse_one(["dogs", "bark"]))
 (S dogs (VP bark))
 
-The names in ``__all__`` are the public interface. Everything else is private.
+Only `compat` and the names in ``__all__`` are public. To read the code, start at `parsers`.
 """
 
 from importlib import import_module

@@ -1,4 +1,4 @@
-"""Only this module uses NLTK's private names. `tests/test_nltk_private.py` checks each name."""
+"""Wraps NLTK's private names, except for the few attributes that our parser classes inherit."""
 
 from collections.abc import Hashable, Sequence
 from typing import Any

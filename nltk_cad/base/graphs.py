@@ -1,4 +1,4 @@
-"""These graph searches use no recursion, so a graph or a forest may have any depth."""
+"""Finds strongly connected components, and what is reachable or derivable, without recursion."""
 
 from __future__ import annotations
 

@@ -20,6 +20,9 @@ from nltk_cad.notation.decoding import Line
 from nltk_cad.parsers.backend import Backend
 from nltk_cad.parsers.plan import Output
 
+FORMATS = ["brackets", "pretty", "jsonl", "dot", "svg", "html"]
+#: The formats that must be written in UTF-8, because they declare or assume it.
+UTF8_FORMATS = {"dot", "svg", "html"}
 _COLUMNS = 80
 
 

@@ -38,7 +38,7 @@ _DEFAULT_NUMBER = 20
 @click.option(
     "--format",
     "form",
-    type=click.Choice(["words", *options.FORMATS]),
+    type=click.Choice(["words", *formats.FORMATS]),
     default="words",
     show_default=True,
     help="What to print: the words, a tree, or (dot) a graph of all the trees.",

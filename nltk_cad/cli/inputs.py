@@ -19,7 +19,7 @@ from nltk_cad import Lexicon
 from nltk_cad.base.text import printable
 from nltk_cad.call.settings import Settings
 from nltk_cad.cli import terminal
-from nltk_cad.cli.options import UTF8_FORMATS
+from nltk_cad.cli.formats import UTF8_FORMATS
 from nltk_cad.notation.decoding import FileError, Line, decode_argument, read_lines, whole_file
 from nltk_cad.notation.grammar_files import GrammarFile, Source, read_preferring_forgiving
 from nltk_cad.parsers.backend import Backend

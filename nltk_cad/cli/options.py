@@ -6,10 +6,6 @@ import click
 
 from nltk_cad.notation.decoding import decode_argument
 
-FORMATS = ["brackets", "pretty", "jsonl", "dot", "svg", "html"]
-#: The formats that must be written in UTF-8, because they declare or assume it.
-UTF8_FORMATS = {"dot", "svg", "html"}
-
 
 def _known_encoding(_: click.Context, __: click.Parameter, name: str | None) -> str | None:
     try:

@@ -49,7 +49,7 @@ from nltk_cad.parsers.plan import Output
 @click.option(
     "--format",
     "form",
-    type=click.Choice(options.FORMATS),
+    type=click.Choice(formats.FORMATS),
     help="How to print the trees. dot draws all of them in one graph.  [default: brackets]",
 )
 @options.root

@@ -92,6 +92,7 @@ class Delegate:
 
     @classmethod
     def _options_of(cls, parser: Any) -> tuple[Any, ...]:
+        """Return all that the plan depends on. When that changes, a new delegate is made."""
         grammar, _, max_time = parser_settings(parser)
         return id(grammar), grammar, max_time, getattr(parser, "beam_size", None)
 

@@ -1,4 +1,4 @@
-"""The errors of a feature grammar that come to light only when its rules are applied."""
+"""Defines the error for endless features, and lets an optional search give up quietly."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager

@@ -1,4 +1,4 @@
-"""Removes features that are only passed upwards, as meanings are, and so rule nothing out."""
+"""For generation and lint, removes the features that no rule tests, such as most meanings."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence

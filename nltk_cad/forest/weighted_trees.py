@@ -1,4 +1,4 @@
-"""Build trees that carry their probabilities. The order of multiplication decides the rounding."""
+"""Build trees that carry their probabilities."""
 
 from typing import Any
 
@@ -14,7 +14,10 @@ _SMALLEST = 1e-290  # below this a product of floats starts to lose digits
 
 
 class WeightedTreeBuilder(TreeBuilder):
-    """Multiplies a rule's probability by the probabilities of the children, from left to right."""
+    """Multiplies a rule's probability by the probabilities of the children, from left to right.
+
+    Another order would round differently, and give probabilities that are not exactly NLTK's.
+    """
 
     def __init__(self, derivations: Derivations, weights: Weights) -> None:
         super().__init__(derivations, ProbabilisticTree)

@@ -1,4 +1,4 @@
-"""Generate from a grammar: `enumeration` lists its sentences, and `sampling` draws random trees.
+"""A grammar goes in. `enumeration.sentences` lists its sentences, or `sampling.sample` draws trees.
 
-Start with `lengths`, which builds the forest that both modules use.
+Start with `language`, which prepares the grammar for both.
 """

@@ -1,4 +1,4 @@
-"""This module reports an argument that is not a grammar, or a grammar that cannot be used."""
+"""Checks that an argument is an NLTK grammar, and defines `GrammarError`."""
 
 from os import PathLike
 from typing import Any

@@ -1,4 +1,7 @@
-"""This module computes the relations between symbols, under the names of the paper's section 3.2.
+"""Computes the relations between symbols, under the names of the paper's section 3.2.
+
+E holds the nullable symbols. LPD and RPD say what can begin or end with a symbol, and LA and RA
+what can come just before or after it.
 
 A relation maps any symbol to a bit set of nonterminals. Only the values for nonterminals are
 stored. The value for a word is derived on request, so a large lexicon costs only linear space. To

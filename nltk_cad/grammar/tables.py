@@ -1,4 +1,4 @@
-"""`Tables` holds what is computed from a grammar alone. All of its parsers share one cache."""
+"""`Tables` holds what is computed from a grammar alone. A grammar's parsers share one cache."""
 
 from __future__ import annotations
 

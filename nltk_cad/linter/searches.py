@@ -1,4 +1,4 @@
-"""The hints that need a search. A search that takes too long gives up and reports nothing."""
+"""Searches for unsatisfiable rules and for an ambiguous sentence. A slow search gives up."""
 
 from collections.abc import Iterator
 from contextlib import suppress

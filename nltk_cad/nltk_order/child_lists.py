@@ -1,8 +1,8 @@
 """Records the lists of children of NLTK's edges, and builds a forest in their order.
 
 The lists are not spelt out, because there can be as many as there are trees. An edge's new lists
-always come last, so one use of the fundamental rule is recorded as a *run*. A run stands for the
-lists in a slice of the left edge's runs, each followed by the right edge.
+always come last, so one use of the fundamental rule is recorded as a *run*. A run means "these
+consecutive lists of the left edge, each with the right edge appended".
 """
 
 from nltk_cad.base.budget import OBJECT_BYTES, Budget

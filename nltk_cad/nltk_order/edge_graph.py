@@ -1,8 +1,8 @@
 """Finds NLTK's edges in a forest, and the steps by which two edges make a third.
 
-An *edge* is a leaf, or an event taken as part of one rule. A complete edge is an analysis of its
-node. A *step* says that any complete edge of a node extends a left edge into another edge. A step
-with no left edge begins a rule. A *prediction* is an edge with the dot first.
+Rules may share an event, so an *edge* is a leaf, or an event paired with one rule. A complete edge
+is an analysis of its node. A *step* says that any complete edge of a node extends a left edge into
+another edge. A step with no left edge begins a rule. A *prediction* is an edge with the dot first.
 """
 
 from collections.abc import Collection, Sequence

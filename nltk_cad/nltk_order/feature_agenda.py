@@ -2,7 +2,7 @@
 
 - NLTK combines some pairs of edges more than once. If the combination makes a fresh variable, each
   repeat gives another edge, and so another tree.
-- If edges are equal and hash alike, NLTK's chart keeps the first. But a later *near duplicate*,
+- If edges are equal and hash alike, NLTK's chart keeps the first. But a later equal edge,
   such as an edge with ``f=1`` for ``+f``, goes unchanged on the agenda and into lists of children.
 - Edges that are equal but hash differently, as when lambda terms differ in their bound variables,
   are all kept. They count as the same child in a list of children.

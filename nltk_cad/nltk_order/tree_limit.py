@@ -1,4 +1,4 @@
-"""NLTK's limit on the number of trees that ``parse`` and ``parse_all`` give."""
+"""Limits how many trees ``parse`` gives. The number is NLTK's, though NLTK counts subtrees."""
 
 from collections.abc import Iterable, Iterator
 from itertools import chain

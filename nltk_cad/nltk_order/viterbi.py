@@ -1,4 +1,4 @@
-"""Finds a call's most probable tree, and breaks ties as NLTK's `ViterbiParser` does."""
+"""Finds a call's most probable tree. Where trees tie, `viterbi_ties` chooses as NLTK would."""
 
 from math import inf
 

@@ -1,9 +1,9 @@
 """CaDs (step 1), and the tests that link events inside them (step 4).
 
 A *CaD* ("collection and diffusion") holds the extremes of events that meet at one position, and
-links those that fit together. A derivation or adjacency link depends on only one symbol of each
-event. So a CaD keeps its events in *groups* by that symbol, and links the groups. With a large
-grammar a CaD has thousands of events, which would otherwise need millions of links.
+links those that fit together. Except between two events of one rule, a link depends on only one
+symbol of each event. So a CaD keeps its events in *groups* by that symbol, and links the groups.
+With a large grammar a CaD has thousands of events, which would otherwise need millions of links.
 """
 
 from __future__ import annotations
@@ -79,7 +79,7 @@ class CaD:
     def __init__(self, tests: LinkTests, is_first: bool, is_last: bool) -> None:
         self.tole: Groups = {}  # events that end here and need more to the right, by next symbol
         self.frle: Groups = {}  # events whose rule ends here, by left-hand side
-        self.tori: Groups = {}  # events that begin here and need more to the left, likewise
+        self.tori: Groups = {}  # events that begin here and need more, by previous symbol
         self.frri: Groups = {}  # events whose rule begins here, by left-hand side
         self.ndle: list[Node] = []  # nodes that end here
         self.ndri: list[Node] = []  # nodes that begin here

@@ -25,7 +25,7 @@ cdef class ConditionTable:
 cdef class _EntryReducer:
     cdef Coverage _coverage
     cdef Relations _relations
-    cdef object _nonterminal_count, _ends
+    cdef object _nonterminal_count, _may_end_offset
     cdef DistinctSets sets
     cdef list _lhs
     cdef Budget _budget

@@ -78,8 +78,8 @@ class ConditionTable:
 class _EntryReducer:
     """Turns entries of the coverage tables into pairs of a condition and an effect."""
 
-    def __init__(self, tables: Tables, ends: int, budget: Budget) -> None:
-        self._ends = ends
+    def __init__(self, tables: Tables, may_end_offset: int, budget: Budget) -> None:
+        self._may_end_offset = may_end_offset
         self._coverage = tables.coverage
         self._relations = tables.relations
         self._lhs = tables.rules.lhs
@@ -108,22 +108,22 @@ class _EntryReducer:
                     found.add((condition, begins))
                     found.add((condition, ends))
             if is_last and effect != NONE:
-                found.add((self._ends + lhs, effect))
+                found.add((self._may_end_offset + lhs, effect))
             if is_last and is_first:
-                found.add((self._ends + lhs, ~lhs))
+                found.add((self._may_end_offset + lhs, ~lhs))
         # An entry that follows a word has no effect, since a CaD holds only nonterminals.
         return sorted(found)
 
     def _effect_after(self, previous: tuple[int, ...]) -> int:
         if previous not in self._after:
             ends = self._relations.corners(previous, RIGHT)
-            self._after[previous] = self._intern(self._ends, ends) if ends else NONE
+            self._after[previous] = self._intern(self._may_end_offset, ends) if ends else NONE
         return self._after[previous]
 
     def _effects_opening(self, lhs: int) -> tuple[int, int]:
         if lhs not in self._opening:
             begins, ends = self._relations.LPD(lhs), self._relations.LA(lhs)
-            self._opening[lhs] = self._intern(0, begins), self._intern(self._ends, ends)
+            self._opening[lhs] = self._intern(0, begins), self._intern(self._may_end_offset, ends)
         return self._opening[lhs]
 
     def _intern(self, offset: int, symbols: BitSet) -> int:

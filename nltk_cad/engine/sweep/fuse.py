@@ -36,10 +36,10 @@ class Sweep:
     #: The engine sets this before the sweep advances.
     scratch: Scratch
 
-    def __init__(self, trie: RuleTrie, ends: int) -> None:
+    def __init__(self, trie: RuleTrie, may_end_offset: int) -> None:
         self._trie = trie
         self.goals = Goals(trie)
-        self._lookahead = Lookahead(trie, ends)
+        self._lookahead = Lookahead(trie, may_end_offset)
         #: Whether to predict at the end of a prefix. `next_words` and `root_nodes` work without.
         self.predicts_at_end = True
 

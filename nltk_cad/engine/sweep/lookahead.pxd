@@ -12,7 +12,7 @@ cdef class Lookahead:
     cdef EncodedLattice lattice
     cdef bytes cad, _anything
     cdef bint is_open, allows_all
-    cdef int _ends, first_unit, stop_unit
+    cdef int _may_end_offset, first_unit, stop_unit
 
     cdef int move_to(self, EncodedLattice lattice, int point, bytes cad, bint right_links) except -1
     cdef bint may_begin(self, int symbol) except -1

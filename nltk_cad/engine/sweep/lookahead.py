@@ -9,11 +9,11 @@ from nltk_cad.lexical.encoded import EncodedLattice
 class Lookahead:
     """Tests symbols against one position's CaD and the units that start there."""
 
-    def __init__(self, trie: RuleTrie, ends: int) -> None:
-        """Read CaDs in which the set of symbols that may end starts at the bit `ends`."""
+    def __init__(self, trie: RuleTrie, may_end_offset: int) -> None:
+        """Read CaDs in which the set of symbols that may end starts at `may_end_offset`."""
         self._trie = trie
-        self._ends = ends
-        self._anything = b"\xff" * (ends // 4)
+        self._may_end_offset = may_end_offset
+        self._anything = b"\xff" * (may_end_offset // 4)
 
     def move_to(self, lattice: EncodedLattice, point: int, cad: CaD, right_links: bool) -> None:
         """Answer for `point` from now on. Without `right_links`, every event is allowed."""
@@ -34,7 +34,7 @@ class Lookahead:
         return self.is_open
 
     def may_end(self, symbol: int) -> bool:
-        bit = self._ends + symbol
+        bit = self._may_end_offset + symbol
         return self.allows_all or self.cad[bit >> 3] >> (bit & 7) & 1 != 0
 
     def allows(self, state: int, lhs: int) -> bool:

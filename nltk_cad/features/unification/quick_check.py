@@ -15,7 +15,7 @@ from nltk_cad.features.unification.shapes import SLASH_NAME
 from nltk_cad.features.unification.structures import Structure
 from nltk_cad.features.unification.values import Number
 
-_MAX_PATHS = 62
+_MAX_PATHS = 62  # each path is a bit, and the compiled module keeps the bits in a `long long`
 _MAX_DEPTH = 3
 _STRUCTURE = 2  # stands for the hash of any value that is a structure
 

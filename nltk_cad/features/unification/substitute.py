@@ -1,9 +1,9 @@
 """Renames variables, and substitutes bindings into opaque values by calling NLTK's code.
 
 Results are cached, unless they are too large or have a *fresh variable* (``z1``, ``z2``), which
-NLTK's logic introduces to avoid capture and which must not be used twice. `Substitution` counts the
-results with `fresh_variables`, and all that are `uncacheable`. A caller that sees `uncacheable`
-change must not cache its own result.
+NLTK's logic introduces to avoid capture and which must not be used twice.
+`Substitution.uncacheable` counts the results that are not cached. If that count rises during a
+call, the caller must not cache its own result either.
 """
 
 from typing import Any

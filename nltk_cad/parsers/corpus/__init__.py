@@ -1,4 +1,7 @@
-"""`parse_corpus`: a parser and many sentences go in, and a `Result` for each comes out."""
+"""`parse_corpus`: a parser and many sentences go in, and a `Result` for each comes out.
+
+Start with `parse_corpus` below. `workers` runs the jobs.
+"""
 
 from collections.abc import Iterable, Iterator
 from functools import partial

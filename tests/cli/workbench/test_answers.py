@@ -10,7 +10,7 @@ from nltk_cad.cli.workbench.answers import Workbench
 
 def test_the_workbench_follows_its_file(monkeypatch):
     monkeypatch.setattr("nltk_cad.linter.searches._MAX_SECONDS", 600)  # for a busy machine
-    bench = Workbench("fish.cfg", None, None, roots=None, lexicon=None, max_time=None)
+    bench = Workbench("fish.cfg", None, None, roots=None, max_time=None)
     version, loaded = bench.version(), bench.grammar()
     assert bench.grammar() is loaded
     Path("fish.cfg").write_text("N -> 'x")
