@@ -33,7 +33,8 @@ class GrammarParser(ParserI):
 
     @_grammar.setter
     def _grammar(self, grammar: CFG) -> None:
-        self._backend = replace(self._backend, grammar=grammar)
+        if hasattr(self, "_backend"):  # a subclass may set the grammar before it calls `__init__`
+            self._backend = replace(self._backend, grammar=grammar)
 
     def grammar(self) -> CFG:
         """Return the grammar."""

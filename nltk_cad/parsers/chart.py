@@ -10,12 +10,11 @@ from nltk.tree import Tree
 
 from nltk_cad.call.call import Input
 from nltk_cad.call.settings import Settings, default_max_time
-from nltk_cad.forest.listing import Listing
 from nltk_cad.forest.trees import TreeClass
 from nltk_cad.lexical.lattice import token_list
 from nltk_cad.nltk_order.tree_limit import limited_trees
 from nltk_cad.parsers.base import GrammarParser
-from nltk_cad.parsers.forest import Forest
+from nltk_cad.parsers.forest import Forest, listing_of
 from nltk_cad.parsers.plan import Output, chart_plan, hand_over_reason, route_to_nltk
 
 CHART_MAX_TIME = default_max_time(ChartParser)
@@ -53,7 +52,7 @@ class AllParsesParser(GrammarParser, ChartParser):
         """
         backend = self._backend
         if type(self).chart_parse is AllParsesParser.chart_parse and not backend.plan.obstacle:
-            return limited_trees(self._listing(tokens), tree_class)
+            return limited_trees(listing_of(self.forest(tokens)), tree_class)
         # A subclass expects its own `chart_parse` to be called, as `ChartParser` would call it.
         chart, settings = self.chart_parse(tokens), backend.settings
         roots = settings.prepared(self._grammar, settings.new_budget()).root_names
@@ -64,11 +63,12 @@ class AllParsesParser(GrammarParser, ChartParser):
         """Tell whether `tokens` have a parse, without building a tree."""
         if hand_over_reason(self._backend.plan, self._backend.settings, tokens, self._trace):
             return self.parse_one(tokens) is not None
-        return bool(self._listing(tokens))
+        return bool(self.forest(tokens))
 
     def forest(self, tokens: Input) -> Forest:
         """Return a `Forest`, which can count the trees of `tokens` without building them."""
-        return Forest(self._listing(tokens))
+        call = self._backend.start(tokens)
+        return Forest(self._backend.listing(call, self._trace, self._trace_chart_width))
 
     def chart_parse(self, tokens: Input, trace: int | None = None) -> Chart:
         """Return a `Chart` with the edges that NLTK would find. The edges are made on first use."""
@@ -78,7 +78,3 @@ class AllParsesParser(GrammarParser, ChartParser):
             words = token_list(cast(Iterable[Any], tokens), backend.settings.new_budget())
             return ChartParser.chart_parse(self, words, trace)
         return backend.chart(backend.start(tokens), trace, self._trace_chart_width)
-
-    def _listing(self, tokens: Input) -> Listing:
-        call = self._backend.start(tokens)
-        return self._backend.listing(call, self._trace, self._trace_chart_width)

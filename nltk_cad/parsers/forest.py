@@ -1,6 +1,7 @@
 """`Forest`, the public view of a packed forest and the order of its trees."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from operator import attrgetter
 from typing import NamedTuple
 
 from nltk.tree import Tree
@@ -95,3 +96,7 @@ class Forest:
             return STYLE + forest_html(self._listing, _TREES_IN_JUPYTER)
         except (TimeoutError, MemoryError):
             return diagnosis_html(f"{self!r} is too large to show within the parser's limits.")
+
+
+#: Returns the listing behind a forest. A method would become part of the public interface.
+listing_of: Callable[[Forest], Listing] = attrgetter("_listing")

@@ -69,3 +69,22 @@ def test_assigning_the_grammar_takes_effect_and_leaves_a_copy_alone(make, change
     with pytest.raises(ValueError, match="does not cover"):
         parser.parse_all("xxx")
     assert other.parse_all("xxx") == expected
+
+
+def test_parse_and_recognize_call_the_forest_of_a_subclass():
+    class Lowering(CADParser):
+        def forest(self, tokens):
+            return super().forest([token.lower() for token in tokens])
+
+    parser = Lowering(CFG.fromstring("S -> 'x'"))
+    assert parser.recognize(["X"])
+    assert str(parser.parse_one(["X"])) == "(S x)"
+
+
+def test_a_subclass_may_set_the_grammar_before_it_calls_the_constructor():
+    class Early(CADParser):
+        def __init__(self, grammar):
+            self._grammar = grammar
+            super().__init__(grammar)
+
+    assert Early(CFG.fromstring("S -> 'x'")).recognize(["x"])
