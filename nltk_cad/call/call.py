@@ -5,8 +5,8 @@ from __future__ import annotations
 import sys
 from collections.abc import Iterable
 from copy import copy
-from functools import partial, reduce
-from typing import Any
+from functools import reduce
+from typing import Any, cast
 
 from nltk.grammar import CFG
 
@@ -38,6 +38,7 @@ class Call:
 
     #: The lexical analyser's result. It is unset for plain tokens, unless `allows_unknown`.
     analysed: AnalysedInput
+    given_weights: Weights | None = None
 
     def __init__(
         self, grammar: CFG, settings: Settings, tokens: Input, allows_unknown: bool
@@ -75,6 +76,12 @@ class Call:
             call.lattice = self.analyser.analyse(units_of(tokens, budget), budget).lattice
         return call
 
+    def with_weights(self, weights: Weights) -> Call:
+        """Return the same call with other weights for the rules than their probabilities."""
+        call = copy(self)
+        call.given_weights = weights
+        return call
+
     @property
     def analyser(self) -> Analyser:
         return self._prepared.analyser
@@ -109,14 +116,16 @@ class Call:
         return self._prepared.engine.parse(builder, roots or self.roots, **switches)
 
     def weights(self) -> Weights:
-        """Return the probabilities of the grammar's rules and of the input's units."""
-        weights, by_unit = self._prepared.weights(self.budget), self.lattice.unit_prob
-        return weights.with_units(by_unit) if by_unit else weights
+        """Return the weights of the rules, by default their probabilities, and of the units."""
+        weights = self.given_weights or self._prepared.weights(self.budget)
+        return weights.with_units(self.lattice.unit_prob) if self.lattice.unit_prob else weights
 
     def prefix_tables(self) -> PrefixTables:
-        supplied, trie = frozenset(self.analyser.categories), self.prefix_engine().trie
-        build = partial(PrefixTables, self.tables, trie, self.weights(), supplied, self.budget)
-        return self._prepared.cache.get((PrefixTables, supplied), build)
+        weights, supplied = self.weights(), frozenset(self.analyser.categories)
+        if (key := (PrefixTables, supplied)) not in weights.cache:
+            trie = self.prefix_engine().trie
+            weights.cache[key] = PrefixTables(self.tables, trie, weights, supplied, self.budget)
+        return cast(PrefixTables, weights.cache[key])
 
     def total_weight(self) -> tuple[float | None, int]:
         """Return the log weight of all parses (`None` if there are none), and the item count."""

@@ -7,7 +7,7 @@ weights of its rules and units. Folds use *log weights* (base 2), so that produc
 from __future__ import annotations
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from copy import copy
 from math import inf, log2
 
@@ -36,6 +36,8 @@ class Weights:
         self.ceiling = ceiling
         #: Empty if every unit has the weight 1.
         self.by_unit: Sequence[float] = ()
+        #: What has been computed from the weights of the rules, and holds only for those.
+        self.cache: dict[Hashable, object] = {}
         self.by_rule = [0.0] * (1 + max(rule_of_production, default=-1))
         sums = list(self.by_rule)
         for rule, weight in budget.metered(zip(rule_of_production, by_production, strict=True)):

@@ -4,10 +4,11 @@ from itertools import repeat
 from unittest import mock
 
 import pytest
-from nltk import CFG
+from nltk import CFG, PCFG
 
-from nltk_cad import CADParser, Lattice, Lexicon, Unit
+from nltk_cad import CADParser, Lattice, Lexicon, Reader, Unit
 from support.parsers import FISH, each_parser
+from support.weighted import start, weights_for
 
 
 def test_reading_the_input_is_limited():
@@ -59,3 +60,12 @@ def test_waiting_for_tokens_is_not_counted(make, method):
 
     with mock.patch("nltk_cad.base.clock.perf_counter", side_effect=lambda: clock[0]):
         assert getattr(make(), method)(slow()) == getattr(make(), method)("xxx")
+
+
+def test_a_call_with_other_weights_shares_no_sums_with_the_grammars_own():
+    call = start(PCFG.fromstring("S -> 'x' [0.5] | 'y' [0.5]"), "x")
+    other = call.with_weights(weights_for(call, [0.25, 0.75]))
+    for each, expected in [(call, 0.5), (other, 0.25)] * 2:
+        assert 2 ** each.total_weight()[0] == expected
+        reader = Reader(each.with_tokens([], each.budget))
+        assert reader.next_probabilities() == pytest.approx({"x": expected, "y": 1 - expected})
