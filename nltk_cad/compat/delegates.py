@@ -11,12 +11,10 @@ from math import isclose
 from typing import Any, ClassVar, Protocol, TypeVar
 
 from nltk import parse
-from nltk.grammar import FeatureGrammar
 
 from nltk_cad.call.call import Call, Input
 from nltk_cad.call.settings import Settings
 from nltk_cad.forest.listing import Listing, Order
-from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.grammar.tables import rule_positions
 from nltk_cad.nltk_order.recursive_descent import RecursiveDescentOrder
 from nltk_cad.nltk_private import chart_settings, parser_settings
@@ -43,14 +41,12 @@ class Delegate:
         self._backend: Backend | None = None
         needs_weights = self.output in (Output.RANKED, Output.NLTKS_BEST)
         try:
-            check_is_grammar(grammar, "CFG")
-            if isinstance(grammar, FeatureGrammar) and self.output is Output.DESCENT_ORDER:
-                raise TypeError("Recursive descent ignores the features of a FeatureGrammar")
+            plan.check_compat_grammar(grammar, self.output)
             settings = Settings(None, None, max_time, None, needs_weights)
             backend = Backend(grammar, settings, self._plan)
             backend.build_tables()  # now, so that no call's time limit applies
         except (TypeError, ValueError) as error:  # NLTK may accept the grammar, or raise itself
-            self._plan = self._plan._replace(obstacle=str(error).partition(". ")[0])
+            self._plan = plan.refused_plan(self._plan, error)
         else:
             self._backend = backend
             self._plan = backend.plan = self._plan_for(parser, backend)
@@ -67,8 +63,7 @@ class Delegate:
     def backend(self) -> Backend:
         """The backend. Raises `TypeError` if our engines cannot use the grammar."""
         if self._backend is None:
-            cause = self._plan.obstacle
-            raise TypeError(f"Only NLTK's own code can parse with this grammar. {cause}.")
+            raise TypeError(f"Only NLTK's own code can parse, because of {self._plan.obstacle}.")
         return self._backend
 
     def answer(self, parser: Any, tokens: Iterable[Any], *trace: int | None) -> Any:

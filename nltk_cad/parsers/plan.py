@@ -21,6 +21,7 @@ from nltk_cad.call.call import Call
 from nltk_cad.call.settings import Settings
 from nltk_cad.features.backbone import Backbone
 from nltk_cad.forest.fold import CountSemiring
+from nltk_cad.grammar.checking import check_is_grammar
 from nltk_cad.lexical.lattice import Lattice
 from nltk_cad.nltk_order import chart as ours
 from nltk_cad.nltk_order import strategies
@@ -153,6 +154,18 @@ def compat_plan(parser: Any, call: Call, output: Output) -> Plan:
     return Plan(route, obstacle, hides_rules=hides_rules)
 
 
+def check_compat_grammar(grammar: CFG, output: Output) -> None:
+    """Raise `TypeError` if one of NLTK's parsers may accept `grammar` where our engines do not."""
+    check_is_grammar(grammar, "CFG")
+    if isinstance(grammar, FeatureGrammar) and output is Output.DESCENT_ORDER:
+        raise TypeError("Recursive descent ignores the features of a FeatureGrammar.")
+
+
+def refused_plan(plan: Plan, error: Exception) -> Plan:
+    """Return the plan for a grammar that our engines refused with `error`."""
+    return plan._replace(obstacle=f"a grammar that nltk-cad refuses ({error})")
+
+
 def hand_over_reason(plan: Plan, settings: Settings, tokens: Any, trace: int) -> str | None:
     """Return why `CADParser` or `FeatureCADParser` hands a call over to NLTK, or else `None`.
 
@@ -182,6 +195,9 @@ def route_to_nltk(plan: Plan, reason: str) -> Route:
 def choose_route(plan: Plan, call: Call, output: Output, trace: int = 0) -> Route:
     """Return the route of a call that our own engines answer."""
     route = plan.route if output is plan.route.output else plan.route._replace(output=output)
+    if plan.obstacle:
+        reason = f"a call that cannot go to NLTK, although the parser has {plan.obstacle}"
+        route = route._replace(reason=reason)
     if output is Output.AGREEMENT or output is Output.CLASHES:
         route = route._replace(strategy=DEFAULT)
     elif route.strategy != DEFAULT and (call.lattice.tokens is None or call.settings.roots):

@@ -105,4 +105,4 @@ def test_max_memory_is_near_what_the_process_takes(work, tmp_path):
         except MemoryError:
             print((resident("VmHWM:") - before) / limits["max_memory"])
     """
-    assert 0.2 < float(output_of(program, tmp_path)) < 1.5
+    assert 0.3 < float(output_of(program, tmp_path)) < 1.5

@@ -129,6 +129,7 @@ def test_an_ordinary_call_logs_one_route_with_its_class_and_output(kind, output,
 def test_what_nltk_lacks_is_not_handed_over_and_has_the_default_order(options, routes_of):
     (route,) = routes_of(parse(CADParser, FISH, use_agenda=False, **options))
     assert route.engine is Engine.SWEEP
+    assert "an order of their own" in route.reason
     (usual,) = routes_of(parse(CADParser, FISH, strategy=chart.TD_STRATEGY))
     (route,) = routes_of(parse(CADParser, FISH, strategy=chart.TD_STRATEGY, **options))
     assert usual.strategy != route.strategy == DEFAULT
