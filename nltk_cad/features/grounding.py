@@ -2,8 +2,8 @@
 
 Each category that words can make, and each state of a partly matched rule, becomes a nonterminal.
 There may be infinitely many, so they are found in order of *length*, the fewest words that make
-them. For sampling, the search tries every pair of a state and a category only up to a limit, its
-`effort`. After that it tries a tenth as many random pairs for each length.
+them. For sampling, the search tries all pairs of a state and a category until it has tried a given
+number, `effort`. After that it tries at most ``effort // 10`` random pairs for each length.
 """
 
 from collections.abc import Hashable, Iterator, Sequence

@@ -53,8 +53,8 @@ class GrammarCache:
     """
 
     def __init__(self, grammar: CFG) -> None:
-        # NLTK's parsers read a grammar through its indexes, so a change to the rules takes
-        # effect only when the indexes are recalculated, which makes new dictionaries.
+        # The cache is stale once the number of rules changes, or NLTK recalculates the grammar's
+        # indexes, which makes new dictionaries.
         self._index = rule_index(grammar)
         self._size = len(grammar.productions())
         self._entries: dict[Hashable, Any] = {}

@@ -1,8 +1,8 @@
 """The order in which NLTK's chart parsers list trees, as an `Order` for a `Listing`.
 
 A replay of NLTK's agenda finds the order, and a forest with cycles is then cut where NLTK cuts it.
-No replay is needed for one tree or none. Above `TREE_LIMIT` trees NLTK gives no trees at all, so
-the order of `sorted_hyperedges` is used.
+No replay is needed for one tree or none. Above `TREE_LIMIT` trees NLTK 3.10 gives no trees at all,
+so the order of `sorted_hyperedges` is used.
 """
 
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""The base class of all the public parsers."""
+"""The base class of the four CAD parsers."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress

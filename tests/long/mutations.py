@@ -181,7 +181,7 @@ MUTATIONS = {
         ("restoring", "_replace({id(ours): theirs for theirs, ours in _PAIRS})", "pass"),
         ("nested blocks", "if _open_blocks == 0:", "if True:"),
     ],
-    ("compat/checking.py", "cli/test_run_command.py"): [
+    ("compat/checking.py", "compat/test_checking.py cli/test_run_command.py"): [
         ("differences", "if a != b), None)", "if False), None)"),
         ("hand-overs", "route.reason] += 1", "route.reason] = 0"),
     ],
@@ -200,7 +200,7 @@ MUTATIONS = {
     ],
     ("cli/parse_command.py", "cli/test_parse_command.py"): [
         ("exit status", "has_failed |= message.is_failure", "has_failed = False"),
-        ("--limit", "trees = islice(trees, self.limit)", "pass"),
+        ("--limit", "islice(trees, self.limit)", "islice(trees, self.limit and self.limit + 1)"),
     ],
 }
 

@@ -1,8 +1,9 @@
 """The working columns of pass 2, which have a row for each state of the rule trie.
 
 The columns are as long as the grammar, so an engine lends them to one parse at a time and never
-clears them. A row is valid only if its mark is a recent value of `Scratch.clock`, which ticks for
-each new position and span. A short sentence therefore does not pay for a long grammar.
+clears them. A row counts only if it was marked at the current position. `Scratch.clock` supplies
+the marks, and ticks for each new position and span. A short sentence therefore does not pay for a
+long grammar.
 """
 
 from nltk_cad.base.columns import NONE, new_column
