@@ -51,11 +51,11 @@ def _items(grammar: nltk.CFG, sentences: list[list[str]]) -> Counter[str]:
     sweep.scratch = Scratch(trie)
     for call in map(backend.start, sentences):
         whole = propagation.run(call.lattice, call.roots.RM, call.budget)
-        one_word = [*propagation.look_ahead(call.lattice, call.budget)[:-1], whole[-1]]
+        one_word = [*propagation.run_local(call.lattice, call.budget)[:-1], whole[-1]]
         kinds = {"no lookahead": [None] * len(whole), "one word": one_word, "all the input": whole}
         for kind, cads in kinds.items():
             builder = call.recogniser()
-            sweep.begin(builder, call.roots.R, may_skip=False)
+            sweep.begin(builder, call.roots.R, may_shortcut=False)
             for cad in cads:
                 sweep.advance(cad)
             counts[kind] += builder.forest.item_count
