@@ -9,6 +9,7 @@ from nltk.parse.chart import BU_LC_STRATEGY, BU_STRATEGY, TD_STRATEGY
 
 from nltk_cad import CADParser
 from nltk_cad.nltk_order import chart_order
+from nltk_cad.parsers.forest import listing_of
 from support.oracle import chart_trees
 from support.random_cases import cases
 
@@ -31,6 +32,6 @@ def test_a_replay_cut_short_has_the_right_first_tree(case):
 def test_a_replay_is_not_cut_short_only_because_the_input_is_long(rule, strategy):
     dead_ends = "".join(f"L -> 'x' 'k{n}'\n" for n in range(10))
     grammar = CFG.fromstring(f"S -> L A\n{rule}\n{dead_ends}A -> B | C\nB -> 'y'\nC -> 'y'")
-    trees = CADParser(grammar, strategy)._listing("x" * 60 + "y")
+    trees = listing_of(CADParser(grammar, strategy).forest("x" * 60 + "y"))
     with mock.patch.object(chart_order, "_MAX_OPTIONAL_RUNS", 0):
         assert trees.numbering(1, trees.new_budget()).total == 2
